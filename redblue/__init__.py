@@ -1,0 +1,1 @@
+"""Maximal bipartite subgraphs and the signatures of XOR formulas."""

@@ -1,0 +1,130 @@
+"""Vectors over the two-element field as Python integers: bit i is coordinate i."""
+
+from collections.abc import Iterable
+
+_DIGIT_VALUES = bytes.maketrans(b"01", b"\0\1")
+
+
+def flags(mask: int) -> bytes:
+    """One byte, 0 or 1, for each coordinate up to the last 1."""
+    return bin(mask)[:1:-1].encode().translate(_DIGIT_VALUES)
+
+
+def ones(mask: int) -> list[int]:
+    """The coordinates that are 1, in increasing order."""
+    digits, found = flags(mask), []
+    at = digits.find(1)
+    while at >= 0:
+        found.append(at)
+        at = digits.find(1, at + 1)
+    return found
+
+
+def mask_of(indices: Iterable[int]) -> int:
+    """The vector that is 1 at `indices`, built in linear time."""
+    indices = list(indices)
+    packed = bytearray(max(indices, default=0) // 8 + 1)
+    for i in indices:
+        packed[i >> 3] |= 1 << (i & 7)
+    return int.from_bytes(packed, "little")
+
+
+def transpose(vectors: Iterable[int], length: int) -> list[int]:
+    """The `length` columns of the matrix whose rows are `vectors`."""
+    columns: list[list[int]] = [[] for _ in range(length)]
+    for i, vector in enumerate(vectors):
+        for j in ones(vector):
+            columns[j].append(i)
+    return [mask_of(column) for column in columns]
+
+
+class Basis:
+    """Gaussian elimination, one vector at a time.
+
+    A vector may carry a *tag* that is added along with it. If vector i has the tag
+    ``1 << i``, the tag of a result says which vectors went into it.
+    """
+
+    def __init__(self, vectors: Iterable[int] = ()) -> None:
+        self.by_pivot: dict[int, tuple[int, int]] = {}
+        for vector in vectors:
+            self.add(vector)
+
+    def __len__(self) -> int:
+        return len(self.by_pivot)
+
+    def reduce(self, vector: int, tag: int = 0) -> tuple[int, int]:
+        """What is left of `vector`, which is 0 exactly when the basis spans it, and its tag."""
+        while known := self.by_pivot.get(vector.bit_length() - 1):
+            vector ^= known[0]
+            tag ^= known[1]
+        return vector, tag
+
+    def add(self, vector: int, tag: int = 0) -> tuple[int, int]:
+        """Reduce `vector`, keep what is left unless it is 0, and return it with its tag."""
+        vector, tag = self.reduce(vector, tag)
+        if vector:
+            self.by_pivot[vector.bit_length() - 1] = vector, tag
+        return vector, tag
+
+    def spans(self, vector: int) -> bool:
+        return not self.reduce(vector)[0]
+
+    def reduced(self) -> dict[int, int]:
+        """The reduced echelon form: for each pivot, the only vector that has it."""
+        pivots = mask_of(self.by_pivot)
+        done: dict[int, int] = {}
+        for pivot in sorted(self.by_pivot):
+            vector = self.by_pivot[pivot][0]
+            for lower in ones(vector & pivots)[:-1]:
+                vector ^= done[lower]
+            done[pivot] = vector
+        return done
+
+
+def dependencies(vectors: Iterable[int]) -> list[int]:
+    """A basis of the sets of `vectors` that sum to 0. Each of them is a minimal such set."""
+    basis = Basis()
+    results = (basis.add(vector, 1 << i) for i, vector in enumerate(vectors))
+    return [tag for rest, tag in results if not rest]
+
+
+def overlapping(supports: Iterable[Iterable[int]]) -> list[list[int]]:
+    """Group the indices of `supports` that are linked by shared members."""
+    sets = ParitySets()
+    count = 0
+    for count, support in enumerate(supports, 1):
+        for member in support:
+            sets.join(-count, member, 0)
+    groups: dict[int, list[int]] = {}
+    for i in range(count):
+        groups.setdefault(sets.find(-i - 1)[0], []).append(i)
+    return list(groups.values())
+
+
+class ParitySets:
+    """Union-find for equations ``x[u] + x[v] = parity``."""
+
+    def __init__(self) -> None:
+        self._up: dict[int, tuple[int, int]] = {}
+        self._size: dict[int, int] = {}
+
+    def find(self, v: int) -> tuple[int, int]:
+        """The leader of v's set, and ``x[v] + x[leader]``."""
+        side = 0
+        while step := self._up.get(v):
+            v = step[0]
+            side ^= step[1]
+        return v, side
+
+    def join(self, u: int, v: int, parity: int) -> bool:
+        """Add an equation, unless it contradicts the others. Return whether it holds."""
+        (u, side_u), (v, side_v) = self.find(u), self.find(v)
+        parity ^= side_u ^ side_v
+        if u == v:
+            return not parity
+        if self._size.get(u, 1) < self._size.get(v, 1):
+            u, v = v, u
+        self._up[v] = u, parity
+        self._size[u] = self._size.get(u, 1) + self._size.pop(v, 1)
+        return True

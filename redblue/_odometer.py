@@ -1,0 +1,29 @@
+"""A Cartesian product that stores none of its factors."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import TypeVar
+
+_Item = TypeVar("_Item")
+
+
+def odometer(factors: Sequence[Callable[[], Iterable[_Item]]]) -> Iterator[list[_Item]]:
+    """For each combination, the new items of the first few factors. The others stay as they were.
+
+    A factor is called again whenever it runs out.
+    """
+    running = [iter(factor()) for factor in factors]
+    changed = [item for wheel in running for item in islice(wheel, 1)]
+    if len(changed) < len(factors):
+        return
+    while True:
+        yield changed
+        changed = []
+        for i, factor in enumerate(factors):
+            changed += islice(running[i], 1)
+            if len(changed) > i:
+                break
+            running[i] = iter(factor())
+            changed.append(next(running[i]))
+        else:
+            return

@@ -1,0 +1,238 @@
+"""XOR clauses and formulas (Section 2 of the paper).
+
+A clause is an equation ``x1 + ... + xk = parity`` over the two-element field. Unlike the paper, a
+formula keeps repeated clauses, so that a signature has a position for each clause that was written.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from typing import Any
+
+from . import _syntax
+from ._errors import InputError
+from ._gf2 import Basis, mask_of, ones
+
+__all__ = ["XorClause", "XorFormula"]
+
+
+def _bit(value: Any, what: str) -> int:
+    if not any(value == bit for bit in (0, 1)):
+        raise InputError(f"{what} is {value!r}, and must be 0 or 1")
+    return int(value)
+
+
+@dataclass(frozen=True, init=False)
+class XorClause:
+    """The equation ``sum(variables) = parity``. A variable given twice cancels.
+
+    Examples
+    --------
+    >>> clause = XorClause(["a", "b", "c", "c"], 1)
+    >>> print(clause, "|", clause.negation(), "|", clause({"a": 1, "b": 0}))
+    a != b | a = b | 1
+    """
+
+    variables: tuple[Hashable, ...]
+    parity: int
+
+    def __init__(self, variables: Iterable[Hashable], parity: int) -> None:
+        if isinstance(variables, str):
+            raise InputError(f"variables come as a list, such as [{variables!r}], not as a string")
+        odd = tuple(x for x, times in Counter(iter(variables)).items() if times % 2)
+        object.__setattr__(self, "variables", odd)
+        object.__setattr__(self, "parity", _bit(parity, "a clause's parity"))
+
+    def __call__(self, assignment: Mapping[Any, int]) -> int:
+        """1 if `assignment` satisfies the clause, and 0 if not."""
+        try:
+            total = sum(_bit(assignment[x], f"the value of {x!r}") for x in self.variables)
+        except KeyError as missing:
+            raise InputError(f"the assignment has no value for {missing}") from None
+        return int(total % 2 == self.parity)
+
+    def negation(self) -> XorClause:
+        """The clause with the other parity."""
+        return XorClause(self.variables, 1 - self.parity)
+
+    def _written(self, names: list[str], plus: str, equal: str, unequal: str) -> str:
+        if len(names) == 2:
+            return (unequal if self.parity else equal).join(names)
+        return f"{plus.join(names) or 0}{equal}{self.parity}"
+
+    def __str__(self) -> str:
+        return self._written([_syntax.spell(x) for x in self.variables], " + ", " = ", " != ")
+
+    def _latex(self, align: str = "") -> str:
+        names = [_syntax.latex(x) for x in self.variables]
+        return self._written(names, r" \oplus ", f" {align}= ", rf" {align}\neq ")
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex()}$"
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class XorFormula:
+    """A conjunction of XOR clauses: a sequence of them, indexed from 0.
+
+    Attributes
+    ----------
+    clauses : tuple of XorClause
+    variables : tuple
+        Those given as `variables`, and then the others in order of first appearance.
+
+    Examples
+    --------
+    >>> phi = XorFormula.parse("a = b; b != c; a + b + c = 1")
+    >>> phi.model()
+    {'a': 0, 'b': 0, 'c': 1}
+    >>> print(phi.restrict([0], [1]))
+    a = b
+    b = c
+    """
+
+    clauses: tuple[XorClause, ...]
+    variables: tuple[Hashable, ...]
+
+    def __init__(self, clauses: Iterable[XorClause] = (), variables: Iterable[Hashable] = ()):
+        clauses = tuple(clauses)
+        if not all(isinstance(clause, XorClause) for clause in clauses):
+            raise InputError("expected XorClause objects; see XorFormula.parse and .from_clauses")
+        used = (x for clause in clauses for x in clause.variables)
+        object.__setattr__(self, "clauses", clauses)
+        object.__setattr__(self, "variables", tuple(dict.fromkeys([*variables, *used])))
+
+    @classmethod
+    def parse(cls, text: str) -> XorFormula:
+        """Read clauses such as ``a = b``, ``a != b`` and ``a + ~b + c = 1``.
+
+        Lines or ``;`` part them. An `InputError` points at the place of a mistake.
+        """
+        return cls.from_clauses(_syntax.parse(text))
+
+    @classmethod
+    def from_clauses(
+        cls, clauses: Iterable[XorClause | tuple[Iterable[Hashable], int]]
+    ) -> XorFormula:
+        """Build from ``(variables, parity)`` pairs or `XorClause` objects."""
+        made = []
+        seen: list[Hashable] = []
+        for i, clause in enumerate(clauses):
+            try:
+                if not isinstance(clause, XorClause):
+                    names, parity = clause
+                    names = names if isinstance(names, str) else list(names)
+                    clause = XorClause(names, parity)
+                    seen += names  # a variable that cancels is still a variable
+                else:
+                    seen += clause.variables
+            except (TypeError, ValueError) as error:
+                raise InputError(f"clause {i} is no (variables, parity) pair: {error}") from None
+            made.append(clause)
+        return cls(made, seen)
+
+    @classmethod
+    def from_matrix(cls, A: Iterable[Iterable[int]], b: Iterable[int]) -> XorFormula:
+        """The system ``Ax = b``. The variables are the column numbers, from 0."""
+        rows, parities = _binary_rows(A), list(b)
+        if len(rows) != len(parities):
+            raise InputError(f"A has {len(rows)} rows, but b has {len(parities)} entries")
+        supports = ([j for j, entry in enumerate(row) if entry] for row in rows)
+        return cls(map(XorClause, supports, parities), range(len(rows[0]) if rows else 0))
+
+    def __len__(self) -> int:
+        return len(self.clauses)
+
+    def __iter__(self) -> Iterator[XorClause]:
+        return iter(self.clauses)
+
+    def __getitem__(self, index: int) -> XorClause:
+        return self.clauses[index]
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self))
+
+    def __repr__(self) -> str:
+        if len(self) > 20:
+            return f"<XorFormula of {len(self)} clauses on {len(self.variables)} variables>"
+        return f"XorFormula.parse({'; '.join(map(str, self))!r})"
+
+    def _repr_latex_(self) -> str | None:
+        if not 0 < len(self) <= 100:
+            return None
+        lines = (rf"C_{{{i}}}\colon && {clause._latex('&')}" for i, clause in enumerate(self))
+        return r"$$\begin{aligned}" + r" \\ ".join(lines) + r"\end{aligned}$$"
+
+    def inverse(self) -> XorFormula:
+        """The formula with every clause negated."""
+        return XorFormula((clause.negation() for clause in self), self.variables)
+
+    def restrict(self, A: Iterable[int], B: Iterable[int] = ()) -> XorFormula:
+        """The paper's φ(A, B): the clauses at A, then the negations of those at B."""
+        A, B = sorted(set(A)), sorted(set(B))
+        if wrong := [i for i in A + B if i not in range(len(self))]:
+            raise InputError(
+                f"there is no clause {wrong[0]!r}: indices run from 0 to {len(self) - 1}"
+            )
+        if both := set(A) & set(B):
+            raise InputError(f"A and B must be disjoint, and both have {min(both)}")
+        return XorFormula([self[i] for i in A] + [self[j].negation() for j in B], self.variables)
+
+    @cached_property
+    def _numbered(self) -> list[tuple[tuple[int, ...], int]]:
+        """Each clause as the numbers of its variables, and its parity."""
+        number = {x: j for j, x in enumerate(self.variables)}
+        return [(tuple(number[x] for x in clause.variables), clause.parity) for clause in self]
+
+    def _equations(self) -> list[int]:
+        """Each clause as a vector: the parity, then the variables. So 1 stands for ``0 = 1``."""
+        return [mask_of(numbers) << 1 | parity for numbers, parity in self._numbered]
+
+    def is_satisfiable(self) -> bool:
+        """Whether no sum of clauses reads ``0 = 1``."""
+        return not Basis(self._equations()).spans(1)
+
+    def model(self) -> dict[Hashable, int] | None:
+        """An assignment that satisfies every clause, or None. Free variables are 0."""
+        solved = Basis(self._equations()).reduced()
+        if 0 in solved:
+            return None
+        return {x: solved.get(j, 0) & 1 for j, x in enumerate(self.variables, 1)}
+
+    def conflict(self) -> frozenset[int] | None:
+        """The indices of a minimal set of clauses that cannot all hold, or None."""
+        basis = Basis()
+        for i, equation in enumerate(self._equations()):
+            rest, used = basis.add(equation, 1 << i)
+            if rest == 1:
+                return frozenset(ones(used))
+        return None
+
+    def to_cnf(self) -> list[list[tuple[Hashable, bool]]]:
+        """Ordinary clauses with the same models: lists of ``(variable, value)`` literals.
+
+        A clause of k variables becomes ``2**(k - 1)`` clauses, one against each wrong assignment.
+        """
+        return [
+            [(x, not value) for x, value in zip(clause.variables, values, strict=True)]
+            for clause in self
+            for values in product((0, 1), repeat=len(clause.variables))
+            if sum(values) % 2 != clause.parity
+        ]
+
+
+def _binary_rows(matrix: Any) -> list[list[int]]:
+    """A 0/1 matrix as lists: nested sequences, a NumPy array or a SciPy sparse one."""
+    matrix = matrix.toarray() if hasattr(matrix, "toarray") else matrix
+    matrix = matrix.tolist() if hasattr(matrix, "tolist") else matrix
+    try:
+        rows = [[_bit(x, f"an entry of row {i}") for x in row] for i, row in enumerate(matrix)]
+    except TypeError:
+        raise InputError("a matrix must be a sequence of rows") from None
+    if len({len(row) for row in rows}) > 1:
+        raise InputError("the rows of the matrix differ in length")
+    return rows

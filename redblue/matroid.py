@@ -1,0 +1,198 @@
+"""Binary matroids, and general XOR formulas in incremental polynomial time (Theorem 1.3).
+
+Circuits are listed by the saturation method of Boros, Elbassioni, Gurvich and Khachiyan. It stores
+every circuit that it finds, so its space is not polynomial.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from functools import lru_cache
+from typing import Any
+
+from ._errors import InputError
+from ._gf2 import Basis, dependencies, mask_of, ones, overlapping, transpose
+from .formula import XorFormula, _binary_rows
+from .signature import Signature
+
+__all__ = [
+    "BinaryMatroid",
+    "maximal_signatures",
+    "minimal_infeasible_subsystems",
+    "minimal_signatures",
+]
+
+
+class BinaryMatroid:
+    """Named vectors over the two-element field. A set is independent when no part sums to 0.
+
+    Parameters
+    ----------
+    vectors : mapping
+        For each element, its vector as an integer: bit i is coordinate i.
+
+    Examples
+    --------
+    >>> M = BinaryMatroid.from_matrix([[1, 0, 1, 1], [0, 1, 1, 1]])
+    >>> M.rank(), sorted(M.closure([2])), sorted(map(sorted, M.circuits()))
+    (2, [2, 3], [[0, 1, 2], [0, 1, 3], [2, 3]])
+    """
+
+    def __init__(self, vectors: Mapping[Any, int]) -> None:
+        if not all(isinstance(vector, int) and vector >= 0 for vector in vectors.values()):
+            raise InputError("vectors are integers from 0 up; see BinaryMatroid.from_matrix")
+        self.elements: tuple[Hashable, ...] = tuple(vectors)
+        self._vectors = list(vectors.values())
+        self._index = {element: i for i, element in enumerate(vectors)}
+        self._all = (1 << len(vectors)) - 1
+
+    @classmethod
+    def from_matrix(cls, A: Iterable[Iterable[int]]) -> BinaryMatroid:
+        """The matroid of the columns of a 0/1 matrix, which are numbered from 0."""
+        columns = zip(*_binary_rows(A), strict=True)
+        return cls({j: mask_of(i for i, x in enumerate(c) if x) for j, c in enumerate(columns)})
+
+    def __repr__(self) -> str:
+        return f"<BinaryMatroid of rank {self.rank()} on {len(self.elements)} elements>"
+
+    def _mask(self, S: Iterable[Hashable]) -> int:
+        try:
+            return mask_of(self._index[element] for element in S)
+        except KeyError as unknown:
+            raise InputError(f"{unknown} is not an element of the matroid") from None
+
+    def _set(self, mask: int) -> frozenset[Any]:
+        return frozenset(self.elements[i] for i in ones(mask))
+
+    def _span(self, mask: int) -> Basis:
+        return Basis(self._vectors[i] for i in ones(mask))
+
+    def _fundamental(self, mask: int) -> Iterator[int]:
+        """The fundamental circuits of the first basis of the elements in `mask`."""
+        basis = Basis()
+        results = (basis.add(self._vectors[i], 1 << i) for i in ones(mask))
+        return (used for rest, used in results if not rest)
+
+    def _component(self, e: int, mask: int) -> int:
+        """The elements of `mask` that share a circuit inside it with the one-element set e."""
+        circuits, before = list(self._fundamental(mask)), 0
+        while e != before:
+            before = e
+            for circuit in circuits:
+                e |= circuit if circuit & e else 0
+        return e
+
+    def rank(self, S: Iterable[Hashable] | None = None) -> int:
+        """The size of a largest independent part of S, by default of all elements."""
+        return len(self._span(self._all if S is None else self._mask(S)))
+
+    def closure(self, S: Iterable[Hashable]) -> frozenset[Any]:
+        """The elements that S spans."""
+        span = self._span(self._mask(S))
+        return frozenset(e for e, i in self._index.items() if span.spans(self._vectors[i]))
+
+    def dual(self) -> BinaryMatroid:
+        """The matroid whose bases are the complements of this one's."""
+        vectors = transpose(dependencies(self._vectors), len(self.elements))
+        return BinaryMatroid(dict(zip(self.elements, vectors, strict=True)))
+
+    def components(self) -> list[frozenset[Any]]:
+        """The classes of elements that lie on a common circuit."""
+        circuits_of = transpose(self._fundamental(self._all), len(self.elements))
+        return [self._set(mask_of(group)) for group in overlapping(map(ones, circuits_of))]
+
+    def fundamental_circuits(self, basis: Iterable[Hashable] | None = None) -> list[frozenset[Any]]:
+        """For each element outside `basis`, the one circuit that it makes with the basis.
+
+        The default basis takes each element, in order, that the earlier ones do not span.
+        """
+        if basis is None:
+            return [self._set(circuit) for circuit in self._fundamental(self._all)]
+        mask = self._mask(basis)
+        if not mask.bit_count() == len(self._span(mask)) == self.rank():
+            raise InputError("these elements are not a basis of the matroid")
+        return [self._set(next(self._fundamental(mask | 1 << i))) for i in ones(self._all ^ mask)]
+
+    def _saturate(self, ground: int, companions: Callable[[int], Iterable[int]]) -> Iterator[int]:
+        """The circuits inside `ground`. Each new one brings its `companions` along.
+
+        When two circuits meet, their symmetric difference holds a third. Once the fundamental
+        circuits are known and no pair gives a new one, all are known.
+        """
+        found: list[int] = []
+        known: set[int] = set()
+        inside = lru_cache(1 << 16)(lambda cycle: next(self._fundamental(cycle)))
+
+        def candidates() -> Iterator[int]:
+            yield from self._fundamental(ground)
+            for i, C in enumerate(found):  # `found` grows while this runs
+                yield from (inside(C ^ D) for D in found[:i] if C & D and C ^ D not in known)
+
+        for candidate in candidates():
+            if candidate not in known:
+                for circuit in (candidate, *companions(candidate)):
+                    if circuit not in known:
+                        known.add(circuit)
+                        found.append(circuit)
+                        yield circuit
+
+    def circuits(self) -> Iterator[frozenset[Any]]:
+        """All minimal dependent sets, in incremental polynomial time."""
+        return map(self._set, self._saturate(self._all, lambda circuit: ()))
+
+    def circuits_through(self, e: Hashable) -> Iterator[frozenset[Any]]:
+        """The circuits that contain e, in incremental polynomial time.
+
+        Filtering all circuits could run long between two outputs. So each circuit D that avoids e
+        is written at once as the symmetric difference of two through e. After k outputs, at most
+        k(k + 1)/2 circuits are known.
+        """
+        bit = self._mask([e])
+        ground = self._component(bit, self._all)
+
+        def two_through_e(D: int) -> tuple[int, ...]:
+            if D & bit:
+                return ()
+            left = ground
+            for i in ones(ground & ~D & ~bit):
+                if left >> i & 1 and (smaller := self._component(bit, left ^ 1 << i)) & D:
+                    left = smaller
+            C = next(C for C in self._fundamental(left) if C & bit)
+            return C, C ^ D
+
+        return (self._set(C) for C in self._saturate(ground, two_through_e) if C & bit)
+
+    def hyperplanes_avoiding(self, e: Hashable) -> Iterator[frozenset[Any]]:
+        """The maximal sets that do not span e: complements of the dual's circuits through e."""
+        return (frozenset(self.elements) - C for C in self.dual().circuits_through(e))
+
+
+def _with_contradiction(phi: XorFormula) -> BinaryMatroid:
+    """The clauses as vectors, and ``0 = 1`` as element -1. Clauses that span it are infeasible."""
+    return BinaryMatroid({**dict(enumerate(phi._equations())), -1: 1})
+
+
+def maximal_signatures(phi: XorFormula) -> Iterator[Signature]:
+    """Theorem 1.3: the maximal sets of clauses that do not span ``0 = 1``.
+
+    >>> print(*sorted(maximal_signatures(XorFormula.parse("a = b; b = c; a != c"))))
+    011 101 110
+    """
+    feasible = _with_contradiction(phi).hyperplanes_avoiding(-1)
+    return (Signature((int(i in kept) for i in range(len(phi))), phi) for kept in feasible)
+
+
+def minimal_signatures(phi: XorFormula) -> Iterator[Signature]:
+    """Proposition 1.2: the complements of the maximal signatures of the inverse."""
+    return (
+        Signature((1 - bit for bit in sigma), phi) for sigma in maximal_signatures(phi.inverse())
+    )
+
+
+def minimal_infeasible_subsystems(phi: XorFormula) -> Iterator[frozenset[int]]:
+    """The minimal sets of clause indices that span ``0 = 1``.
+
+    >>> list(minimal_infeasible_subsystems(XorFormula.parse("a = b; c = 1; a != b")))
+    [frozenset({0, 2})]
+    """
+    return (circuit - {-1} for circuit in _with_contradiction(phi).circuits_through(-1))
