@@ -1,0 +1,165 @@
+"""A family of solutions: some rows that are always kept, times one solution of each block."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .._gf2 import dependencies, flags, mask_of, ones, overlapping, transpose
+from . import product, ranking, sampling, shards, tally
+from .blocks import Block, GraphBlock, Space
+from .greedy import is_maximal
+from .order import Edge
+from .packing import Array, Batch, Layout, pack, words_for
+from .settings import Settings
+from .splitting import Clause, Parts, signature_space
+
+
+@dataclass(frozen=True)
+class Family:
+    size: int
+    kept: tuple[int, ...] = ()
+    blocks: tuple[Block, ...] = ()
+    empty: bool = False
+    inverted: bool = False  # every solution goes out complemented
+
+    @classmethod
+    def _of(cls, size: int, parts: Parts, inverted: bool = False) -> Family:
+        if parts.empty:
+            return cls(size, empty=True)
+        return cls(size, tuple(parts.kept), tuple(parts.blocks), inverted=inverted)
+
+    @classmethod
+    def of_graph(cls, edges: Sequence[Edge]) -> Family:
+        """The maximal red-blue bipartite subgraphs. Parity 1 is blue."""
+        parts = Parts()
+        parts.add_graph(range(len(edges)), edges)
+        return cls._of(len(edges), parts)
+
+    @classmethod
+    def of_clauses(cls, clauses: Sequence[Clause], which: str) -> Family:
+        """The signatures: "all", "maximal" or "minimal"."""
+        inverted, parts = which == "minimal", Parts()
+        parts.add_clauses([(variables, p ^ inverted) for variables, p in clauses], which != "all")
+        return cls._of(len(clauses), parts, inverted)
+
+    @classmethod
+    def of_conflicts(cls, clauses: Sequence[Clause]) -> Iterator[Family]:
+        """Families whose disjoint union is the minimal infeasible subsystems.
+
+        The sets of clauses that add up to 0 = 1 are an affine space, and the conflicts are its
+        minimal points. So their complements are the maximal signatures of a dual system.
+        """
+        size = len(clauses)
+        cycles = dependencies(transpose(signature_space(clauses).generators, size))
+        odd_rows = mask_of(row for row, (_, parity) in enumerate(clauses) if parity)
+        for group in overlapping(map(ones, cycles)):
+            odd = [cycles[j] for j in group if (cycles[j] & odd_rows).bit_count() & 1]
+            even = [cycles[j] for j in group if not (cycles[j] & odd_rows).bit_count() & 1]
+            if odd:
+                even += [odd[0] ^ other for other in odd[1:]]
+                parts = Parts()
+                parts.add_space(range(size), Space((1 << size) - 1 ^ odd[0], tuple(even)))
+                yield cls._of(size, parts, inverted=True)
+
+    def where(self, bits: Mapping[int, int]) -> Family:
+        """The solutions that have the given bit at each given row."""
+        if self.empty:
+            return self
+        wanted = {row: bit ^ self.inverted for row, bit in bits.items()}
+        earlier = {block.rows[row]: bit for block in self.blocks for row, bit in block.forced}
+        parts = Parts({**earlier, **wanted}, kept=list(self.kept))
+        moving, kept = {row for block in self.blocks for row in block.rows}, set(self.kept)
+        fixed = {**earlier, **{row: int(row in kept) for row in wanted if row not in moving}}
+        parts.empty = any(fixed.get(row, bit) != bit for row, bit in wanted.items())
+        for block in self.blocks:
+            if wanted.keys().isdisjoint(block.rows):
+                parts.blocks.append(block)
+            elif block.gate:  # cutting it further would scatter the gate's keys
+                parts.add_block(block)
+            elif isinstance(block, GraphBlock):
+                parts.add_graph(block.rows, block.edges)
+            else:
+                parts.add_space(block.rows, block.space, block.maximal)
+        return self._of(self.size, parts, self.inverted)
+
+    def shard(self, i: int, n: int) -> Family:
+        if not self.blocks or n == 1:
+            return Family(self.size, empty=True) if i else self
+        blocks = shards.shard(self.blocks, i, n)
+        if blocks[0].gate and not blocks[0].gate.allowed:
+            return Family(self.size, empty=True)
+        return replace(self, blocks=tuple(blocks))
+
+    def __contains__(self, mask: int) -> bool:
+        bits = flags(mask ^ self._flip).ljust(self.size, b"\0")
+        outside = set(ones(mask ^ self._flip)).difference(*(block.rows for block in self.blocks))
+        if self.empty or outside != set(self.kept):
+            return False
+        for block in self.blocks:
+            own = mask_of(i for i, row in enumerate(block.rows) if bits[row])
+            if not (block.passes(own) and block.is_signature(own) and is_maximal(block, own)):
+                return False
+        return True
+
+    @property
+    def _flip(self) -> int:
+        return (1 << self.size) - 1 if self.inverted else 0
+
+    @property
+    def _base(self) -> Batch:
+        return pack([mask_of(self.kept) ^ self._flip], words_for(self.size))
+
+    def batches(self, settings: Settings) -> Iterator[Batch]:
+        return (
+            iter(())
+            if self.empty
+            else product.batches(self.blocks, self._base, self.size, settings)
+        )
+
+    def best_first(self, weights: Sequence[int], settings: Settings) -> Iterator[Batch]:
+        """By falling weight of the kept rows, or by rising weight if the family is inverted."""
+        return (
+            iter(())
+            if self.empty
+            else ranking.best_first(self.blocks, self._base, weights, settings)
+        )
+
+    def count(self, settings: Settings) -> int:
+        return 0 if self.empty else tally.count(self.blocks, settings)
+
+    def sizes(self, settings: Settings) -> dict[int, int]:
+        sizes = {} if self.empty else tally.sizes(self.blocks, settings)
+        sizes = {len(self.kept) + size: number for size, number in sizes.items()}
+        return dict(sorted((self.size - k if self.inverted else k, n) for k, n in sizes.items()))
+
+    def frequencies(self, settings: Settings) -> Array | None:
+        """For each row, the share of solutions that keep it. None if there is no solution."""
+        parts = None if self.empty else tally.frequencies(self.blocks, settings)
+        if parts is None:
+            return None
+        shares = np.zeros(self.size)
+        shares[list(self.kept)] = 1
+        for block, part in zip(self.blocks, parts, strict=True):
+            shares[list(block.rows)] = part
+        return 1 - shares if self.inverted else shares
+
+    def sample(self, k: int, rng: random.Random, settings: Settings) -> Batch | None:
+        """`k` uniform draws, or None if there is no solution."""
+        return self._drawn(k, lambda block: sampling.uniform(block, k, rng, settings))
+
+    def biased_sample(self, k: int, rng: random.Random) -> Batch | None:
+        return self._drawn(k, lambda block: sampling.biased(block, k, rng))
+
+    def _drawn(self, k: int, draw: Callable[[Block], Array | None]) -> Batch | None:
+        if self.empty:
+            return None
+        bits = np.zeros((k, self.size), np.uint8)
+        for block in self.blocks:
+            if (own := draw(block)) is None:
+                return None
+            bits[:, list(block.rows)] = own
+        return Layout.local(self.size).place_bits(bits) ^ self._base

@@ -1,0 +1,100 @@
+"""Solutions as arrays of 64-bit words.
+
+Seen as bytes, a batch is in the bit order of `numpy.packbits`, so row i of the problem is
+bit ``i ^ 7`` of the little-endian words.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+Batch: TypeAlias = NDArray[np.int64]
+
+BATCH_WORDS = 1 << 17  # 1 MiB: long enough to hide a Python call, short enough to stay in cache
+_MIRROR = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
+
+
+def words_for(rows: int) -> int:
+    return max(1, -(-rows // 64))
+
+
+def pack(masks: Iterable[int], words: int) -> Batch:
+    data = bytearray().join(mask.to_bytes(8 * words, "little") for mask in masks)
+    return np.frombuffer(data.translate(_MIRROR), np.int64).reshape(-1, words)
+
+
+def mirrored(batch: Batch) -> Batch:
+    """The batch with row i at bit i."""
+    return np.frombuffer(batch.tobytes().translate(_MIRROR), np.int64).reshape(batch.shape)
+
+
+def unpack(batch: Batch) -> Iterator[int]:
+    data, step = mirrored(batch).tobytes(), 8 * batch.shape[1]
+    from_bytes = int.from_bytes
+    return (from_bytes(data[at : at + step], "little") for at in range(0, len(data), step))
+
+
+def to_bits(batch: Batch, rows: int) -> Array:
+    """One byte, 0 or 1, for each solution and row."""
+    return np.unpackbits(batch.view(np.uint8), axis=1, count=rows)
+
+
+def padded(batch: Batch) -> Array:
+    """A flat copy with the three spare words that the kernels' four-word moves may touch."""
+    return np.concatenate([batch.ravel(), np.zeros(3, np.int64)])
+
+
+def shifted(batch: Batch, base: Batch) -> Batch:
+    """`batch` with the one solution `base` XORed onto each of its own."""
+    out = np.tile(base.ravel(), len(batch)).reshape(batch.shape)
+    out ^= batch
+    return out
+
+
+def combinations(generators: Batch) -> Batch:
+    """All sums of `generators`: entry i holds generator j when i has bit j."""
+    table = np.zeros((1, generators.shape[1]), np.int64)
+    for generator in generators:
+        table = np.concatenate([table, table ^ generator])
+    return table
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where a block's rows go in the solutions that it writes."""
+
+    rows: Sequence[int]
+    words: int
+    batch_words: int = BATCH_WORDS
+
+    @classmethod
+    def local(cls, size: int, batch_words: int = BATCH_WORDS) -> "Layout":
+        return cls(range(size), words_for(size), batch_words)
+
+    @property
+    def positions(self) -> Array:
+        """The bit that each row takes in the words."""
+        return np.asarray(self.rows, np.int64) ^ 7
+
+    @property
+    def capacity(self) -> int:
+        """The number of solutions in a full batch."""
+        return max(1, self.batch_words // self.words)
+
+    def zero(self) -> Batch:
+        return np.zeros((1, self.words), np.int64)
+
+    def place_bits(self, bits: Array) -> Batch:
+        wide = np.zeros((len(bits), 64 * self.words), np.uint8)
+        wide[:, np.asarray(self.rows, np.int64)] = bits
+        return np.packbits(wide, axis=1).view(np.int64)
+
+    def place(self, local: Batch) -> Batch:
+        return self.place_bits(to_bits(local, len(self.rows)))
+
+    def place_masks(self, masks: Iterable[int]) -> Batch:
+        return self.place(pack(masks, words_for(len(self.rows))))
