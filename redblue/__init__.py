@@ -1,1 +1,72 @@
-"""Maximal bipartite subgraphs and the signatures of XOR formulas."""
+"""Maximal bipartite subgraphs, balanced subgraphs and the signatures of XOR formulas.
+
+After Creignou, Defrain, Olive and Vilmin, *On the enumeration of signatures of XOR-CNF's*,
+arXiv:2402.18537. The names in `__all__`, here and in each module with no leading underscore, are
+the public API.
+
+>>> import networkx as nx, redblue as rb
+>>> rb.Solutions.bipartite(nx.petersen_graph()).count()
+135
+"""
+
+from importlib import import_module
+from types import ModuleType
+
+from . import bipartite, extension, formula, matroid, proximity, reduction, reverse, signature
+from ._errors import InputError, InputWarning, OutOfReachError
+from ._examples import example
+from ._generators import (
+    maximal_balanced_subgraphs,
+    maximal_bipartite_subgraphs,
+    maximal_red_blue_subgraphs,
+    maximal_signatures,
+    minimal_infeasible_subsystems,
+    minimal_signatures,
+    signatures,
+)
+from ._io import read_formula, read_graph, read_graphs, write_formula
+from ._solutions import Solutions
+from ._subgraph import Subgraph
+from .formula import XorClause, XorFormula
+from .reduction import to_formula, to_multigraph
+from .signature import Signature
+
+__version__ = "0.1.0"
+__all__ = [
+    "InputError",
+    "InputWarning",
+    "OutOfReachError",
+    "Signature",
+    "Solutions",
+    "Subgraph",
+    "XorClause",
+    "XorFormula",
+    "bipartite",
+    "example",
+    "extension",
+    "formula",
+    "matroid",
+    "maximal_balanced_subgraphs",
+    "maximal_bipartite_subgraphs",
+    "maximal_red_blue_subgraphs",
+    "maximal_signatures",
+    "minimal_infeasible_subsystems",
+    "minimal_signatures",
+    "proximity",
+    "read_formula",
+    "read_graph",
+    "read_graphs",
+    "reduction",
+    "reverse",
+    "signature",
+    "signatures",
+    "to_formula",
+    "to_multigraph",
+    "write_formula",
+]
+
+
+def __getattr__(name: str) -> ModuleType:
+    if name == "draw":  # on first use, because it loads matplotlib
+        return import_module(".draw", __name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

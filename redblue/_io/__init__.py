@@ -1,0 +1,148 @@
+"""Reading graphs and formulas from files, and writing formulas. docs/formats.md has each format."""
+
+import bz2
+import gzip
+import lzma
+import os
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+
+from .. import _syntax
+from .._edges import Graph
+from .._errors import InputError, InputWarning
+from ..formula import XorFormula
+from . import reading, xor_dimacs
+from .replacing import write_whole
+from .source import File, opened
+
+_PACKERS: dict[str, Callable[[bytes], bytes]] = {
+    ".gz": gzip.compress,
+    ".bz2": bz2.compress,
+    ".xz": lzma.compress,
+}
+
+
+def _graphs(
+    path: File, encoding: str | None, options: reading.Options, notices: list[str]
+) -> Iterator[Graph]:
+    with opened(path, encoding, notices.append) as source:
+        for host in reading.graphs(source, options):
+            yield host.graph(zip(host.edges, host.data, strict=True))
+
+
+def _warn(notices: list[str]) -> None:
+    while notices:
+        warnings.warn(notices.pop(0), InputWarning, stacklevel=3)
+
+
+def read_graph(
+    path: File,
+    format: str | None = None,
+    *,
+    signed: bool | None = None,
+    negative: int | None = None,
+    header: bool | None = None,
+    columns: Sequence[str | int] | None = None,
+    encoding: str | None = None,
+) -> Graph:
+    """Read the one graph of a file. Each choice about its meaning gives an `InputWarning`.
+
+    Parameters
+    ----------
+    path : path or open file
+        It may be compressed with gzip, bzip2 or xz.
+    format : str, optional
+        One of edgelist, matrix, rudy, dimacs, graph6, gml, graphml, pajek and mtx. By default it is
+        told from the content.
+    signed : bool, optional
+        Whether to read signs, into the attributes ``sign`` and ``color``. By default they are read
+        if any edge is negative, or has a word for a sign.
+    negative : {0, 1}, optional
+        Which value is negative, in a column of only 0 and 1.
+    header : bool, optional
+        Whether an edge list starts with the names of its columns.
+    columns : sequence, optional
+        An edge list's columns for the two ends and the weight, by name or by number from 1.
+    encoding : str, optional
+
+    Returns
+    -------
+    networkx.Graph
+        Or a MultiGraph, when some pair has both signs.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read. No other exception comes of a file's content.
+
+    Examples
+    --------
+    >>> import io
+    >>> list(read_graph(io.StringIO("007,7,-\\n7,NA,+\\n")).edges(data="sign"))
+    [('007', '7', -1), ('7', 'NA', 1)]
+    """
+    notices: list[str] = []
+    options = reading.Options(format, signed, negative, header, columns)
+    found = list(islice(_graphs(path, encoding, options, notices), 2))
+    if len(found) != 1:
+        amount = "several graphs; use read_graphs" if found else "no graph"
+        raise InputError(
+            f"{path if isinstance(path, str | os.PathLike) else 'the file'} holds {amount}"
+        )
+    _warn(notices)
+    return found[0]
+
+
+def read_graphs(path: File, format: str | None = None) -> Iterator[Graph]:
+    """Yield each graph of a graph6 or sparse6 file as it is read. Other formats hold one.
+
+    Examples
+    --------
+    >>> import io
+    >>> [G.number_of_edges() for G in read_graphs(io.StringIO("Bw\\nC~\\n"))]
+    [3, 6]
+    """
+    notices: list[str] = []
+    for G in _graphs(path, None, reading.Options(format), notices):
+        _warn(notices)
+        yield G
+
+
+def read_formula(
+    path: File, format: str | None = None, *, xor_only: bool = False, encoding: str | None = None
+) -> XorFormula:
+    """Read a formula in the text form (``"text"``) or in XOR DIMACS (``"cnf"``).
+
+    The variables of DIMACS are its numbers. An OR clause that is no part of a complete XOR clause
+    raises `InputError`, unless `xor_only` drops it.
+
+    Examples
+    --------
+    >>> import io
+    >>> read_formula(io.StringIO("p cnf 3 2\\nx1 2 3 0\\nx-1 2 0\\n"))
+    XorFormula.parse('x1 + x2 + x3 = 1; x1 = x2')
+    """
+    notices: list[str] = []
+    with opened(path, encoding, notices.append) as source:
+        phi = reading.formula(source, reading.Options(format, xor_only=xor_only))
+    _warn(notices)
+    return phi
+
+
+def write_formula(phi: XorFormula, path: str | os.PathLike[str], format: str | None = None) -> None:
+    """Write a formula as ``"text"``, or as ``"cnf"``, which names ending in .cnf or .xnf get.
+
+    A further .gz, .bz2 or .xz compresses it. Text leaves out variables that are in no clause.
+    """
+    name = Path(os.fspath(path).lower())
+    pack = _PACKERS.get(name.suffix)
+    suffix = (name.with_suffix("") if pack else name).suffix
+    format = format or ("cnf" if suffix in (".cnf", ".xnf", ".dimacs") else "text")
+    if format not in ("text", "cnf"):
+        raise ValueError(f"a formula is written as 'text' or 'cnf', not {format!r}")
+    if format == "text" and len(set(map(_syntax.spell, phi.variables))) < len(phi.variables):
+        raise InputError("two variables would be written alike; rename one, or write 'cnf'")
+    text = xor_dimacs.write(phi) if format == "cnf" else f"{str(phi) or '# no clauses'}\n"
+    write_whole(path, pack(text.encode()) if pack else text.encode())

@@ -1,0 +1,204 @@
+"""Opening a file: unpacking, decoding, the limits, and messages that name their place."""
+
+from __future__ import annotations
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import os
+import re
+import sys
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import cached_property
+from tempfile import SpooledTemporaryFile
+from typing import IO, Any, TypeAlias
+
+from .._errors import InputError
+
+MAX_BYTES = 1 << 28
+LIMITS = {"vertices": 2_000_000, "variables": 2_000_000, "edges": 5_000_000, "clauses": 5_000_000}
+_MAX_LINES = 20_000_000
+_HEAD = 1 << 16
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_PACKERS: dict[bytes, Callable[[Any], Any]] = {
+    b"\x1f\x8b": gzip.open,
+    b"BZh[1-9](?:1AY&SY|\x17rE8P\x90)": bz2.open,
+    b"\xfd7zXZ\0": lzma.open,
+}
+File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
+
+
+class _Rejoined(io.RawIOBase):
+    """A stream with the bytes that were read to identify it put back."""
+
+    def __init__(self, head: bytes, rest: Any) -> None:
+        self._head, self._rest = io.BytesIO(head), rest
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        read = getattr(self._rest, "read1", self._rest.read)
+        data = self._head.read(len(buffer)) or read(len(buffer))
+        buffer[: len(data)] = data
+        return len(data)
+
+
+class Source:
+    """One input. `head` is its first 64 KiB as text, for telling the format."""
+
+    def __init__(self, name: str, stream: Any, encoding: str | None, tell: Callable[[str], None]):
+        self.name, self._tell = name, tell
+        self._told: set[str] = set()
+        with self._reading():
+            head = stream.read(_HEAD)
+            if isinstance(head, str):
+                stream, encoding = io.BytesIO((head + stream.read(MAX_BYTES)).encode()), "utf-8"
+                head = stream.read(_HEAD)
+            for magic, unpack in _PACKERS.items():
+                if re.match(magic, head):
+                    stream = unpack(io.BufferedReader(_Rejoined(head, stream)))
+                    head = stream.read(_HEAD)
+                    break
+        if head.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")) or head[257:262] == b"ustar":
+            raise self.error("this is an archive or a spreadsheet; unpack it, or save it as CSV")
+        self._stream = io.BufferedReader(_Rejoined(head, stream))
+        self._encoding = self._marked(head) or encoding or self._declared(head)
+        try:
+            self.head = _tidy(head.decode(self._encoding or "utf-8", "replace"))
+        except (LookupError, UnicodeError):
+            raise self.error(f"there is no text encoding {self._encoding!r}") from None
+        if len(head) == _HEAD and "\n" in self.head:
+            self.head = self.head[: self.head.rfind("\n") + 1]
+        if "\0" in self.head:
+            raise self.error("this is not text, or it is in an encoding that needs --encoding")
+
+    @staticmethod
+    def _marked(head: bytes) -> str | None:
+        return next((name for mark, name in _MARKS.items() if head.startswith(mark)), None)
+
+    @staticmethod
+    def _declared(head: bytes) -> str | None:
+        for start, name in ((1, "utf-16-le"), (0, "utf-16-be")):
+            if head[start::2].count(0) > max(len(head) // 8, 4 * head[1 - start :: 2].count(0)):
+                return name
+        xml = re.match(rb"<\?xml[^>]*encoding=[\"']([\w-]+)", head)
+        return xml[1].decode() if xml and not xml[1].lower().startswith(b"utf") else None
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except EOFError:
+            raise self.error("the compressed data stops early; the file may be cut short") from None
+        except (OSError, zlib.error, lzma.LZMAError, UnicodeError) as error:
+            raise self.error(f"cannot be read: {error}") from None
+
+    def error(self, message: str, line: int | None = None) -> InputError:
+        return InputError(f"{self.name}{f', line {line}' if line else ''}: {message}")
+
+    def notice(self, message: str) -> None:
+        if message not in self._told:
+            self._told.add(message)
+            self._tell(f"{self.name}: {message}")
+
+    def check_limit(self, number: int, what: str, line: int | None = None) -> None:
+        if number > LIMITS[what]:
+            raise self.error(f"{number:,} {what} is past the limit of {LIMITS[what]:,}", line)
+
+    def check_header(self, claimed: int, found: int, what: str) -> None:
+        if claimed != found:
+            cause = "; it may be cut short" if found < claimed else ""
+            self.notice(f"the header says {claimed:,} {what}, but the file has {found:,}{cause}")
+
+    def whole(self, word: str, what: str, line: int) -> int:
+        if not (word.isascii() and word.isdigit() and len(word) < 19):
+            raise self.error(f"expected {what}, found {word[:40]!r}", line)
+        return int(word)
+
+    @cached_property
+    def text(self) -> str:
+        """All of it, with ``\\n`` for each line end."""
+        with SpooledTemporaryFile(1 << 24) as spool, self._reading():  # a bomb fills no memory
+            breaks = 0
+            while chunk := self._stream.read(1 << 20):
+                spool.write(chunk)
+                breaks += chunk.count(b"\n") or chunk.count(b"\r")
+                if spool.tell() > MAX_BYTES:
+                    raise self.error(f"it unpacks to more than the limit of {MAX_BYTES >> 20} MiB")
+                if breaks > _MAX_LINES:
+                    raise self.error(f"it has more than the limit of {_MAX_LINES:,} lines")
+            spool.seek(0)
+            data = spool.read()
+        text = _tidy(self._decode(data))
+        if (at := text.find("\0")) >= 0:
+            raise self.error("found a NUL byte, so this is not text", text.count("\n", 0, at) + 1)
+        return text
+
+    def _decode(self, data: bytes) -> str:
+        for encoding in [self._encoding] if self._encoding else ["utf-8", "cp1252"]:
+            try:
+                text = data.decode(encoding)
+            except UnicodeDecodeError as error:
+                at = error.start
+                # With UTF-8 letters elsewhere, one name could come out in two spellings.
+                if not data.decode("utf-8", "ignore").isascii():
+                    break
+            else:
+                if encoding != (self._encoding or "utf-8"):
+                    self.notice("not UTF-8, so read as Windows-1252; --encoding chooses another")
+                return text
+        raise self.error(
+            f"byte {data[at]:#04x} is not {self._encoding or 'UTF-8'}; name the right --encoding",
+            data.count(b"\n", 0, at) + 1,
+        )
+
+    def lines(self, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
+        """The numbered, stripped lines that are neither blank nor comments."""
+        for number, line in enumerate(self.text.split("\n"), 1):
+            if (line := line.strip()) and not line.startswith(comments):
+                yield number, line
+
+    def streamed_lines(self) -> Iterator[tuple[int, str]]:
+        """Like `lines`, as they arrive, with a limit on each line and none on their number."""
+        text = io.TextIOWrapper(self._stream, self._encoding or "utf-8", "replace")
+        with self._reading():
+            for number, line in enumerate(iter(lambda: text.readline(1 << 25), ""), 1):
+                if len(line) == 1 << 25:
+                    raise self.error("the line is past the limit of 32 MiB", number)
+                if line := line.strip().lstrip("\ufeff"):
+                    yield number, line
+
+
+def _tidy(text: str) -> str:
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
+
+
+@contextmanager
+def opened(file: File, encoding: str | None, tell: Callable[[str], None]) -> Iterator[Source]:
+    """`file` is a path, ``-`` for standard input, or an open file."""
+    with ExitStack() as stack:
+        stream: Any = file
+        name = str(getattr(file, "name", "input"))
+        if file == "-":
+            name, stream = "standard input", getattr(sys.stdin, "buffer", sys.stdin)
+        elif isinstance(file, str | os.PathLike):
+            name = os.fspath(file)
+            try:
+                stream = stack.enter_context(open(name, "rb"))
+            except OSError as error:
+                raise InputError(f"{name}: {error.strerror}") from None
+        elif not hasattr(file, "read"):
+            raise TypeError(f"expected a path or an open file, not {type(file).__name__}")
+        yield Source(name, stream, encoding, tell)

@@ -1,0 +1,142 @@
+"""The subgraph that the generators yield, and the snapshot of the graph that all of them share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Set
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import compress
+from typing import Any
+
+import networkx as nx
+
+from ._edges import COLOURS, Edge, Edges, Graph, add_edges, edge_data, lookup
+from ._gf2 import flags
+from .bipartite import bipartition
+
+
+@dataclass(eq=False)
+class Host:
+    """A graph as it was at the call. Its edges are the rows, and parity 1 is blue."""
+
+    nodes: dict[Any, dict[str, Any]]
+    edges: tuple[Edge, ...]
+    parities: list[int]
+    data: list[dict[Any, Any]]
+    multigraph: bool
+    attributes: dict[str, Any] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, G: Graph, parity: Callable[[Edge, dict[str, Any]], int]) -> Host:
+        data = edge_data(G)
+        return cls(
+            {v: dict(attributes) for v, attributes in G.nodes(data=True)},
+            tuple(data),
+            [parity(edge, attributes) for edge, attributes in data.items()],
+            [dict(attributes) for attributes in data.values()],
+            G.is_multigraph(),
+            dict(G.graph),
+        )
+
+    @cached_property
+    def row_of(self) -> dict[Edge, int]:
+        return {edge: row for row, edge in enumerate(self.edges)}
+
+    def numbered(self) -> list[tuple[int, int, int]]:
+        number = {v: i for i, v in enumerate(self.nodes)}
+        return [
+            (number[e[0]], number[e[1]], p) for e, p in zip(self.edges, self.parities, strict=True)
+        ]
+
+    def graph(self, edges: Iterable[tuple[Edge, dict[str, Any]]]) -> Graph:
+        G: Graph = nx.MultiGraph() if self.multigraph else nx.Graph()
+        G.graph.update(self.attributes)
+        G.add_nodes_from(self.nodes.items())
+        add_edges(G, edges)
+        return G
+
+    @cached_property
+    def coloured(self) -> Graph:
+        """The graph as the readable layer wants it."""
+        return self.graph(
+            (e, {"color": COLOURS[p]}) for e, p in zip(self.edges, self.parities, strict=True)
+        )
+
+
+class Subgraph(Set[Edge]):
+    """An immutable set of edges of a graph: ``(u, v)``, or ``(u, v, key)`` in a multigraph.
+
+    It holds one bit for each edge. ``in`` finds an edge in either orientation, and so does ``==``
+    with a `set`. Otherwise it compares and hashes as ``frozenset(H)``.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> H = next(rb.Solutions.bipartite(nx.cycle_graph(3)).where(exclude=[(1, 2)]).best_first())
+    >>> list(H), (1, 0) in H, H.removed
+    ([(0, 1), (0, 2)], True, frozenset({(1, 2)}))
+    >>> H.sides
+    ({0}, {1, 2})
+    """
+
+    __slots__ = ("_host", "_mask")
+
+    def __init__(self, host: Host, mask: int) -> None:
+        self._host = host
+        self._mask = mask
+
+    def __iter__(self) -> Iterator[Edge]:
+        return compress(self._host.edges, flags(self._mask))
+
+    def __len__(self) -> int:
+        return self._mask.bit_count()
+
+    def __contains__(self, edge: object) -> bool:
+        found = lookup(self._host.row_of, edge)
+        return found is not None and bool(self._mask >> self._host.row_of[found] & 1)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Subgraph) and other._host is self._host:
+            return self._mask == other._mask
+        if isinstance(other, set):
+            return len(other) == len(self) and {lookup(self._host.row_of, e) for e in other} == set(
+                self
+            )
+        return frozenset(self) == frozenset(other) if isinstance(other, Set) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Subgraph, (self._host, self._mask)
+
+    def __repr__(self) -> str:
+        return f"Subgraph({list(self)!r})"
+
+    @classmethod
+    def _from_iterable(cls, edges: Iterable[Any]) -> frozenset[Any]:
+        return frozenset(edges)
+
+    def __sub__(self, other: Iterable[Any]) -> Edges:
+        return frozenset(self) - {lookup(self._host.row_of, edge) for edge in other}
+
+    @property
+    def removed(self) -> Edges:
+        """The edges of the graph that are not in the subgraph."""
+        return frozenset(self._host.edges).difference(self)
+
+    @property
+    def sides(self) -> tuple[set[Any], set[Any]]:
+        """The two sides. The first has the smallest vertex of each component."""
+        return bipartition(self._host.coloured, self)
+
+    def graph(self) -> Graph:
+        """A new NetworkX graph with these edges, all nodes, and copies of the attributes."""
+        host = self._host
+        return host.graph(compress(zip(host.edges, host.data, strict=True), flags(self._mask)))
+
+    def _repr_png_(self) -> bytes | None:
+        # Notebooks ask for this. It is the one import that points up, so it waits for the call.
+        from .draw._output import thumbnail
+
+        return thumbnail(self._host.coloured, self)
