@@ -1,0 +1,45 @@
+"""The `redblue` command."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+import click
+
+from .. import __version__
+from .._errors import InputError, OutOfReachError
+from . import listing, pictures
+from .inputs import examples
+
+
+@click.group(
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog=examples("bipartite --example petersen", "balanced --count --example rivals"),
+)
+@click.version_option(__version__, prog_name="redblue")
+def redblue() -> None:
+    """List, count, sample and rank maximal bipartite subgraphs and their relatives."""
+
+
+for _command in (*listing.COMMANDS, *pictures.COMMANDS):
+    redblue.add_command(_command)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Exit 0 on success, 1 on bad input or a job out of reach, 2 on bad usage, 130 on Ctrl-C."""
+    try:
+        return int(redblue.main(arguments, "redblue", standalone_mode=False) or 0)
+    except click.ClickException as error:
+        error.show()
+        return error.exit_code
+    except (click.Abort, KeyboardInterrupt):
+        return 130
+    except (InputError, OutOfReachError) as error:
+        message = str(error)
+    except MemoryError:
+        message = "out of memory"
+    except OSError as error:
+        place = f"{os.fsdecode(error.filename)}: " if error.filename else ""
+        message = f"cannot write the output: {place}{error.strerror or error}"
+    print(f"redblue: error: {message}", file=sys.stderr)
+    return 1

@@ -1,0 +1,49 @@
+"""Reading ``--include`` and ``--exclude``."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from .._edges import Edge
+from .._errors import InputError
+from .._subgraph import Host
+from .render import label
+
+_ITEM = re.compile(r'(?:"(?:[^"\\]|\\.)*"|[^\s,;"])+')
+
+
+def clauses(values: Sequence[str], size: int) -> list[int]:
+    """Lists of clause numbers from 1, as indices from 0."""
+    words = [word for value in values for word in _ITEM.findall(value)]
+    for word in words:
+        if not (re.fullmatch("[0-9]{1,18}", word) and 1 <= int(word) <= size):
+            raise InputError(f"there is no clause {word}: they are numbered from 1 to {size}")
+    return [int(word) - 1 for word in words]
+
+
+def edges(values: Sequence[str], host: Host) -> list[Edge]:
+    """Each value is one edge, as ``a-b``, ``a,b`` or ``a b``, or a list such as ``a-b,c+d``."""
+    if not values:
+        return []
+    named = {name: v for spell in (label, str) for v in host.nodes for name in [spell(v)]}
+    between: dict[frozenset[object], list[tuple[Edge, int]]] = {}
+    for edge, blue in zip(host.edges, host.parities, strict=True):
+        between.setdefault(frozenset(edge[:2]), []).append((edge, blue))
+
+    def readings(text: str) -> Iterator[Edge]:
+        for mark in re.finditer(r"[-+,\s]", text):
+            u, v = text[: mark.start()].strip(), text[mark.end() :].strip()
+            if u in named and v in named:
+                found = between.get(frozenset((named[u], named[v])), [])
+                wanted = {"-": [1], "+": [0]}.get(mark[0], [0, 1])
+                yield from [e for e, blue in found if blue in wanted] or [e for e, _ in found]
+
+    chosen: list[Edge] = []
+    for value in values:
+        for text in [value] if any(readings(value)) else _ITEM.findall(value) or [value]:
+            if len(found := set(readings(text))) != 1:
+                problem = "could be several edges" if found else "names no edge of the graph"
+                raise InputError(
+                    f"{value!r} {problem}; write an edge as the output does, such as a-b"
+                )
+            chosen += found
+    return chosen

@@ -1,0 +1,189 @@
+"""One run of a listing command: the question, the workers, the progress bar and the summary."""
+
+import random
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+import click
+
+from .._engine.packing import Batch
+from .._errors import InputError, OutOfReachError
+from .._ground import integer_weights
+from .._solutions import Solutions
+from .inputs import Input
+from .output import Output, destination
+from .render import Renderer
+
+_ADVICE = "List some with --limit, draw some with --sample, raise --memory, or insist with --force."
+_SAMPLE_ADVICE = "Add --biased for a quick sample that is not uniform, or raise --memory."
+_SAMPLE_CHUNK_BITS = 1 << 26
+
+
+class _Enough(Exception):
+    """The limit is reached, and there was more."""
+
+
+class _NothingWritten(Exception):
+    """The run was stopped before its first line, so an old output file should stay."""
+
+
+def in_full(number: int) -> str:
+    """All digits, even past Python's limit for `str`."""
+    return str(Decimal(number))
+
+
+@dataclass
+class Job:
+    input: Input
+    count: bool
+    limit: int | None
+    timeout: float | None
+    method: str
+    to: str
+    output: str | None
+    force: bool
+    sizes: bool = False
+    sample: int | None = None
+    seed: int | None = None
+    biased: bool = False
+    best_first: bool = False
+    include: tuple[str, ...] = ()
+    exclude: tuple[str, ...] = ()
+    memory: int = 1024
+    jobs: int | None = None
+    shard: tuple[int, int] | None = None
+    scheduler: str | None = None
+    out: Output = field(init=False)
+    _executor: Executor | None = None
+    _bar: Any = None
+
+    def __post_init__(self) -> None:
+        asked = {
+            "--count": self.count,
+            "--sizes": self.sizes,
+            "--sample": self.sample is not None,
+            "--best-first": self.best_first,
+        }
+        if len(given := [name for name, on in asked.items() if on]) > 1:
+            raise click.UsageError(f"{given[0]} and {given[1]} cannot be combined")
+        if self.tallies and self.limit is not None:
+            raise click.UsageError(f"{given[0]} is about all solutions, so it takes no --limit")
+        if self.sample is None and (self.biased or self.seed is not None):
+            raise click.UsageError("--seed and --biased go with --sample")
+
+    @property
+    def tallies(self) -> bool:
+        return self.count or self.sizes
+
+    @property
+    def watched(self) -> bool:
+        return not self.input.quiet and sys.stderr.isatty()
+
+    def family(self, make: Callable[..., Solutions[Any]], *arguments: Any) -> Solutions[Any]:
+        try:
+            return make(*arguments, self.method, self.memory << 20, self.watched)
+        except ValueError as error:
+            raise click.UsageError(str(error)) from None
+
+    def run(self, body: Callable[[], None]) -> int:
+        started, note = time.perf_counter(), ""
+        try:
+            with suppress(_NothingWritten), destination(self.output) as file:
+                self.out = Output(file)
+                with ExitStack() as stack, self.out.guarded(self.timeout):
+                    self._connect(stack)
+                    self._show_progress(stack)
+                    try:
+                        body()
+                    except _Enough:
+                        note = f"; stopped at the limit of {self.limit:,}"
+                if self.out.stopped and not self.out.lines:
+                    raise _NothingWritten
+        except BrokenPipeError:
+            return 0
+        except OutOfReachError as error:
+            advice = _ADVICE if self.sample is None else "" if self.biased else _SAMPLE_ADVICE
+            raise OutOfReachError(error.args[0], error.estimate, advice) from None
+        if self.out.stopped == "timeout":
+            note = f"; stopped at the timeout of {self.timeout:g} s"
+            if self.tallies:
+                raise OutOfReachError(f"no {'complete ' * bool(self.out.lines)}answer{note}")
+        elif self.out.stopped:
+            note = "; interrupted"
+        if not self.tallies:
+            lines = self.out.lines
+            seconds = time.perf_counter() - started
+            self.input.say(f"{lines:,} solution{'s' * (lines != 1)} in {seconds:.2f} s{note}")
+        return 130 if self.out.stopped == "interrupt" else 0
+
+    def answer(self, family: Solutions[Any], renderer: Callable[[], Renderer]) -> None:
+        if self.shard:
+            family = family.shard(*self.shard)
+        how: dict[str, Any] = {"force": self.force, "jobs": self.jobs, "executor": self._executor}
+        if self.count:
+            self.write_lines([in_full(family.count(**how))])
+        elif self.sizes:
+            self.write_lines([f"{size} {in_full(n)}" for size, n in family.sizes(**how).items()])
+        elif self.best_first:
+            self.write(
+                family._best_first(integer_weights(family._ground, None), self.force), renderer()
+            )
+        elif self.sample is not None:
+            self.write(self._samples(family, self.sample), renderer())
+        else:
+            self.write(family._batches(family._settings(self.jobs, self._executor)), renderer())
+
+    def _samples(self, family: Solutions[Any], wanted: int) -> Iterator[Batch]:
+        rng = random.Random(self.seed)
+        step = max(1, _SAMPLE_CHUNK_BITS // (len(family.columns) + 64))
+        for done in range(0, wanted, step):
+            yield from family._sample(min(step, wanted - done), rng, self.force, self.biased)
+
+    def write_lines(self, lines: list[str]) -> None:
+        self.out.write("".join(f"{line}\n" for line in lines).encode(), len(lines))
+
+    def heading(self, text: str) -> None:
+        if self.limit is not None and self.out.lines >= self.limit:
+            raise _Enough
+        self.out.write(f"# {text}\n".encode(), 0)
+
+    def write(self, batches: Iterable[Batch], renderer: Renderer) -> None:
+        for batch in batches:
+            room = len(batch) if self.limit is None else self.limit - self.out.lines
+            for text, lines in renderer.chunks(batch[:room]):
+                self.out.write(text, lines)
+                if self._bar is not None:
+                    self._bar.update(lines)
+            if room < len(batch):
+                raise _Enough
+
+    def _show_progress(self, stack: ExitStack) -> None:
+        if self.watched and not self.tallies and (self.output or not sys.stdout.isatty()):
+            from tqdm import tqdm
+
+            total = self.limit or self.sample
+            bar = tqdm(total=total, delay=0.5, leave=False, unit=" solutions", unit_scale=True)
+            self._bar = stack.enter_context(bar)
+
+    def _connect(self, stack: ExitStack) -> None:
+        if self.scheduler is None:
+            return
+        try:
+            from distributed import Client
+        except ImportError:
+            raise InputError(
+                "--scheduler needs Dask; install redblue with its extra [dask]"
+            ) from None
+        try:
+            client = stack.enter_context(Client(self.scheduler, timeout=10, set_as_default=False))
+        except (OSError, ValueError) as error:
+            raise InputError(f"no Dask scheduler answers at {self.scheduler}: {error}") from None
+        if not (threads := sum(client.nthreads().values())):
+            self.input.say("the cluster has no worker yet, so tasks will wait for one")
+        self._executor, self.jobs = client.get_executor(pure=False), self.jobs or threads or None

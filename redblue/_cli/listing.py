@@ -1,0 +1,242 @@
+"""The commands that list: bipartite, balanced, signatures and conflicts."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+from itertools import chain, groupby, islice
+from typing import Any
+
+import click
+
+from .._engine import many
+from .._engine.family import Family
+from .._engine.settings import Settings
+from .._generators import conflict_batches
+from .._ground import GRAPH_METHODS
+from .._io import graph6, reading
+from .._io.meaning import interpret
+from .._io.source import Source
+from .._solutions import Solutions
+from .._subgraph import Host
+from . import conditions, render
+from .inputs import (
+    Decorator,
+    Input,
+    any_input,
+    examples,
+    formula_input,
+    graph_input,
+    options,
+    signed_input,
+)
+from .job import Job, in_full
+
+
+def _shard(
+    context: click.Context, option: click.Parameter, text: str | None
+) -> tuple[int, int] | None:
+    if text is None:
+        return None
+    if not (found := re.fullmatch(r"([0-9]{1,6})/([0-9]{1,6})", text)) or int(found[1]) >= int(
+        found[2]
+    ):
+        raise click.BadParameter("write I/N with 0 <= I < N, such as 0/4")
+    return int(found[1]), int(found[2])
+
+
+def _listing(methods: tuple[str, ...], *forms: str) -> Decorator:
+    return options(
+        click.option("--count", is_flag=True, help="Print only the number of solutions."),
+        click.option(
+            "--limit", type=click.IntRange(0), metavar="N", help="Stop after N solutions."
+        ),
+        click.option(
+            "--timeout",
+            type=click.FloatRange(0, 1e9),
+            metavar="SECONDS",
+            help="Stop after this long.",
+        ),
+        click.option("--method", type=click.Choice(methods), default="auto", help="How to list."),
+        click.option(
+            "--to",
+            type=click.Choice(["text", "bits", "jsonl", *forms]),
+            default="text",
+            help="bits is a 0 or 1 for each edge or clause, in the order of the file.",
+        ),
+        click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output."),
+        click.option("--force", is_flag=True, help="Run a job that looks out of reach."),
+    )
+
+
+def _questions(what: str, such_as: str) -> Decorator:
+    return options(
+        click.option("--sizes", is_flag=True, help="Print 'size count' lines."),
+        click.option("--best-first", is_flag=True, help="List the best solutions first."),
+        click.option(
+            "--sample", type=click.IntRange(0), metavar="N", help="Draw N uniform solutions."
+        ),
+        click.option("--seed", type=int, metavar="S", help="The seed of --sample."),
+        click.option(
+            "--biased",
+            is_flag=True,
+            help="Sample from random spanning trees: quick, and not uniform.",
+        ),
+        click.option(
+            "--include",
+            multiple=True,
+            metavar=what,
+            help=f"Only solutions with these, such as {such_as}.",
+        ),
+        click.option(
+            "--exclude", multiple=True, metavar=what, help="Only solutions without these."
+        ),
+        click.option(
+            "--memory",
+            type=click.IntRange(0),
+            default=1024,
+            metavar="MIB",
+            help="The budget of a decision diagram.  [default: 1024]",
+        ),
+        click.option("--jobs", type=click.IntRange(1, 4096), metavar="N", help="Use N cores."),
+        click.option(
+            "--shard", callback=_shard, metavar="I/N", help="Do only part I of N, from 0."
+        ),
+        click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster."),
+    )
+
+
+def _answer_graph(job: Job, host: Host, signed: bool, number: int | None) -> None:
+    family = job.family(Solutions._of_host, host)
+    if job.include or job.exclude:
+        family = family.where(
+            conditions.edges(job.include, host), conditions.edges(job.exclude, host)
+        )
+    if number and not job.count and (job.sizes or job.to in ("text", "bits")):
+        job.heading(f"graph {number}")
+    job.answer(family, partial(render.for_graph, host, job.to, signed, number))
+
+
+def _answer_graphs(job: Job, hosts: Iterator[Host], signed: bool) -> None:
+    first = list(islice(hosts, 2))
+    for number, host in enumerate(chain(first, hosts), 1):
+        _answer_graph(job, host, signed, number if len(first) > 1 else None)
+
+
+def _count_stream(job: Job, source: Source) -> None:
+    """Count small graph6 graphs of one order together, with no set-up for each."""
+    for letter, run in groupby(graph6.lines(source), key=lambda item: item[1][0]):
+        small = 0 <= ord(letter) - 63 <= many.MAX_VERTICES
+        while chunk := list(islice(run, many.at_once(ord(letter) - 63) if small else 1)):
+            if small and (found := graph6.adjacency_bits([text for _, text in chunk])):
+                job.write_lines(list(map(str, many.count(*found).tolist())))
+            else:
+                for line in chunk:
+                    _answer_graph(
+                        job, interpret(graph6.decode(source, *line), False, None), False, None
+                    )
+
+
+def _graphs(job: Job, signed: bool) -> None:
+    if job.input.example:
+        _answer_graphs(job, iter([job.input.example_graph(signed)]), signed)
+        return
+    plain_count = (
+        job.count
+        and job.method == "auto"
+        and not (signed or job.include or job.exclude or job.shard)
+    )
+    with job.input.source() as source:
+        given = job.input.options(signed)
+        if plain_count and given.format_of(source) == "graph6":
+            _count_stream(job, source)
+        else:
+            _answer_graphs(job, reading.graphs(source, given), signed)
+
+
+@click.command(
+    epilog=examples(
+        "bipartite --example petersen",
+        "bipartite --count --example lesmis",
+        "bipartite --best-first --limit 1 --example karate",
+    )
+)
+@options(any_input, _listing(GRAPH_METHODS, "graph6"), _questions("EDGES", "a-b,c-d"), graph_input)
+def bipartite(**given: Any) -> int:
+    """List the maximal bipartite subgraphs of a graph.
+
+    Each line has the edges of one subgraph. FILE may be - for standard input.
+    """
+    job = Job(Input.take(given), **given)
+    return job.run(partial(_graphs, job, False))
+
+
+@click.command(epilog=examples("balanced --example rivals", "balanced --sizes --example paper"))
+@options(
+    any_input,
+    _listing(GRAPH_METHODS, "graph6"),
+    _questions("EDGES", "a-b,c+d"),
+    graph_input,
+    signed_input,
+)
+def balanced(**given: Any) -> int:
+    """List the maximal balanced subgraphs of a signed graph.
+
+    Each line has the edges of one subgraph: a+b is positive, and a-b negative.
+    """
+    job = Job(Input.take(given), **given)
+    return job.run(partial(_graphs, job, True))
+
+
+@click.command(
+    epilog=examples("signatures --example triangle", "signatures --maximal --example fano")
+)
+@click.option("--maximal", is_flag=True, help="Only the maximal ones.")
+@click.option("--minimal", is_flag=True, help="Only the minimal ones.")
+@options(
+    any_input, _listing((*GRAPH_METHODS, "flashlight")), _questions("CLAUSES", "1,4"), formula_input
+)
+def signatures(maximal: bool, minimal: bool, **given: Any) -> int:
+    """List the signatures of an XOR formula.
+
+    Each line has a 1 for each clause that some one assignment satisfies, and a 0 for each other.
+    """
+    if maximal and minimal:
+        raise click.UsageError("--maximal and --minimal cannot be combined")
+    job = Job(Input.take(given), **given)
+
+    def body() -> None:
+        phi = job.input.formula()
+        which = "maximal" if maximal else "minimal" if minimal else "all"
+        family = job.family(Solutions._of_formula, phi, which)
+        if job.include or job.exclude:
+            family = family.where(
+                *(conditions.clauses(side, len(phi)) for side in (job.include, job.exclude))
+            )
+        job.answer(family, partial(render.for_signatures, len(phi), job.to))
+
+    return job.run(body)
+
+
+@click.command(epilog=examples("conflicts --example fano"))
+@options(any_input, _listing(("auto", "circuits")), formula_input)
+def conflicts(**given: Any) -> int:
+    """List the minimal infeasible subsystems of an XOR formula.
+
+    Each line has the numbers, from 1, of clauses that cannot all hold.
+    """
+    job = Job(Input.take(given), **given)
+
+    def body() -> None:
+        phi = job.input.formula()
+        if not job.count:
+            job.write(conflict_batches(phi, job.method), render.for_conflicts(len(phi), job.to))
+        elif job.method == "auto":
+            families = Family.of_conflicts(phi._numbered)
+            job.write_lines([in_full(sum(f.count(Settings(force=job.force)) for f in families))])
+        else:
+            job.write_lines([str(sum(map(len, conflict_batches(phi, job.method))))])
+
+    return job.run(body)
+
+
+COMMANDS = bipartite, balanced, signatures, conflicts

@@ -1,0 +1,172 @@
+"""Batches of solutions as lines of text.
+
+Short outputs are made in Python. Once the output has grown long enough to pay for loading the
+compiler, kernels take over.
+"""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from itertools import compress
+from typing import Any
+
+import numpy as np
+
+from .._engine.packing import Batch, mirrored, to_bits
+from .._errors import InputError
+from .._subgraph import Host
+
+_CHUNK = 1 << 18  # bytes; the text is still in cache when it is written
+
+
+class Renderer:
+    longest: int  # no line is longer
+    interpreted = 1 << 23  # bytes to make before the kernel takes over
+
+    def chunks(self, batch: Batch) -> Iterator[tuple[Any, int]]:
+        """Pieces of text, and how many lines each has."""
+        step = max(1, _CHUNK // self.longest)
+        for at in range(0, len(batch), step):
+            part = batch[at : at + step]
+            text = self._plain(part) if self.interpreted > 0 else self._compiled(part)
+            self.interpreted -= len(text)
+            yield text, len(part)
+
+    def _plain(self, batch: Batch) -> Any:
+        raise NotImplementedError
+
+    def _compiled(self, batch: Batch) -> Any:
+        return self._plain(batch)
+
+
+class Digits(Renderer):
+    """A 0 or a 1 for each row, between `opening` and `closing`."""
+
+    interpreted = 1 << 27
+
+    def __init__(self, size: int, opening: str = "", closing: str = "") -> None:
+        self._size, self._opening, self._closing = size, opening.encode(), f"{closing}\n".encode()
+        self.longest = size + len(self._opening) + len(self._closing)
+        self._digits = np.unpackbits(np.arange(256, dtype=np.uint8)) + np.uint8(48)
+
+    def _plain(self, batch: Batch) -> Any:
+        lines = (
+            to_bits(batch, self._size + 1)
+            if self._size % 64
+            else np.pad(to_bits(batch, self._size), ((0, 0), (0, 1)))
+        )
+        lines += 48
+        lines[:, -1] = 10
+        return self._wrapped(lines.ravel())
+
+    def _compiled(self, batch: Batch) -> Any:
+        from .._engine.kernels.rows import write_digits
+
+        out = np.empty(len(batch) * (self._size + 1) + 8, np.uint8)
+        write_digits(batch.view(np.uint8), self._size, self._digits, out)
+        return self._wrapped(out[:-8])
+
+    def _wrapped(self, text: Any) -> Any:
+        if not self._opening:
+            return text
+        return (
+            self._opening
+            + text.tobytes()[:-1].replace(b"\n", self._closing + self._opening)
+            + self._closing
+        )
+
+
+class Pieces(Renderer):
+    """The words of the kept rows."""
+
+    def __init__(self, words: Sequence[str], gap: str = " ", opening: str = "", closing: str = ""):
+        self._words = [word.encode() for word in words]
+        self._gap, self._opening, self._closing = (
+            gap.encode(),
+            opening.encode(),
+            f"{closing}\n".encode(),
+        )
+        pieces = [self._opening, self._closing, *(word + self._gap for word in self._words)]
+        self._text = np.frombuffer(b"".join(pieces) + bytes(32), np.uint8)
+        self._starts = np.cumsum([0, *map(len, pieces)])
+        self.longest = int(self._starts[-1])
+
+    def _plain(self, batch: Batch) -> Any:
+        lines = (
+            self._gap.join(compress(self._words, bits.tobytes()))
+            for bits in to_bits(batch, len(self._words))
+        )
+        return self._opening + (self._closing + self._opening).join(lines) + self._closing
+
+    def _compiled(self, batch: Batch) -> Any:
+        from .._engine.kernels.rows import write_pieces
+
+        out = np.empty(len(batch) * self.longest + 32, np.uint8)
+        return out[: write_pieces(mirrored(batch), self._text, self._starts, len(self._gap), out)]
+
+
+class Graph6(Renderer):
+    """The vertices are numbered in order of first appearance."""
+
+    def __init__(self, host: Host) -> None:
+        n, edges = len(host.nodes), host.numbered()
+        if any(u == v and not blue for u, v, blue in edges):
+            raise InputError("graph6 has no loops, and every solution keeps a positive one")
+        if n > 5000:
+            raise InputError(f"graph6 is written for up to 5,000 vertices, and there are {n:,}")
+        self._letters = -(-n * (n - 1) // 12)
+        self._start = bytes(63 + x for x in ([n] if n < 63 else [63, n >> 12, n >> 6 & 63, n & 63]))
+        self._places = [
+            (row, *divmod(max(u, v) * (max(u, v) - 1) // 2 + min(u, v), 6))
+            for row, (u, v, _) in enumerate(edges)
+            if u != v
+        ]
+        self._size = len(edges)
+        self.longest = len(self._start) + self._letters + 1
+
+    def _plain(self, batch: Batch) -> Any:
+        bits = to_bits(batch, self._size).T
+        letters = np.zeros((self.longest, len(batch)), np.uint8)
+        for row, letter, bit in self._places:
+            letters[len(self._start) + letter] |= bits[row] << 5 - bit
+        letters += 63
+        letters[: len(self._start)] = np.frombuffer(self._start, np.uint8)[:, None]
+        letters[-1] = 10
+        return letters.T.tobytes()
+
+
+def label(vertex: object) -> str:
+    """A name as it is, or quoted as in JSON if it holds anything that could be misread."""
+    name = str(vertex)
+    return (
+        name
+        if re.fullmatch(r"[\w.']+", name)
+        else json.dumps(name, ensure_ascii=not name.isprintable())
+    )
+
+
+def for_graph(host: Host, form: str, signed: bool, graph: int | None) -> Renderer:
+    """`graph` is the number of the graph in a file of several."""
+    edges = [
+        (*edge[:2], "-" if blue else "+")
+        for edge, blue in zip(host.edges, host.parities, strict=True)
+    ]
+    if form == "text":
+        return Pieces([f"{label(u)}{sign}{label(v)}" for u, v, sign in edges])
+    if form == "jsonl":
+        words = [json.dumps([u, v, *[int(f"{sign}1")] * signed]) for u, v, sign in edges]
+        return Pieces(
+            words, ", ", "{" + (f'"graph": {graph}, ' if graph else "") + '"edges": [', "]}"
+        )
+    return Graph6(host) if form == "graph6" else Digits(len(edges))
+
+
+def for_signatures(size: int, form: str) -> Renderer:
+    return Digits(size, '{"signature": "', '"}') if form == "jsonl" else Digits(size)
+
+
+def for_conflicts(size: int, form: str) -> Renderer:
+    numbers = [str(i + 1) for i in range(size)]
+    if form == "jsonl":
+        return Pieces(numbers, ", ", '{"clauses": [', "]}")
+    return Digits(size) if form == "bits" else Pieces(numbers)

@@ -1,0 +1,38 @@
+"""Charts of a whole family."""
+
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from .._edges import Graph
+from .._errors import roughly
+from .._solutions import Solutions
+from ..formula import XorFormula
+from ._scene import BLUE, axes, coloured
+
+
+def sizes(G: Graph | XorFormula | Solutions[Any], pos: None = None, ax: Axes | None = None) -> Axes:
+    """The histogram of the sizes of a family, or of the maximal solutions of a graph or formula."""
+    if isinstance(G, Solutions):
+        family = G
+    else:
+        family = (
+            Solutions.maximal(G) if isinstance(G, XorFormula) else Solutions.red_blue(coloured(G))
+        )
+    counts, ax = family.sizes(), axes(ax, (6.4, 3.8))
+    total = sum(counts.values())
+    unit = 1 if total < 10**300 else total  # past that, a float cannot hold a count
+    bars = ax.bar(list(counts), [n / unit for n in counts.values()], color=BLUE)
+    if len(counts) <= 12 and total < 10**5:
+        ax.bar_label(bars, [f"{n:,}" for n in counts.values()])
+        ax.margins(y=0.12)
+        ax.yaxis.set_major_locator(MaxNLocator(integer=True))
+    elif unit == 1 and counts and max(counts.values()) > 200 * min(counts.values()):
+        ax.set_yscale("log")
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    ax.set_xlabel("clauses satisfied" if isinstance(family.columns, range) else "edges kept")
+    ax.set_ylabel("solutions" if unit == 1 else "share of the solutions")
+    ax.set_title(f"{total:,} solutions" if total < 10**18 else f"About {roughly(total)} solutions")
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax

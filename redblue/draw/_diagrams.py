@@ -1,0 +1,179 @@
+"""Pictures whose nodes are solutions. They are numbered as proximity search finds them."""
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from matplotlib.axes import Axes
+
+from .. import proximity
+from .._edges import Edges, Graph
+from .._errors import InputError
+from .._solutions import Solutions
+from ..formula import XorFormula
+from ..reverse import ReverseSearch
+from ._graphs import Subject
+from ._layout import Positions, positions
+from ._scene import (
+    GOLD,
+    GREEN,
+    GREY,
+    INK,
+    VIOLET,
+    Canvas,
+    axes,
+    curve,
+    drawable,
+    legend,
+    line,
+    name,
+    patch,
+)
+
+MAX_SOLUTIONS = 60
+FAINT = "#c4c4c4"
+
+
+def _numbered(G: Graph) -> dict[Edges, str]:
+    found = list(islice(Solutions.red_blue(G), MAX_SOLUTIONS + 1))
+    if len(found) > MAX_SOLUTIONS:
+        raise InputError(f"over {MAX_SOLUTIONS} solutions are too many to draw legibly")
+    return {H: str(number) for number, H in enumerate(proximity.search(G), 1)}
+
+
+def ring(ax: Axes, names: dict[Any, str], pos: dict[Any, complex] | None = None) -> Canvas:
+    """Nodes clockwise from the top, on a circle, so that no arc runs through a node."""
+    turns = 1j * np.exp(-2j * np.pi * np.arange(len(names)) / len(names))
+    canvas = Canvas(ax, pos or dict(zip(names, turns, strict=True)), names, 0.05)
+    canvas.frame(margin=0.6)
+    return canvas
+
+
+def chord(canvas: Canvas, u: Any, v: Any, width: float, colour: str, zorder: float = 2) -> Any:
+    """An arrow that bends into the ring, by a different amount in each direction."""
+    a, b = canvas.places[u], canvas.places[v]
+    inward = ((b - a).conjugate() * -(a + b) / 2).imag / abs(b - a)
+    bend = inward * min(0.45, 0.5 * abs(b - a)) + 0.3 * canvas.r
+    return canvas.arrow(u, v, width, colour, bend, zorder)
+
+
+def solution_graph(G: Subject, pos: Positions | None = None, ax: Axes | None = None) -> Axes:
+    """Draw the solutions of G, with an arrow for each step of proximity search.
+
+    `pos` has a place for each solution.
+    """
+    D = drawable(G)
+    names, arcs = _numbered(D), proximity.solution_graph(D)
+    ax = axes(ax, (6.4, 6))
+    canvas = ring(ax, names, None if pos is None else positions(arcs, pos))
+    finding = set(nx.bfs_edges(arcs, next(iter(names))))
+    for arc in arcs.edges:
+        first = arc in finding
+        chord(canvas, *arc, 0.1 if first else 0.05, INK if first else FAINT, 2 + first)
+    for H in names:
+        canvas.box(H)
+        canvas.label(H)
+    legend(
+        ax, [line("step to a new solution", INK, 1.6), line("step to one already seen", FAINT, 1)]
+    )
+    ax.set_title(f"The solution graph: {len(names)} solutions, {arcs.number_of_edges()} arcs")
+    return ax
+
+
+def reverse_tree(G: Subject, pos: Positions | None = None, ax: Axes | None = None) -> Axes:
+    """Draw the tree of reverse search on a connected G, with the flipped vertex on each arc."""
+    D = drawable(G)
+    names, tree = _numbered(D), ReverseSearch(D).tree()
+    root = next(iter(tree))
+    depth = nx.shortest_path_length(tree, root)
+    across: dict[Edges, float] = {}
+    leaves = 0
+    for H in nx.dfs_postorder_nodes(tree, root):
+        below = [across[child] for child in tree[H]]
+        across[H] = (below[0] + below[-1]) / 2 if below else leaves
+        leaves += not below
+    drop = max(1.3, 0.42 * leaves / max(1, *depth.values()))
+    places = {H: complex(across[H], -drop * depth[H]) for H in tree}
+    ax = axes(ax, (9, 5))
+    canvas = Canvas(ax, places if pos is None else positions(tree, pos), names, 0.04)
+    for parent, child in tree.edges:
+        v = tree.edges[parent, child]["vertex"]
+        a, b = canvas.places[parent], canvas.places[child]
+        fork = a.imag - 0.3 * (a.imag - b.imag)
+        canvas.stroke(np.array([a, complex(a.real, fork), complex(b.real, fork), b]), 0.08, GREY)
+        frame = {"fc": "white", "ec": "none", "pad": 0.6}
+        canvas.text(
+            complex(b.real, (fork + b.imag + canvas.r) / 2),
+            name(D, v)[:5],
+            0.85,
+            bbox=frame,
+            color=INK,
+            zorder=4,
+        )
+    for H in tree:
+        canvas.box(H, GOLD if root == H else "white")
+        canvas.label(H)
+    canvas.frame()
+    legend(
+        ax, [patch("root solution", GOLD), line("to a child, by flipping this vertex", GREY, 1.2)]
+    )
+    ax.set_title("The tree of reverse search")
+    return ax
+
+
+def hasse(phi: XorFormula, pos: Positions | None = None, ax: Axes | None = None) -> Axes:
+    """Draw the signatures of `phi` in their bitwise order, with the extreme ones marked."""
+    signatures = sorted(islice(Solutions.all(phi), 33))
+    if len(signatures) > 32 or len(phi) > 16:
+        raise InputError("over 32 signatures or 16 clauses are too many to draw legibly")
+    order: nx.DiGraph[Any] = nx.DiGraph()
+    order.add_nodes_from(signatures)
+    order.add_edges_from(
+        (s, t) for s in signatures for t in signatures if set(s.ones) < set(t.ones)
+    )
+    covers = nx.transitive_reduction(order)
+    ax = axes(ax, (8, 4.8))
+    places = _layered(covers, signatures, len(phi)) if pos is None else positions(covers, pos)
+    canvas = Canvas(ax, places, {s: str(s) for s in signatures}, 0.045)
+    paths = []
+    for s, t in covers.edges:
+        options = [
+            curve(places[s], places[t], k * canvas.r) for k in (0, 1, -1, 2, -2, 3, -3, 4, -4)
+        ]
+        paths.append(max(options, key=lambda path: min(1.3, canvas.clearance(path, (s, t)))))
+        canvas.stroke(paths[-1], 0.07, GREY)
+    marks = {
+        (True, False): ("maximal", GOLD),
+        (False, True): ("minimal", VIOLET),
+        (True, True): ("both", GREEN),
+    }
+    used = set()
+    for s in signatures:
+        used.add(kind := (not covers.out_degree(s), not covers.in_degree(s)))
+        canvas.box(s, marks.get(kind, ("", "white"))[1])
+        canvas.label(s)
+        if kind in marks:
+            word = {"maximal": "max", "minimal": "min", "both": "max, min"}[marks[kind][0]]
+            canvas.text(places[s] + (1.5j if kind[0] else -1.5j) * canvas.r, word, 0.65, color=INK)
+    canvas.frame(paths, margin=1.1)
+    legend(ax, [patch(*mark) for kind, mark in marks.items() if kind in used])
+    return ax
+
+
+def _layered(covers: Any, signatures: Sequence[Any], length: int) -> dict[Any, complex]:
+    """A line for each number of ones, ordered by where the signatures below lie."""
+    layers = [[s for s in signatures if sum(s) == k] for k in sorted({sum(s) for s in signatures})]
+    step = 1.2 + 0.42 * length
+    rise = max(2.6, 0.5 * step * max(map(len, layers)) / len(layers))
+    places: dict[Any, complex] = {}
+    for level, layer in enumerate(layers):
+        layer.sort(key=lambda s: np.mean([places[t].real for t in covers.predecessors(s)] or [0]))
+        places.update(
+            {
+                s: complex(step * (i - (len(layer) - 1) / 2), rise * level)
+                for i, s in enumerate(layer)
+            }
+        )
+    return places

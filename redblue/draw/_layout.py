@@ -1,0 +1,90 @@
+"""Places for the vertices, chosen so that none sits on another or on an edge."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from .._edges import Graph
+from .._engine.packing import Array
+from .._errors import InputError
+
+Positions = Mapping[Any, Any]
+
+
+def positions(G: Graph, pos: Positions | None) -> dict[Any, complex]:
+    """Points of the plane as complex numbers."""
+    if pos is None and all(np.shape(G.nodes[v].get("pos", ())) == (2,) for v in G):
+        pos = dict(G.nodes(data="pos"))
+    if pos is None:
+        number = {v: i for i, v in enumerate(G)}
+        pairs = {tuple(sorted((number[u], number[v]))) for u, v in G.edges() if u != v}
+        return dict(zip(G, _automatic(len(G), tuple(sorted(pairs))), strict=True))
+    if missing := [v for v in G if v not in pos]:
+        raise InputError(f"pos has no place for the vertex {missing[0]!r}")
+    places = {v: complex(*pos[v]) for v in G}
+    if len(set(places.values())) < len(places):
+        raise InputError("pos puts two vertices in one place")
+    return places
+
+
+@lru_cache(maxsize=16)
+def _automatic(n: int, pairs: tuple[tuple[int, ...], ...]) -> list[complex]:
+    """Stress layouts from several starts, of which the most legible is then polished."""
+    if n < 3:
+        return [complex(i) for i in range(n)]
+    simple: Graph = nx.empty_graph(n)
+    simple.add_edges_from((u, v) for u, v in pairs)
+    apart = np.array(nx.floyd_warshall_numpy(simple))
+    apart[np.isinf(apart)] = apart[np.isfinite(apart)].max() + 1
+    rng, ends = np.random.default_rng(0), np.array(pairs, int).reshape(-1, 2)
+    starts = [_relaxed(rng.normal(size=n) + 1j * rng.normal(size=n), apart) for _ in range(8)]
+    starts.append(np.exp(2j * np.pi * np.arange(n) / n + 0.5j * np.pi))
+    starts = [z / np.abs(z[:, None] - z).max() * (0.8 + 0.9 * n**0.5) for z in starts]
+    z = min(starts, key=lambda z: sum(_faults(z, ends, v, z[v : v + 1])[0] for v in range(n)))
+    home = z.copy()
+    for reach in np.geomspace(0.6, 0.1, 14):
+        for v in range(n):
+            tries = z[v] + np.append(0, reach * (rng.normal(size=12) + 1j * rng.normal(size=12)))
+            z[v] = tries[np.argmin(_faults(z, ends, v, tries) + 0.8 * np.abs(tries - home[v]))]
+    z -= z.mean()
+    z *= np.exp(-0.5j * np.angle((z**2).sum().round(6)))  # the long axis goes across the page
+    return [complex(point) for point in z]
+
+
+def _relaxed(z: Array, apart: Array) -> Array:
+    """Stress majorisation: distances on the page approach distances in the graph."""
+    weight = 1 / (apart + np.eye(len(z))) ** 2 - np.eye(len(z))
+    for _ in range(200):
+        away = z[:, None] - z
+        wanted = z + apart * away / (np.abs(away) + 1e-9)
+        z = (z + (weight * wanted).sum(axis=1) / weight.sum(axis=1)) / 2
+    return z
+
+
+def _faults(z: Array, ends: Array, v: int, tries: Array) -> Array:
+    """For each place of v: how much it crowds vertices and edges, and its edges' crossings."""
+    here, others = tries[:, None], np.delete(np.arange(len(z)), v)
+    mine = (ends == v).any(axis=1)
+    a, b, near = z[ends[~mine, 0]], z[ends[~mine, 1]], ends[mine].sum(axis=1) - v
+    cost = 14 * (np.maximum(0, 0.95 - np.abs(here - z[others])) ** 2).sum(axis=1)
+    cost += 20 * (np.maximum(0, 0.42 - _distance(here, a, b)) ** 2).sum(axis=1)
+    here, far = here[:, :, None], z[near][:, None]
+    gaps = np.maximum(0, 0.42 - _distance(z[others], here, far)) * (near[:, None] != others)
+    cost += 20 * (gaps**2).sum(axis=(1, 2))
+
+    def turn(p: Array, q: Array, r: Array) -> Array:
+        return np.asarray(((q - p).conj() * (r - p)).imag)
+
+    crossing = (turn(here, far, a) * turn(here, far, b) < -1e-9) & (
+        turn(a, b, here) * turn(a, b, far) < -1e-9
+    )
+    return np.asarray(cost + 0.15 * crossing.sum(axis=(1, 2)))
+
+
+def _distance(p: Array, a: Array, b: Array) -> Array:
+    """From the point p to the segment from a to b."""
+    along = np.clip(((p - a) / (b - a + 1e-12)).real, 0, 1)
+    return np.asarray(np.abs(p - a - along * (b - a)))

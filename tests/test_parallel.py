@@ -1,0 +1,103 @@
+"""Threads, processes and a Dask cluster give the answers of one core."""
+
+import multiprocessing
+import zlib
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+
+import networkx as nx
+import oracle
+import pytest
+from distributed import Client, LocalCluster
+
+import redblue as rb
+
+
+def digest(batches):
+    """It changes when a solution is lost, doubled or moved."""
+    code = count = 0
+    for batch in batches:
+        code, count = zlib.crc32(batch, code), count + len(batch)
+    return code, count
+
+
+def dense():
+    G = nx.gnp_random_graph(25, 0.7, seed=1)
+    G.add_edges_from([(0, "a"), (0, "b"), ("a", "b")])
+    return rb.Solutions.bipartite(G, memory=0)
+
+
+FAMILIES = {
+    "sweep": dense,
+    "diagram": lambda: rb.Solutions.bipartite(nx.random_regular_graph(3, 34, seed=1)),
+    "linear": lambda: rb.Solutions.maximal(oracle.random_xor(21, 60)),
+    "gray": lambda: rb.Solutions.all(oracle.random_xor(22, 70)),
+    "shard": lambda: dense().shard(1, 3),
+}
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+def test_threads(name):
+    S = FAMILIES[name]()
+    assert digest(S.batches(jobs=2)) == digest(S.batches())
+    assert (S.count(jobs=2), S.sizes(jobs=2), S.frequencies(jobs=2)) == (
+        S.count(),
+        S.sizes(),
+        S.frequencies(),
+    )
+
+
+def test_processes():
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
+        for make in FAMILIES.values():
+            S = make()
+            assert S.sizes(executor=pool) == S.sizes()
+        S = FAMILIES["diagram"]()
+        assert digest(S.batches(executor=pool)) == digest(S.batches())
+
+
+class Watched(Executor):
+    def __init__(self, executor, at=None, action=None):
+        self.executor, self.at, self.action, self.submitted = executor, at, action, 0
+
+    def submit(self, *task):
+        future = self.executor.submit(*task)
+        self.submitted += 1
+        if self.submitted == self.at:
+            self.action()
+        return future
+
+
+def test_a_slow_reader_holds_the_workers_back():
+    with ThreadPoolExecutor(2) as pool:
+        watched = Watched(pool)
+        next(rb.Solutions.bipartite(nx.complete_graph(50)).batches(executor=watched, jobs=2))
+    assert watched.submitted == 5
+
+
+def test_a_cluster_that_loses_a_worker(run):
+    S = dense()
+    options = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_port": 0}
+    with (
+        LocalCluster(n_workers=3, threads_per_worker=1, **options) as cluster,
+        Client(cluster) as client,
+    ):
+
+        def kill():
+            """No goodbye: the tasks and results on that worker are lost."""
+            nanny = next(w for w in cluster.workers.values() if w.process and w.process.is_alive())
+            nanny.process.process._process.kill()
+
+        executor = Watched(client.get_executor(pure=False), 9, kill)
+        assert digest(S.batches(executor=executor, jobs=3)) == digest(S.batches())
+        assert executor.submitted > 18
+        executor = Watched(client.get_executor(pure=False), 5, kill)
+        assert S.sizes(executor=executor, jobs=3) == S.sizes()
+        assert executor.submitted > 5
+        arguments = "bipartite", "--example", "karate", "--count", "--memory", "0"
+        assert run(*arguments, "--scheduler", cluster.scheduler_address)[:2] == (0, "226776229\n")
+
+
+@pytest.mark.parametrize("arguments", [(2, 2), (-1, 2), (0, 0), (0.5, 2)])
+def test_bad_shards(arguments):
+    with pytest.raises(ValueError, match=r"must be|needs"):
+        dense().shard(*arguments)
