@@ -79,7 +79,7 @@ def draw(show: str | None, **given: Any) -> None:
 
 @click.command(
     epilog=examples(
-        "steps --example paper -o steps.html", "steps --example paper --walk 1 20 -o walk.pdf"
+        "steps --example paper -o steps.html", "steps --example paper --walk 2 15 -o walk.pdf"
     )
 )
 @options(_input, _output(".html", ".gif", ".pdf"))

@@ -9,7 +9,8 @@ from .._edges import Graph
 from .._errors import roughly
 from .._solutions import Solutions
 from ..formula import XorFormula
-from ._scene import BLUE, axes, coloured
+from ._canvas import BLUE, axes
+from ._scene import coloured
 
 
 def sizes(G: Graph | XorFormula | Solutions[Any], pos: None = None, ax: Axes | None = None) -> Axes:

@@ -14,25 +14,12 @@ from .._errors import InputError
 from .._solutions import Solutions
 from ..formula import XorFormula
 from ..reverse import ReverseSearch
+from ._canvas import GOLD, GREEN, GREY, INK, VIOLET, Canvas, axes, curve, legend, line, patch
 from ._graphs import Subject
 from ._layout import Positions, positions
-from ._scene import (
-    GOLD,
-    GREEN,
-    GREY,
-    INK,
-    VIOLET,
-    Canvas,
-    axes,
-    curve,
-    drawable,
-    legend,
-    line,
-    name,
-    patch,
-)
+from ._scene import drawable, name
 
-MAX_SOLUTIONS = 60
+MAX_SOLUTIONS = 50
 FAINT = "#c4c4c4"
 
 
@@ -55,7 +42,7 @@ def chord(canvas: Canvas, u: Any, v: Any, width: float, colour: str, zorder: flo
     """An arrow that bends into the ring, by a different amount in each direction."""
     a, b = canvas.places[u], canvas.places[v]
     inward = ((b - a).conjugate() * -(a + b) / 2).imag / abs(b - a)
-    bend = inward * min(0.45, 0.5 * abs(b - a)) + 0.3 * canvas.r
+    bend = inward * min(0.35, 0.5 * abs(b - a)) + 0.3 * canvas.r
     return canvas.arrow(u, v, width, colour, bend, zorder)
 
 

@@ -10,9 +10,10 @@ from .. import extension, proximity
 from .._edges import Edges, Graph
 from .._examples import PAPER_H, example
 from ..bipartite import bipartition
+from ._canvas import GOLD, GREEN, VIOLET, legend, line
 from ._graphs import graph, order, paint
 from ._output import save, standalone
-from ._scene import GOLD, GREEN, VIOLET, Scene, legend, line
+from ._scene import Scene
 
 _CNF = [[1, 2, 3], [-1, 2, 3], [-1, 2, -3]]
 _MODEL = {1: 1, 2: 1, 3: 0}
@@ -55,7 +56,9 @@ def _proximity() -> Any:
     prefix, step = proximity.proximity(G, H, H_star), proximity.walk(G, H, H_star)[0]
     a, b = sorted(step.e[:2], key=lambda v: v not in bipartition(G, H_star)[0])
     figure = Figure((11.5, 5.2), layout="constrained")
-    figure.suptitle(f"H′ = H ∩̃ H* has the same sides in both, and no edge at b (a = {a}, b = {b})")
+    figure.suptitle(
+        f"The shared prefix H′ has the same sides in both, and no edge at b (a = {a}, b = {b})"
+    )
     for ax, subgraph, title in zip(
         figure.subplots(1, 2), (H, H_star), ("H", "H*, numbered by μ(H*)"), strict=True
     ):

@@ -14,8 +14,9 @@ from .._solutions import Solutions
 from .._subgraph import Subgraph
 from ..bipartite import bipartition, conflicting_cycle, is_red_blue_bipartite
 from ..formula import XorFormula
+from ._canvas import GOLD, VIOLET, axes, legend, line
 from ._layout import Positions
-from ._scene import GOLD, VIOLET, Scene, axes, drawable, legend, line
+from ._scene import Scene, drawable
 
 Subject: TypeAlias = Graph | XorFormula | Subgraph
 _GALLERY = 24
@@ -163,5 +164,5 @@ def frequencies(
     if high - low > 1e-9:
         entries.append(line(f"no band: kept by {high:.0%}; widest: by {low:.0%}", VIOLET))
     legend(ax, entries, 2)
-    ax.set_title("How often each edge is kept, in percent")
+    ax.set_title("How often each edge is kept" + ", in percent" * (len(kept) <= 30))
     return ax

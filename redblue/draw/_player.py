@@ -24,7 +24,7 @@ from ._output import STYLE, rendered
 from ._scene import drawable
 from ._stage import Stage
 
-_PAGE_STEPS, _PAGE_SOLUTIONS, _SLIDE_STEPS = 400, 48, 10
+_PAGE_STEPS, _PAGE_SOLUTIONS, _SLIDE_STEPS = 400, 30, 10
 
 
 class Player:
@@ -114,7 +114,7 @@ def steps(
         With a `target`, play the walk to it along which proximity rises, and not the search.
     max_steps : int, optional
         Where to cut the search; the last frame says so. By default a page stops at 400 steps or
-        48 solutions, and a GIF or PDF at 10 steps.
+        30 solutions, and a GIF or PDF at 10 steps.
 
     Examples
     --------

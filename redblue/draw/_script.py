@@ -41,7 +41,8 @@ class Script:
 
     def meet(self, H: Edges) -> str:
         self.stay("solution", H)
-        return self.solutions.setdefault(H, str(len(self.solutions) + 1))
+        letter = "" if self.target is None else "H"  # a walk's numbers are not the search's
+        return self.solutions.setdefault(H, f"{letter}{len(self.solutions) + 1}")
 
     def add(
         self, caption: str, H: Edges, marks: list[Mark], sided: bool = True, new: bool = False
@@ -67,6 +68,8 @@ class Script:
         )
         self.add("H ∖ K ∪ {e} is red-blue bipartite again.", step.partial, steady, sided=False)
         grown = step.partial
+        if grown == step.completion:
+            self.add("COMP finds no edge to add.", grown, steady, sided=False)
         for f in edges:
             if f in step.completion - step.partial:
                 grown |= {f}

@@ -6,10 +6,11 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from .. import proximity
+from ._canvas import GOLD, GREEN, INK, VIOLET, line, patch
 from ._diagrams import FAINT, chord, ring
 from ._graphs import paint
 from ._layout import Positions
-from ._scene import GOLD, GREEN, INK, SIDES, VIOLET, Scene, line, patch
+from ._scene import SIDES, Scene
 from ._script import Mark, Script
 
 _PINK, _SKY = "#f7b6c8", "#bfe0fb"
