@@ -1,0 +1,1 @@
+"""redblue beside its peers. Run ``python -m benchmarks`` from the root of the checkout."""

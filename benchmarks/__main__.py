@@ -1,0 +1,31 @@
+"""Print redblue's figures beside its peers', as Markdown tables."""
+
+import os
+from pathlib import Path
+
+import click
+
+os.environ["OMP_NUM_THREADS"] = "1"  # Graphillion gets one core, as redblue does
+
+from . import command, growth, speed
+
+SECTIONS = {
+    section.__name__: section
+    for section in (
+        *(speed.agreement, speed.listing, speed.karate, speed.brute, speed.counting, speed.width),
+        *(speed.cores, command.pipe, command.start, command.reading, command.many, growth.growth),
+    )
+}
+
+
+@click.command()
+@click.argument("sections", nargs=-1, type=click.Choice(list(SECTIONS)))
+@click.option("--plot", type=Path, help="Save the plots of delay and memory here.")
+def main(sections: tuple[str, ...], plot: Path | None) -> None:
+    """Run some SECTIONS, or all of them. It needs the extra [bench], and a C compiler."""
+    for name in sections or SECTIONS:
+        SECTIONS[name](*[plot] * (name == "growth"))
+
+
+if __name__ == "__main__":
+    main()

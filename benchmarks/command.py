@@ -1,0 +1,108 @@
+"""The command as a user meets it: start-up, pipes, reading and streams of small graphs."""
+
+import os
+import random
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+import networkx as nx
+
+import redblue as rb
+
+from .measure import agree, fastest, heading, rate, row, timed
+from .speed import batches_rate
+
+REDBLUE = [sys.executable, "-m", "redblue"]
+
+
+def _run(*command: object, **variables: str) -> bytes:
+    environment = {**os.environ, **variables}
+    return subprocess.run(
+        list(map(str, command)), capture_output=True, check=True, env=environment
+    ).stdout
+
+
+def start() -> None:
+    heading("Starting up", "command", "first run, s", "later, s", "first run / `import networkx`")
+    base = fastest(partial(_run, sys.executable, "-c", "import networkx"), 5)[0]
+    row("`import networkx`", "", base, "")
+    for arguments in (
+        "--example petersen",
+        "--example karate --count",
+        "--example karate --limit 1",
+    ):
+        with tempfile.TemporaryDirectory() as cache:
+            run = partial(_run, *REDBLUE, "bipartite", *arguments.split(), NUMBA_CACHE_DIR=cache)
+            first = timed(run)[0]
+            row(f"`bipartite {arguments}`", first, fastest(run)[0], first / base)
+
+
+def _drained(command: list[str]) -> float:
+    """Bytes a second through a pipe, once the first 500 MB are through."""
+    with subprocess.Popen(command, stdout=subprocess.PIPE, bufsize=0) as process:
+        buffer, total = bytearray(1 << 20), 0
+        while total < 5e8:
+            total += process.stdout.readinto(buffer)
+        found = rate(lambda: iter(partial(process.stdout.readinto, buffer), 0), 2)
+        process.kill()
+    return found.per_second
+
+
+_BARE_WRITER = """
+import fcntl, os, sys
+if sys.platform == "linux":
+    fcntl.fcntl(1, fcntl.F_SETPIPE_SZ, 1 << 20)
+block = b"1" * (1 << 18)
+while True:
+    os.write(1, block)
+"""
+
+
+def pipe() -> None:
+    heading(
+        "Into a pipe", "output", "MB a second", "share of the pipe's limit", "share of `batches()`"
+    )
+    limit = _drained([sys.executable, "-c", _BARE_WRITER])
+    row("constant bytes: the limit", limit / 1e6, 1, "")
+    for name, form in (("karate", "bits"), ("lesmis", "bits"), ("karate", "text")):
+        G = rb.example(name)
+        speed = _drained([*REDBLUE, "bipartite", "-q", "--example", name, "--to", form])
+        share = speed / (G.size() + 1) / batches_rate(G).per_second if form == "bits" else ""
+        row(f"{name}, `--to {form}`", speed / 1e6, speed / limit, share)
+
+
+def reading() -> None:
+    heading("Reading a signed edge list", "edges", "`read_graph`, s", "`nx.read_edgelist`, s")
+    rng = random.Random(1)
+    with tempfile.TemporaryDirectory() as folder:
+        for m in (10**5, 10**6):
+            G, path = nx.gnm_random_graph(m // 5, m, seed=1), Path(folder, "edges.txt")
+            path.write_text("".join(f"{u} {v} {rng.choice((1, -1))}\n" for u, v in G.edges))
+            del G
+            ours, size = timed(lambda: rb.read_graph(path).size())  # noqa: B023
+            theirs, their_size = timed(lambda: nx.read_edgelist(path, data=[("sign", int)]).size())  # noqa: B023
+            agree("edges", size, their_size)
+            row(f"{m:,}", ours, theirs)
+
+
+def many() -> None:
+    heading(
+        "`--count` on 100,000 random graphs in graph6",
+        "vertices",
+        "µs a graph",
+        "`nx.from_graph6_bytes` alone",
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        for n in (7, 10):
+            lines = [
+                nx.to_graph6_bytes(nx.gnp_random_graph(n, 0.5, seed=i), header=False)
+                for i in range(1000)
+            ]
+            path = Path(folder, "graphs.g6")
+            path.write_bytes(b"".join(lines) * 100)
+            ours = fastest(partial(_run, *REDBLUE, "bipartite", "--count", path))[0]
+            theirs = timed(lambda: [nx.from_graph6_bytes(line.strip()) for line in lines])[0]  # noqa: B023
+            row(n, ours * 10, theirs * 1e3)

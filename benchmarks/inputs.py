@@ -1,0 +1,76 @@
+"""The families of inputs. All are seeded."""
+
+import random
+
+import networkx as nx
+
+import redblue as rb
+
+
+def king(n: int, length: int | None = None) -> nx.Graph:
+    return nx.strong_product(nx.path_graph(length or n), nx.path_graph(n))
+
+
+def plus_edge(G: nx.Graph) -> nx.Graph:
+    """A bipartite graph with one more edge, between two far vertices of one side."""
+    first = next(iter(G))
+    distance = nx.shortest_path_length(G, first)
+    G.add_edge(first, max((v for v in G if distance[v] % 2 == 0), key=distance.get))
+    return G
+
+
+def triangulated(rows: int, columns: int) -> nx.Graph:
+    """A planar graph: a grid with a random diagonal in each square."""
+    G, rng = nx.grid_2d_graph(rows, columns), random.Random(1)
+    for i in range(rows - 1):
+        for j in range(columns - 1):
+            turn = rng.randrange(2)
+            G.add_edge((i, j + turn), (i + 1, j + 1 - turn))
+    return G
+
+
+def random_xor(n: int, m: int) -> rb.XorFormula:
+    rng = random.Random(1)
+    return rb.XorFormula.from_clauses((rng.sample(range(n), 3), rng.randrange(2)) for _ in range(m))
+
+
+def nearly_satisfiable(m: int, spare: int) -> rb.XorFormula:
+    """A ring of 3-XOR clauses, with `spare` more clauses than variables."""
+    n, rng = m - spare, random.Random(1)
+    ring = [[i, (i + 1) % n, (i + 3) % n] for i in range(n)]
+    extra = [rng.sample(range(n), 3) for _ in range(spare)]
+    return rb.XorFormula.from_clauses((clause, rng.randrange(2)) for clause in ring + extra)
+
+
+def family(problem: nx.Graph | rb.XorFormula, **options: object) -> rb.Solutions:
+    make = rb.Solutions.maximal if isinstance(problem, rb.XorFormula) else rb.Solutions.bipartite
+    return make(problem, **options)
+
+
+def formula(problem: nx.Graph | rb.XorFormula) -> rb.XorFormula:
+    return problem if isinstance(problem, rb.XorFormula) else rb.to_formula(problem)
+
+
+def streams() -> dict[str, nx.Graph | rb.XorFormula]:
+    return {
+        "dense: G(30, 0.5)": nx.gnp_random_graph(30, 0.5, seed=1),
+        "dense: G(30, 0.8)": nx.gnp_random_graph(30, 0.8, seed=2),
+        "cubic, 40 vertices": nx.random_regular_graph(3, 40, seed=1),
+        "cubic, 40 vertices, another": nx.random_regular_graph(3, 40, seed=2),
+        "cubic, 60 vertices": nx.random_regular_graph(3, 60, seed=1),
+        "cubic, 100 vertices": nx.random_regular_graph(3, 100, seed=1),
+        "planar: Tutte": nx.tutte_graph(),
+        "planar: triangulated 8×8": triangulated(8, 8),
+        "social: karate club": nx.karate_club_graph(),
+        "social: Les Misérables": nx.les_miserables_graph(),
+        "8×8 grid and an edge": plus_edge(nx.grid_2d_graph(8, 8)),
+        "30×30 grid and an edge": plus_edge(nx.grid_2d_graph(30, 30)),
+        "6-cube and an edge": plus_edge(nx.hypercube_graph(6)),
+        "9-cube and an edge": plus_edge(nx.hypercube_graph(9)),
+        "sparse: G(3000, 6000 edges)": nx.gnm_random_graph(3000, 6000, seed=1),
+        "sparse: cubic, 2000 vertices": nx.random_regular_graph(3, 2000, seed=1),
+        "sparse: scale-free, 5000": nx.barabasi_albert_graph(5000, 2, seed=1),
+        "3-XOR, 25 variables, 50 clauses": random_xor(25, 50),
+        "3-XOR, 25 variables, 100 clauses": random_xor(25, 100),
+        "3-XOR, 297 variables, 300 clauses": nearly_satisfiable(300, 3),
+    }
