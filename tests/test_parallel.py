@@ -67,6 +67,24 @@ class Watched(Executor):
         return future
 
 
+@pytest.mark.parametrize("failures", [{3}, {3, 4, 9}, range(3, 10**6)])
+def test_a_failed_task_runs_again_but_not_for_ever(failures):
+    class Flaky(ThreadPoolExecutor):
+        submitted = 0
+
+        def submit(self, *task):
+            self.submitted += 1
+            return super().submit(*((int, "lost") if self.submitted in failures else task))
+
+    S = dense()
+    with Flaky(2) as pool:
+        if isinstance(failures, set):
+            assert S.count(executor=pool) == S.count()
+        else:
+            with pytest.raises(ValueError, match="lost"):
+                S.count(executor=pool)
+
+
 def test_a_slow_reader_holds_the_workers_back():
     with ThreadPoolExecutor(2) as pool:
         watched = Watched(pool)
@@ -76,7 +94,7 @@ def test_a_slow_reader_holds_the_workers_back():
 
 def test_a_cluster_that_loses_a_worker(run):
     S = dense()
-    options = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_port": 0}
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "scheduler_port": 0}
     with (
         LocalCluster(n_workers=3, threads_per_worker=1, **options) as cluster,
         Client(cluster) as client,

@@ -3,16 +3,16 @@
 from contextlib import ExitStack, contextmanager
 from unittest.mock import patch
 
-from redblue._engine import plan, sampling, small
+from redblue._engine import cubes, plan, reverse, sampling, small
 from redblue._engine.blocks import GraphBlock
 from redblue._engine.building import diagram_of
 from redblue._engine.cubes import LinearDescent, LinearSweep, Sweep
 from redblue._engine.packing import Layout
-from redblue._engine.reverse import Reverse
+from redblue._engine.reverse import Bursts, Reverse
 from redblue._engine.search import Gray
 from redblue._engine.walk import Walk
 
-WAYS = ["small", "few conflicts", "diagram", "sweep", "sequential", "rejection"]
+WAYS = ["small", "few conflicts", "diagram", "sweep", "sequential", "bursts", "rejection"]
 
 
 @contextmanager
@@ -23,7 +23,7 @@ def taking(way):
         if not block.maximal:
             return Gray(block, layout)
         if isinstance(block, GraphBlock):
-            return (Reverse if way == "sequential" else Sweep)(block, layout)
+            return {"sequential": Reverse, "bursts": Bursts}.get(way, Sweep)(block, layout)
         return (LinearDescent if way == "sequential" else LinearSweep)(block, layout)
 
     def counter(block, settings, per_solution=0):
@@ -40,6 +40,8 @@ def taking(way):
             (plan, "counter", counter),
             (plan, "quick_diagram", lambda block, settings: None),
         ]
+        if way == "bursts":
+            changes += [(reverse, "_is_rich", bool), (reverse, "LOW", 2), (cubes, "LOW", 2)]
         if way != "rejection":
             changes.append((sampling, "_rejection_serves", lambda block: False))
     with ExitStack() as stack:

@@ -7,12 +7,13 @@ compiler, kernels take over.
 import json
 import re
 from collections.abc import Iterator, Sequence
-from itertools import compress
+from functools import cached_property
+from itertools import compress, product
 from typing import Any
 
 import numpy as np
 
-from .._engine.packing import Batch, mirrored, to_bits
+from .._engine.packing import Array, Batch, to_bits
 from .._errors import InputError
 from .._subgraph import Host
 
@@ -47,7 +48,6 @@ class Digits(Renderer):
     def __init__(self, size: int, opening: str = "", closing: str = "") -> None:
         self._size, self._opening, self._closing = size, opening.encode(), f"{closing}\n".encode()
         self.longest = size + len(self._opening) + len(self._closing)
-        self._digits = np.unpackbits(np.arange(256, dtype=np.uint8)) + np.uint8(48)
 
     def _plain(self, batch: Batch) -> Any:
         lines = (
@@ -62,9 +62,9 @@ class Digits(Renderer):
     def _compiled(self, batch: Batch) -> Any:
         from .._engine.kernels.rows import write_digits
 
-        out = np.empty(len(batch) * (self._size + 1) + 8, np.uint8)
-        write_digits(batch.view(np.uint8), self._size, self._digits, out)
-        return self._wrapped(out[:-8])
+        out = np.empty(len(batch) * (self._size + 1) + 32, np.uint8)
+        write_digits(batch.view(np.uint8), self._size, out)
+        return self._wrapped(out[:-32])
 
     def _wrapped(self, text: Any) -> Any:
         if not self._opening:
@@ -86,10 +86,18 @@ class Pieces(Renderer):
             opening.encode(),
             f"{closing}\n".encode(),
         )
-        pieces = [self._opening, self._closing, *(word + self._gap for word in self._words)]
-        self._text = np.frombuffer(b"".join(pieces) + bytes(32), np.uint8)
-        self._starts = np.cumsum([0, *map(len, pieces)])
-        self.longest = int(self._starts[-1])
+        self.longest = len(self._opening + self._gap.join([*self._words, b""]) + self._closing)
+
+    @cached_property
+    def _pieces(self) -> tuple[Array, Array, int]:
+        """The text of every value of each group of rows: of 8, or of 2 if that would be huge."""
+        bits = 8 if self.longest < 1 << 14 else 2
+        words = [word + self._gap for word in self._words] + [b""] * bits
+        pieces = [self._opening, self._closing]
+        for at in range(0, len(self._words), bits):
+            pieces += map(b"".join, product(*((b"", word) for word in words[at : at + bits])))
+        text = np.frombuffer(b"".join(pieces) + bytes(32), np.uint8)
+        return text, np.cumsum([0, *map(len, pieces)]), bits
 
     def _plain(self, batch: Batch) -> Any:
         lines = (
@@ -102,7 +110,7 @@ class Pieces(Renderer):
         from .._engine.kernels.rows import write_pieces
 
         out = np.empty(len(batch) * self.longest + 32, np.uint8)
-        return out[: write_pieces(mirrored(batch), self._text, self._starts, len(self._gap), out)]
+        return out[: write_pieces(batch.view(np.uint8), *self._pieces, len(self._gap), out)]
 
 
 class Graph6(Renderer):

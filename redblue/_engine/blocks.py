@@ -88,6 +88,13 @@ class GraphBlock(_Block):
     n: int
     edges: tuple[Edge, ...]
 
+    @classmethod
+    def of(cls, rows: Sequence[int], edges: Sequence[Edge]) -> GraphBlock:
+        """The block of `edges`, with their ends numbered from 0."""
+        index = {v: i for i, v in enumerate(sorted({v for edge in edges for v in edge[:2]}))}
+        local = tuple((index[u], index[v], parity) for u, v, parity in edges)
+        return cls(rows=tuple(rows), n=len(index), edges=local)
+
     @property
     def rank(self) -> int:
         return self.n - 1

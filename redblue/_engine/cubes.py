@@ -5,7 +5,7 @@ the ones with no solution evenly, so the search never sits in a barren region, a
 run of cubes a fair sample, so a short trial tells the speed and the number of solutions.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,10 +13,11 @@ import numpy as np
 from .._gf2 import Basis, flags, ones
 from . import lanes
 from .blocks import Block, GraphBlock, LinearBlock
-from .packing import Array, Batch, Layout, combinations, padded, words_for
+from .packing import Array, Batch, Layout, aligned, combinations, padded, words_for
 from .search import Search
 
 _WORD = 62
+LOW = 17  # free bits below a cube
 
 
 def scramble(numbers: Array, bits: int, salt: int = 0) -> Array:
@@ -56,10 +57,10 @@ class CubeSearch(Search):
     sliced: int
     fixed: tuple[Any, ...]  # the kernel's last arguments, which it never writes
 
-    def _kernel(self) -> Any:
+    def _call(self, *arguments: Any, state: list[Array]) -> int:
         raise NotImplementedError
 
-    def _state(self) -> tuple[Array, ...]:
+    def _state(self) -> list[Array]:
         """The kernel's own arrays at the start. The first is its cursor."""
         raise NotImplementedError
 
@@ -72,41 +73,55 @@ class CubeSearch(Search):
         self.units = 1 << top
         self.grain = max(1, 8 * self.layout.capacity >> low)
 
-    def _run(
-        self, base: Batch, start: int, stop: int, room: int, state: tuple[Array, ...]
-    ) -> Iterator[tuple[Array, int]]:
-        kernel, cursor, flat = self._kernel(), state[0], padded(base)
+    def _cubes(self, start: int, stop: int) -> Iterator[Array]:
         step = max(1, min(1024, 200_000 // self.block.size))
         while start < stop:
             count = min(step, stop - start, (1 << _WORD) - start % (1 << _WORD))
             cubes = _cube_bits(start, count, self.top)
             if self.block.gate:
                 cubes = cubes[lanes.through_gate(self.block, self._key_bits(cubes))]
+            yield cubes
             start += count
+
+    def _run(
+        self, chunks: Iterable[Array], base: Batch, room: int, state: list[Array]
+    ) -> Iterator[tuple[Array, int]]:
+        cursor, flat = state[0], padded(base)
+        for cubes in chunks:
             cursor[0] = 0
-            cursor[2] += 10 * count
             while cursor[0] < len(cubes):
                 out = np.empty(room * self.layout.words + 3, np.int64)
-                yield out, kernel(cubes, out, room, flat, *state, *self.fixed)
+                yield out, self._call(cubes, out, room, flat, state=state)
 
-    def batches(self, base: Batch, start: int, stop: int) -> Iterator[Batch]:
-        words, room = self.layout.words, max(self.layout.capacity, 64, 1 << self.sliced)
-        for out, found in self._run(base, start, stop, room, self._state()):
+    def below(self, chunks: Iterable[Array], base: Batch) -> Iterator[Batch]:
+        """The solutions in the given cubes."""
+        words, room = self.layout.words, max(self.layout.capacity, 1 << self.sliced)
+        for out, found in self._run(chunks, base, room, self._state()):
             if found:
                 yield out[: found * words].reshape(found, words)
 
-    def counts(self, start: int, stop: int) -> Iterator[int]:
-        return (found for _, found in self._run(self.layout.zero(), start, stop, 0, self._state()))
+    def batches(self, base: Batch, start: int, stop: int) -> Iterator[Batch]:
+        return self.below(self._cubes(start, stop), base)
+
+    def counts(self, start: int, stop: int, state: list[Array] | None = None) -> Iterator[int]:
+        run = self._run(self._cubes(start, stop), self.layout.zero(), 0, state or self._state())
+        return (found for _, found in run)
 
     def trial(self, work: int) -> Trial:
         """Count the first cubes, for about that much work."""
-        state, zero = self._state(), self.layout.zero()
+        state = self._state()
         cubes = solutions = 0
         while cubes < self.units and state[0][2] < work:
             stop = min(self.units, cubes + 1 + cubes // 2)
-            solutions += sum(found for _, found in self._run(zero, cubes, stop, 0, state))
+            solutions += sum(self.counts(cubes, stop, state))
+            state[0][2] += (20 + self.top) * (stop - cubes)  # making the cubes
             cubes = stop
         return Trial(cubes, solutions, int(state[0][2]))
+
+
+def _slices(layout: Layout) -> int:
+    """How many bits are sliced. A batch must hold all their lanes, so long rows get fewer."""
+    return 10 if layout.words <= 128 else 6
 
 
 def _words(masks: list[int], words: int) -> Array:
@@ -124,10 +139,9 @@ class Sweep(CubeSearch):
         pinned = {block.order[0]}
         for row in (*(row for row, _ in block.forced), *(block.gate.keys if block.gate else ())):
             pinned.update(block.edges[row][:2])
-        slices = 10 if layout.words <= 128 else 6
-        low = [v for v in block.order if v not in pinned][-slices - 7 :]
+        low = [v for v in block.order if v not in pinned][-LOW:]
         top = [v for v in block.order if v not in low]
-        self.sliced = min(slices, len(low))
+        self.sliced = min(_slices(layout), len(low))
         middle = len(low) - self.sliced
 
         root, *leaders = dict.fromkeys(block.ties[v][0] for v in top)
@@ -164,18 +178,21 @@ class Sweep(CubeSearch):
             placed[:middle],
             padded(combinations(placed[middle:])),
             np.array(inner, np.int64).reshape(-1, 2),
-            _words(patterns, 16).ravel(),
+            padded(_words(patterns, 16)),
         )
 
-    def _kernel(self) -> Any:
+    def _call(self, *arguments: Any, state: list[Array]) -> int:
         from .kernels.sweep import sweep
 
-        return sweep
+        return sweep(*arguments, *state, *self.fixed)
 
-    def _state(self) -> tuple[Array, ...]:
+    def _state(self) -> list[Array]:
         choice, components = np.zeros((2, self._shape[0]), np.int64)
         prefix = padded(self.layout.zero())
-        return np.array([0, -1, 0]), prefix, choice, components, np.zeros(self._shape, np.int64)
+        hooks = np.zeros(self._shape, np.int64)
+        side, up = np.zeros((2, self._shape[1]), np.int64)
+        reach = aligned(16 * self._shape[1])
+        return [np.array([0, -1, 0]), prefix, choice, components, hooks, side, up, reach]
 
     def _key_bits(self, cubes: Array) -> Array:
         assert self.block.gate
@@ -190,7 +207,7 @@ class Sweep(CubeSearch):
 class LinearSweep(CubeSearch):
     """A general block in which a fair share of the assignments are solutions."""
 
-    _LOW = 15  # generators below the cube
+    _LOW = LOW
 
     def __init__(self, block: Block, layout: Layout) -> None:
         super().__init__(block, layout)
@@ -198,7 +215,7 @@ class LinearSweep(CubeSearch):
         self._offset, generators = block.chain
         top = max(block.gate_depth, len(generators) - self._LOW)
         self._cut(top, len(generators) - top)
-        self.sliced = min(6, len(generators) - top)
+        self.sliced = min(_slices(layout), len(generators) - top)
         self._bottom = len(generators) - self.sliced
         self._words = words_for(block.size)
         self._tableau = Basis(block.space.generators).reduced()
@@ -215,21 +232,24 @@ class LinearSweep(CubeSearch):
             placed[: self._bottom],
             np.array([row for rows in block.settled for row in rows], np.int64),
             np.cumsum([0, *map(len, block.settled)]),
-            _words(flips, 1).ravel(),
+            padded(_words(flips, 16)),
             padded(combinations(placed[self._bottom :])),
-            -1 if self.sliced == 6 else (1 << (1 << self.sliced)) - 1,
+            1 << self.sliced,
         )
 
-    def _kernel(self) -> Any:
+    def _call(self, *arguments: Any, state: list[Array]) -> int:
         from .kernels.linear import search
 
-        return search
+        slots = int(state[0][4])
+        if len(state[-1]) < 8 * slots * (slots + 3):
+            state[-1] = aligned(32 * slots * (slots + 3))
+        return search(*arguments, *state, *self.fixed)
 
-    def _state(self) -> tuple[Array, ...]:
+    def _state(self) -> list[Array]:
         slot_of = np.full(self.block.size, -1, np.int64)
         slot_of[list(self._tableau)] = np.arange(len(self._tableau))
-        return (
-            np.array([0, -1, 0, 0]),
+        return [
+            np.array([0, -1, 0, 0, 0]),
             padded(self.layout.place_masks([self._offset])),
             np.zeros((self._bottom + 1, 2), np.int64),
             _words([self._offset], self._words).ravel(),
@@ -237,7 +257,9 @@ class LinearSweep(CubeSearch):
             _words(list(self._tableau.values()), self._words),
             np.array([(row, 0) for row in self._tableau], np.int64),
             slot_of,
-        )
+            np.zeros(len(self._tableau) + 1, np.int64),
+            np.zeros(16, np.int64),
+        ]
 
     def _key_bits(self, cubes: Array) -> Array:
         def line(mask: int) -> Array:
@@ -257,9 +279,7 @@ class LinearDescent(LinearSweep):
 
     def _cut(self, top: int, low: int) -> None:
         super()._cut(top, 0)
-        self._cubes, self.units = self.units, 1  # a cube's output has no bound, so it is no unit
+        self.units = 1  # a cube's output has no bound, so it is no unit
 
-    def _run(
-        self, base: Batch, start: int, stop: int, room: int, state: tuple[Array, ...]
-    ) -> Iterator[tuple[Array, int]]:
-        return super()._run(base, 0, self._cubes, room, state)
+    def _cubes(self, start: int, stop: int) -> Iterator[Array]:
+        return super()._cubes(0, 1 << self.top)

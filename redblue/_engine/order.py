@@ -32,7 +32,9 @@ def narrow_order(n: int, edges: Sequence[Edge]) -> list[int]:
     for tried, order in enumerate(islice(_candidates(adjacency), tries), 1):
         if (its_cost := _cost(adjacency, order)) < cost:
             best, cost = order, its_cost
-        if min(cost, 1 << n >> 8) < tried * len(edges) * _STATES_PER_STEP:
+        good_enough = min(cost, 1 << n >> 8) < tried * len(edges) * _STATES_PER_STEP
+        # A sweep can halve the frontier that greedy growth leaves. Later tries gain far less.
+        if good_enough or cost > min(3 ** (34 if tried < 12 else 22), 1 << n):
             return best
     if n <= 300 and 2_000_000 < cost < 1 << 42 and n > 32:
         order = _beam(adjacency, 12_000 // n)

@@ -27,13 +27,8 @@ def pack(masks: Iterable[int], words: int) -> Batch:
     return np.frombuffer(data.translate(_MIRROR), np.int64).reshape(-1, words)
 
 
-def mirrored(batch: Batch) -> Batch:
-    """The batch with row i at bit i."""
-    return np.frombuffer(batch.tobytes().translate(_MIRROR), np.int64).reshape(batch.shape)
-
-
 def unpack(batch: Batch) -> Iterator[int]:
-    data, step = mirrored(batch).tobytes(), 8 * batch.shape[1]
+    data, step = batch.tobytes().translate(_MIRROR), 8 * batch.shape[1]
     from_bytes = int.from_bytes
     return (from_bytes(data[at : at + step], "little") for at in range(0, len(data), step))
 
@@ -43,9 +38,16 @@ def to_bits(batch: Batch, rows: int) -> Array:
     return np.unpackbits(batch.view(np.uint8), axis=1, count=rows)
 
 
+def aligned(words: int) -> Array:
+    """Memory that starts on a cache line, so that no vector move is split over two."""
+    raw = np.empty(words + 7, np.int64)
+    skip = -raw.__array_interface__["data"][0] % 64 // 8
+    return raw[skip : skip + words]
+
+
 def padded(batch: Batch) -> Array:
     """A flat copy with the three spare words that the kernels' four-word moves may touch."""
-    return np.concatenate([batch.ravel(), np.zeros(3, np.int64)])
+    return np.concatenate([batch.ravel(), np.zeros(3, np.int64)], out=aligned(batch.size + 3))
 
 
 def shifted(batch: Batch, base: Batch) -> Batch:
@@ -92,6 +94,10 @@ class Layout:
         wide = np.zeros((len(bits), 64 * self.words), np.uint8)
         wide[:, np.asarray(self.rows, np.int64)] = bits
         return np.packbits(wide, axis=1).view(np.int64)
+
+    def take_bits(self, batch: Batch) -> Array:
+        """The reverse of `place_bits`."""
+        return to_bits(batch, 64 * self.words)[:, np.asarray(self.rows)]
 
     def place(self, local: Batch) -> Batch:
         return self.place_bits(to_bits(local, len(self.rows)))

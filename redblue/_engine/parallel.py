@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 from typing import Any, TypeVar
 
@@ -13,6 +14,7 @@ from .search import Search
 from .settings import Settings
 
 _Result = TypeVar("_Result")
+_RETRIES = 2
 
 
 @contextmanager
@@ -35,16 +37,27 @@ def in_order(
     if settings.executor is None:
         yield from (function(*task) for task in tasks)
         return
-    waiting: deque[Future[_Result]] = deque()
+    submit = partial(settings.executor.submit, function)
+    waiting: deque[tuple[tuple[Any, ...], Future[_Result]]] = deque()
+
+    def oldest() -> _Result:
+        # A task has no side effect, so it can run again. Dask fails one whose worker dies between
+        # finishing it and handing it over.
+        task, future = waiting.popleft()
+        for _ in range(_RETRIES):
+            if future.exception() is not None:
+                future = submit(*task)
+        return future.result()
+
     try:
         for task in tasks:
-            waiting.append(settings.executor.submit(function, *task))
+            waiting.append((task, submit(*task)))
             if len(waiting) > 2 * settings.jobs:
-                yield waiting.popleft().result()
+                yield oldest()
         while waiting:
-            yield waiting.popleft().result()
+            yield oldest()
     finally:
-        for future in waiting:
+        for _, future in waiting:
             future.cancel()
 
 

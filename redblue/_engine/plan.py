@@ -3,6 +3,7 @@
 Choices rest on counted work, never on a clock, so the same input gives the same order.
 """
 
+import collections
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -13,13 +14,15 @@ from .building import NODE_BYTES, diagram_of
 from .cubes import CubeSearch, LinearDescent, LinearSweep, Sweep, Trial
 from .diagram import Diagram
 from .packing import Layout
-from .reverse import Reverse
+from .reverse import Bursts, Reverse
 from .search import Gray, Search, Table
 from .settings import REACH, Settings
 from .walk import Walk
 
 _NODE_WORK = 100  # nanoseconds to build a node of a diagram
 _SHORT, _LONG = 2_000_000, 60_000_000  # nanoseconds for a trial
+_LISTING_NODES = 3_000_000  # a larger diagram would keep the first solution waiting
+_SWEEPABLE = 45  # past this many free bits, the diagram gets its whole budget at once
 _FAIR = 100  # solutions that a trial needs to be believed
 
 
@@ -33,12 +36,15 @@ def diagram_within(block: Block, nodes: int | None, settings: Settings) -> Diagr
     return diagram_of(block, budget if nodes is None else min(nodes, budget))
 
 
-def _sweep(block: Block, layout: Layout) -> tuple[CubeSearch, Trial]:
-    search = (Sweep if isinstance(block, GraphBlock) else LinearSweep)(block, layout)
+def _sweep(block: Block, layout: Layout) -> CubeSearch:
+    return (Sweep if isinstance(block, GraphBlock) else LinearSweep)(block, layout)
+
+
+def _tried(search: CubeSearch) -> Trial:
     trial = search.trial(_SHORT)
     if trial.solutions < 10 * _FAIR and trial.cubes < search.units:
         trial = search.trial(_LONG)
-    return search, trial
+    return trial
 
 
 def _believed(search: Search, trial: Trial) -> bool:
@@ -57,21 +63,29 @@ def lister(block: Block, layout: Layout, settings: Settings) -> Search:
         return Table(block, layout)
     if not block.maximal:
         return Gray(block, layout)
-    if quick_diagram(block, settings):
-        return Walk(block, layout)
-    search, trial = _sweep(block, layout)
     if isinstance(block, LinearBlock):
-        return search if _believed(search, trial) else LinearDescent(block, layout)
-    if trial.work <= trial.solutions * layout.words // 2:
-        return search
-    total = trial.work * search.units // trial.cubes
-    nodes = min(total // _NODE_WORK // 4, 3_000_000 + 500 * block.size)
-    if diagram_within(block, nodes, settings):
+        search = _sweep(block, layout)
+        return search if _believed(search, _tried(search)) else LinearDescent(block, layout)
+    # A diagram lists fastest, but building it must be a small part of the whole job.
+    if diagram_within(
+        block, min(_LISTING_NODES + 500 * block.size, 1 << block.freedom >> 10), settings
+    ):
         return Walk(block, layout)
-    reverse_work = 40 * block.size * trial.solutions
-    if _soon_over(search, trial) or (_believed(search, trial) and trial.work < reverse_work):
+    if _is_barren(block):
+        return Bursts(block, layout)
+    search = _sweep(block, layout)
+    trial = _tried(search)
+    # Bursts need a large graph. On a smaller one the alternative is plain reverse search.
+    rival = (block.size if block.rank > 70 else 100 * block.size) * trial.solutions
+    if _soon_over(search, trial) or (_believed(search, trial) and trial.work < rival):
         return search
-    return Reverse(block, layout)
+    return Bursts(block, layout)
+
+
+def _is_barren(block: GraphBlock) -> bool:
+    """Whether a random colouring cuts off so many vertices that a trial would find nothing."""
+    degrees = collections.Counter(v for edge in block.edges for v in edge[:2])
+    return not block.forced and sum(1 << 20 >> degree for degree in degrees.values()) > 20 << 20
 
 
 class TooLarge(NamedTuple):
@@ -91,6 +105,8 @@ def counter(block: Block, settings: Settings, per_solution: int = 0) -> Counter 
         return Table(block, layout)
     if diagram := quick_diagram(block, settings):
         return diagram
+    if block.freedom > _SWEEPABLE and (diagram := diagram_within(block, None, settings)):
+        return diagram
     search, solutions, work = _full_search(block, layout)
     if work is not None:
         work = (work + (solutions or 0) * per_solution * layout.words) // settings.jobs
@@ -108,7 +124,10 @@ def _full_search(block: Block, layout: Layout) -> tuple[Search, int | None, int 
     if not block.maximal:
         gray = Gray(block, layout)
         return gray, gray.count, gray.count * layout.words
-    search, trial = _sweep(block, layout)
+    if isinstance(block, GraphBlock) and _is_barren(block):
+        return Reverse(block, layout), None, None
+    search = _sweep(block, layout)
+    trial = _tried(search)
     solutions, work = (x * search.units // trial.cubes for x in (trial.solutions, trial.work))
     if _believed(search, trial):
         return search, solutions, work

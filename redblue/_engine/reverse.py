@@ -1,20 +1,24 @@
 """Listing a graph block by compiled reverse search."""
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
 import networkx as nx
 import numpy as np
 
-from .._gf2 import ones
+from .._gf2 import mask_of, ones
 from . import lanes
 from .blocks import GraphBlock
+from .cubes import LOW, Sweep
 from .greedy import greedy
 from .order import Edge
-from .packing import Batch, to_bits
+from .packing import Array, Batch, Layout, to_bits, words_for
 from .search import Search
-from .splitting import contract
+from .splitting import Parts, contract
+
+_RICH = 24
 
 
 class Reverse(Search):
@@ -50,33 +54,81 @@ class Reverse(Search):
         block = self.block
         assert isinstance(block, GraphBlock)
         if not block.forced and not block.gate:
-            yield from self._list(block.edges, base)
+            yield from self._unconstrained(block, self.layout, base)
             return
         if self._tree:
-            yield from self._list(contract(block.edges, self._tree), base)
-        for batch in self._list(block.edges, base):
-            bits = to_bits(batch ^ base, 64 * self.layout.words)[:, np.asarray(self.layout.rows)]
+            edges = contract(block.edges, self._tree)
+            loops = mask_of(row for row, (u, v, p) in enumerate(edges) if u == v and not p)
+            rows = [row for row, (u, v, _) in enumerate(edges) if u != v]
+            fixed = base ^ self.layout.place_masks([loops])
+            if rows:
+                layout = replace(self.layout, rows=[self.layout.rows[row] for row in rows])
+                rest = GraphBlock.of(rows, [edges[row] for row in rows])
+                yield from self._unconstrained(rest, layout, fixed)
+            else:
+                yield fixed
+        for batch in self._unconstrained(GraphBlock.of(block.rows, block.edges), self.layout, base):
+            bits = self.layout.take_bits(batch ^ base)
             good = lanes.passing(block, bits)
             if self._tree:
                 good &= ~bits[:, self._tree].all(axis=1)
             if good.any():
                 yield batch[good]
 
-    def _list(self, given: Sequence[Edge], base: Batch) -> Iterator[Batch]:
-        from .kernels.reverse import search
+    def _unconstrained(self, block: GraphBlock, layout: Layout, base: Batch) -> Iterator[Batch]:
+        edges = np.array(block.edges, np.int64)
+        return _search(edges, edges, layout, base)
 
-        edges = np.column_stack([np.array(given, np.int64), self.layout.positions])
-        vertices, ends = np.unique(edges[:, :2].ravel(), return_inverse=True)
-        edges[:, :2] = ends.reshape(-1, 2)
-        proper = edges[edges[:, 0] != edges[:, 1]]
-        tails = proper[:, :2].ravel()
-        arcs = (2 * proper[:, 1::-1] + proper[:, 2:3]).ravel()
-        arcs = arcs[np.argsort(tails, kind="stable")].astype(np.int32)
-        starts = np.append(0, np.cumsum(np.bincount(tails, minlength=len(vertices))))
-        x = np.full(len(vertices), -1, np.int8)
-        x[0] = 0
-        cursor = np.array([1, 0, 1, 0])
-        while not cursor[3]:
-            out = np.empty((self.layout.capacity, self.layout.words), np.int64)
-            if found := search(out, base.ravel(), cursor, x, starts, arcs, edges):
-                yield out[:found]
+
+class Bursts(Reverse):
+    """Reverse search on all but the last few vertices, and a sweep of those below each solution.
+
+    That lists the solutions that connect the top by its own edges, thousands for each slow step.
+    Plain reverse search then adds the others. It has to pass over the first kind again, so this
+    is only done where there are far too many of them for a listing ever to get that far.
+    """
+
+    def _unconstrained(self, block: GraphBlock, layout: Layout, base: Batch) -> Iterator[Batch]:
+        slow = super()._unconstrained(block, layout, base)
+        place = {v: i for i, v in enumerate(block.order[:-LOW])}
+        rows = [row for row, (u, v, _) in enumerate(block.edges) if u in place and v in place]
+        top = [(place[u], place[v], p) for u, v, p in (block.edges[row] for row in rows)]
+        if not _is_rich(top):
+            yield from slow
+            return
+        # An imagined blue edge from the root to v is kept when v is on side 1.
+        sides = np.array([(0, v, 1) for v in range(1, len(place))])
+        cubes = Layout.local(len(place), 64 * words_for(len(place)))
+        found = _search(np.array(top), sides, replace(cubes, rows=range(len(sides))), cubes.zero())
+        yield from Sweep(block, layout).below((to_bits(x, len(place)) for x in found), base)
+        for batch in slow:
+            kept = np.packbits(layout.take_bits(batch ^ base)[:, rows].T, axis=1, bitorder="little")
+            columns = [int.from_bytes(line.tobytes(), "little") for line in kept]
+            everything = (1 << len(batch)) - 1
+            if new := everything ^ lanes.connected(len(place), top, columns, [0], everything):
+                yield batch[ones(new)]
+
+
+def _is_rich(edges: list[Edge]) -> bool:
+    """Whether a block with a conflict has so many cycles that its solutions are past listing."""
+    parts = Parts()
+    parts.add_graph(range(len(edges)), edges)
+    return any(min(block.rank, block.size - block.rank) >= _RICH for block in parts.blocks)
+
+
+def _search(edges: Array, reported: Array, layout: Layout, base: Batch) -> Iterator[Batch]:
+    """Search the graph of `edges`, and write which of the `reported` edges each solution keeps."""
+    from .kernels.reverse import search
+
+    tails = edges[:, :2].ravel()
+    arcs = (2 * edges[:, 1::-1] + edges[:, 2:]).ravel()
+    arcs = arcs[np.argsort(tails, kind="stable")].astype(np.int32)
+    starts = np.append(0, np.cumsum(np.bincount(tails)))
+    reported = np.column_stack([reported, layout.positions])
+    x = np.full(len(starts) - 1, -1, np.int8)
+    x[0] = 0
+    cursor = np.array([1, 0, 1, 0])
+    while not cursor[3]:
+        out = np.empty((layout.capacity, layout.words), np.int64)
+        if found := search(out, base.ravel(), cursor, x, starts, arcs, reported):
+            yield out[:found]

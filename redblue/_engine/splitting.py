@@ -63,13 +63,11 @@ class Parts:
             for row in rows:
                 self.settle(row, 1)
             return
-        index = {v: i for i, v in enumerate(sorted({v for edge in edges for v in edge[:2]}))}
-        local = tuple((index[u], index[v], parity) for u, v, parity in edges)
-        block = GraphBlock(rows=tuple(rows), n=len(index), edges=local)
+        block = GraphBlock.of(rows, edges)
         if maximal:
             self.add_block(block)
         else:  # the trellis decides rows in their own order, so make that order a narrow one
-            rows, edges = [rows[i] for i in block.levels], [local[i] for i in block.levels]
+            rows, edges = [rows[i] for i in block.levels], [block.edges[i] for i in block.levels]
             block = replace(block, rows=tuple(rows), edges=tuple(edges))
             self.add_block(replace(block.as_linear(), maximal=False))
 

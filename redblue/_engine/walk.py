@@ -11,7 +11,8 @@ from .diagram import joined
 from .packing import Array, Batch, Layout, padded
 from .search import Search
 
-_TABLE_BATCHES = 4  # the size of the suffix tables
+_TABLE_BATCHES = 2  # the size of the suffix tables
+_LONG_RUN = 100
 
 
 class Walk(Search):
@@ -28,7 +29,10 @@ class Walk(Search):
         while depth > max(0, len(diagram.levels) - 256):
             arcs = diagram.levels[depth - 1].ravel()
             runs = lengths[arcs]
-            if (total := runs.sum()) > _TABLE_BATCHES * layout.capacity:
+            room = _TABLE_BATCHES * layout.capacity
+            if len(table) < _LONG_RUN * len(lengths):  # short runs cost more than cache misses do
+                room *= 12
+            if (total := runs.sum()) > room:
                 break
             depth -= 1
             moved = (np.cumsum(lengths) - lengths)[arcs] - (np.cumsum(runs) - runs)
@@ -64,19 +68,25 @@ class Walk(Search):
         from .kernels.walk import walk
 
         words, prefix = self.layout.words, padded(base)
-        path, taken = np.zeros((2, self._depth + 1), np.int64)
-        cursor = np.zeros(2, np.int64)
+        forks, bits = np.zeros((self._depth + 1, 2), np.int64), np.zeros(self._depth, np.int64)
+        cursor = np.zeros(4, np.int64)
         left = stop - start if self._ranked else self._diagram.count
-        if start:
+        if start:  # go down to the solution of that rank
+            node = height = 0
             for depth, position in enumerate(self._fixed[1]):
-                first = self._paths[self._child[path[depth], 0]]
-                bit = int(start >= first)
-                start -= bit * first
-                path[depth + 1], taken[depth] = self._child[path[depth], bit], bit + 1
-                prefix[position >> 6] ^= bit << (position & 63)
-            cursor[:] = self._depth, start
+                low, high = self._child[node]
+                bits[depth] = start >= self._paths[low]
+                if bits[depth]:
+                    start -= self._paths[low]
+                    prefix[position >> 6] ^= 1 << (position & 63)
+                elif high >= 0:
+                    forks[height] = depth, high
+                    height += 1
+                node = high if bits[depth] else low
+            cursor[:] = node, self._depth, height, start
         while left:
             room = min(left, self.layout.capacity)
             out = np.empty(room * words + 3, np.int64)
-            left -= walk(out, room, words, cursor, path, taken, prefix, *self._fixed)
+            walk(out, room, words, cursor, forks, bits, prefix, *self._fixed)
+            left -= room
             yield out[:-3].reshape(room, words)

@@ -14,7 +14,12 @@ def emit_run(
 ) -> None:
     """Write `count` lines of `table`, from line `first` on, from solution `at` on."""
     to, source = at * words, first * words
-    if words <= 4:
+    if words <= 2:  # one move holds several solutions, with the prefix repeated in its spare words
+        for w in range(words, 4):
+            prefix[w] = prefix[w & words - 1]
+        for i in range((count * words + 3) >> 2):
+            xor4(out, to + 4 * i, table, source + 4 * i, prefix, 0)
+    elif words <= 4:
         for i in range(count):
             xor4(out, to + i * words, table, source + i * words, prefix, 0)
     else:

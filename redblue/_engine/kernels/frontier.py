@@ -9,7 +9,7 @@ so two prefixes get the same state exactly when they agree up to renaming and a 
 import numpy as np
 
 from ..packing import Array
-from .jit import kernel, leaf
+from .jit import allocating_kernel, leaf
 
 
 @leaf
@@ -28,7 +28,7 @@ def _intern(states: Array, count: int, table: Array, code: int) -> int:
     return count
 
 
-@kernel
+@allocating_kernel
 def step(
     states: Array, a: int, b: int, parity: int, forced: int, a_leaves: bool, b_leaves: bool
 ) -> tuple[Array, Array]:

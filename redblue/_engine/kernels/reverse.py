@@ -14,7 +14,7 @@ import numpy as np
 
 from ..packing import Array
 from . import SLICE_OF_WORK
-from .jit import kernel, leaf
+from .jit import allocating_kernel, leaf
 
 UNSEEN, LATE, REACHED = 0, 1, 2
 
@@ -118,7 +118,7 @@ def _may_give_child(
     return violated
 
 
-@kernel
+@allocating_kernel
 def search(
     out: Array, base: Array, cursor: Array, x: Array, starts: Array, arcs: Array, edges: Array
 ) -> int:

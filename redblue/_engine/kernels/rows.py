@@ -1,7 +1,7 @@
 """Passes over a finished batch: tallies, scores and text."""
 
 from ..packing import Array
-from .jit import kernel, lowest, move8, move32, popcount
+from .jit import kernel, leaf, move32, popcount, spell32
 
 
 @kernel
@@ -37,40 +37,39 @@ def add_scores(data: Array, by_byte: Array, scores: Array) -> None:
 
 
 @kernel
-def write_digits(data: Array, size: int, digits: Array, out: Array) -> None:
-    """A line of `size` digits for each solution. `digits` has eight for each value of a byte."""
+def write_digits(data: Array, size: int, out: Array) -> None:
+    """A line of `size` digits for each line of bytes. `out` has 32 spare bytes."""
     for i in range(len(data)):
         at = i * (size + 1)
-        for j in range((size + 7) // 8):
-            move8(out, at + 8 * j, digits, 8 * data[i, j])
+        for j in range((size + 31) // 32):
+            spell32(out, at + 32 * j, data, i * data.shape[1] + 4 * j)
         out[at + size] = 10
 
 
-@kernel
-def write_pieces(batch: Array, text: Array, starts: Array, gap: int, out: Array) -> int:
-    """For each solution, piece 0, the piece ``2 + row`` of each kept row, and piece 1.
+@leaf
+def _append(out: Array, at: int, text: Array, first: int, end: int) -> int:
+    move32(out, at, text, first)
+    done = 32
+    while done < end - first:
+        move32(out, at + done, text, first + done)
+        done += 32
+    return at + end - first
 
-    A row's piece ends in a separator of `gap` bytes, which the last one loses. `batch` has row i
-    at bit i. Both `text` and `out` have 32 spare bytes. Returns the length written.
+
+@kernel
+def write_pieces(data: Array, text: Array, starts: Array, bits: int, gap: int, out: Array) -> int:
+    """For each line of bytes: piece 0, a piece for the value of each group of `bits`, and piece 1.
+
+    The pieces of a group come in the order of its values. Each that is not empty ends in a
+    separator of `gap` bytes, which the last one loses. Both `text` and `out` have 32 spare bytes.
+    Returns the length written.
     """
-    at = 0
-    for i in range(len(batch)):
-        for j in range(starts[0], starts[1], 32):
-            move32(out, at + j, text, j)
-        at += starts[1]
-        opened = at
-        for w in range(batch.shape[1]):
-            rest = batch[i, w]
-            while rest:
-                piece = 2 + 64 * w + lowest(rest)
-                rest &= rest - 1
-                first, length = starts[piece], starts[piece + 1] - starts[piece]
-                move32(out, at, text, first)
-                for j in range(32, length, 32):
-                    move32(out, at + j, text, first + j)
-                at += length
-        at = max(opened, at - gap)
-        for j in range(starts[1], starts[2]):
-            out[at] = text[j]
-            at += 1
+    at, mask = 0, (1 << bits) - 1
+    for i in range(len(data)):
+        at = opened = _append(out, at, text, starts[0], starts[1])
+        for group in range(len(starts) - 3 >> bits):
+            value = data[i, group * bits >> 3] >> (8 - bits - (group * bits & 7) & 7) & mask
+            piece = 2 + (group << bits) + value
+            at = _append(out, at, text, starts[piece], starts[piece + 1])
+        at = _append(out, max(opened, at - gap), text, starts[1], starts[2])
     return at

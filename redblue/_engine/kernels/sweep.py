@@ -18,15 +18,17 @@ table       the output bits that each lane flips
 lanes       16 words each: 2v + s for "sliced vertex v is on side s", all lanes, then `inner`
 inner       (v, w) for the edges between sliced vertices
 choice      the next side to try for each middle vertex
+side, up    the colouring of the top, with 0 for low vertices, and its union-find
 cursor      cube, depth (-1 between cubes), work done
 """
 
-import numpy as np
+from typing import Any
 
 from ..packing import Array
 from . import SLICE_OF_WORK
 from .emit import emit_lanes, toggle
-from .jit import kernel, leaf, lowest, popcount, spread16
+from .jit import kernel, leaf, lowest, popcount
+from .wide import load, some, splat, store
 
 
 @leaf
@@ -86,6 +88,16 @@ def _decide(hooks: Array, depth: int, count: int, s: int, own: Array) -> int:
 
 
 @leaf
+def _spread(reach: Array, a: int, b: int, open_lanes: Any) -> Any:
+    """In the open lanes, what reaches a or b reaches both. Return the lanes that changed."""
+    at_a, at_b = load(reach, 16 * a), load(reach, 16 * b)
+    crossing = (at_a ^ at_b) & open_lanes
+    store(reach, 16 * a, at_a | crossing)
+    store(reach, 16 * b, at_b | crossing)
+    return crossing
+
+
+@leaf
 def _connect(
     hooks: Array, middle: int, count: int, sliced: int, inner: Array, lanes: Array, reach: Array
 ) -> int:
@@ -93,37 +105,40 @@ def _connect(
 
     `reach` has 16 words for each component and then for each sliced vertex.
     """
-    every = 32 * sliced
+    every = load(lanes, 32 * sliced)
     first = hooks[middle, 0] >> 2 * middle
     sure = first & first >> 1 & 0x5555555555555555  # joins the first component on either side
-    for w in range(16):
-        reach[w] = lanes[every + w]
+    store(reach, 0, every)
     if count == 1 and popcount(sure) == sliced:
         return 20
-    for w in range(16, 16 * (count + sliced)):
-        reach[w] = 0
-    work, changed = 0, 1
-    while changed:
-        changed = 0
-        for c in range(count):
+    for c in range(1, count):
+        store(reach, 16 * c, splat(0))
+    for v in range(sliced):
+        joins = load(lanes, 32 * v) & splat(-(first >> 2 * v & 1))
+        joins = joins | load(lanes, 32 * v + 16) & splat(-(first >> 2 * v + 1 & 1))
+        store(reach, 16 * (count + v), joins & every)
+    work = 60
+    while True:
+        changed = splat(0)
+        for e in range(len(inner)):
+            v, w = inner[e, 0], inner[e, 1]
+            if not sure >> 2 * v & sure >> 2 * w & 1:
+                kept = load(lanes, 32 * sliced + 16 * (e + 1))
+                changed = changed | _spread(reach, count + v, count + w, kept)
+                work += 6
+        for c in range(1, count):
             rest = hooks[middle, c] >> 2 * middle
             while rest:
                 hook = lowest(rest)
                 rest &= rest - 1
-                changed |= spread16(
-                    reach, 16 * c, reach, 16 * (count + hook // 2), lanes, 16 * hook
-                )
-                work += 5
-        for e in range(len(inner)):
-            v, w = inner[e, 0], inner[e, 1]
-            if not sure >> 2 * v & sure >> 2 * w & 1:
-                at = every + 16 * (e + 1)
-                changed |= spread16(reach, 16 * (count + v), reach, 16 * (count + w), lanes, at)
-                work += 5
-    for i in range(1, count + sliced):
-        for w in range(16):
-            reach[w] &= reach[16 * i + w]
-    return work + 50
+                changed = changed | _spread(reach, c, count + hook // 2, load(lanes, 16 * hook))
+                work += 6
+        connected = every
+        for i in range(1, count + sliced):
+            connected = connected & load(reach, 16 * i)
+        if not some(changed) or not some(connected ^ every):
+            store(reach, 0, connected)
+            return work
 
 
 @kernel
@@ -137,6 +152,9 @@ def sweep(
     choice: Array,
     components: Array,
     hooks: Array,
+    side: Array,
+    up: Array,
+    reach: Array,
     source: Array,
     edges: Array,
     own: Array,
@@ -146,16 +164,13 @@ def sweep(
     lanes: Array,
 ) -> int:
     """Write up to `room` solutions to `out`, or only count when `room` is 0."""
-    top, (middle, words) = len(source), stars.shape
+    middle, words = stars.shape
     sliced = len(own) - middle
-    side = np.zeros(top + len(own), np.int64)
-    up = np.empty(top, np.int64)
-    reach = np.empty(16 * (top + len(own) + 1), np.int64)
     cube, depth, work, found = cursor[0], cursor[1], 0, 0
     while cube < len(cubes) and work < SLICE_OF_WORK:
         if depth < 0:
             components[0] = _open_cube(cubes, cube, source, edges, side, up, hooks)
-            work += 8 * len(edges)
+            work += 12 * len(edges)
             if components[0] == 0:
                 cube += 1
                 continue
@@ -179,7 +194,7 @@ def sweep(
             if s:
                 toggle(prefix, stars, depth, words)
             components[depth + 1] = _decide(hooks, depth, components[depth], s, own)
-            work += 15
+            work += 25
             if components[depth + 1]:
                 depth += 1
                 choice[depth] = 0
