@@ -61,7 +61,9 @@ def graphillion_count(G: nx.Graph, seconds: float) -> tuple[float, int] | None:
         return timed(lambda: _maximal(*universe).len())
 
     best = None
-    for universe in _universes(G):
+    for tried, universe in enumerate(_universes(G)):
+        if tried == 2 and not best:  # its own orders are wider than the two that ran out of time
+            break
         found = apart(run, *universe, seconds=best[0] + 0.5 if best else seconds)
         best = min(filter(None, (best, found)), default=None)
     return best

@@ -99,13 +99,11 @@ def counting() -> None:
         "karate club": nx.karate_club_graph(),
         "Tutte": nx.tutte_graph(),
         "wheel of 100": nx.wheel_graph(100),
-        "K12": nx.complete_graph(12),
-        "G(16, 0.5)": nx.gnp_random_graph(16, 0.5, seed=1),
+        "K9": nx.complete_graph(9),
+        "cubic, 30 vertices": nx.random_regular_graph(3, 30, seed=1),
         "cubic, 40 vertices": nx.random_regular_graph(3, 40, seed=1),
-        "cubic, 50 vertices": nx.random_regular_graph(3, 50, seed=1),
-        "8×8 grid and an edge": inputs.plus_edge(nx.grid_2d_graph(8, 8)),
+        "6×6 grid and an edge": inputs.plus_edge(nx.grid_2d_graph(6, 6)),
         "3×100 king": inputs.king(3, 100),
-        "5×5 king": inputs.king(5),
         "6×6 king": inputs.king(6),
         "8×8 king": inputs.king(8),
         "Les Misérables": nx.les_miserables_graph(),
@@ -133,13 +131,13 @@ def width() -> None:
 
 def cores() -> None:
     heading("Two cores", "job", "one, s", "two, s", "ratio")
-    dense, denser = (nx.gnp_random_graph(n, 0.5, seed=1) for n in (33, 37))
+    dense, denser = (nx.gnp_random_graph(n, 0.5, seed=1) for n in (31, 36))
     for name, problem, job in (
-        ("`count`, G(37, 0.5)", denser, rb.Solutions.count),
-        ("`sizes`, G(33, 0.5)", dense, rb.Solutions.sizes),
-        ("`count`, 3-XOR, 28 variables", inputs.random_xor(28, 70), rb.Solutions.count),
-        ("`batches`, 3-XOR, 28 variables", inputs.random_xor(28, 70), _listed),
-        ("`batches`, G(33, 0.5)", dense, _listed),
+        ("`count`, G(36, 0.5)", denser, rb.Solutions.count),
+        ("`sizes`, G(31, 0.5)", dense, rb.Solutions.sizes),
+        ("`count`, 3-XOR, 27 variables", inputs.random_xor(27, 70), rb.Solutions.count),
+        ("`batches`, 3-XOR, 27 variables", inputs.random_xor(27, 70), _listed),
+        ("`batches`, G(31, 0.5)", dense, _listed),
     ):
         (one, a), (two, b) = (
             fastest(partial(job, inputs.family(problem), jobs=j), 2) for j in (1, 2)

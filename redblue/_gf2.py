@@ -91,14 +91,15 @@ def dependencies(vectors: Iterable[int]) -> list[int]:
 
 def overlapping(supports: Iterable[Iterable[int]]) -> list[list[int]]:
     """Group the indices of `supports` that are linked by shared members."""
-    sets = ParitySets()
-    count = 0
-    for count, support in enumerate(supports, 1):
-        for member in support:
-            sets.join(-count, member, 0)
+    sets, count = ParitySets(), 0
+    first: dict[int, int] = {}  # for each member, the first support that has it
+    for support in supports:
+        for earlier in {first.setdefault(member, count) for member in support}:
+            sets.join(earlier, count, 0)
+        count += 1
     groups: dict[int, list[int]] = {}
     for i in range(count):
-        groups.setdefault(sets.find(-i - 1)[0], []).append(i)
+        groups.setdefault(sets.find(i)[0], []).append(i)
     return list(groups.values())
 
 

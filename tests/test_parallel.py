@@ -38,7 +38,8 @@ FAMILIES = {
 @pytest.mark.parametrize("name", FAMILIES)
 def test_threads(name):
     S = FAMILIES[name]()
-    assert digest(S.batches(jobs=2)) == digest(S.batches())
+    with ThreadPoolExecutor(2) as pool:
+        assert digest(S.batches(jobs=2)) == digest(S.batches()) == digest(S.batches(executor=pool))
     assert (S.count(jobs=2), S.sizes(jobs=2), S.frequencies(jobs=2)) == (
         S.count(),
         S.sizes(),

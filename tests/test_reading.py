@@ -38,6 +38,7 @@ GRAPHS = {
     "gephi": "Source,Target,Type,Id,Label,Weight\n1,2,Undirected,0,,1\n2,3,Undirected,1,,-1\n"
     "1,3,Undirected,2,,1\n3,4,Undirected,3,,-1\n",
     "labelled matrix": ",1,2,3,4\n1,0,1,1,0\n2,1,0,-1,0\n3,1,-1,0,-1\n4,0,0,-1,0\n",
+    "sheet with a margin": ",,\n,source,target,sign\n,1,2,1\n,2,3,-1\n,1,3,1\n,3,4,-1\n",
     "rudy": "4 4\n1 2 1\n2 3 -1\n1 3 1\n3 4 -1\n",
     "dimacs": "c note\np edge 4 4\ne 1 2 1\ne 2 3 -1\nE 1 3 1\ne 3 4 -1\n",
     "pajek": '% note\n*Vertices 4\n1 "1" 0.1 0.2\n2 "2"\n3 "3"\n4 "4"\n'
@@ -154,6 +155,8 @@ def test_names_are_text():
         ("% sym\n% 5 3 3\n1 2\n", {}, "cut short", 1),
         ("% bip unweighted\n1 1\n1 2\n", {}, "different vertices", 2),
         ("*Vertices 2\n1 a\n2 a\n*Edges\n1 2\n", {}, "keep their ids", 1),
+        ("ann,bob\nAnn,bob\n", {}, "look alike", 2),
+        (",A,B,C\na,0,1,1\nb,0,0,1\nc,0,0,0\n", {}, "arcs", 3),
         ("a,b\n#b,c\n", {}, "look like edges", 1),
         ("who,whom\na,b\nb,c\nc,a\n", {}, "--header", 4),
     ],
@@ -194,6 +197,7 @@ def test_options_settle_what_is_ambiguous():
         ("3 2\n1 2\n1 3\n", "--from edgelist or --from rudy"),
         ("-1,a,b\n1,b,c\n", "--columns"),
         ("0 1 1 0 1\n1 0 1 0 0\n1 1 0 1 0\n", "cut short"),
+        (",a,b,c\na,0,1,1\nb,1,0,1\n", "matrix.*cut short"),
         ("p edge 2 1\ne 1 3\n", "line 2.*no vertex 3"),
         ("p edge 1000000000 1\n", "line 1.*limit"),
         ("1000000000 1\n1 2 1\n", "line 1.*limit"),

@@ -41,7 +41,11 @@ def taking(way):
             (plan, "quick_diagram", lambda block, settings: None),
         ]
         if way == "bursts":
-            changes += [(reverse, "_is_rich", bool), (reverse, "LOW", 2), (cubes, "LOW", 2)]
+            changes += [
+                (reverse, "_is_rich", lambda edges, cycles: bool(edges)),
+                (reverse, "LOW", 2),
+                (cubes, "LOW", 2),
+            ]
         if way != "rejection":
             changes.append((sampling, "_rejection_serves", lambda block: False))
     with ExitStack() as stack:

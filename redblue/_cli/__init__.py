@@ -1,5 +1,6 @@
 """The `redblue` command."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -27,6 +28,7 @@ for _command in (*listing.COMMANDS, *pictures.COMMANDS):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit 0 on success, 1 on bad input or a job out of reach, 2 on bad usage, 130 on Ctrl-C."""
+    gc.set_threshold(200_000)  # a large input is millions of objects, with no cycle to collect
     try:
         return int(redblue.main(arguments, "redblue", standalone_mode=False) or 0)
     except click.ClickException as error:

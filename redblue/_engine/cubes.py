@@ -17,6 +17,7 @@ from .packing import Array, Batch, Layout, aligned, combinations, padded, words_
 from .search import Search
 
 _WORD = 62
+_TASK_WORK = 50_000_000  # long beside the Python around it, and short beside the wait for Ctrl-C
 LOW = 17  # free bits below a cube
 
 
@@ -107,13 +108,24 @@ class CubeSearch(Search):
         run = self._run(self._cubes(start, stop), self.layout.zero(), 0, state or self._state())
         return (found for _, found in run)
 
+    def task_units(self, per_solution: int) -> int:
+        cubes, solutions, work = self.trial(_TASK_WORK // 50)
+        return max(1, _TASK_WORK * cubes // (work + solutions * per_solution * self.layout.words))
+
+    def is_memory_bound(self) -> bool:
+        _, solutions, work = self.trial(_TASK_WORK // 50)
+        return work < solutions * self.layout.words
+
     def trial(self, work: int) -> Trial:
         """Count the first cubes, for about that much work."""
         state = self._state()
         cubes = solutions = 0
         while cubes < self.units and state[0][2] < work:
             stop = min(self.units, cubes + 1 + cubes // 2)
-            solutions += sum(self.counts(cubes, stop, state))
+            for found in self.counts(cubes, stop, state):
+                solutions += found
+                if state[0][2] > 10 * work and not cubes:  # even one cube is too much
+                    return Trial(1, 0, int(state[0][2]) << 20)
             state[0][2] += (20 + self.top) * (stop - cubes)  # making the cubes
             cubes = stop
         return Trial(cubes, solutions, int(state[0][2]))
@@ -133,14 +145,15 @@ def _words(masks: list[int], words: int) -> Array:
 class Sweep(CubeSearch):
     """A graph block of any size in which a fair share of the colourings are solutions."""
 
-    def __init__(self, block: Block, layout: Layout) -> None:
+    def __init__(self, block: Block, layout: Layout, order: list[int] | None = None) -> None:
         super().__init__(block, layout)
         assert isinstance(block, GraphBlock) and block.ties
-        pinned = {block.order[0]}
+        order = order or block.order
+        pinned = {order[0]}
         for row in (*(row for row, _ in block.forced), *(block.gate.keys if block.gate else ())):
             pinned.update(block.edges[row][:2])
-        low = [v for v in block.order if v not in pinned][-LOW:]
-        top = [v for v in block.order if v not in low]
+        low = [v for v in order if v not in pinned][-LOW:]
+        top = [v for v in order if v not in low]
         self.sliced = min(_slices(layout), len(low))
         middle = len(low) - self.sliced
 
@@ -216,6 +229,12 @@ class LinearSweep(CubeSearch):
         top = max(block.gate_depth, len(generators) - self._LOW)
         self._cut(top, len(generators) - top)
         self.sliced = min(_slices(layout), len(generators) - top)
+        # Sliced elimination is cubic in the rows that are still open, so it suits only a few.
+        while (
+            self.sliced
+            and sum(map(len, block.settled[-self.sliced :])) * min(block.rank, 200) ** 2 > 4_000_000
+        ):
+            self.sliced -= 1
         self._bottom = len(generators) - self.sliced
         self._words = words_for(block.size)
         self._tableau = Basis(block.space.generators).reduced()

@@ -8,10 +8,12 @@ from functools import cache
 
 import numpy as np
 
-from .._gf2 import ones, transpose
-from .blocks import Block, GraphBlock, LinearBlock
+from .._gf2 import Basis, mask_of, ones, transpose
+from .blocks import Block, GraphBlock
 from .order import Edge
 from .packing import Array
+
+FEW = 32  # up to this many lanes, elimination goes faster one lane at a time
 
 
 @cache
@@ -43,7 +45,16 @@ def maximal(block: Block, kept: list[int], everything: int) -> int:
     """The lanes whose signature is as large as `block` wants it."""
     if isinstance(block, GraphBlock):
         return connected(block.n, block.edges, kept, [0], everything)
-    return _spanning(block, kept, everything) if block.maximal else everything
+    if not block.maximal:
+        return everything
+    vectors = transpose(block.space.generators, block.size)
+    if everything.bit_length() > FEW:
+        return _spanning(block.rank, vectors, kept, everything)
+    spans = (
+        Basis(v for v, row in zip(vectors, kept, strict=True) if row >> lane & 1)
+        for lane in ones(everything)
+    )
+    return mask_of(lane for lane, span in enumerate(spans) if len(span) == block.rank)
 
 
 def solutions(block: Block, variables: Sequence[int], lanes: int) -> Array:
@@ -105,11 +116,11 @@ def connected(
     return everything
 
 
-def _spanning(block: LinearBlock, kept: list[int], everything: int) -> int:
+def _spanning(rank: int, vectors: list[int], kept: list[int], everything: int) -> int:
     """The lanes whose kept rows have full rank: Gaussian elimination, with a basis in each lane."""
-    filled = [0] * block.rank
+    filled = [0] * rank
     basis: list[dict[int, int]] = [{} for _ in filled]
-    for vector, lanes in zip(transpose(block.space.generators, block.size), kept, strict=True):
+    for vector, lanes in zip(vectors, kept, strict=True):
         entries = dict.fromkeys(ones(vector), lanes)
         while entries:
             b = min(entries)

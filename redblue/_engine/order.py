@@ -16,7 +16,7 @@ Edge: TypeAlias = tuple[int, int, int]
 _Adjacency: TypeAlias = list[list[int]]
 
 _STATES_PER_STEP = 100  # a state of the diagram costs about a hundredth of a vertex visit here
-_HOPELESS = 1 << 62
+_HOPELESS = 1 << 80
 
 
 def narrow_order(n: int, edges: Sequence[Edge]) -> list[int]:
@@ -34,9 +34,9 @@ def narrow_order(n: int, edges: Sequence[Edge]) -> list[int]:
             best, cost = order, its_cost
         good_enough = min(cost, 1 << n >> 8) < tried * len(edges) * _STATES_PER_STEP
         # A sweep can halve the frontier that greedy growth leaves. Later tries gain far less.
-        if good_enough or cost > min(3 ** (34 if tried < 12 else 22), 1 << n):
+        if good_enough or cost > min(4 ** (34 if tried < 12 else 22), 1 << n):
             return best
-    if n <= 300 and 2_000_000 < cost < 1 << 42 and n > 32:
+    if n <= 300 and 3_000_000 < cost < 4**22 and n > 32:
         order = _beam(adjacency, 12_000 // n)
         if _cost(adjacency, order) < cost:
             return order
@@ -60,7 +60,7 @@ def _cost(adjacency: _Adjacency, order: list[int]) -> int:
     for v, i in place.items():
         change[i] += 1
         change[max(i, *(place[w] for w in adjacency[v]))] -= 1
-    return sum(3**width if width < 39 else _HOPELESS * width for width in accumulate(change))
+    return sum(4**width if width < 39 else _HOPELESS * width for width in accumulate(change))
 
 
 def _candidates(adjacency: _Adjacency) -> Iterator[list[int]]:
@@ -161,7 +161,7 @@ def _beam(adjacency: _Adjacency, width: int) -> list[int]:
     for _ in range(n - 1):
         grown: dict[int, tuple[int, int, int, int, int, int, list[int]]] = {}
         for size, _, cost, prefix, frontier, fringe, order in beam:
-            cost += 3**size
+            cost += 4**size
             retired: dict[int, int] = {}
             for u in ones(frontier):
                 if (outside := near[u] & ~prefix).bit_count() == 1:

@@ -23,6 +23,7 @@ _NODE_WORK = 100  # nanoseconds to build a node of a diagram
 _SHORT, _LONG = 2_000_000, 60_000_000  # nanoseconds for a trial
 _LISTING_NODES = 3_000_000  # a larger diagram would keep the first solution waiting
 _SWEEPABLE = 45  # past this many free bits, the diagram gets its whole budget at once
+_DESCENT_WORK = 1000  # nanoseconds a solution, at which plain backtracking is likely to win
 _FAIR = 100  # solutions that a trial needs to be believed
 
 
@@ -65,7 +66,10 @@ def lister(block: Block, layout: Layout, settings: Settings) -> Search:
         return Gray(block, layout)
     if isinstance(block, LinearBlock):
         search = _sweep(block, layout)
-        return search if _believed(search, _tried(search)) else LinearDescent(block, layout)
+        trial = _tried(search)
+        if _soon_over(search, trial) or trial.work < _DESCENT_WORK * trial.solutions:
+            return search
+        return LinearDescent(block, layout)
     # A diagram lists fastest, but building it must be a small part of the whole job.
     if diagram_within(
         block, min(_LISTING_NODES + 500 * block.size, 1 << block.freedom >> 10), settings
@@ -76,7 +80,7 @@ def lister(block: Block, layout: Layout, settings: Settings) -> Search:
     search = _sweep(block, layout)
     trial = _tried(search)
     # Bursts need a large graph. On a smaller one the alternative is plain reverse search.
-    rival = (block.size if block.rank > 70 else 100 * block.size) * trial.solutions
+    rival = (block.size if block.rank > 60 else 100 * block.size) * trial.solutions
     if _soon_over(search, trial) or (_believed(search, trial) and trial.work < rival):
         return search
     return Bursts(block, layout)
@@ -129,15 +133,16 @@ def _full_search(block: Block, layout: Layout) -> tuple[Search, int | None, int 
     search = _sweep(block, layout)
     trial = _tried(search)
     solutions, work = (x * search.units // trial.cubes for x in (trial.solutions, trial.work))
-    if _believed(search, trial):
+    if _believed(search, trial) and (isinstance(block, GraphBlock) or work <= REACH // 100):
         return search, solutions, work
     if isinstance(block, GraphBlock):
         return (search, None, work) if work <= REACH else (Reverse(block, layout), None, None)
     tree = estimate.linear_tree(block)
+    known = solutions if _believed(search, trial) else tree[0] if tree else None
     if tree and (descent := tree[1] * (30 + block.rank)) < work:
-        return LinearDescent(block, layout), tree[0], descent
-    if tree or work <= REACH:
-        return search, tree[0] if tree else None, work
+        return LinearDescent(block, layout), known, descent
+    if known is not None or work <= REACH:
+        return search, known, work
     return LinearDescent(block, layout), None, None
 
 
@@ -161,7 +166,9 @@ def counters(blocks: Sequence[Block], settings: Settings, per_solution: int = 0)
                 work += choice.work or 0
             solutions *= found or 1 << block.freedom
             sure &= bool(found)
-    amount = f"{'about' if sure else 'by a crude estimate, at most'} {roughly(solutions)} solutions"
+    amount = f"about {roughly(solutions)} solutions"
+    if not sure:
+        amount = f"at most {roughly(solutions)} solutions, by a crude estimate"
     time = f", and going through them would take about {_duration(work)}" if work else ""
     raise OutOfReachError(
         f"there are {amount}. No decision diagram fits in {settings.memory >> 20:,} MiB{time}",

@@ -6,6 +6,7 @@ on each turn, since storing them would break the bounds on delay and space.
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -43,6 +44,8 @@ def batches(blocks: Sequence[Block], base: Batch, size: int, settings: Settings)
         wheels.append(plan.lister(block, Layout.local(block.size, _WHEEL_WORDS), settings))
     if not len(table):
         return
+    if settings.jobs > 1 and not settings.executor and (not lead or lead.is_memory_bound()):
+        settings = replace(settings, jobs=1)
     with parallel.workers(settings) as settings:
         for turn in _turns(wheels, whole):
             turn ^= base

@@ -18,8 +18,6 @@ from .packing import Array, Batch, Layout, to_bits, words_for
 from .search import Search
 from .splitting import Parts, contract
 
-_RICH = 24
-
 
 class Reverse(Search):
     """Reverse search cannot prune by a dropped row or a gate, so it has to filter for them.
@@ -90,17 +88,21 @@ class Bursts(Reverse):
 
     def _unconstrained(self, block: GraphBlock, layout: Layout, base: Batch) -> Iterator[Batch]:
         slow = super()._unconstrained(block, layout, base)
-        place = {v: i for i, v in enumerate(block.order[:-LOW])}
-        rows = [row for row, (u, v, _) in enumerate(block.edges) if u in place and v in place]
-        top = [(place[u], place[v], p) for u, v, p in (block.edges[row] for row in rows)]
-        if not _is_rich(top):
+        # On a small graph the leaves take most cycles with them, and a compact region does not.
+        for order in (_busy_leaves_last(block), block.order):
+            place = {v: i for i, v in enumerate(order[:-LOW])}
+            rows = [row for row, (u, v, _) in enumerate(block.edges) if u in place and v in place]
+            top = [(place[u], place[v], p) for u, v, p in (block.edges[row] for row in rows)]
+            if _is_rich(top, 16 if order is block.order else 32):
+                break
+        else:
             yield from slow
             return
         # An imagined blue edge from the root to v is kept when v is on side 1.
         sides = np.array([(0, v, 1) for v in range(1, len(place))])
         cubes = Layout.local(len(place), 64 * words_for(len(place)))
         found = _search(np.array(top), sides, replace(cubes, rows=range(len(sides))), cubes.zero())
-        yield from Sweep(block, layout).below((to_bits(x, len(place)) for x in found), base)
+        yield from Sweep(block, layout, order).below((to_bits(x, len(place)) for x in found), base)
         for batch in slow:
             kept = np.packbits(layout.take_bits(batch ^ base)[:, rows].T, axis=1, bitorder="little")
             columns = [int.from_bytes(line.tobytes(), "little") for line in kept]
@@ -109,11 +111,26 @@ class Bursts(Reverse):
                 yield batch[ones(new)]
 
 
-def _is_rich(edges: list[Edge]) -> bool:
-    """Whether a block with a conflict has so many cycles that its solutions are past listing."""
-    parts = Parts()
-    parts.add_graph(range(len(edges)), edges)
-    return any(min(block.rank, block.size - block.rank) >= _RICH for block in parts.blocks)
+def _busy_leaves_last(block: GraphBlock) -> list[int]:
+    """An order with connected prefixes, whose last vertices can mostly take either side."""
+    G = nx.Graph([edge[:2] for edge in block.edges])
+    parent = dict(nx.bfs_predecessors(G, 0))
+    inner = dict.fromkeys(parent.values())
+    return [*inner, *sorted((v for v in parent if v not in inner), key=lambda v: len(G[v]))]
+
+
+def _is_rich(edges: list[Edge], cycles: int) -> bool:
+    """Whether a block with a conflict has that many independent cycles, and as many vertices.
+
+    Such a block among the first vertices is part of one in the whole, and is quicker to find.
+    """
+    for first in (1 << 11, 1 << 14, 1 << 62):
+        parts, some = Parts(), [edge for edge in edges if max(edge[:2]) < first]
+        parts.add_graph(range(len(some)), some)
+        rich = any(min(block.rank, block.size - block.rank) >= cycles for block in parts.blocks)
+        if rich or len(some) == len(edges):
+            break
+    return rich
 
 
 def _search(edges: Array, reported: Array, layout: Layout, base: Batch) -> Iterator[Batch]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._errors import OutOfReachError, roughly
 from . import lanes, plan, small, tally
-from .blocks import Block
+from .blocks import Block, LinearBlock
 from .diagram import Diagram
 from .greedy import greedy
 from .packing import Array, pack, to_bits, words_for
@@ -50,6 +50,8 @@ def biased(block: Block, k: int, rng: random.Random) -> Array:
 
 def _round(block: Block, rng: random.Random) -> Array:
     count = max(64, min(_LANES, (1 << 25) // block.size))
+    if isinstance(block, LinearBlock) and block.maximal and block.size * block.rank**2 > 1 << 23:
+        count = lanes.FEW
     return lanes.solutions(block, [rng.getrandbits(count) for _ in range(block.freedom)], count)
 
 

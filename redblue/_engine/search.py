@@ -38,6 +38,14 @@ class Search:
         """Numbers that add up to the number of those solutions."""
         return map(len, self.batches(self.layout.zero(), start, stop))
 
+    def task_units(self, per_solution: int) -> int:
+        """How many units make a task of a tally that spends that much more on each solution."""
+        return 64 * self.grain
+
+    def is_memory_bound(self) -> bool:
+        """Whether writing a solution costs more than finding it, so that threads cannot help."""
+        return True
+
     def __reduce__(self) -> tuple[Any, ...]:
         return _rebuild, (type(self), self.block, self.layout)
 

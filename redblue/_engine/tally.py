@@ -15,8 +15,6 @@ from .packing import Array, Batch, to_bits
 from .search import Search, heads
 from .settings import Settings
 
-_GRAINS_A_TASK = 64  # a tally's result is small, so its tasks can be longer than a listing's
-
 
 def count(blocks: Sequence[Block], settings: Settings) -> int:
     affine = [block.as_linear() for block in blocks if not block.maximal]
@@ -102,7 +100,7 @@ def column_totals(batches: Iterable[Batch], size: int, compiled: bool) -> Array:
 def _stream(task: Callable[[Search, int, int], Array], search: Search, settings: Settings) -> Array:
     if search.units <= 1:
         return task(search, 0, search.units)
-    step = min(_GRAINS_A_TASK * search.grain, -(-search.units // (4 * settings.jobs)))
+    step = min(search.task_units(int(task is not _count)), -(-search.units // (4 * settings.jobs)))
     tasks = ((search, *span) for span in parallel.spans(search.units, step))
     totals = task(search, 0, 0).astype(object)
     with parallel.workers(settings) as settings:

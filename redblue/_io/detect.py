@@ -63,7 +63,7 @@ def detect(source: Source) -> str | None:
     if (
         lines
         and all(map(graph6.looks_like, lines[:1]))
-        and not re.search("[ =]", "".join(lines[:9]))
+        and not re.search(r"[ \t,;=]", "".join(lines[:9]))
     ):
         return "graph6"
     clauses = [line for line in lines[:200] if line[0] not in "cC"]

@@ -1,6 +1,7 @@
 """Plain tables: edge lists, rudy files and adjacency matrices, and telling them apart."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from itertools import islice
 
@@ -27,6 +28,8 @@ def read(
     rows = list(cells.rows(source, mark))
     if not rows:
         raise source.error("it has no edges: it is empty, or all comments")
+    if margin := min(next(i for i, cell in enumerate(c) if cell) for _, c in rows) * (not columns):
+        rows = [(line, c[margin:]) for line, c in rows]  # a sheet that does not start in column A
     if kind is None and header is None and columns is None:
         kind = _kind(source, rows)
     if kind == "rudy":
@@ -35,6 +38,7 @@ def read(
         return _matrix(source, rows)
     listing = _edge_list(source, rows, header, columns, mark)
     _check_comments(source, listing)
+    _check_names(source, listing)
     return listing
 
 
@@ -66,12 +70,22 @@ def _is_labelled_matrix(rows: list[Row]) -> bool:
     names, size = rows[0][1], len(rows) - 1
     if size < 2 or len(names) - size not in (0, 1) or any(len(c) != size + 1 for _, c in rows[1:]):
         return False
+    top, side = names[-size:], [c[0] for _, c in rows[1:]]
     return (
-        set(names[-size:]) == {c[0] for _, c in rows[1:]}
+        sorted(map(str.casefold, top)) == sorted(map(str.casefold, side))
+        and len(set(top)) == len(set(side)) == size
         and all(is_value(cell) for _, c in rows[1:3] for cell in c[1:] if cell)
         and (len(names) == size or not names[0] or size > 2)
-        and len(set(names[-size:])) == size
     )
+
+
+def _is_broken_matrix(rows: list[Row]) -> bool:
+    """Whether each row is a name and numbers, under a row of such names."""
+    top = _trimmed(rows[0])
+    if len(top) < 4 or any(sum(not is_value(x) for x in c if x) != 1 for _, c in rows[1:]):
+        return False
+    names = {cell.casefold() for _, c in rows[1:] for cell in c if cell and not is_value(cell)}
+    return not top[0] or len(names.intersection(map(str.casefold, top))) > 2
 
 
 def _kind(source: Source, all_rows: list[Row]) -> str:
@@ -81,6 +95,12 @@ def _kind(source: Source, all_rows: list[Row]) -> str:
     if _is_labelled_matrix(rows):
         return "matrix"
     line, first = rows[0][0], _trimmed(rows[0])
+    if _is_broken_matrix(rows):
+        raise source.error(
+            "this looks like an adjacency matrix, but the names along the top are not those in the "
+            "first column; it may be cut short. For an edge list, give --from edgelist",
+            line,
+        )
     widths = {len(_trimmed(row)) for row in islice(rows, 1, 1000)}
     if len(first) == 2 and all(re.fullmatch("[0-9]{1,18}", cell) for cell in first):
         n, m = map(int, first)
@@ -149,7 +169,11 @@ def _matrix(source: Source, rows: list[Row]) -> Listing:
     listing = Listing(source)
     if _is_labelled_matrix(rows):
         listing.nodes = dict.fromkeys(c[0] for _, c in rows[1:])
-        add_matrix(listing, [(line, c[1:]) for line, c in rows[1:]], rows[0][1][1 - len(rows) :])
+        spelling = {c[0].casefold(): c[0] for _, c in rows[1:]}
+        names = [
+            n if n in listing.nodes else spelling[n.casefold()] for n in rows[0][1][1 - len(rows) :]
+        ]
+        add_matrix(listing, [(line, c[1:]) for line, c in rows[1:]], names)
     else:
         listing.nodes = dict.fromkeys(range(len(rows[0][1])))
         add_matrix(listing, rows, list(listing.nodes))
@@ -322,6 +346,17 @@ def _check_shape(
         and not _recurs(rows[0][1][:2], rows[1:])
     ):
         source.notice(f"line {rows[0][0]} is read as an edge; if it is a header, give --header")
+
+
+def _check_names(source: Source, listing: Listing) -> None:
+    if not listing.entries:
+        source.notice("it has a header and no edges")
+    folded: dict[str, str] = {}
+    for name in map(str, listing.nodes):
+        other = folded.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
+        if other != name:
+            source.notice(f"{other!a} and {name!a} look alike, and are read as two vertices")
+            return
 
 
 def _check_comments(source: Source, listing: Listing) -> None:

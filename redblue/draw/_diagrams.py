@@ -1,6 +1,5 @@
 """Pictures whose nodes are solutions. They are numbered as proximity search finds them."""
 
-from collections.abc import Sequence
 from itertools import islice
 from typing import Any
 
@@ -122,7 +121,7 @@ def hasse(phi: XorFormula, pos: Positions | None = None, ax: Axes | None = None)
     )
     covers = nx.transitive_reduction(order)
     ax = axes(ax, (8, 4.8))
-    places = _layered(covers, signatures, len(phi)) if pos is None else positions(covers, pos)
+    places = _layered(covers, len(phi)) if pos is None else positions(covers, pos)
     canvas = Canvas(ax, places, {s: str(s) for s in signatures}, 0.045)
     paths = []
     for s, t in covers.edges:
@@ -149,18 +148,19 @@ def hasse(phi: XorFormula, pos: Positions | None = None, ax: Axes | None = None)
     return ax
 
 
-def _layered(covers: Any, signatures: Sequence[Any], length: int) -> dict[Any, complex]:
-    """A line for each number of ones, ordered by where the signatures below lie."""
-    layers = [[s for s in signatures if sum(s) == k] for k in sorted({sum(s) for s in signatures})]
-    step = 1.2 + 0.42 * length
-    rise = max(2.6, 0.5 * step * max(map(len, layers)) / len(layers))
+def _layered(covers: Any, length: int) -> dict[Any, complex]:
+    """A line for each height in the order, sorted to shorten the edges between the lines."""
+    layers = [sorted(layer) for layer in nx.topological_generations(covers)]
+    step = 1.6 + 0.42 * length
+    rise = max(3.2, 0.6 * step * max(map(len, layers)) / len(layers))
     places: dict[Any, complex] = {}
-    for level, layer in enumerate(layers):
-        layer.sort(key=lambda s: np.mean([places[t].real for t in covers.predecessors(s)] or [0]))
-        places.update(
-            {
-                s: complex(step * (i - (len(layer) - 1) / 2), rise * level)
-                for i, s in enumerate(layer)
+    for _ in range(4):
+        for level, layer in enumerate(layers):
+            near = {
+                s: [places[t].real for t in nx.all_neighbors(covers, s) if t in places]
+                for s in layer
             }
-        )
+            layer.sort(key=lambda s: np.mean(near[s] or [0]))
+            for i, s in enumerate(layer):
+                places[s] = complex(step * (i - (len(layer) - 1) / 2), rise * level)
     return places

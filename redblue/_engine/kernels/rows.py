@@ -6,10 +6,13 @@ from .jit import kernel, leaf, move32, popcount, spell32
 
 @kernel
 def add_sizes(batch: Array, totals: Array) -> None:
+    words = batch.shape[1]
     for i in range(len(batch)):
-        size = 0
-        for w in range(batch.shape[1]):
+        size = popcount(batch[i, 0])
+        for w in range(1, words, 3):  # by threes, or LLVM makes a vector loop that costs more
             size += popcount(batch[i, w])
+            size += popcount(batch[i, w + 1]) if w + 1 < words else 0
+            size += popcount(batch[i, w + 2]) if w + 2 < words else 0
         totals[size] += 1
 
 
