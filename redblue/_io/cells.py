@@ -11,6 +11,7 @@ from .source import Source
 
 Row: TypeAlias = tuple[int, list[str]]
 
+TITLE_ROWS = 8  # a title takes no more rows than this
 COMMENTS = ("#", "%", "//")
 _DICTIONARY = re.compile(r"[\s,;]\{\s*(?:['\"].*)?\}\s*$")
 _ITEM = re.compile(r"""['"](\w+)['"]: *(?:np\.\w+\()?['"]?([^,'"()}]*)""")
@@ -104,3 +105,20 @@ def _quoted_cells(
             return _quoted_cells(source, padded, mark, at, iter(()))
         raise source.error("a quote is not closed, or text follows it", at) from None
     return [cell.strip() for cell in cells]
+
+
+def is_numeric(row: Row) -> bool:
+    return all(number(cell) is not None for cell in row[1] if cell)
+
+
+def trimmed(row: Row) -> list[str]:
+    end = len(row[1])
+    while not row[1][end - 1]:
+        end -= 1
+    return row[1][:end]
+
+
+def skip_title(source: Source, rows: list[Row], count: int) -> list[Row]:
+    if count:
+        source.notice(f"what stands above line {rows[count][0]} is skipped as a title")
+    return rows[count:]

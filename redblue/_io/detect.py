@@ -53,7 +53,7 @@ def detect(source: Source) -> str | None:
             return name
     if re.match(
         r"\s*(?:<\?xml|<!DOCTYPE|<gexf|<html|[\[{]\s*[\[{\"\]}\d]"
-        r"|(?:strict )?(?:di)?graph[^\n]*\{)",
+        r"|(?:strict )?(?:di)?graph\s*(?:\w+|\"[^\"]*\")?\s*\{)",
         head,
     ):
         raise source.error(
