@@ -7,6 +7,7 @@ import sys
 import tempfile
 from functools import partial
 from pathlib import Path
+from statistics import median
 
 import networkx as nx
 
@@ -27,17 +28,17 @@ def _run(*command: object, **variables: str) -> bytes:
 
 def start() -> None:
     heading("Starting up", "command", "first run, s", "later, s", "first run / `import networkx`")
-    base = fastest(partial(_run, sys.executable, "-c", "import networkx"), 5)[0]
-    row("`import networkx`", "", base, "")
-    for arguments in (
-        "--example petersen",
-        "--example karate --count",
-        "--example karate --limit 1",
-    ):
-        with tempfile.TemporaryDirectory() as cache:
-            run = partial(_run, *REDBLUE, "bipartite", *arguments.split(), NUMBA_CACHE_DIR=cache)
-            first = timed(run)[0]
-            row(f"`bipartite {arguments}`", first, fastest(run)[0], first / base)
+    networkx = partial(_run, sys.executable, "-c", "import networkx")
+    for arguments, times in (("--example petersen", 7), ("--example karate --limit 1", 1)):
+        rounds = []
+        for _ in range(times):  # in turn, so that a busy moment slows both sides
+            with tempfile.TemporaryDirectory() as cache:
+                run = partial(
+                    _run, *REDBLUE, "bipartite", *arguments.split(), NUMBA_CACHE_DIR=cache
+                )
+                rounds.append([timed(work)[0] for work in (networkx, run, run)])
+        base, first, later = map(median, zip(*rounds, strict=True))
+        row(f"`bipartite {arguments}`", first, later, first / base)
 
 
 def _drained(command: list[str]) -> float:

@@ -131,17 +131,16 @@ def width() -> None:
 
 def cores() -> None:
     heading("Two cores", "job", "one, s", "two, s", "ratio")
-    dense, denser = (nx.gnp_random_graph(n, 0.5, seed=1) for n in (31, 36))
+    dense, denser = (nx.gnp_random_graph(n, 0.5, seed=1) for n in (30, 36))
     for name, problem, job in (
         ("`count`, G(36, 0.5)", denser, rb.Solutions.count),
-        ("`sizes`, G(31, 0.5)", dense, rb.Solutions.sizes),
+        ("`sizes`, G(30, 0.5)", dense, rb.Solutions.sizes),
         ("`count`, 3-XOR, 27 variables", inputs.random_xor(27, 70), rb.Solutions.count),
         ("`batches`, 3-XOR, 27 variables", inputs.random_xor(27, 70), _listed),
-        ("`batches`, G(31, 0.5)", dense, _listed),
+        ("`batches`, G(30, 0.5)", dense, _listed),
     ):
-        (one, a), (two, b) = (
-            fastest(partial(job, inputs.family(problem), jobs=j), 2) for j in (1, 2)
-        )
+        runs = [timed(partial(job, inputs.family(problem), jobs=jobs)) for jobs in (1, 2) * 3]
+        (one, a), (two, b) = min(runs[::2]), min(runs[1::2])
         agree(name, a, b)
         row(name, one, two, one / two)
 

@@ -37,7 +37,7 @@ def narrow_order(n: int, edges: Sequence[Edge]) -> list[int]:
         if good_enough or cost > min(4 ** (34 if tried < 12 else 22), 1 << n):
             return best
     if n <= 300 and 3_000_000 < cost < 4**22 and n > 32:
-        order = _beam(adjacency, 12_000 // n)
+        order = _beam(adjacency, min(12_000 // n, cost // 400_000))
         if _cost(adjacency, order) < cost:
             return order
     return best
