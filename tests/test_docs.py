@@ -1,0 +1,111 @@
+"""The examples of the README, the docs and the notebooks run, and the docs name what exists."""
+
+import doctest
+import importlib.util
+import io
+import operator
+import re
+import shlex
+from pathlib import Path
+
+import nbformat
+import networkx as nx
+import pytest
+from nbclient import NotebookClient
+
+import redblue as rb
+from redblue._io.detect import FORMULA_FORMATS, GRAPH_FORMATS
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("[fn]*/README.md"))]
+
+
+def blocks(page, kind):
+    return re.findall(rf"^```{kind}\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_examples_and_links(page, run, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    session = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
+    )
+    assert not doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(session).failed
+    for command, printed in re.findall(
+        r"\$ redblue (.*)\n([^$]*)", "".join(blocks(page, "console"))
+    ):
+        assert run(*shlex.split(command))[:2] == (0, printed)
+    for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
+        assert (page.parent / link).exists()
+
+
+@pytest.mark.filterwarnings("ignore::redblue.InputWarning")
+@pytest.mark.parametrize("name", [*GRAPH_FORMATS, *FORMULA_FORMATS])
+def test_each_format_has_a_triangle(name):
+    (text,) = blocks(ROOT / "docs/formats.md", name)
+    for format in (None, name):
+        if name in GRAPH_FORMATS:
+            G = rb.read_graph(io.StringIO(text), format)
+        else:
+            G = nx.Graph(rb.to_multigraph(rb.read_formula(io.StringIO(text), format)))
+        assert nx.is_isomorphic(G, nx.cycle_graph(3))
+
+
+def test_the_reference_has_every_public_name():
+    words = set(re.findall(r"`(?:redblue\.)?(\w+)", (ROOT / "docs/api.md").read_text("utf-8")))
+    modules = [rb, rb.draw, *(m for m in map(vars(rb).get, rb.__all__) if hasattr(m, "__all__"))]
+    assert {name for module in modules for name in module.__all__} <= words
+    assert {name for name in dir(rb.Solutions) if name[0] != "_"} <= words
+
+
+def test_the_map_of_the_paper_is_true():
+    text = (ROOT / "docs/paper.md").read_text("utf-8")
+    tests = "".join(
+        (ROOT / f"tests/test_{name}.py").read_text("utf-8") for name in ("paper", "formula")
+    )
+    assert all(f"def {name}(" in tests for name in re.findall(r"`(test_\w+)`", text))
+    assert all(operator.attrgetter(name)(rb) for name in re.findall(r"`(\w+\.[\w.]+)`", text))
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
+def test_notebooks_run_and_have_their_pictures_saved(path, monkeypatch):
+    def pictures(notebook):
+        outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+        assert not any(output.get("name") == "stderr" for output in outputs)
+        return sum("image/png" in output.get("data", {}) for output in outputs)
+
+    monkeypatch.delenv("MPLBACKEND")
+    notebook = nbformat.read(path, 4)
+    saved = pictures(notebook)
+    assert (
+        pictures(NotebookClient(notebook, resources={"metadata": {"path": path.parent}}).execute())
+        == saved
+        > 1
+    )
+
+
+ANSWERS = {
+    "1a": ("11111", "10111"),
+    "1b": ("11010", "10111"),
+    "1c": ("a != b; b != c; c != d; d != e; e != a", "a = b"),
+    "2a": ([0, 1, 2, 3, 4], [0, 2, 1, 3, 4]),
+    "2b": ([(0, 1), (0, 2), (2, 4), (3, 4)], [(0, 1), (0, 2), (1, 3), (3, 4)]),
+    "2c": ([(0, 1), (0, 2), (1, 3), (2, 3), (2, 4)], [(0, 1)]),
+    "3a": (101, 1),
+    "3b": (17, 20),
+    "3c": (29, 1),
+    "4a": ([0, 1, 3], [0, 1, 2]),
+    "4b": (8, 16),
+    "5a": ([[1], [-1]], [[1]]),
+    "5b": (14, 15),
+}
+
+
+def test_exercises_tell_right_from_wrong(capsys):
+    spec = importlib.util.spec_from_file_location("exercises", ROOT / "notebooks/exercises.py")
+    exercises = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(exercises)
+    for name in exercises.EXERCISES:
+        for answer, verdict in zip(ANSWERS[name], ("right.", "not yet."), strict=True):
+            exercises.check(name, answer)
+            assert capsys.readouterr().out.startswith(f"{name}: {verdict}")
