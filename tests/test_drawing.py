@@ -151,7 +151,7 @@ def page():
         )
         page, problems = browser.new_page(), []
         page.on("console", lambda message: problems.append(message.text))
-        page.on("pageerror", problems.append)
+        page.on("pageerror", lambda error: problems.append(str(error)))
         page.on(
             "request",
             lambda request: request.is_navigation_request() or problems.append(request.url),
