@@ -206,5 +206,8 @@ def test_two_players_inline(page):
         draw.steps(hostile())._repr_html_() + draw.steps(rb.example("triangle"))._repr_html_()
     )
     first, second = (page.frame_locator("iframe").nth(i) for i in range(2))
-    second.locator("#next").click()
+    for frame in (first, second):
+        frame.locator("#place", has_text="1 /").wait_for(timeout=15_000)  # its script has run
+    second.locator("#next").press("ArrowRight")
+    second.locator("#place", has_text="2 /").wait_for(timeout=15_000)
     assert [frame.locator("#slider").input_value() for frame in (first, second)] == ["0", "1"]
