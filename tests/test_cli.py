@@ -261,7 +261,6 @@ def test_a_run_says_what_it_read(run, saved, command, content, said):
     assert run(command, "--count", "-q", saved(content))[2] == ""
 
 
-@posix
 def test_head_ends_quietly():
     with started() as process:
         process.stdout.close()

@@ -5,6 +5,7 @@ import io
 import operator
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import nbformat
@@ -53,7 +54,7 @@ def test_each_format_has_a_triangle(name):
 
 def test_the_readme_takes_a_file_to_its_camps(run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "docs").symlink_to(ROOT / "docs")
+    shutil.copytree(ROOT / "docs", tmp_path / "docs")
     lines = re.findall(r"^\.venv/bin/redblue (.*woodland.*)", PAGES[0].read_text("utf-8"), re.M)
     numbers, picture = (run(*line.split()) for line in lines)
     assert numbers[1].startswith("cost 2\nbound 2\ndropped Alder-Elm Fir+Pine\n")

@@ -38,13 +38,14 @@ def test_kernels_are_small_and_import_only_what_the_cache_watches(path):
             assert Path(origin).parent in folders_in_sight(path.parent)
 
 
-def in_a_copy(folder):
+def in_a_copy(folder, seven="np.array([[7]])", before=""):
     """Count the bits of 7 with a kernel of the package in `folder`: (answer, was it cached)."""
-    code = """if True:
+    code = f"""if True:
         import numpy as np
+        {before}
         from redblue._engine.machine.passes import add_sizes
         totals = np.zeros(64, np.int64)
-        add_sizes(np.array([[7]]), totals)
+        add_sizes({seven}, totals)
         print(totals.argmax(), len(add_sizes.stats.cache_hits))"""
     environment = {k: v for k, v in os.environ.items() if k != "NUMBA_CACHE_DIR"}
     printed = subprocess.check_output([sys.executable, "-c", code], cwd=folder, env=environment)
@@ -70,6 +71,22 @@ def test_a_damaged_cache_file_is_made_again(machine, tmp_path, kind):
     (file,) = machine.glob(f"__pycache__/*.{kind}")
     file.write_bytes(file.read_bytes()[: file.stat().st_size // 2])
     assert [in_a_copy(tmp_path) for _ in range(2)] == [(3, 0), (3, 1)]
+
+
+def test_code_that_was_saved_for_another_key_is_not_loaded(machine, tmp_path):
+    """Two machines that race can leave one's code under the file name of the other's."""
+    in_a_copy(tmp_path)
+    (own,) = machine.glob("__pycache__/*.nbc")
+    in_a_copy(tmp_path, "np.array([[7]], np.int32)")
+    (other,) = set(machine.glob("__pycache__/*.nbc")) - {own}
+    own.write_bytes(other.read_bytes())
+    assert [in_a_copy(tmp_path) for _ in range(2)] == [(3, 0), (3, 1)]
+
+
+@pytest.mark.parametrize("change", ["del c.IndexDataCacheFile", "del c.IndexDataCacheFile._dump"])
+def test_kernels_run_when_numbas_private_classes_change(machine, tmp_path, change):
+    before = f"import numba.core.caching as c; {change}"
+    assert [in_a_copy(tmp_path, before=before) for _ in range(2)] == [(3, 0), (3, 0)]
 
 
 def test_a_block_is_put_to_one_trial():

@@ -1,8 +1,13 @@
 """Threads, processes and a Dask cluster give the answers of one core."""
 
+import ctypes
 import multiprocessing
+import subprocess
+import sys
 import zlib
+from collections import Counter
 from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from itertools import islice
 
 import networkx as nx
 import oracle
@@ -10,6 +15,8 @@ import pytest
 from distributed import Client, LocalCluster
 
 import redblue as rb
+
+WINE = sys.platform == "win32" and hasattr(ctypes.windll.ntdll, "wine_get_version")
 
 
 def digest(batches):
@@ -94,6 +101,7 @@ def test_a_slow_reader_holds_the_workers_back():
     assert watched.submitted == 5
 
 
+@pytest.mark.skipif(WINE, reason="a LocalCluster does not start under Wine")
 def test_a_cluster_that_loses_a_worker(run):
     S = dense()
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "scheduler_port": 0}
@@ -115,6 +123,30 @@ def test_a_cluster_that_loses_a_worker(run):
         assert executor.submitted > 5
         arguments = "bipartite", "--example", "karate", "--count", "--memory", "0"
         assert run(*arguments, "--scheduler", cluster.scheduler_address)[:2] == (0, "226776229\n")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a scheduler that can be killed")
+def test_a_lost_cluster_is_one_line_and_whole_output(saved):
+    path = saved("".join(f"{u} {v}\n" for u, v in nx.complete_graph(40).edges))
+    code = """if True:
+        import time
+        from distributed import LocalCluster
+        cluster = LocalCluster(
+            n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None
+        )
+        print(cluster.scheduler_address, flush=True)
+        time.sleep(120)"""
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", code], **pipes) as cluster:
+        options = ["-q", "--to", "bits", "--scheduler", cluster.stdout.readline().strip()]
+        command = [sys.executable, "-m", "redblue", "bipartite", path, *options]
+        with subprocess.Popen([*command, "--timeout", "100"], **pipes) as listing:
+            lengths = Counter(map(len, islice(listing.stdout, 20_000)))
+            cluster.kill()
+            lengths.update(map(len, listing.stdout))
+            (said,) = listing.stderr
+    assert listing.returncode == 1 and list(lengths) == [781]
+    assert f"was lost; the {lengths[781]:,} lines so far are whole" in said
 
 
 @pytest.mark.parametrize("arguments", [(2, 2), (-1, 2), (0, 0), (0.5, 2)])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import _thread
+import errno
 import io
 import signal
 import sys
@@ -27,6 +28,7 @@ class Output:
         self._file = file
         self.stopped: str | None = None  # "timeout" or "interrupt"
         self.lines = 0
+        self.insistent = True  # False sends an interrupt once, for work that answers it with care
         self._writing = False
         self._pressed, self._over = threading.Event(), threading.Event()
 
@@ -34,17 +36,26 @@ class Output:
         whole = rest = memoryview(data)
         self._writing = True
         while rest and not self.stopped:
-            rest = rest[self._file.write(rest) or 0 :]
+            rest = self._write_some(rest)
         if rest:
             done, text = len(whole) - len(rest), bytes(whole)
             end = text.index(b"\n", done - 1) + 1 if done else 0
             lines, rest = text.count(b"\n", 0, end), whole[done:end]
             while rest:
-                rest = rest[self._file.write(rest) or 0 :]
+                rest = self._write_some(rest)
         self.lines += lines
         self._writing = False
         if self.stopped:
             raise KeyboardInterrupt
+
+    def _write_some(self, data: memoryview) -> memoryview:
+        """Write what the file takes, and return the rest."""
+        try:
+            return data[self._file.write(data) or 0 :]
+        except OSError as error:
+            if sys.platform == "win32" and error.errno == errno.EINVAL:  # its word for EPIPE
+                raise BrokenPipeError from None
+            raise
 
     @contextmanager
     def last_word(self) -> Iterator[None]:
@@ -70,14 +81,14 @@ class Output:
     def _watch(self, timeout: float | None) -> None:
         if not self._pressed.wait(timeout):
             self.stopped = "timeout"
-        elif self._over.wait(_PATIENCE):
+        elif self._over.wait(_PATIENCE) or not self.insistent:
             return
         while not self._over.is_set():
             if hasattr(signal, "pthread_kill"):
                 signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGINT)
             else:
                 _thread.interrupt_main()
-            self._over.wait(_PATIENCE)
+            self._over.wait(_PATIENCE if self.insistent else None)
 
     @contextmanager
     def guarded(self, timeout: float | None) -> Iterator[None]:

@@ -1,5 +1,6 @@
 """The lesson's editor, served to this machine alone. No request makes it read or write a file."""
 
+import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
@@ -15,6 +16,8 @@ MOST_BYTES = 10_000  # of a student's text
 
 class LessonServer(ThreadingHTTPServer):
     """`GET /` gives `page`. `POST /lesson` gives the record that `respond` makes of a text."""
+
+    allow_reuse_address = sys.platform != "win32"  # there it would let two servers share a port
 
     def __init__(self, port: int, page: str, respond: Callable[[str], str]) -> None:
         try:

@@ -4,3 +4,9 @@ A *kernel* is a Numba function. It fills a batch or does a bounded amount of wor
 its state ready to go on. That lets Python stream, show progress and answer Ctrl-C. Only `packing`
 and `records` can be imported without loading Numba, so callers import a kernel on first use.
 """
+
+import os
+
+# To colour its messages, Numba swaps `sys.stdout` back and forth while it compiles, if colorama is
+# installed, as it is on Windows. On a thread, that can undo a redirection and so lose output.
+os.environ.setdefault("NUMBA_DISABLE_ERROR_MESSAGE_HIGHLIGHTING", "1")

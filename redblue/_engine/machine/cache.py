@@ -2,6 +2,8 @@
 
 Numba looks only at a kernel's own file, though it compiles helpers, thresholds and the order of
 fields into it as well. Here a kernel goes stale with any file that it is allowed to import.
+
+This builds on classes of Numba that are not public. If they change, kernels are not cached.
 """
 
 import pickle
@@ -11,8 +13,6 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
-
-from numba.core import caching
 
 _MACHINE = Path(__file__).parent
 
@@ -29,42 +29,58 @@ def _stamp(folder: Path) -> tuple[int, ...]:
     return tuple(zlib.crc32(file.read_bytes()) for file in files)
 
 
-class _Files(caching.IndexDataCacheFile):  # type: ignore[misc]
-    """A file that cannot be read or written is only a reason to compile again.
+def attach(compiled: Any) -> None:
+    """Give a Numba function the cache, unless no folder can be written or Numba has changed."""
+    with suppress(Exception):
+        compiled._cache = _cache_class()(compiled.py_func)
 
-    A full disk cuts files short, or leaves a new index beside old code. So code is stored with a
-    checksum that includes the stamp.
-    """
 
-    def _load_index(self) -> Any:
-        try:
-            return super()._load_index()
-        except Exception:  # unpickling can raise anything
+@cache
+def _cache_class() -> Any:
+    from numba import __version__
+    from numba.core import caching
+
+    class Files(caching.IndexDataCacheFile):  # type: ignore[misc]
+        """Code is stored with a checksum of itself and of all that it was compiled for.
+
+        A full disk cuts files short. Two machines that share the folder can take one file name for
+        different keys. Either can leave an index that points at the wrong code.
+        """
+
+        def _checksum(self, key: Any, data: bytes) -> int:
+            made_for = repr((self._source_stamp, key, __version__))
+            return zlib.crc32(data, zlib.crc32(made_for.encode()))
+
+        def load(self, key: Any) -> Any:
+            checksum, data = super().load(key)
+            return pickle.loads(data) if checksum == self._checksum(key, data) else None
+
+        def save(self, key: Any, code: Any) -> None:
+            data = self._dump(code)
+            super().save(key, (self._checksum(key, data), data))
+
+        def _load_index(self) -> Any:
+            with suppress(Exception):  # so that a damaged index is written anew
+                return super()._load_index()
             return {}
 
-    def _checksum(self, data: bytes) -> int:
-        return zlib.crc32(data, zlib.crc32(repr(self._source_stamp).encode()))
+    class KernelCache(caching.FunctionCache):  # type: ignore[misc]
+        """Whatever keeps code from being loaded or saved is only a reason to compile again."""
 
-    def _load_data(self, name: str) -> Any:
-        try:
-            checksum, data = super()._load_data(name)
-            return pickle.loads(data) if checksum == self._checksum(data) else None
-        except Exception:
+        def __init__(self, function: Callable[..., Any]) -> None:
+            super().__init__(function)
+            if not isinstance(vars(self)["_cache_file"], caching.IndexDataCacheFile):
+                raise TypeError("Numba keeps its files in another way")
+            stamp = _stamp(Path(function.__code__.co_filename).parent)
+            self._cache_file = Files(self.cache_path, self._impl.filename_base, stamp)
+
+        def load_overload(self, *arguments: Any) -> Any:
+            with suppress(Exception):
+                return super().load_overload(*arguments)
             return None
 
-    def _save_data(self, name: str, code: Any) -> None:
-        data = self._dump(code)
-        super()._save_data(name, (self._checksum(data), data))
+        def save_overload(self, *arguments: Any) -> None:
+            with suppress(Exception):
+                super().save_overload(*arguments)
 
-
-class KernelCache(caching.FunctionCache):  # type: ignore[misc]
-    """Raises RuntimeError if no folder can be written."""
-
-    def __init__(self, function: Callable[..., Any]) -> None:
-        super().__init__(function)
-        stamp = _stamp(Path(function.__code__.co_filename).parent)
-        self._cache_file = _Files(self.cache_path, self._impl.filename_base, stamp)
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(OSError):
-            super().save_overload(signature, compiled)
+    return KernelCache

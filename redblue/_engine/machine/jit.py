@@ -1,13 +1,12 @@
 """The decorators that compile kernels and their helpers."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
 
-from .cache import KernelCache
+from . import cache
 from .notice import NOTICE
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -27,8 +26,7 @@ event.register("numba:compile", _Compilations())
 
 def _cached(function: _Function, **options: bool) -> _Function:
     compiled = numba.njit(nogil=True, **options)(function)
-    with suppress(RuntimeError):  # no folder can be written
-        compiled._cache = KernelCache(function)
+    cache.attach(compiled)
     return cast(_Function, compiled)
 
 
@@ -79,7 +77,7 @@ def repeated(function: _Function) -> _Function:
             return direct(*arguments)
         result = function(*arguments)
         if len(versions := getattr(function, "overloads", {})) == 1:
-            direct = next(iter(versions.values())).entry_point
+            direct = getattr(next(iter(versions.values())), "entry_point", None)
         return result
 
     return cast(_Function, call)

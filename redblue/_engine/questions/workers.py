@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -44,9 +44,9 @@ def in_order(
         # A task has no side effect, so it can run again.
         task, future = waiting.popleft()
         for _ in range(thresholds.TASK_RETRIES):
-            if future.exception() is not None:
+            if _finished(future).exception() is not None:
                 future = submit(*task)
-        return future.result()
+        return _finished(future).result()
 
     try:
         for task in tasks:
@@ -58,6 +58,13 @@ def in_order(
     finally:
         for _, future in waiting:
             future.cancel()
+
+
+def _finished(future: Future[_Result]) -> Future[_Result]:
+    """Wait in short steps, since Windows lets no Ctrl-C into a wait with no time limit."""
+    while not future.done():
+        wait([future], thresholds.PROGRESS_SECONDS)
+    return future
 
 
 def threads_help(way: Way) -> bool:

@@ -86,7 +86,7 @@ class Relaxation:
         )
         status = "kIterationLimit"
         while status == "kIterationLimit":
-            highs.run()
+            _run(highs)
             status, solution = highs.getModelStatus().name, highs.getSolution()
             self.work += step_work * (
                 highs.getInfo().simplex_iteration_count + thresholds.PIVOTS_PER_START
@@ -123,8 +123,16 @@ class Relaxation:
         _add_rows(highs, self.cycles)
         highs.setOptionValue("solver", "ipm")
         highs.setOptionValue("run_crossover", "off")
-        highs.run()
+        _run(highs)
         return self._certified(self.cycles, highs.getSolution().row_dual)
+
+
+def _run(highs: Any) -> None:
+    """Solve on this thread alone, since a pool of HiGHS's own can hang the exit on Windows."""
+    highs.setOptionValue("threads", 1)
+    if highs.run().name == "kError":  # the user's program has started a pool of another size
+        highs.setOptionValue("threads", 0)
+        highs.run()
 
 
 def _add_rows(highs: Any, cycles: Cycles) -> None:

@@ -50,7 +50,7 @@ class Reverse(Way):
         for row in ones(witness):
             kept.add_edge(*block.edges[row][:2], row=row)
         root, *ends = (v for row in block.constrained for v in block.edges[row][:2])
-        parent = dict(nx.bfs_predecessors(kept, root))
+        parent = {v: u for u, v in nx.bfs_edges(kept, root)}
         tree = []
         for v in ends:
             while v in parent:
