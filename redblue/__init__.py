@@ -15,6 +15,7 @@ from types import ModuleType
 from . import _notebook as _notebook
 from . import bipartite, extension, formula, matroid, proximity, reduction, reverse, signature
 from ._circuits import circuits, minimal_infeasible_subsystems
+from ._edges import merge_arcs
 from ._errors import InputError, InputWarning, OutOfReachError
 from ._examples import example
 from ._generators import (
@@ -54,6 +55,7 @@ __all__ = [
     "maximal_bipartite_subgraphs",
     "maximal_red_blue_subgraphs",
     "maximal_signatures",
+    "merge_arcs",
     "minimal_infeasible_subsystems",
     "minimal_signatures",
     "proximity",

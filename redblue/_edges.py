@@ -55,7 +55,10 @@ def edge_data(G: Graph) -> dict[Edge, dict[str, Any]]:
     if not isinstance(G, nx.Graph):
         raise TypeError(f"expected a NetworkX Graph or MultiGraph, not {type(G).__name__}")
     if G.is_directed():
-        raise nx.NetworkXNotImplemented("not implemented for directed type; use G.to_undirected()")
+        raise nx.NetworkXNotImplemented(
+            "not implemented for directed type; redblue.merge_arcs(G) gives an edge for each pair "
+            "and sign (sign=None if there are no signs)"
+        )
     if isinstance(G, nx.MultiGraph):
         return {(u, v, key): data for u, v, key, data in G.edges(keys=True, data=True)}
     found: dict[Edge, dict[str, Any]] = {}
@@ -66,6 +69,48 @@ def edge_data(G: Graph) -> dict[Edge, dict[str, Any]]:
                 found[u, v] = data
         done.add(u)
     return found
+
+
+def merge_arcs(G: Graph, sign: Hashable = "sign") -> Graph:
+    """Make a directed graph undirected, with one edge for each pair of vertices and sign.
+
+    This is what `read_graph` does with arcs. ``G.to_undirected()`` would lose one of two opposite
+    arcs with different signs, and so give a frustration index that is too low.
+
+    Parameters
+    ----------
+    G : networkx.DiGraph or networkx.MultiDiGraph
+        An undirected graph is taken too, and its parallel edges of one sign are merged.
+    sign : hashable or None
+        The attribute that holds an arc's sign, or ``"red"`` or ``"blue"``. With None, all arcs
+        between two vertices become one edge.
+
+    Returns
+    -------
+    networkx.Graph
+        Or a MultiGraph, when some pair has both signs. An edge has the attributes of its first arc.
+
+    Raises
+    ------
+    InputError
+        If an arc's sign is missing, zero or unreadable.
+
+    Examples
+    --------
+    >>> D = nx.DiGraph([("a", "b", {"sign": 1}), ("b", "a", {"sign": -1})])
+    >>> list(merge_arcs(D).edges(data="sign"))
+    [('a', 'b', 1), ('a', 'b', -1)]
+    """
+    firsts: dict[tuple[frozenset[Any], int], tuple[Edge, dict[str, Any]]] = {}
+    for u, v, data in G.edges(data=True):
+        parity = 1 if sign is None else sign_parity((u, v), data, sign)
+        firsts.setdefault((frozenset((u, v)), parity), ((u, v), data))
+    both_signs = len({pair for pair, _ in firsts}) < len(firsts)
+    merged: Graph = nx.MultiGraph() if both_signs else nx.Graph()
+    merged.graph.update(G.graph)
+    merged.add_nodes_from(G.nodes(data=True))
+    add_edges(merged, firsts.values())
+    return merged
 
 
 def add_edges(G: Graph, edges: Iterable[tuple[Edge, dict[str, Any]]]) -> None:
@@ -153,7 +198,7 @@ def by_label(G: Collection[Any]) -> list[Any]:
     vertices = [v for v in G if v is not U]
     try:
         vertices = sorted(vertices)
-    except TypeError:
+    except (TypeError, ValueError):  # NumPy compares a number with a tuple entry by entry
         vertices = list(vertices)
     return [U, *vertices] if U in G else vertices
 

@@ -5,8 +5,9 @@ from typing import Any
 
 from ._edges import Graph
 from ._errors import OutOfReachError
-from ._solutions import Solutions
+from ._solutions import Solutions, deadline_in
 from ._subgraph import Subgraph
+from ._weights import exact_weights
 from .formula import XorFormula
 from .signature import Signature
 
@@ -89,7 +90,7 @@ def frustration_index(
 ) -> float:
     """The least number of edges, or the least weight, whose removal leaves G balanced.
 
-    `weight` is as in `Solutions.best_first`.
+    `weight` is as in `Solutions.best_first`, and counts by its magnitude in every form.
 
     Raises
     ------
@@ -106,11 +107,13 @@ def frustration_index(
     >>> frustration_index(rb.example("rivals"))
     1
     """
-    best = Solutions.balanced(G, sign).best(weight, timeout)
+    deadline, family = deadline_in(timeout), Solutions.balanced(G, sign)
+    best = family._best(exact_weights(family._ground, weight).magnitudes(), deadline)
     if not best.proven:
+        remedy = "Round the weights to fewer digits" if best._rounded else "Give a longer timeout="
         raise OutOfReachError(
             f"the frustration index is at least {best.bound} and at most {best.cost}",
-            advice="Give a longer timeout=, or take Solutions.balanced(G).best() as it is.",
+            advice=f"{remedy}, or take Solutions.balanced(G).best() as it is.",
         )
     return best.cost
 

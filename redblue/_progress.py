@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 
 @contextmanager
@@ -23,17 +24,17 @@ def bar(wanted: bool) -> Iterator[Callable[[int, int], None]]:
 
 @contextmanager
 def closing_gap(
-    wanted: bool, restored: Callable[[int], object]
-) -> Iterator[Callable[[int | None, int], None]]:
+    wanted: bool, restored: Callable[[Any], object]
+) -> Iterator[Callable[[Any, Any], None] | None]:
     """A function that shows a cost, if there is one yet, and a bound, both in the user's units."""
     if not wanted:
-        yield lambda cost, bound: None
+        yield None
         return
     from tqdm import tqdm
 
     with tqdm(delay=0.5, leave=False, miniters=0, bar_format="{desc} [{elapsed}]") as line:
 
-        def show(cost: int | None, bound: int) -> None:
+        def show(cost: Any, bound: Any) -> None:
             so_far = "no solution yet" if cost is None else f"cost {restored(cost)}"
             line.set_description_str(f"{so_far}, bound {restored(bound)}", refresh=False)
             line.update()

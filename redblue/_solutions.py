@@ -8,7 +8,7 @@ import time
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from numbers import Integral, Real
 from typing import Any, Generic, TypeVar
@@ -22,12 +22,14 @@ from ._edges import Graph, colour_parity, sign_parity
 from ._engine.family import Family
 from ._engine.machine.packing import Batch, pack, unpack, words_for
 from ._engine.planner.settings import Settings
+from ._engine.problem.scaling import Exact
 from ._engine.questions import counting
 from ._engine.thresholds import MEMORY
 from ._errors import InputError, OutOfReachError
-from ._ground import FormulaGround, GraphGround, integer_weights
+from ._ground import FormulaGround, GraphGround
 from ._progress import bar, closing_gap
 from ._subgraph import Host, Subgraph
+from ._weights import Weights, exact_weights
 from .formula import XorFormula
 from .signature import Signature
 
@@ -42,6 +44,13 @@ def _whole(value: object, name: str, least: int) -> int:
     return int(value)
 
 
+def deadline_in(timeout: float | None) -> float | None:
+    """The reading of `time.monotonic` at which a time limit ends, if there is one."""
+    if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):
+        raise ValueError(f"timeout must be a number of seconds or None, not {timeout!r}")
+    return None if timeout is None else time.monotonic() + timeout
+
+
 @dataclass(frozen=True)
 class Best(Generic[_Solution]):
     """What `Solutions.best` found: a `solution`, its `cost`, and a `bound` that none is below."""
@@ -49,6 +58,7 @@ class Best(Generic[_Solution]):
     solution: _Solution
     cost: float
     bound: float
+    _rounded: bool = field(default=False, repr=False, compare=False)  # more time will not help
 
     @property
     def proven(self) -> bool:
@@ -165,8 +175,7 @@ class Solutions(Generic[_Solution]):
         return self._ground.columns
 
     def __repr__(self) -> str:
-        kind = "edges" if isinstance(self._ground, GraphGround) else "clauses"
-        return f"<Solutions over {len(self.columns)} {kind}>"
+        return f"<Solutions over {len(self.columns)} {self._ground.noun}s>"
 
     def __iter__(self) -> Iterator[_Solution]:
         return self._objects(self._batches(self._settings()))
@@ -252,34 +261,33 @@ class Solutions(Generic[_Solution]):
         >>> len(best.solution.removed), best.cost, best.bound, best.proven
         (17, 17, 17, True)
         """
-        if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):
-            raise ValueError(f"timeout must be a number of seconds or None, not {timeout!r}")
-        deadline = None if timeout is None else time.monotonic() + timeout
-        weights, family, ground = integer_weights(self._ground, weight), self._family, self._ground
-        plain = not self._narrowed and min(weights.integers, default=0) >= 0
+        deadline = deadline_in(timeout)
+        return self._best(exact_weights(self._ground, weight), deadline)
+
+    def _best(self, weights: Weights, deadline: float | None) -> Best[_Solution]:
+        family, ground = self._family, self._ground
+        plain = not self._narrowed and min(weights.values, default=0) >= 0
         if plain and isinstance(ground, FormulaGround) and ground.which == "all":
             family = Family.of_clauses(ground.phi._numbered, "maximal")  # one of these is best
-        with closing_gap(self._progress, weights.restored) as show:
-            found = family.best(weights.integers, self._settings(), deadline, show)
+        with closing_gap(self._progress, weights.cost) as show:
+            found = family.best(weights.values, self._settings(), deadline, show)
         if found is None:
             raise InputError("the family has no solution, so it has no best one")
-        cost, bound = weights.restored(found.cost), weights.restored(found.bound)
+        cost, bound = weights.cost(found.cost), weights.bound(found.bound, found.cost)
         if found.mask is None:
             raise OutOfReachError(
                 f"no solution was found in time, and none costs less than {bound}"
             )
-        return Best(ground.solution(found.mask), cost, bound)
+        return Best(ground.solution(found.mask), cost, bound, found.rounded)
 
     def best_first(self, weight: Any = None, *, force: bool = False) -> Iterator[_Solution]:
         """The solutions by falling size, in bounded memory. Minimal signatures go by rising size.
 
         `weight` is the name of an edge attribute, a function of ``(u, v, data)``, a mapping from
-        `columns`, or a sequence in their order. What it leaves out weighs 1. An attribute that
-        carries the edges' signs counts by its magnitude.
+        `columns` (a pandas Series is one), or a sequence in their order. What it leaves out weighs
+        1. An attribute that carries the edges' signs counts by its magnitude. The order is exact.
         """
-        return self._objects(
-            self._best_first(integer_weights(self._ground, weight).integers, force)
-        )
+        return self._objects(self._best_first(exact_weights(self._ground, weight).values, force))
 
     def where(
         self, include: Iterable[Any] = (), exclude: Iterable[Any] = ()
@@ -336,7 +344,7 @@ class Solutions(Generic[_Solution]):
             masks = filter(family.__contains__, masks)
         return (pack([mask], words_for(family.size)) for mask in masks)
 
-    def _best_first(self, weights: list[int], force: bool) -> Iterator[Batch]:
+    def _best_first(self, weights: list[Exact], force: bool) -> Iterator[Batch]:
         with self._asking(force, advice=_BEST_ADVICE + _ADVICE) as settings:
             yield from self._family.best_first(weights, settings)
 

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Set
+import operator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Set
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from itertools import compress
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple, TypeVar
 
 import networkx as nx
 import numpy as np
@@ -16,6 +17,8 @@ from ._edges import COLOURS, Edge, Edges, Graph, by_label, edge_data, fill, look
 from ._engine.machine.packing import Array
 from ._gf2 import flags
 from .formula import XorClause, XorFormula
+
+_Result = TypeVar("_Result")
 
 
 class _Tour(NamedTuple):
@@ -119,8 +122,9 @@ class Host:
 class Subgraph(Set[Edge]):
     """An immutable set of edges of a graph: ``(u, v)``, or ``(u, v, key)`` in a multigraph.
 
-    It holds one bit for each edge. ``in`` finds an edge in either orientation, and so does ``==``
-    with a `set`. Otherwise it compares and hashes as ``frozenset(H)``.
+    It holds one bit for each edge. ``in``, comparisons and set operations find an edge in either
+    orientation, and their results name it as ``G.edges`` does. It hashes as ``frozenset(H)``, so it
+    equals another *hashable* set only if that names its edges in the same way.
 
     Examples
     --------
@@ -152,11 +156,45 @@ class Subgraph(Set[Edge]):
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Subgraph) and other._host is self._host:
             return self._mask == other._mask
-        if isinstance(other, set):
-            return len(other) == len(self) and {lookup(self._host.row_of, e) for e in other} == set(
-                self
-            )
-        return frozenset(self) == frozenset(other) if isinstance(other, Set) else NotImplemented
+        if isinstance(other, Set) and isinstance(other, Hashable):
+            return frozenset(self) == frozenset(other)
+        return self._compared(other, operator.eq)
+
+    def _compared(self, other: object, relation: Callable[[Any, Any], bool]) -> bool:
+        if not isinstance(other, Set):
+            return NotImplemented  # type: ignore[no-any-return]
+        return self._with(other, relation)
+
+    def _with(self, other: Iterable[Any], operation: Callable[[Any, Any], _Result]) -> _Result:
+        """Apply an operation of frozensets, with the other's edges named as in the graph."""
+        theirs = frozenset(lookup(self._host.row_of, edge) or edge for edge in other)
+        return operation(frozenset(self), theirs)
+
+    def __le__(self, other: Set[Any]) -> bool:
+        return self._compared(other, operator.le)
+
+    def __lt__(self, other: Set[Any]) -> bool:
+        return self._compared(other, operator.lt)
+
+    def __ge__(self, other: Set[Any]) -> bool:
+        return self._compared(other, operator.ge)
+
+    def __gt__(self, other: Set[Any]) -> bool:
+        return self._compared(other, operator.gt)
+
+    def __and__(self, other: Iterable[Any]) -> Edges:
+        return self._with(other, frozenset.intersection)
+
+    def __or__(self, other: Iterable[Any]) -> Edges:
+        return self._with(other, frozenset.union)
+
+    def __xor__(self, other: Iterable[Any]) -> Edges:
+        return self._with(other, frozenset.symmetric_difference)
+
+    def __sub__(self, other: Iterable[Any]) -> Edges:
+        return self._with(other, frozenset.difference)
+
+    __rand__, __ror__, __rxor__ = __and__, __or__, __xor__
 
     def __hash__(self) -> int:
         return hash(frozenset(self))
@@ -170,9 +208,6 @@ class Subgraph(Set[Edge]):
     @classmethod
     def _from_iterable(cls, edges: Iterable[Any]) -> frozenset[Any]:
         return frozenset(edges)
-
-    def __sub__(self, other: Iterable[Any]) -> Edges:
-        return frozenset(self) - {lookup(self._host.row_of, edge) for edge in other}
 
     @property
     def removed(self) -> Edges:

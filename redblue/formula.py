@@ -8,7 +8,8 @@ from __future__ import annotations
 
 import warnings
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -24,9 +25,10 @@ __all__ = ["XorClause", "XorFormula"]
 
 
 def _bit(value: Any, what: str) -> int:
-    if not any(value == bit for bit in (0, 1)):
-        raise InputError(f"{what} is {value!r}, and must be 0 or 1")
-    return int(value)
+    with suppress(TypeError, ValueError):  # an array, or pandas' NA, is neither true nor false
+        if value == 0 or value == 1:
+            return int(value)
+    raise InputError(f"{what} is {value!r}, and must be 0 or 1")
 
 
 @dataclass(frozen=True, init=False)
@@ -160,8 +162,11 @@ class XorFormula:
 
     @classmethod
     def from_matrix(cls, A: Iterable[Iterable[int]], b: Iterable[int]) -> XorFormula:
-        """The system ``Ax = b``. The variables are the column numbers, from 0."""
-        rows, parities = _binary_rows(A), list(b)
+        """The system ``Ax = b``. The variables are the column numbers, from 0.
+
+        `A` is nested sequences, an array, a DataFrame or a sparse array, and `b` may be a column.
+        """
+        rows, parities = _binary_rows(A), _right_side(b, getattr(A, "index", None))
         if len(rows) != len(parities):
             raise InputError(f"A has {len(rows)} rows, but b has {len(parities)} entries")
         supports = ([j for j, entry in enumerate(row) if entry] for row in rows)
@@ -269,12 +274,34 @@ def _bits(values: list[Any], what: str) -> list[int]:
     return values if plain else [_bit(value, what) for value in values]
 
 
+def _as_lists(array: Any) -> Any:
+    """An array of SciPy, pandas or NumPy as nested lists. Anything else stays as it is."""
+    for conversion in ("toarray", "to_numpy", "tolist"):
+        array = getattr(array, conversion)() if hasattr(array, conversion) else array
+    return array
+
+
+def _right_side(b: Any, labels: Any) -> list[Any]:
+    """The entries of a vector, a column or a row. A Series follows a DataFrame's row `labels`."""
+    labelled = hasattr(b, "loc") and hasattr(labels, "is_unique") and labels.is_unique
+    if labelled and len(b) == len(labels) and set(b.index) == set(labels):
+        b = b.loc[labels]
+    entries = list(_as_lists(b))
+    if not entries or not all(isinstance(entry, list | tuple) for entry in entries):
+        return entries
+    if len(entries) > 1 and any(len(entry) != 1 for entry in entries):
+        raise InputError("b must be a vector or one column, and this has several")
+    return [bit for entry in entries for bit in entry]
+
+
 def _binary_rows(matrix: Any) -> list[list[int]]:
-    """A 0/1 matrix as lists: nested sequences, a NumPy array or a SciPy sparse one."""
-    matrix = matrix.toarray() if hasattr(matrix, "toarray") else matrix
-    matrix = matrix.tolist() if hasattr(matrix, "tolist") else matrix
+    """A 0/1 matrix as lists, from nested sequences, an array, a DataFrame or a sparse array."""
+    matrix = _as_lists(matrix)
     try:
-        rows = [_bits(list(row), f"an entry of row {i}") for i, row in enumerate(matrix)]
+        rows = list(map(_as_lists, matrix))
+        if any(isinstance(row, Set | Mapping) for row in rows):
+            raise TypeError
+        rows = [_bits(list(row), f"an entry of row {i}") for i, row in enumerate(rows)]
     except TypeError:
         raise InputError("a matrix must be a sequence of rows") from None
     if len({len(row) for row in rows}) > 1:

@@ -70,7 +70,8 @@ def removables(G: Graph, e: Edge) -> tuple[Edges, Edges]:
     """K1 and K2 for the edge e = ab: all edges at a, and all edges at b."""
     edges = parities(G)
     a, b = named(edges, e)[:2]
-    return frozenset(f for f in edges if a in f[:2]), frozenset(f for f in edges if b in f[:2])
+    ends = {f: {f[0], f[1]} for f in edges}
+    return frozenset(f for f in edges if a in ends[f]), frozenset(f for f in edges if b in ends[f])
 
 
 def complete(G: Graph, H: Iterable[Edge] = ()) -> Edges:
@@ -91,7 +92,7 @@ def complete(G: Graph, H: Iterable[Edge] = ()) -> Edges:
 
 def _moves(G: Graph, H: Edges) -> Iterator[Step]:
     for e in parities(G):
-        if e not in H and e[0] != e[1]:  # a blue loop is in no solution
+        if e not in H and len({*e[:2]}) == 2:  # a blue loop is in no solution
             for K in removables(G, e):
                 partial = H - K | {e}
                 yield Step(H, e, K, partial, complete(G, partial), new=True)
@@ -144,7 +145,7 @@ def walk(G: Graph, H: Iterable[Edge], H_star: Iterable[Edge]) -> list[Step]:
     while here != goal:
         prefix = proximity(G, here, goal)
         e = mu(G, goal)[len(prefix)]
-        taken.append(next(s for s in _moves(G, here) if s.e == e and s.K.isdisjoint(prefix)))
+        taken.append(next(s for s in _moves(G, here) if s.e in {e} and s.K.isdisjoint(prefix)))
         here = taken[-1].completion
     return taken
 

@@ -43,6 +43,7 @@ class ReverseSearch:
             raise InputError("the tree is defined for a connected graph; search() takes any graph")
         self._around = incidences(G, self._blue)
         self._vertices = list(self._around)
+        self._place = {v: i for i, v in enumerate(self._vertices)}
         self.root: Colouring = self.complete({self._vertices[0]: 0})
 
     def scan(self, Q: Colouring) -> Iterator[tuple[Any, int, set[Any]]]:
@@ -81,7 +82,7 @@ class ReverseSearch:
         """The solution whose parent is x by way of v, if there is one."""
         Q: Colouring = {}
         for w, side, late in self.scan({**x, v: 1 - x[v]}):
-            if w == v:
+            if w in {v}:  # `==` fails between a NumPy number and a tuple
                 if late - Q.keys() == {v} and self.complete(Q) == x:
                     return self.complete({**Q, v: side})
                 break
@@ -111,7 +112,7 @@ class ReverseSearch:
                 yield self.edges(x)
             if (up := self.parent(x)) is None:
                 return
-            x, tried, even = up[0], self._vertices.index(up[1]), not even
+            x, tried, even = up[0], self._place[up[1]], not even
 
     def tree(self) -> nx.DiGraph[Edges]:
         """The whole tree, stored, for pictures. An arc has the flipped vertex as ``vertex``."""

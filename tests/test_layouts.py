@@ -31,10 +31,10 @@ def read(file, **options):
 #: The writers whose files can be ambiguous, and what a refusal then has to name.
 REFUSALS = {
     "multiline adjlist": "multiline|spaces",
-    "adjlist, bare": "--from adjlist",
-    "frame, no header": "--columns 2,3,4",
-    "frame, unnamed": "--from edgelist",
-    "frame, unnamed, no index": "--header|--from edgelist",
+    "adjlist, bare": "format=.adjlist.",
+    "frame, no header": "columns=.2, 3, 4",
+    "frame, unnamed": "format=.edgelist.",
+    "frame, unnamed, no index": "header=True|format=.edgelist.",
 }
 
 
@@ -54,7 +54,9 @@ def test_what_real_writers_write_comes_back(tmp_path_factory, name, seed, naming
             assert any(re.search(cause, str(error)) for cause in causes if cause)
             return
         # Over whole numbers, `0,1,2` is a fine edge. All that can be done is to say so.
-        if name == "frame, unnamed, no index" and any("(--header)" in str(w.message) for w in told):
+        if name == "frame, unnamed, no index" and any(
+            "(header=True)" in str(w.message) for w in told
+        ):
             K = rb.read_graph(path, header=True)
     assert {(frozenset(map(str, e)), K.edges[e].get("weight")) for e in K.edges} == {
         (frozenset(map(called.get, e)), G.edges[e]["weight"] if signed else None) for e in G.edges
@@ -77,7 +79,7 @@ def test_what_real_writers_write_comes_back(tmp_path_factory, name, seed, naming
         ("from to\n1 2 5\n2 3 7\n3 1 2\n", "1+2*5 1+3*2 2+3*7", "the weight"),
         ("0,1,4\n1,2,7\n2,3,1\n3,4,2\n4,5,3\n", "0+1*4 1+2*7 2+3 3+4*2 4+5*3", None),
         ("0,a,b\n1,b,c\n", "a~b b~c", "column 1 is not used"),
-        ("0,1\n1,2\n", "0~1 1~2", "--header"),
+        ("0,1\n1,2\n", "0~1 1~2", "header=True"),
         ("3\n1 2\n2 3\n", "1~2 2~3", "title"),
         ("[(1, 2), (2, 3)]\n", "1~2 2~3", None),
         ("{1, 2}\n{2, 3}\n", "1~2 2~3", None),
@@ -117,7 +119,7 @@ def test_what_real_writers_write_comes_back(tmp_path_factory, name, seed, naming
         (
             '{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1}]}',
             "0~1",
-            "--names name",
+            "names=.name",
         ),
         (
             '{"elements": {"nodes": [{"data": {"id": "a"}}, {"data": {"id": "b"}}], '
@@ -141,9 +143,9 @@ def test_layouts(text, edges, notice):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("0,0,1\n1,0,2\n2,1,2\n", "--columns 1,2,3 or --columns 2,3"),
-        ("0,1,2\n1,2,1\n2,3,-1\n", "--no-header or --header"),
-        ("Source,Target,Type\na,b,1\nb,c,2\n", "'Type', give --negative"),
+        ("0,0,1\n1,0,2\n2,1,2\n", "columns=.1, 2, 3. or columns=.2, 3"),
+        ("0,1,2\n1,2,1\n2,3,-1\n", "header=False or header=True"),
+        ("Source,Target,Type\na,b,1\nb,c,2\n", "'Type', give negative="),
         ("New York Boston\nBoston Los Angeles\n", "line 1.*quotes"),
         ("ann,0,1,1,0\nbo,1,0,1,1\ncy,1,1,1,0\n", "not square"),
         (",x,y,z\nann,0,1,1\nbo,1,0,1\ncy,1,1,1\n", "same names"),
@@ -214,10 +216,10 @@ def test_sheets():
     assert read(workbook(ties=ties, more=more), sheet="More")[0] == "x~y"
     assert read(workbook(ties=ties, more=more), sheet=2)[0] == "#1-7"
     for file, options, cause in (
-        (workbook(ties=ties, more=more), {}, "'ties', 'more'.*--sheet"),
+        (workbook(ties=ties, more=more), {}, "'ties', 'more'.*sheet="),
         (workbook(ties=ties), {"sheet": "x"}, "no sheet 'x'"),
         (workbook(ties=[["a", "b", "=1-2"]]), {}, "line 1.*formula"),
-        (workbook(ties=ties), {"names": "x"}, "--names is for"),
+        (workbook(ties=ties), {"names": "x"}, "names= is for"),
         (workbook(), {}, "empty"),
     ):
         with pytest.raises(rb.InputError, match=cause):

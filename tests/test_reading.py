@@ -159,7 +159,7 @@ def test_names_are_text():
         ("a b 1\nb a -1\n", {}, "1 pair with both signs", 2),
         ("a b 0\nb c -1\n", {}, "1 edge of weight 0 dropped", 1),
         ("a b 3\nb c -1e-999\n", {}, "takes the sign of its weight", 2),
-        ("a b 1\nb c -1\n", {"signed": False}, "redblue balanced", 2),
+        ("a b 1\nb c -1\n", {"signed": False}, "signed=True", 2),
         ("p edge 3 3\ne 1 2\n", {}, "header says 3 edges, but the file has 1", 1),
         ("3 3\n1 2 1\n", {}, "cut short", 1),
         ("% sym\n% 5 3 3\n1 2\n", {}, "cut short", 1),
@@ -168,7 +168,7 @@ def test_names_are_text():
         ("ann,bob\nAnn,bob\n", {}, "look alike", 2),
         (",A,B,C\na,0,1,1\nb,0,0,1\nc,0,0,0\n", {}, "arcs", 3),
         ("a,b\n#b,c\n", {}, "look like edges", 1),
-        ("who,whom\na,b\nb,c\nc,a\n", {}, "--header", 4),
+        ("who,whom\na,b\nb,c\nc,a\n", {}, "header=True", 4),
     ],
 )
 def test_each_choice_is_told(text, options, notice, edges):
@@ -197,15 +197,15 @@ def test_options_settle_what_is_ambiguous():
     ("content", "message"),
     [
         ("", "empty"),
-        ("a b 1\nb c 0\n", "line 2.*--negative 0 or --negative 1"),
+        ("a b 1\nb c 0\n", "line 2.*negative=0 or negative=1"),
         ("a b 1\nb c\n", "line 2.*has no sign"),
         ("a,b,1\nb,c,maybe\n", "line 2.*'maybe'"),
         ("a b\nb c\nc\n", "line 3.*two ends"),
         ("1 2 3 4\n2 3\n3 4 5\n", "fields"),
         ("source,target\na,b\nSmith, J.,c\n", "line 3.*quotes"),
         ('a,b\n"c,d\ne,f\n', "line 2.*quote"),
-        ("3 2\n1 2\n1 3\n", "--from edgelist or --from rudy"),
-        ("-1,a,b\n1,b,c\n", "--columns"),
+        ("3 2\n1 2\n1 3\n", "format=.edgelist. or format=.rudy."),
+        ("-1,a,b\n1,b,c\n", "columns="),
         ("0 1 1 0 1\n1 0 1 0 0\n1 1 0 1 0\n", "cut short"),
         (",a,b,c\na,0,1,1\nb,1,0,1\n", "matrix.*cut short"),
         ("p edge 2 1\ne 1 3\n", "line 2.*no vertex 3"),
@@ -223,7 +223,7 @@ def test_options_settle_what_is_ambiguous():
         ("a = b\n", "formula in text form, not a graph"),
         ("p cnf 1 1\nx1 0\n", "XOR DIMACS formula, not a graph"),
         (b"PK\3\4", "spreadsheet"),
-        ("é a\n".encode() + b"\xe9 b\n", "line 2.*--encoding"),
+        ("é a\n".encode() + b"\xe9 b\n", "line 2.*encoding="),
         (gzip.compress(b"a b\n" * 99, mtime=0)[:-9], "cut short"),
     ],
 )
@@ -261,7 +261,7 @@ def test_xor_only():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("p cnf 2 2\nx 2 0\n1 2 0\n", "line 3.*--xor-only"),
+        ("p cnf 2 2\nx 2 0\n1 2 0\n", "line 3.*xor_only=True"),
         ("p cnf 2 1\nx .2 1 2 0\n", "line 2.*ANF"),
         ("p xnf 3 1\n-1+2 3 0\n", "line 2.*2-XNF"),
         ("p cnf 2 3\nx 1 0\nx 2\n", "line 3.*cut short"),

@@ -11,8 +11,9 @@ BEST_SECONDS = 60  # without --timeout
 
 
 def plain(number: float) -> float:
-    """A whole number without its ``.0``."""
-    return int(number) if number == int(number) and abs(number) < 1e16 else number
+    """A whole number without its ``.0``. Past the largest float, fractions are left off."""
+    whole = not isinstance(number, float) or (number.is_integer() and abs(number) < 1e16)
+    return int(number) if whole else number
 
 
 def verdict(best: Best[Any]) -> str:

@@ -1,10 +1,12 @@
 """The options that say what to read, and reading it."""
 
+import math
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from decimal import Decimal
 from itertools import chain, islice
 from typing import Any
 
@@ -157,6 +159,7 @@ class Input:
                 repeats=self.repeats,
                 invert=self.invert,
                 xor_only=self.xor_only,
+                cautious=True,
             )
         except ValueError as error:
             raise click.UsageError(str(error)) from None
@@ -235,6 +238,12 @@ def weights_of(host: Host, signed: bool) -> list[float]:
     if host.data and not any("weight" in data for data in host.data):
         raise InputError("--weight needs weights, and no edge has one; --repeats sum counts rows")
     weights = [data.get("weight", 1) for data in host.data]
+    if wrong := [row for row, weight in enumerate(weights) if not abs(weight) < math.inf]:
+        u, v = host.edges[wrong[0]][:2]
+        raise InputError(f"the weight of the edge {u!r} - {v!r} is not a finite number")
+    if all(weight == int(weight) for weight in weights):  # so that 1e20 and 1 add up in full
+        whole = {weight: int(Decimal(repr(weight))) for weight in set(weights)}
+        weights = [whole[weight] for weight in weights]
     return list(map(abs, weights)) if signed else weights
 
 

@@ -15,10 +15,11 @@ import click
 from .._engine.machine.packing import Batch, pack, words_for
 from .._errors import InputError, OutOfReachError
 from .._gf2 import mask_of
-from .._ground import integer_weights
 from .._solutions import Solutions
 from .._subgraph import Subgraph
+from .._weights import exact_weights
 from .best import BEST_SECONDS, best_lines, verdict
+from .cluster import ClusterLost, connected
 from .inputs import Input
 from .output import Output, destination
 from .render import Renderer
@@ -108,20 +109,23 @@ class Job:
             raise click.UsageError(str(error)) from None
 
     def run(self, body: Callable[[], None], advice: str = _ADVICE) -> int:
-        self._started, note = time.perf_counter(), ""
+        self._started, note, lost = time.perf_counter(), "", False
         # The best solution keeps to the time by itself, unless even reading the file takes longer.
         timeout = self.timeout if self.timeout is None or not self.best else self.timeout + _GRACE
         try:
             with suppress(_NothingWritten), destination(self.output) as file:
                 self.out = Output(file)
-                with ExitStack() as stack, self.out.guarded(timeout):
-                    self._connect(stack)
-                    self._show_progress(stack)
-                    try:
-                        body()
-                    except _Enough:
-                        note = f"; stopped at the limit of {self.limit:,}"
-                if self.out.stopped and not self.out.lines:
+                try:
+                    with ExitStack() as stack, self.out.guarded(timeout):
+                        self._connect(stack)
+                        self._show_progress(stack)
+                        try:
+                            body()
+                        except _Enough:
+                            note = f"; stopped at the limit of {self.limit:,}"
+                except ClusterLost:
+                    lost = True
+                if (self.out.stopped or lost) and not self.out.lines:
                     raise _NothingWritten
         except BrokenPipeError:
             return 0
@@ -133,6 +137,9 @@ class Job:
             elif self.best:
                 advice = "Give it a longer --timeout."
             raise OutOfReachError(error.args[0], error.estimate, advice) from None
+        if lost:
+            kept = f"; the {self.out.lines:,} lines so far are whole" * bool(self.out.lines)
+            raise InputError(f"the Dask cluster at {self.scheduler} was lost{kept}")
         if self.out.stopped == "timeout":
             note = f"; stopped at the timeout of {self.timeout:g} s"
             if self.tallies or (self.best and not self.out.lines):
@@ -163,7 +170,7 @@ class Job:
             self._write_best(family, weight, renderer, report)
         elif self.best_first:
             self.write(
-                family._best_first(integer_weights(family._ground, weight).integers, self.force),
+                family._best_first(exact_weights(family._ground, weight).values, self.force),
                 renderer(),
             )
         elif self.sample is not None:
@@ -179,10 +186,14 @@ class Job:
         report: Callable[..., list[str]],
     ) -> None:
         spent = time.perf_counter() - self._started
+        self.out.insistent = (
+            False  # a second interrupt could fall between the search and its answer
+        )
         found = family.best(
             weight, BEST_SECONDS if self.timeout is None else max(0, self.timeout - spent)
         )
         with self.out.last_word():
+            self.out.insistent = True
             if self.to in (None, "jsonl"):
                 self.write_lines(report(found, as_json=bool(self.to)))
             else:
@@ -193,6 +204,8 @@ class Job:
                 )
                 self.write([pack([mask], words_for(len(family.columns)))], renderer())
             more = "" if found.proven else "; a longer --timeout may close the gap"
+            if found._rounded:
+                more = "; the weights have too many digits to tell the closest solutions apart"
             self.input.say(
                 f"{verdict(found)}, in {time.perf_counter() - self._started:.2f} s{more}"
             )
@@ -234,18 +247,8 @@ class Job:
             self._bar = stack.enter_context(bar)
 
     def _connect(self, stack: ExitStack) -> None:
-        if self.scheduler is None:
-            return
-        try:
-            from distributed import Client
-        except ImportError:
-            raise InputError(
-                "--scheduler needs Dask; install redblue with its extra [dask]"
-            ) from None
-        try:
-            client = stack.enter_context(Client(self.scheduler, timeout=10, set_as_default=False))
-        except (OSError, ValueError) as error:
-            raise InputError(f"no Dask scheduler answers at {self.scheduler}: {error}") from None
-        if not (threads := sum(client.nthreads().values())):
-            self.input.say("the cluster has no worker yet, so tasks will wait for one")
-        self._executor, self.jobs = client.get_executor(pure=False), self.jobs or threads or None
+        if self.scheduler is not None:
+            self._executor = cluster = stack.enter_context(connected(self.scheduler))
+            if not cluster.threads:
+                self.input.say("the cluster has no worker yet, so tasks will wait for one")
+            self.jobs = self.jobs or cluster.threads or None

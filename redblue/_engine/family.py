@@ -15,17 +15,18 @@ from .planner.settings import Settings
 from .problem.blocks import Block, GraphBlock
 from .problem.greedy import is_maximal
 from .problem.order import Edge
+from .problem.scaling import Exact, exact_sum
 from .problem.splitting import Clause, Parts
 from .questions import best, counting, listing, ranking, sampling, shards
-from .ways.standing import Standing
 
 
 class Found(NamedTuple):
-    """The best solution so far. Costs are sums of the weights that were given."""
+    """The best solution so far. Costs are exact sums of the weights that were given."""
 
     mask: int | None  # None if some block has no solution yet
-    cost: int
-    bound: int
+    cost: Exact
+    bound: Exact
+    rounded: bool = False  # a gap is left, and only because weights had to be rounded
 
 
 @dataclass(frozen=True)
@@ -111,7 +112,7 @@ class Family:
             else listing.batches(self.blocks, self._base, self.size, settings)
         )
 
-    def best_first(self, weights: Sequence[int], settings: Settings) -> Iterator[Batch]:
+    def best_first(self, weights: Sequence[Exact], settings: Settings) -> Iterator[Batch]:
         """By falling weight of the kept rows, or by rising weight if the family is inverted."""
         return (
             iter(())
@@ -121,38 +122,40 @@ class Family:
 
     def best(
         self,
-        weights: Sequence[int],
+        weights: Sequence[Exact],
         settings: Settings,
         deadline: float | None,
-        show: Callable[[int | None, int], None],
+        show: Callable[[Exact | None, Exact], None] | None,
     ) -> Found | None:
         """The solution that drops the least weight, or keeps the least if the family is inverted.
 
         None if there is no solution. `show` is told the cost, once there is one, and the bound.
         """
-        by_row = np.array(weights, np.int64)
-        standings = [Standing(block, by_row[list(block.rows)]) for block in self.blocks]
+        if self.empty:
+            return None
+        searches = [best.BlockSearch(block, weights) for block in self.blocks]
         kept = np.zeros(self.size, bool)
-        kept[list(self.kept)] = True
-        fixed = int(by_row[~kept].sum()) - sum(int(own.weights.sum()) for own in standings)
+        kept[[*self.kept, *(row for block in self.blocks for row in block.rows)]] = True
+        fixed = exact_sum([weights[row] for row in np.flatnonzero(~kept).tolist()])
 
-        def bound() -> int:
-            return fixed + sum(own.bound for own in standings)
+        def so_far() -> Found:
+            finished = all(search.finished for search in searches)
+            results = [search.result() for search in searches]
+            bound = fixed + exact_sum([result.bound for result in results])
+            for block, result in zip(self.blocks, results, strict=True):
+                if result.kept is None:
+                    return Found(None, bound, bound)
+                kept[list(block.rows)] = result.kept
+            cost = fixed + exact_sum([result.cost for result in results])
+            return Found(from_bits(kept) ^ self._flip, cost, bound, finished and bound < cost)
 
         def report() -> None:
-            whole = all(own.found[1] is not None for own in standings)
-            show(fixed + sum(own.cost for own in standings) if whole else None, bound())
+            if show:
+                found = so_far()
+                show(None if found.mask is None else found.cost, found.bound)
 
-        if not self.empty:
-            best.improve(standings, settings, deadline, report)
-        if self.empty or any(own.empty for own in standings):
-            return None
-        least = bound()  # before the solutions, which may still be getting better
-        for own in standings:
-            if (rows := own.found[1]) is None:
-                return Found(None, 0, least)
-            kept[list(own.block.rows)] = rows
-        return Found(from_bits(kept) ^ self._flip, int(by_row[~kept].sum()), least)
+        best.improve(searches, settings, deadline, report)
+        return None if any(search.standing.empty for search in searches) else so_far()
 
     def count(self, settings: Settings) -> int:
         return 0 if self.empty else counting.count(self.blocks, settings)

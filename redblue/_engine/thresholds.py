@@ -196,6 +196,7 @@ RANK_GROWTH = 8  # times that the buffer grows a round, so that the passes add u
 RANK_LEAST_GAIN = 0.3  # share of those listed; a pass that adds fewer makes the next stride longer
 RANK_BUFFER_WORDS = 1 << 21  # words; where it stops growing, to keep memory flat
 RANK_FIRST_ROOM = 128  # solutions in a walk's first batch, so that the slack can shrink early
+NEAR_TIE_BITS = 1 << 26  # solutions x rows; rounded weights may leave so many to compare exactly
 REJECTION_LANES = range(64, (1 << 14) + 1)  # assignments drawn at once, to hide Python's steps
 REJECTION_BITS = 1 << 25  # rows x lanes; bounds the memory of a round
 REJECTION_ELIMINATION_STEPS = 1 << 23  # rows x rank^2; past this, lanes go one at a time

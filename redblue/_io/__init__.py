@@ -15,6 +15,7 @@ from .._edges import Graph
 from .._errors import InputError, InputWarning
 from ..formula import XorFormula
 from . import reading, xor_dimacs
+from .keywords import with_keywords
 from .options import Options, Words
 from .replacing import write_whole
 from .source import File, opened
@@ -29,7 +30,7 @@ _PACKERS: dict[str, Callable[[bytes], bytes]] = {
 def _graphs(
     path: File, encoding: str | None, options: Options, notices: list[str]
 ) -> Iterator[Graph]:
-    with opened(path, encoding, notices.append) as source:
+    with opened(path, encoding, notices.append, with_keywords) as source:
         for host, _, _ in reading.graphs(source, options):
             yield host.graph(zip(host.edges, host.data, strict=True))
 
@@ -150,7 +151,7 @@ def read_formula(
     XorFormula.parse('x1 + x2 + x3 = 1; x1 = x2')
     """
     notices: list[str] = []
-    with opened(path, encoding, notices.append) as source:
+    with opened(path, encoding, notices.append, with_keywords) as source:
         phi, _ = reading.formula(source, Options(format=format, xor_only=xor_only))
     _warn(notices)
     return phi

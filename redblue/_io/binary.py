@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from ..formula import XorClause, XorFormula
 from .source import Source
-from .values import some
+from .values import SHEET_ERROR, some
 
 _GAPS = re.compile(r"[\s,;\[\](){}\"]+")
 _EMPTY_CELL = re.compile(r"^[,;]|[,;]\s*[,;]")
 _NUMBER = re.compile(r"([01])(?:\.0*)?(?:[eE][-+]?0+)?")
-_COMMENT = re.compile(r"%|#(?![A-Z/0]+[!?]|N/A)")  # and not a spreadsheet's error
+_COMMENT = re.compile(rf"%|(?!{SHEET_ERROR.pattern})#")
 _TRUTHS = {"false": "0", "true": "1"}
 _Line = tuple[int, list[int]]
 

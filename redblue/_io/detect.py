@@ -11,14 +11,15 @@ from . import graph6
 from .options import ALIASES
 from .source import Source
 
+_JSON_GAP = r"(?:\s|//.*|/\*(?s:.*?)\*/)*+"  # comments are told apart here, and refused later
 _MARKS = {
     "mtx": r"\A\s*%%?MatrixMarket",
     "gexf": r"\A\s*(?:<[?!](?s:.*?))?<gexf[\s>]",
     "graphml": r"\A\s*<(?s:.*?)<?graphml[\s>]",
-    "json": r'\A\s*\{\s*["}]',
+    "json": rf'\A{_JSON_GAP}\{{{_JSON_GAP}["}}]',
     "pajek": r"^[ \t]*\*(?:vertices|network)\b",
     "cnf": r"^[ \t]*p[ \t]+(?:[cx]nf|xor)[ \t]+\S+[ \t]+\S",
-    "dimacs": r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+",
+    "dimacs": r"^[ \t]*p[ \t]+(?!qubo)[a-z]+[ \t]+\d+[ \t]+\d+",
     "gml": r"^[ \t]*graph\s*\[",
 }
 _NOT_READ = {
@@ -27,6 +28,10 @@ _NOT_READ = {
     r"\s*(?:strict )?(?:di)?graph\s*(?:\w+|\"[^\"]*\")?\s*\{": "Graphviz's DOT",
     r"\s*Graph \d+, order \d+\.": "the output of nauty's showg (give the graph6 file itself)",
     r"(?i)\s*dl[\s,]+(?:n[rcm]?\s*=|n[rc]?\s+\d+[\s,]+format|format\s*=)": "UCINET's DL",
+    r"(?:\s*c.*\n)*+\s*p[ \t]+qubo\b": "a QUBO for qbsolv (give its Ising form as an edge list)",
+    r"(?:\s*#.*\n)*+\s*LEDA\.GRAPH\b": "a LEDA graph",
+    r"\s*(?:\w+\([^{\n]*)?\{\s*(?:[-\w.]+|'[^']*'|\([^()]*\))\s*:": "a printed dict (save it as an "
+    "edge list or an adjacency list)",
 }
 _BY_NAME = ("col", "gr", "g6", "s6", "gml", "graphml", "gexf", "mtx", "cnf", "xnf", "xor")
 

@@ -1,7 +1,7 @@
 """Which of an edge's further columns or attributes give its sign and its weight."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple
@@ -20,6 +20,7 @@ from .values import (
     is_colour,
     is_missing,
     is_value,
+    may_be_signs,
     quoted,
 )
 
@@ -37,6 +38,9 @@ class Field(NamedTuple):
     place: int  # among all columns or attributes
     name: str  # empty where there is no header
     values: frozenset[str]
+
+    def __str__(self) -> str:
+        return repr(self.name[:40]) if self.name else str(self.place + 1)
 
 
 class Use(NamedTuple):
@@ -80,6 +84,8 @@ def choose(source: Source, fields: Sequence[Field], codes: Codes, fallback: bool
 
     if codes.given:
         coded = [field for field in (*named, *fields) if codes.occur_in(field.values)]
+        if weight and weight in coded and len(weight.values) > 2:  # it may have a code by chance
+            coded = [f for f in coded if f != weight and may_be_signs(f.values)] or coded
         if len(coded) > 1 and coded[0] not in named and all(field.name for field in coded):
             raise source.error(
                 f"the codes of the signs occur in {quoted(field.name for field in coded)}; "
@@ -127,7 +133,7 @@ def tell(listing: Listing, fields: Sequence[Field], use: Use, noun: str) -> None
     """Say which fields are flags, and which are left over."""
 
     def names(chosen: Sequence[Field]) -> str:
-        words = [repr(field.name[:40]) if field.name else str(field.place + 1) for field in chosen]
+        words = list(map(str, chosen))
         return (
             f"{noun}{'s' * (len(chosen) > 1)} {', '.join(words[:12])}{', ...' * (len(words) > 12)}"
         )
@@ -146,14 +152,38 @@ def tell(listing: Listing, fields: Sequence[Field], use: Use, noun: str) -> None
         )
 
 
+def look_for_signs(listing: Listing, fields: Sequence[Field], use: Use, noun: str) -> None:
+    """Note whether the sign's field is named as one, and else if an unused one looks like signs."""
+    listing.named_signs = any(f.place == use.sign and key(f.name) == "sign" for f in fields)
+    unused = (field for field in fields if field.place not in use.places)
+    likely = next((field for field in unused if may_be_signs(field.values)), None)
+    if likely and not (listing.named_signs or use.flags):
+        odd = sorted(text for text in likely.values if not (is_value(text) or is_missing(text)))
+        listing.unused_signs = (
+            f"no edge is negative, but the {noun} {likely} looks like "
+            f"signs{f' apart from {quoted(odd)}' * bool(odd)}. Name its codes with --negative and "
+            "--positive, or choose the sign with --columns A,B,SIGN"
+        )
+
+
 def add_attributed(
-    listing: Listing, edges: Sequence[tuple[str, str, Mapping[str, str], int]], options: Options
+    listing: Listing,
+    edges: Sequence[tuple[str, str, Mapping[str, str], int]],
+    options: Options,
+    defaults: Mapping[str, str],
 ) -> None:
-    """Add edges (u, v, attributes, line), as in GraphML or NetworkX's edge lists."""
+    """Add edges (u, v, attributes, line), as in GraphML or NetworkX's edge lists.
+
+    `defaults` has the values of attributes that an edge leaves out.
+    """
     distinct = {id(attributes): attributes for _, _, attributes, _ in edges}.values()
     texts: dict[str, set[str]] = defaultdict(set)
     for name, text in dict.fromkeys(chain.from_iterable(given.items() for given in distinct)):
         texts[name].add(text)
+    times = Counter(chain.from_iterable(distinct) if defaults else ())
+    for name, text in defaults.items():
+        if times[name] < len(distinct):
+            texts[name].add(text)
     names = [name for name in texts if name not in _IDENTITIES]
     fields = [Field(i, name, frozenset(texts[name])) for i, name in enumerate(names)]
     if options.columns and len(options.columns) > 2 and not str(options.columns[2]).isdigit():
@@ -164,16 +194,18 @@ def add_attributed(
         use = Use(asked[0].place)
     else:
         use = choose(listing.source, fields, options.codes, fallback=False)
+        look_for_signs(listing, fields, use, "attribute")
     tell(listing, fields, use, "attribute")
 
     if use.sign is not None and use.places == [use.sign]:
         name = names[use.sign]
-        listing.add_all([(u, v, given.get(name) or None, line) for u, v, given, line in edges])
+        default = defaults.get(name)
+        listing.add_all([(u, v, own.get(name, default) or None, at) for u, v, own, at in edges])
         return
     used = {place: names[place] for place in use.places}
     known: dict[tuple[str, ...], list[Value]] = {}
     for u, v, given, line in edges:
-        cells = tuple([given.get(name, "") for name in used.values()])
+        cells = tuple([given.get(name, defaults.get(name, "")) for name in used.values()])
         if cells not in known:
             known[cells] = use.values(dict(zip(used, cells, strict=True)))
         for value in known[cells]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, count
 from operator import itemgetter
@@ -30,6 +30,8 @@ class Listing:
     plain: bool = False  # the format has no repeat, loop or value
     default: str | None = None  # the format's weight for an edge that has none
     advice: str = ""  # what might help if the signs turn out to be missing
+    named_signs: bool = False  # the values come from a field that is called "sign"
+    unused_signs: str = ""  # the error if no edge is negative, where a field may have the signs
     _numbers: dict[str, int] = field(default_factory=dict)  # those that have been read
     _ends: tuple[list[Entry], Array] | None = None
 
@@ -127,8 +129,11 @@ class Listing:
         if twice:
             self.source.notice(f"two vertices have the label {twice[0]!r}, so all keep their ids")
         elif labels:
-            self.nodes = dict.fromkeys(names.values())
-            self.entries = [(names[u], names[v], value, line) for u, v, value, line in self.entries]
+            self.relabel(names)
+
+    def relabel(self, names: Mapping[Hashable, Hashable]) -> None:
+        self.nodes = dict.fromkeys(names.values())
+        self.entries = [(names[u], names[v], value, line) for u, v, value, line in self.entries]
 
 
 def _places(place: dict[Hashable, int], entries: list[Entry]) -> Array:

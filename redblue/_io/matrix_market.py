@@ -7,7 +7,7 @@ from operator import itemgetter
 from .listing import Entry, Listing
 from .options import Options
 from .source import Source
-from .values import decimal_sum, is_missing, number, some
+from .values import decimal_sum, is_missing, number, some, weight_in
 
 
 def read(source: Source, options: Options) -> Listing:
@@ -61,8 +61,8 @@ def _add_up_repeats(listing: Listing, symmetric: bool) -> None:
         u, v, value, line = entry
         place = (v, u) if symmetric and (v, u) in places else (u, v)
         if (first := places.setdefault(place, entry)) is not entry and value:
-            a, b = number(str(first[2])), number(str(value))
-            if a is None or b is None:
+            a, b = weight_in(str(first[2])), weight_in(str(value))
+            if a is None or b is None or a != a or b != b:
                 raise listing.source.error(f"cannot add {value!r} to {first[2]!r}", line)
             places[place] = first[0], first[1], repr(decimal_sum([a, b])), first[3]
     if repeats := len(listing.entries) - len(places):

@@ -1,7 +1,6 @@
 """From the edges that a file lists to the graph that it means."""
 
 from collections import defaultdict
-from math import copysign
 from operator import itemgetter
 from typing import Any, NamedTuple
 
@@ -48,7 +47,8 @@ def interpret(listing: Listing, options: Options) -> Reading:
         listing.source.notice(f"{some(both, 'pair')} with both signs kept as a red and a blue edge")
     _tell_loops(listing, int((pairs >> _PLACE_BITS == pairs % (1 << _PLACE_BITS)).sum()), signed)
 
-    positive = options.signed is None and all((m.weight or 0) > 0 for m in meanings.values())
+    positive = options.signed is None and not listing.unused_signs
+    positive = positive and all((m.weight or 0) > 0 for m in meanings.values())
     # Edges share these. Graphs copy them on the way out.
     shared = {value: _attributes(meaning, signed, positive) for value, meaning in meanings.items()}
     parities = (keys[firsts] & 1).tolist()
@@ -109,7 +109,9 @@ def _totals(
             weights[key].append(1.0 if weight is None else weight)
     if not signed:
         return {key: decimal_sum(own) for key, own in weights.items()}
-    return {key: copysign(decimal_sum(map(abs, own)), own[0]) for key, own in weights.items()}
+    return {
+        key: decimal_sum(map(abs, own)) * (-1 if own[0] < 0 else 1) for key, own in weights.items()
+    }
 
 
 def _tell_loops(listing: Listing, loops: int, signed: bool) -> None:

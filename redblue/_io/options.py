@@ -60,6 +60,7 @@ class Options:
     repeats: str = "first"
     invert: bool = False
     xor_only: bool = False
+    cautious: bool = False  # with `signed` open, read what only may be signs as signs, or refuse
 
     def __post_init__(self) -> None:
         if self.format is not None and self.kind not in FORMATS:

@@ -13,7 +13,7 @@ from .layouts import cells
 from .listing import Listing
 from .meaning import Reading, interpret
 from .options import FORMULA_FORMATS, GRAPH_FORMATS, Options
-from .source import Source
+from .source import LIMITS, Source
 from .values import quoted
 from .workbook import Workbook
 
@@ -22,6 +22,14 @@ _DOCUMENTS: dict[str | None, Callable[[Source, Options], Listing]] = {
     "graphml": xml.graphml,
     "gexf": xml.gexf,
     "json": node_link.read,
+}
+_ROW = r"\n[ \t]*+[^\s#%/,;|][^\s,;|]*+[ \t,;|]++\S"  # a line with two cells
+_MARKS: dict[str | None, tuple[str, str]] = {  # of an edge, and of a vertex
+    "gml": (r"edge\s*\[", r"node\s*\["),
+    "graphml": (r"<edge\s", r"<node\s"),
+    "gexf": (r"<edge\s", r"<node\s"),
+    "json": (r'"target"\s*:', r'"id"\s*:'),
+    "dimacs": (r"\n[ea ]*\d", ""),
 }
 _CELLS = re.compile(r"[^=≠⊕^*&|]*\w[\"):]?[\s,;]+[\"(]?\w[^=≠⊕^*&|]*")
 _READERS = {**_DOCUMENTS, "dimacs": dimacs.read, "pajek": pajek.read, "mtx": matrix_market.read}
@@ -42,7 +50,7 @@ def graphs(source: Source, options: Options) -> Iterator[Reading]:
     kind = format_of(source, options)
     if kind in FORMULA_FORMATS:
         raise source.error(
-            f"this is {FORMULA_FORMATS[kind]}, not a graph; use `redblue signatures` (read_formula)"
+            f"this is {FORMULA_FORMATS[kind]}, not a graph; use `redblue signatures`"
         )
     if kind is None and binary.is_alist(source) and _holds_as_alist(source):
         raise source.error("this is an alist, not a graph; use `redblue circuits`")
@@ -52,6 +60,10 @@ def graphs(source: Source, options: Options) -> Iterator[Reading]:
         raise source.error("--sheet is for a workbook, and this is none")
     if kind == "graph6":
         return (interpret(graph6.decode(source, *line), options) for line in graph6.lines(source))
+    if kind in _MARKS:
+        source.check_marks(*_MARKS[kind], edge_has_both=kind == "json")
+    elif kind in (None, *layouts.KINDS) and source.text.count("\n") > LIMITS["edges"]:
+        source.check_marks(_ROW)
     if kind in _READERS:
         listing = _READERS[kind](source, options)
     elif kind == "xlsx":
@@ -115,7 +127,7 @@ def formula(source: Source, options: Options) -> tuple[XorFormula, str]:
             if options.format or not table:
                 raise InputError(f"{source.name}, {error}") from None
     what = GRAPH_FORMATS.get(kind or "edgelist", "a spreadsheet or an archive")
-    advice = "use `redblue bipartite` or `redblue balanced` (read_graph)"
+    advice = "use `redblue bipartite` or `redblue balanced`"
     if kind is None and re.fullmatch(r"[01\s,;|]+", source.head):
         what, advice = "zeros and ones", "--from augmented reads [A | b]"
         if len(re.findall("[01]", source.text)) != len(list(source.lines())) ** 2:

@@ -16,8 +16,10 @@ from .values import (
     is_colour,
     is_missing,
     is_negative,
+    may_be_signs,
     number,
     quoted,
+    weight_in,
 )
 
 _PLAIN_WORDS = {"+", "-", "−", "–", "red", "blue", "positive", "negative"}  # never mere labels
@@ -35,6 +37,10 @@ def read(listing: Listing, options: Options) -> tuple[bool, dict[Value, Meaning]
     codes, signed = options.codes, options.signed
     if signed is None:
         signed = codes.given or _are_signs(set(texts.values()))
+        doubt = listing.named_signs or listing.unused_signs or may_be_signs(texts.values())
+        if doubt and not (signed or options.cautious or listing.named_signs):
+            listing.source.notice("it may have signs, which `redblue balanced` would read")
+        signed = signed or bool(doubt and options.cautious)
     if not signed:
         _tell_ignored(listing, set(texts.values()), options.signed is False)
         signs = dict.fromkeys(texts.values(), -1)
@@ -42,6 +48,8 @@ def read(listing: Listing, options: Options) -> tuple[bool, dict[Value, Meaning]
         signs = _by_codes(listing, texts, codes)
     else:
         signs = _by_value(listing, texts)
+        if -1 not in signs.values() and listing.unused_signs:
+            raise listing.source.error(listing.unused_signs)
         if signs and -1 not in signs.values() and not options.invert:
             listing.source.notice(
                 "no edge is negative, so the whole graph is balanced; if the values are codes, "
@@ -50,10 +58,13 @@ def read(listing: Listing, options: Options) -> tuple[bool, dict[Value, Meaning]
     if signed and options.invert:
         signs = {text: -sign for text, sign in signs.items()}
 
+    numeric = not codes.given and any(number(text) is not None for text in signs)
+
     def weight(value: Value) -> float | None:
         if isinstance(value, Weighted):
-            return number(value.weight)
-        return None if codes.given else number(texts[value])
+            return weight_in(value.weight)
+        text = texts[value]
+        return weight_in(text) if numeric and text.lower() not in SIGN_WORDS else None
 
     return signed, {value: Meaning(signs[texts[value]], weight(value)) for value in values}
 
@@ -81,7 +92,7 @@ def _are_signs(texts: set[str]) -> bool:
 def _tell_ignored(listing: Listing, texts: set[str], asked: bool) -> None:
     tell = listing.source.notice
     if _are_signs(texts):
-        tell("its signs are ignored; `redblue balanced` (signed=True) uses them")
+        tell("its signs are ignored; `redblue balanced` uses them")
     elif words := sorted(text for text in texts if text and number(text) is None):
         tell(f"its values {quoted(words)} are not used, so every listed pair is an edge")
     elif asked and len(set(map(amount, texts))) > 1:
@@ -116,10 +127,12 @@ def _by_value(listing: Listing, texts: dict[Value, str]) -> dict[str, int]:
     found, words = set(amounts.values()), sorted(t for t in amounts if t.lower() in SIGN_WORDS)
     if 0 in found and found <= {0, 1} and not words:
         raise source.error(
-            "the signs are all 0 or 1, which is ambiguous; say which is negative with "
-            "--negative 0 or --negative 1 (negative= in Python)",
+            "the signs are all 0 or 1, which is ambiguous; write them as + and -, or say which is "
+            "negative with --negative 0 or --negative 1",
             _first(listing, texts, {text for text in amounts if amounts[text] == 0})[2],
         )
+    if found == {1, 2} and listing.named_signs and not words:
+        raise source.error("the signs are all 1 or 2; say which is negative, as in --negative 2")
     signs = {text: (x > 0) - (x < 0) for text, x in amounts.items() if x is not None}
     if any(map(is_colour, words)):
         source.notice("red is read as positive (same side) and blue as negative (opposite sides)")

@@ -23,6 +23,7 @@ from .._errors import InputError
 MAX_BYTES = 1 << 28
 LIMITS = {"vertices": 2_000_000, "variables": 2_000_000, "edges": 5_000_000, "clauses": 5_000_000}
 _MAX_LINES = 20_000_000
+_SPARE_ROWS = 100  # for a title and a header, which can look like edges
 _HEAD = 1 << 16
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -37,6 +38,8 @@ _PACKERS: dict[bytes, Callable[[Any], Any]] = {
     b"\xfd7zXZ\0": lzma.open,
 }
 File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
+Tell: TypeAlias = Callable[[str], None]  # gets each notice
+Reword: TypeAlias = Callable[[str], str]  # is applied to each notice and error
 
 
 class _Rejoined(io.RawIOBase):
@@ -58,8 +61,8 @@ class _Rejoined(io.RawIOBase):
 class Source:
     """One input. `head` is its first 64 KiB as text, for telling the format."""
 
-    def __init__(self, name: str, stream: Any, encoding: str | None, tell: Callable[[str], None]):
-        self.name, self._tell = name, tell
+    def __init__(self, name: str, stream: Any, encoding: str | None, tell: Tell, reword: Reword):
+        self.name, self._tell, self._reword = name, tell, reword
         self._told: set[str] = set()
         self._held: list[list[str]] = []
         with self._reading():
@@ -123,14 +126,14 @@ class Source:
         return part
 
     def error(self, message: str, line: int | None = None) -> InputError:
-        return InputError(f"{self.name}{f', line {line}' if line else ''}: {message}")
+        return InputError(f"{self.name}{f', line {line}' if line else ''}: {self._reword(message)}")
 
     def notice(self, message: str) -> None:
         if self._held:
             self._held[-1].append(message)
         elif message not in self._told:
             self._told.add(message)
-            self._tell(f"{self.name}: {message}")
+            self._tell(f"{self.name}: {self._reword(message)}")
 
     @contextmanager
     def holding(self) -> Iterator[list[str]]:
@@ -150,6 +153,15 @@ class Source:
     def check_limit(self, number: int, what: str, line: int | None = None) -> None:
         if number > LIMITS[what]:
             raise self.error(f"{number:,} {what} is past the limit of {LIMITS[what]:,}", line)
+
+    def check_marks(self, edge: str, vertex: str = "", edge_has_both: bool = False) -> None:
+        """Refuse a file past the limits before it is parsed, by patterns that mark each item."""
+        if len(self.text) > 4 * min(LIMITS.values()):
+            edges = len(re.findall(f"{edge}()", self.text))
+            vertices = len(re.findall(f"{vertex}()", self.text)) if vertex else 0
+            for what, number in ("edges", edges), ("vertices", vertices - edges * edge_has_both):
+                if number > LIMITS[what] + _SPARE_ROWS:
+                    raise self.error(f"its number of {what} is past the limit of {LIMITS[what]:,}")
 
     def check_header(self, claimed: int, found: int, what: str) -> None:
         if claimed != found:
@@ -223,7 +235,7 @@ def _tidy(text: str) -> str:
 
 
 @contextmanager
-def opened(file: File, encoding: str | None, tell: Callable[[str], None]) -> Iterator[Source]:
+def opened(file: File, encoding: str | None, tell: Tell, reword: Reword = str) -> Iterator[Source]:
     """`file` is a path, ``-`` for standard input, or an open file."""
     with ExitStack() as stack:
         stream: Any = file
@@ -238,4 +250,4 @@ def opened(file: File, encoding: str | None, tell: Callable[[str], None]) -> Ite
                 raise InputError(f"{name}: {error.strerror}") from None
         elif not hasattr(file, "read"):
             raise TypeError(f"expected a path or an open file, not {type(file).__name__}")
-        yield Source(name, stream, encoding, tell)
+        yield Source(name, stream, encoding, tell, reword)

@@ -16,6 +16,7 @@ VALUE_NAMES = ("sign", "weight", "rating", "value", "score", "polarity", "w", "c
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,' \xa0\u202f]\d+)*[.]?|[.,]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
 _PLAIN_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]{1,99})?")
 _MISSING = {"", "na", "nan", "-nan", "n/a", "#n/a", "<na>", "null", "none"}
+SHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!)")
 _TRUTHS = {"true": 1.0, "false": 0.0}
 
 
@@ -29,12 +30,17 @@ class Weighted(NamedTuple):
 Value: TypeAlias = str | Weighted | None
 
 
+def without_numpy(text: str) -> str:
+    """``np.float64(0.5)``, as NumPy 2 prints a number, is ``0.5``. GML has it in capitals."""
+    return re.sub(r"(?i)^np\.\w+\((.*)\)$", r"\1", text) if text[-1:] == ")" else text
+
+
 @lru_cache(maxsize=4096)
 def number(text: str) -> float | None:
     """A weight, with a decimal point or comma, digit groups, and any kind of minus. Else None."""
     if _PLAIN_NUMBER.fullmatch(text):
         return float(text)
-    text = text.strip().replace("−", "-").replace("–", "-")
+    text = without_numpy(text.strip()).replace("−", "-").replace("–", "-")
     if not _NUMBER.fullmatch(text):
         return None
     text = re.sub("[' \xa0\u202f]", "", text)
@@ -49,10 +55,22 @@ def number(text: str) -> float | None:
     return value
 
 
+def weight_in(text: str) -> float | None:
+    """`number`, but exact for an integer that no float holds, and NaN where a weight is unknown."""
+    if re.fullmatch("[-+]?[0-9]{16,4000}", text):
+        return _whole_or_float(Decimal(text))
+    return math.nan if (value := number(text)) is None and text else value
+
+
 def decimal_sum(numbers: Iterable[float]) -> float:
     """A sum in which 0.1 and 0.2 make 0.3, as they do on paper."""
-    with localcontext(Context(traps=[])):
-        return float(sum(Decimal(repr(x)) for x in numbers))
+    with localcontext(Context(prec=5000, traps=[])):
+        return _whole_or_float(sum((Decimal(repr(x)) for x in numbers), Decimal(0)))
+
+
+def _whole_or_float(value: Decimal) -> float:
+    lossy = value.is_finite() and Decimal(repr(float(value))) != value == int(value)
+    return int(value) if lossy else float(value)
 
 
 def amount(text: str) -> float | None:
@@ -63,7 +81,7 @@ def amount(text: str) -> float | None:
 
 
 def is_negative(text: str) -> bool:
-    return text.lstrip()[:1] in "-−–" and (number(text) or 0) < 0
+    return without_numpy(text.lstrip())[:1] in "-−–" and (number(text) or 0) < 0
 
 
 def is_value(text: str) -> bool:
@@ -88,6 +106,14 @@ def has_signs(texts: Iterable[str]) -> bool:
     given = [text for text in set(texts) if not is_missing(text)]
     telling = (text.lower() in SIGN_WORDS or is_negative(text) for text in given)
     return any(telling) and all(map(is_value, given))
+
+
+def may_be_signs(texts: Iterable[str]) -> bool:
+    """Whether some cells are negative or start with a word for a sign, or all are 0 or 1."""
+    given = {text for text in texts if not is_missing(text)}
+    if any(is_negative(text) or text.lower().partition(" ")[0] in SIGN_WORDS for text in given):
+        return True
+    return all(amount(text) in (0, 1) for text in given) and len(set(map(amount, given))) == 2
 
 
 def is_colour(text: str) -> bool:

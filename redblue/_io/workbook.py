@@ -2,8 +2,10 @@
 
 import datetime
 import io
+import re
 import warnings
 import zipfile
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -13,12 +15,20 @@ from .listing import Row
 from .source import Source
 from .values import quoted
 
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
+
 
 class Workbook:
     def __init__(self, source: Source) -> None:
         self._source, self._data = source, source.read_all()
         with self._reading(), zipfile.ZipFile(io.BytesIO(self._data)) as archive:
             parts = archive.infolist()
+            strict = False
+            if "xl/workbook.xml" in archive.namelist():
+                with archive.open("xl/workbook.xml") as part:
+                    strict = b"purl.oclc.org/ooxml/spreadsheetml" in part.read(1 << 12)
+        if strict:
+            raise source.error("this workbook is in Strict OOXML; save it as an ordinary xlsx")
         if not any(part.filename.startswith("xl/") for part in parts):
             raise source.error(
                 "this is an archive, or a spreadsheet other than xlsx; unpack it, or save it as CSV"
@@ -64,7 +74,27 @@ class Workbook:
                 rows, _ = self._rows(self._load(results=True)[title], formulas)
         width = max((len(cells) for _, cells in rows), default=0)
         self._source.check_size(width * len(rows))
-        return [(line, cells + [""] * (width - len(cells))) for line, cells in rows]
+        rows = [(line, cells + [""] * (width - len(cells))) for line, cells in rows]
+        self._fill_merged(self._sheets[title], dict(rows))
+        return rows
+
+    def _fill_merged(self, sheet: Any, rows: dict[int, list[str]]) -> None:
+        """A merged cell is stored in its first place only, but is meant for all. A title stays."""
+        from openpyxl.utils import range_boundaries
+
+        with self._reading(), zipfile.ZipFile(io.BytesIO(self._data)) as archive:
+            # openpyxl tells of merged cells only if it holds the whole workbook in memory.
+            found = _MERGED.findall(archive.read(sheet._worksheet_path))
+            ranges = [range_boundaries(text.decode()) for text in found]
+        lines, filled = list(rows), 0
+        start = next((line for line, cells in rows.items() if sum(map(bool, cells)) > 1), 0)
+        for left, top, right, bottom in ranges:
+            if top >= start and (text := "".join(rows.get(top, [])[left - 1 : left])):
+                self._source.notice("a merged cell counts in each of its rows and columns")
+                for line in lines[bisect_left(lines, top) : bisect_right(lines, bottom)]:
+                    span = len(rows[line][left - 1 : right])
+                    rows[line][left - 1 : right] = [text] * span
+                    self._source.check_size(filled := filled + span * len(text))
 
     def _rows(
         self, sheet: Any, formulas: frozenset[tuple[int, int]] = frozenset()

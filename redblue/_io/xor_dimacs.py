@@ -131,7 +131,7 @@ def _as_xor(source: Source, clauses: list[_Line], xor_only: bool) -> list[XorCla
     if others and not xor_only:
         raise source.error(
             f"this OR clause is not part of a complete XOR clause ({len(others):,} are not); "
-            "--xor-only (xor_only=True) drops them",
+            "--xor-only drops them",
             others[0],
         )
     if others:

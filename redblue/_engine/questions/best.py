@@ -10,28 +10,94 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, wait
 from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
 
+from ..._errors import OutOfReachError
 from .. import thresholds
+from ..machine.packing import Array, to_bits
 from ..planner import best as planner
 from ..planner.settings import Settings
+from ..problem.blocks import Block
+from ..problem.scaling import Exact, Scaling
 from ..ways.standing import Standing
+from . import ranking
+
+
+class Result(NamedTuple):
+    kept: Array | None  # for each row of the block; None until there is a solution
+    cost: Exact
+    bound: Exact
+
+
+class BlockSearch:
+    """One block's best solution under exact weights. The solvers see only their scaled form."""
+
+    def __init__(self, block: Block, weights: Sequence[Exact]) -> None:
+        self._scaling = Scaling([weights[row] for row in block.rows])
+        self.standing = Standing(block, self._scaling.integers)
+        self._compared: Result | None = None  # from `compare_near_ties`, once that has ended
+
+    @property
+    def finished(self) -> bool:
+        return self.standing.settled and (not self._scaling.error or self._compared is not None)
+
+    def result(self) -> Result:
+        if self._compared:
+            return self._compared
+        bound = self._scaling.lower_bound(self.standing.bound)
+        kept = self.standing.found[1]
+        return Result(kept, bound if kept is None else self._scaling.total(~kept), bound)
+
+    def compare_near_ties(self, settings: Settings) -> None:
+        """Turn a proof for rounded weights into an exact one, unless too many solutions are close.
+
+        The true optimum is within the rounding error of the rounded one.
+        """
+        kept, cost, bound = self.result()
+        block, scaling, compared = self.standing.block, self._scaling, 0
+        with suppress(OutOfReachError):
+            for batch in ranking.near_best(block, scaling.integers, scaling.error, settings):
+                if (compared := compared + len(batch)) * block.size > thresholds.NEAR_TIE_BITS:
+                    break
+                for rows in to_bits(batch, block.size).view(bool):
+                    if (own := scaling.total(~rows)) < cost:
+                        kept, cost = rows, own
+                    settings.progress(0, 0)
+            else:
+                bound = cost
+        self._compared = Result(kept, cost, bound)
+
+
+class _Stopped(Exception):
+    """The caller has left with what there was."""
 
 
 def improve(
-    standings: Sequence[Standing],
+    searches: Sequence[BlockSearch],
     settings: Settings,
     deadline: float | None,
     show: Callable[[], None],
 ) -> None:
-    """Return when all are settled, at the `time.monotonic` deadline, or on Ctrl-C."""
+    """Return when all are finished, at the `time.monotonic` deadline, or on Ctrl-C."""
+    standings = [search.standing for search in searches]
     for standing in standings:
         planner.first(standing)
     stop = threading.Event()
     done: Future[None] = Future()
 
+    def leave_if_stopped(done: int, total: int) -> None:
+        if stop.is_set():
+            raise _Stopped
+
     def work() -> None:
         try:
             _in_turns(standings, settings, stop)
+            with suppress(_Stopped):
+                for search in searches if not any(own.empty for own in standings) else ():
+                    leave_if_stopped(0, 0)
+                    if not search.finished:
+                        search.compare_near_ties(replace(settings, progress=leave_if_stopped))
             done.set_result(None)
         except BaseException as error:
             done.set_exception(error)

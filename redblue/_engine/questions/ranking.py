@@ -8,16 +8,20 @@ the slack, which is therefore raised by strides. Other blocks are listed again i
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from math import prod
 
 import numpy as np
 
+from ..._errors import OutOfReachError
 from .. import thresholds
 from ..machine.packing import Array, Batch, Layout, to_bits
 from ..planner import best, reach
 from ..planner.settings import Settings
 from ..problem.blocks import Block
+from ..problem.scaling import Exact, Scaling
 from ..ways.diagram.near_best import NearBest
 from ..ways.diagram.queries import Diagram
 from ..ways.optimum.driver import NearOptimum, Optimum
@@ -28,6 +32,50 @@ from .listing import Product
 
 
 def best_first(
+    blocks: Sequence[Block], base: Batch, weights: Sequence[Exact], settings: Settings
+) -> Iterator[Batch]:
+    """`base` XOR each solution of the blocks, by falling weight of the kept rows."""
+    varying = {row for block in blocks for row in block.rows}
+    scaling = Scaling([weight if row in varying else 0 for row, weight in enumerate(weights)])
+    ranked = _by_integers(blocks, base, scaling.integers.tolist(), settings)
+    yield from _near_ties_sorted(ranked, base, scaling) if scaling.error else ranked
+
+
+def near_best(block: Block, weights: Array, slack: int, settings: Settings) -> Iterator[Batch]:
+    """One block's solutions, on its own rows and in any order, that lose at most `slack`."""
+    local, alone = Layout.local(block.size), replace(block, rows=tuple(range(block.size)))
+    stages = _stages([alone], local, weights.tolist(), settings)
+    return (batch for batch, _ in _within(stages, local.zero(), Slack(slack)))
+
+
+def _near_ties_sorted(ranked: Iterator[Batch], base: Batch, scaling: Scaling) -> Iterator[Batch]:
+    """Mend a ranking by rounded weights: sort each run of solutions that are too close to call."""
+    size, score = len(scaling.integers), scorer(scaling.integers, compiled=False)
+
+    def exactly(run: Batch) -> Batch:
+        totals = [scaling.total(rows) for rows in to_bits(run ^ base, size)]
+        return run[sorted(range(len(run)), key=totals.__getitem__, reverse=True)]
+
+    held, scores = base[:0], score(base[:0])  # the last run, which the next batch may continue
+    for batch in ranked:
+        held, scores = np.concatenate([held, batch]), np.append(scores, score(batch ^ base))
+        starts = np.flatnonzero(np.diff(scores) <= -scaling.error) + 1
+        for start, end in pairwise([0, *starts]):
+            if end - start > 1:
+                held[start:end] = exactly(held[start:end])
+        if len(starts):
+            yield held[: starts[-1]]
+            held, scores = held[starts[-1] :], scores[starts[-1] :]
+        if len(held) * size > thresholds.NEAR_TIE_BITS:
+            raise OutOfReachError(
+                f"over {len(held) - 1:,} solutions tie once the weights are rounded to 59 bits, "
+                "which is too many to order exactly; round them to fewer digits"
+            )
+    if len(held):
+        yield exactly(held)
+
+
+def _by_integers(
     blocks: Sequence[Block], base: Batch, weights: Sequence[int], settings: Settings
 ) -> Iterator[Batch]:
     """`weights` has an integer for each row, and their absolute sum is below 2**60."""

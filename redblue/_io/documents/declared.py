@@ -17,6 +17,7 @@ class Declared:
         self._nodes: dict[str, dict[str, str]] = {}
         self._edges: list[tuple[dict[str, str], int]] = []
         self._graphs = 0
+        self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}  # of their attributes
 
     def graph(self, line: int) -> None:
         self._graphs += 1
@@ -42,7 +43,7 @@ class Declared:
         edges = [
             (*self._ends(attributes, line), attributes, line) for attributes, line in self._edges
         ]
-        fields.add_attributed(self.listing, edges, options)
+        fields.add_attributed(self.listing, edges, options, self.defaults["edge"])
         self.listing.rename(self._labels([options.names] if options.names else naming))
         if options.names:
             self._check_names(options.names)
@@ -61,8 +62,9 @@ class Declared:
     def _labels(self, naming: Sequence[str]) -> dict[str, str]:
         labels = {}
         for name in reversed(naming):
+            default = self.defaults["node"].get(name)
             for v, attributes in self._nodes.items():
-                if label := attributes.get(name) or attributes.get(name.lower()):
+                if label := attributes.get(name) or attributes.get(name.lower()) or default:
                     labels[v] = label
         return labels
 

@@ -8,6 +8,7 @@ from operator import itemgetter
 from ..listing import Listing
 from ..options import Options
 from ..source import Source
+from ..values import without_numpy
 from .declared import Declared
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+|\n')
@@ -34,7 +35,7 @@ def read(source: Source, options: Options) -> Listing:
             stack.append((key, {}, line))
             key = None
         elif key is not None and token[0] not in '[]"':
-            stack[-1][1][key], key = token, None
+            stack[-1][1][key], key = without_numpy(token), None
         elif key is not None and token.count('"') == 2:
             text = token.strip('"')
             stack[-1][1][key], key = _ENTITY.sub(_character, text) if "&" in text else text, None

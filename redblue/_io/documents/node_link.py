@@ -24,6 +24,8 @@ def read(source: Source, options: Options) -> Listing:
         )
         return _declared(source, data).finish(options, "graph")
     except json.JSONDecodeError as error:
+        if source.text.startswith(("//", "/*", "#"), error.pos):
+            raise source.error("JSON allows no comments; take them out", error.lineno) from None
         raise source.error(f"broken JSON: {error.msg}", error.lineno) from None
     except RecursionError:
         raise source.error("the JSON is nested too deeply") from None

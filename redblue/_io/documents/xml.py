@@ -27,7 +27,7 @@ class _Reader:
         self.found = Declared(source, kind)
         self.path: list[_Element] = [("", {})] * 3  # the elements that are open
         self.names: dict[tuple[str, str], str] = {}  # by "node" or "edge", and the attribute's id
-        self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        self.defaults = self.found.defaults
         self._text: list[str] = []
         self._parser = expat.ParserCreate("utf-8")
         self._parser.buffer_text = True
@@ -52,8 +52,6 @@ class _Reader:
         raise NotImplementedError
 
     def declare(self, tag: str, attributes: dict[str, str], line: int) -> None:
-        for name, text in self.defaults[tag].items():
-            attributes.setdefault(name, text)
         (self.found.node if tag == "node" else self.found.edge)(attributes, line)
 
     def assign(self, owner: str, attributes: dict[str, str], identity: str, text: str) -> None:

@@ -12,7 +12,7 @@ from ..._errors import InputError
 from ..listing import Listing, Row
 from ..options import Options
 from ..source import Source
-from . import adjacency, edgelist, foreign, matrix, metis, rudy, sif
+from . import adjacency, edgelist, foreign, matrix, metis, misreadings, rudy, sif
 from .table import Claim, Fit, Table
 
 _LAYOUTS: dict[str, Callable[[Table], Iterator[Claim]]] = {
@@ -50,6 +50,7 @@ def read(source: Source, options: Options, mark: str | None, rows: list[Row]) ->
             with suppress(InputError):
                 if not _alike(chosen.listing, _try(source, claim).listing):
                     source.notice(f"it could also be read as {claim}")
+    misreadings.check(table, chosen.listing)
     return chosen.listing
 
 

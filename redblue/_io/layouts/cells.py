@@ -8,7 +8,7 @@ from operator import itemgetter
 
 from ..listing import Row
 from ..source import Source
-from ..values import is_value, number
+from ..values import SHEET_ERROR, is_value, number, without_numpy
 
 COMMENTS = ("#", "%", "//")
 DICTIONARY = re.compile(r"[\s,;](\{\s*(?:['\"].*)?\})\s*$")  # NetworkX's, at the end of a line
@@ -47,6 +47,8 @@ def sample(source: Source) -> list[str]:
 def split(source: Source) -> tuple[str | None, list[Row]]:
     """The separator, which is None for white space, and the rows that are not blank or comments."""
     lines = sample(source)
+    if re.match(r"\[\(.*\), ?\(", "".join(lines[:1])):  # a printed list, which `head` may cut
+        return ",", list(_tuple_rows(source))
     if lines and all(_is_tuple(_set_as_tuple(line)) for line in lines):
         return ",", list(_tuple_rows(source))
     if any("," in group for line in lines for group in _QUOTED_OR_GROUP.findall(line)):
@@ -90,7 +92,7 @@ def _items(group: str) -> list[str]:
 
 def _tuple_rows(source: Source) -> Iterator[Row]:
     """Edges as Python prints them: a tuple on each line, or a list of tuples."""
-    is_list = source.head.lstrip().startswith("[(")
+    is_list = sample(source)[0].startswith("[(")
     for at, line in source.lines(COMMENTS):
         line = _set_as_tuple(line)
         if is_list:
@@ -99,7 +101,7 @@ def _tuple_rows(source: Source) -> Iterator[Row]:
         if re.sub(_GROUP, "", line).strip(", ") or (len(groups) > 1 and not is_list):
             raise source.error(f"expected an edge as a tuple, found {line[:60]!r}", at)
         for group in groups:
-            items = (re.sub(r"^np\.\w+\((.*)\)$", r"\1", item) for item in _items(group))
+            items = map(without_numpy, _items(group))
             if any(cells := [re.sub(r"""^(['"])(.*)\1$""", r"\2", item) for item in items]):
                 yield at, cells
 
@@ -147,7 +149,7 @@ def _rows(source: Source, lines: list[str], mark: str | None) -> Iterator[Row]:
     for at, line in numbered:
         if not (bare := line.strip()) or (at == 1 and re.match(r'"?sep=', bare, re.IGNORECASE)):
             continue
-        if bare.startswith(COMMENTS):
+        if bare.startswith(COMMENTS) and not SHEET_ERROR.match(bare):
             if width and re.match(r"[#%]\w", bare) and len(bare.split(mark)) == width:
                 doubtful.append(at)
             continue

@@ -129,6 +129,7 @@ def _read(table: Table, header: Header, ends: list[int] | None = None) -> Listin
         use = fields.choose(
             source, [f for f in others if f.place > max(ends) or f.name], table.options.codes, True
         )
+        fields.look_for_signs(listing, others, use, "column")
         fields.tell(listing, others, use, "column")
         _tell_guess(table, header, ends, use, bool(others))
         _add(table, listing, header, ends, use)
@@ -170,8 +171,12 @@ def _other_columns(listing: Listing, header: Header, ends: list[int]) -> list[Fi
     """The columns beside the ends, less Gephi's, which says whether edges are directed."""
     width = max(len(header.names), max(header.widths, default=0))
     names, others = header.names + [""] * width, []
+    rows = header.body
     for place in (place for place in range(width) if place not in ends):
-        field = Field(place, names[place], frozenset(column(header.body, place)))
+        if min(header.widths, default=0) <= place:  # so that a few long rows cost little
+            rows = [row for row in rows if len(row[1]) > place]
+        values = [*column(rows, place), *[""] * (len(rows) < len(header.body))]
+        field = Field(place, names[place], frozenset(values))
         kinds = set(map(str.lower, field.values)) if key(field.name) == "type" else {""}
         if kinds and kinds <= {"directed", "undirected"}:
             listing.directed = "directed" in kinds
@@ -249,7 +254,7 @@ def _add_with_attributes(table: Table, listing: Listing, rows: list[Row]) -> Non
                 name: "".join(texts).strip() for name, *texts in _ATTRIBUTE.findall(text)
             }
         edges.append((ends[0], ends[1], known[text], line))
-    fields.add_attributed(listing, edges, table.options)
+    fields.add_attributed(listing, edges, table.options, {})
 
 
 def _check_names(table: Table, listing: Listing) -> None:

@@ -2,17 +2,57 @@
 
 import re
 
+from ..fields import key
 from ..values import is_odd_name, is_whole, number
-from .table import Table
+from .headers import names_ends
+from .table import SAMPLE_ROWS, Table, column, counts_up
 
 
 def refuse(table: Table) -> None:
-    for name, is_it in (("LGL", _is_lgl), ("a multiline adjacency list", _is_multiline)):
+    for name, is_it in (
+        ("LGL", _is_lgl),
+        ("a multiline adjacency list", _is_multiline),
+        ("Cytoscape's edge table, with both ends in one cell", _is_edge_table),
+        ("an edge index, with the edges as columns (transpose it)", _is_edge_index),
+    ):
         if is_it(table):
             raise table.source.error(
                 f"this looks like {name}, which redblue does not read. Save it as an edge list, "
                 "or if it is one, give --from edgelist"
             )
+
+
+def _is_edge_table(table: Table) -> bool:
+    """A column such as ``a (pp) b``, and none that is called source or target."""
+    (_, names), body = table.rows[0], table.rows[1:SAMPLE_ROWS]
+    return (
+        bool(body)
+        and not names_ends(names)
+        and any(
+            all(re.fullmatch(r".+ \(.+\) .+", cell) for cell in column(body, place))
+            for place, name in enumerate(names)
+            if key(name) in ("name", "sharedname")
+        )
+    )
+
+
+def _is_edge_index(table: Table) -> bool:
+    """Two long rows of vertices, as PyTorch Geometric keeps edges, and perhaps one of values."""
+    if len(table.rows) > 4:
+        return False
+    rows = [cells for _, cells in table.rows]
+    if len(rows) > 2 and counts_up([cell for cell in rows[0] if cell]):  # pandas' column numbers
+        rows = [cells[not rows[0][0] :] for cells in rows[1:]]
+    if len(rows) > 1 and names_ends([cells[0] for cells in rows]) == [0, 1]:
+        rows = [cells[1:] for cells in rows]
+    if len(rows) not in (2, 3) or len(set(map(len, rows))) > 1 or len(rows[0]) < 4:
+        return False
+    if not all(number(cell) is not None and not is_odd_name(cell) for cell in rows[0] + rows[1]):
+        return False
+    firsts, seconds = ([number(cell) or 0 for cell in cells] for cells in rows[:2])
+    if max(firsts + seconds) < 2:  # a matrix that is cut short, which has an error of its own
+        return False
+    return len(firsts) > 5 or len(set(firsts) & set(seconds)) > 2 or max(firsts + seconds) <= 8
 
 
 def _is_lgl(table: Table) -> bool:

@@ -73,6 +73,12 @@ def find(table: Table) -> Header:
     if options.header is False:
         return Header([], rows, rows[0])
     wanted = [key(str(name)) for name in options.columns or () if not str(name).isdigit()]
+    if (
+        table.source.suffix == "sif"
+        and not (wanted or options.header)
+        and recurs(rows[0][1], rows, rows[0][1])
+    ):
+        return Header([], rows, rows[0])  # the format has none, and this row is like the others
     if (at := _named_row(rows, wanted)) is not None:
         return _at(table, at)
     if header := _in_comment(table, wanted):

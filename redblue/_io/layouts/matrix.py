@@ -8,7 +8,7 @@ from itertools import product
 from typing import NamedTuple
 
 from ..listing import Listing, Row
-from ..values import amount, is_missing, is_odd_name, is_value, number
+from ..values import amount, code_of, is_missing, is_odd_name, is_value, number
 from .table import (
     TITLE_ROWS,
     Claim,
@@ -51,9 +51,9 @@ def _squares(table: Table) -> Iterator[_Square]:
             n = len(table.rows) - start - has_top
             if table.options.header not in (None, bool(has_top)):
                 continue
-            if n < 1 or len(table.rows[-1][1]) < n + has_side:
+            if n < 1 or len(table.rows[-1][1]) < n + has_side - 1:
                 continue
-            body = table.rows[start + has_top :]
+            body = _squared(table.rows[start + has_top :], has_side)
             if any(len(c) < n + has_side or any(c[n + has_side :]) for _, c in body):
                 continue
             top = trimmed(first) if has_top else None
@@ -65,6 +65,24 @@ def _squares(table: Table) -> Iterator[_Square]:
                 yield _Square(first, top and top[-n:], side, entries)
         if not _is_title(first, len(table.rows) - start - 1):
             return
+
+
+def _squared(rows: list[Row], has_side: int) -> list[Row]:
+    """Pad a lower triangle whose rows end at the diagonal, or just before it, with empty cells.
+
+    Rows of numbers that stop short of a diagonal could as well be an adjacency list.
+    """
+    if len(rows[0][1]) < len(rows[-1][1]) and not any(cells[-1] for _, cells in rows):
+        rows = [(line, cells[:-1]) for line, cells in rows]  # each ends in a separator
+    first, size = len(rows[0][1]), len(rows) + has_side
+    if len(rows) < 3 or any(len(cells) != first + i for i, (_, cells) in enumerate(rows)):
+        return rows
+    diagonal = {amount(cells[-1]) for _, cells in rows}
+    if has_side and not any(is_value(cells[0]) for _, cells in rows):
+        plain = first <= 2
+    else:
+        plain = first == 1 + has_side and diagonal in ({0}, {1})
+    return [(line, cells + [""] * (size - len(cells))) for line, cells in rows] if plain else rows
 
 
 def _is_title(row: Row, below: int) -> bool:
@@ -87,7 +105,7 @@ def _spelling(name: str) -> str:
 def _matched(square: _Square) -> list[str] | None:
     """The names on top as the side spells them, if they are the same names."""
     if square.top and square.side:
-        for spell in (str, str.casefold, _spelling):
+        for spell in (str, str.casefold, _spelling, code_of):
             spelled = {spell(name): name for name in square.side}
             found = [spelled.get(spell(name), "") for name in square.top]
             if _are_names(found):
@@ -151,6 +169,7 @@ def _pattern(square: _Square) -> Fit | None:
     mirrored = all(row == other or all(map(_close, row, other)) for row, other in pairs)
     entries = set(amounts.values())
     correlations = all(_close(x, 1) for x in diagonal) and all(abs(x or 0) < _ONE for x in entries)
+    mirrored |= not any(any(row[i + 1 :]) for i, (_, row) in enumerate(square.rows))  # a triangle
     if mirrored and (diagonal == {0} or correlations):
         return Fit.MARKED
     worded_edges = len(cells) == 3 and all(number(row[2]) is None for _, row in square.rows)

@@ -22,7 +22,7 @@ def claims(table: Table) -> Iterator[Claim]:
 def _fit(table: Table) -> Fit | None:
     rows = [trimmed(row) for row in table.rows[:SAMPLE_ROWS]]
     if table.source.suffix == "sif":
-        return None if headers.names_ends(rows[0]) else Fit.MARKED
+        return None if headers.names_ends(headers.find(table).names) else Fit.MARKED
     full = [cells for cells in rows if len(cells) > 1]
     if not full or any(len(cells) == 2 or not all(cells) for cells in full):
         return None

@@ -34,7 +34,7 @@ def subject_of(text: str) -> Graph | XorFormula:
         return _formula(text)
     try:
         with opened(io.StringIO(text), None, lambda notice: None) as source:
-            (found,) = reading.graphs(source, Options(format="edgelist"))
+            (found,) = reading.graphs(source, Options(format="edgelist", cautious=True))
     except InputError as error:
         raise InputError(_placed(text, str(error))) from None
     return found.host.coloured

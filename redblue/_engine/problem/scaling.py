@@ -1,0 +1,98 @@
+"""Exact weights of any size as the 64-bit integers that the solvers compute with.
+
+Two steps keep the order of all costs, ties included: dividing by the greatest common divisor, and
+shrinking each *tier* of weights that outweighs all smaller ones together. So 1, 2, 3 and 10^20
+become 1, 2, 3 and 7. Weights that still do not fit are rounded down, and the error is kept.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import compress
+from math import gcd
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from ..machine.packing import Array
+
+Exact: TypeAlias = int | Fraction
+_BITS = 59  # for the sum of all magnitudes, which leaves the solvers room to add a few such sums
+
+
+class _Tier(NamedTuple):
+    """Weights that are multiples of `divisor`, which is more than all smaller weights together."""
+
+    divisor: int
+    scaled_divisor: int  # 1 more than the smaller weights together, once those are scaled
+    least_below: int  # the sum of the negative ones among those
+
+
+class Scaling:
+    """`integers` stand for the `weights`.
+
+    If `error` is 0, they order all sets of rows exactly as the weights do. Otherwise they do so
+    for any two sets whose scaled sums differ by at least `error`.
+    """
+
+    def __init__(self, weights: Sequence[Exact]) -> None:
+        self.weights = weights
+        self._tiers: list[_Tier] = []  # the lightest first
+        self._unit, self.error = Fraction(1), 0  # what 1 stands for, once the tiers have shrunk
+        shrunk: Sequence[Exact] = weights
+        if Fraction in map(type, weights):  # these have no common denominator of a usable length
+            ceiling = len(weights) * max(max(weights), -min(weights))
+            self._unit = Fraction(ceiling or 1, 1 << _BITS)
+        else:
+            shrunk = whole = self._shrunk(weights)
+            self._unit *= 1 << max(0, sum(map(abs, whole)).bit_length() - _BITS)
+        if self._unit != 1 or shrunk is weights:
+            top, bottom = self._unit.as_integer_ratio()
+            divided = [divmod(x.numerator * bottom, x.denominator * top) for x in shrunk]
+            shrunk, self.error = [x for x, _ in divided], sum(rest > 0 for _, rest in divided)
+        self.integers: Array = np.array(shrunk, np.int64)
+
+    def _shrunk(self, weights: Sequence[Exact]) -> list[int]:
+        times = Counter(map(int, weights))
+        scaled, span, least = {0: 0}, 0, 0
+        for divisor, members in reversed(_tiers_of(times)):
+            self._tiers.append(_Tier(divisor, step := span + 1, least))
+            for weight in members:
+                scaled[weight] = own = weight // divisor * step
+                span += abs(own) * times[weight]
+                least += min(0, own) * times[weight]
+        return [scaled[int(weight)] for weight in weights]
+
+    def total(self, rows: Array) -> Exact:
+        """The exact weight of the rows that a boolean array marks."""
+        return exact_sum(list(compress(self.weights, rows.tolist())))
+
+    def lower_bound(self, scaled: int) -> Exact:
+        """The least exact weight of any set of rows whose `integers` add up to at least so much."""
+        if not self._tiers:
+            return scaled * self._unit
+        rest, bound = int(scaled * self._unit), 0
+        for divisor, scaled_divisor, least_below in reversed(self._tiers):
+            multiple = (rest - least_below) // scaled_divisor
+            rest, bound = rest - multiple * scaled_divisor, bound + multiple * divisor
+        return bound
+
+
+def _tiers_of(times: Counter[int]) -> list[tuple[int, list[int]]]:
+    """The divisor and the distinct weights of each tier, heaviest first. Zero is in none."""
+    below = sum(abs(weight) * number for weight, number in times.items())
+    tiers, members, divisor = [], [], 0
+    for weight in sorted(filter(None, times), key=abs, reverse=True):
+        members.append(weight)
+        below -= abs(weight) * times[weight]
+        if (divisor := gcd(divisor, weight)) > below:
+            tiers.append((divisor, members))
+            members, divisor = [], 0
+    return tiers
+
+
+def exact_sum(numbers: Sequence[Exact]) -> Exact:
+    """Add in pairs. With many denominators, a running sum would take quadratic time."""
+    while len(numbers) > 2 and Fraction in map(type, numbers):
+        numbers = [sum(numbers[at : at + 2]) for at in range(0, len(numbers), 2)]
+    return sum(numbers)
