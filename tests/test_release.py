@@ -1,4 +1,4 @@
-"""Programs and files made with a release keep working. `released/1` was written by 4e58ffe."""
+"""Programs and files made with a release keep working. Each folder is named for its commit."""
 
 import json
 import pickle
