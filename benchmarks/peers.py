@@ -12,7 +12,7 @@ from pysat.examples.mcsls import MCSls
 from pysat.formula import WCNF
 
 import redblue as rb
-from redblue._engine.problem.order import edge_order, narrow_order
+from redblue._engine.problem.pathwidth import edge_order, narrow_order
 
 from .measure import Rate, apart, rate, timed
 

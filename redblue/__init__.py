@@ -12,13 +12,11 @@ the public API.
 from importlib import import_module
 from types import ModuleType
 
-from . import _notebook as _notebook
 from . import bipartite, extension, formula, matroid, proximity, reduction, reverse, signature
-from ._circuits import circuits, minimal_infeasible_subsystems
-from ._edges import merge_arcs
-from ._errors import InputError, InputWarning, OutOfReachError
-from ._examples import example
-from ._generators import (
+from ._api.arcs import merge_arcs
+from ._api.circuits import circuits, minimal_infeasible_subsystems
+from ._api.examples import example
+from ._api.generators import (
     frustration_index,
     maximal_balanced_subgraphs,
     maximal_bipartite_subgraphs,
@@ -27,9 +25,10 @@ from ._generators import (
     minimal_signatures,
     signatures,
 )
+from ._api.solutions import Solutions
 from ._io import read_formula, read_graph, read_graphs, write_formula
-from ._solutions import Solutions
 from ._subgraph import Subgraph
+from ._util.errors import InputError, InputWarning, OutOfReachError
 from .formula import XorClause, XorFormula
 from .reduction import to_formula, to_multigraph
 from .signature import Signature
@@ -76,3 +75,13 @@ def __getattr__(name: str) -> ModuleType:
     if name in ("draw", "exercises"):  # on first use; `draw` loads matplotlib
         return import_module(f".{name}", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def _picture(H: Subgraph) -> bytes | None:
+    """A `Subgraph` in a notebook. `draw` is built on that class, so the two are joined here."""
+    from .draw._output import thumbnail  # on first use, because it loads matplotlib
+
+    return thumbnail(H._host.coloured, H)
+
+
+Subgraph._repr_png_ = _picture

@@ -12,10 +12,10 @@ from typing import Any, ClassVar, NamedTuple, TypeVar
 import networkx as nx
 import numpy as np
 
-from ._collector import collector_paused
-from ._edges import COLOURS, Edge, Edges, Graph, by_label, edge_data, fill, lookup
 from ._engine.machine.packing import Array
-from ._gf2 import flags
+from ._util.edges import COLOURS, Edge, Edges, Graph, by_label, edge_data, fill, lookup
+from ._util.garbage_collector import collector_paused
+from ._util.gf2 import flags
 from .formula import XorClause, XorFormula
 
 _Result = TypeVar("_Result")
@@ -137,7 +137,7 @@ class Subgraph(Set[Edge]):
     """
 
     __slots__ = ("_host", "_mask")
-    _repr_png_: ClassVar[Callable[[Subgraph], bytes | None]]  # `_notebook` supplies it
+    _repr_png_: ClassVar[Callable[[Subgraph], bytes | None]]  # set in `redblue/__init__.py`
 
     def __init__(self, host: Host, mask: int) -> None:
         self._host = host

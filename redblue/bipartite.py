@@ -9,8 +9,8 @@ the red ones do not.
 from collections.abc import Iterable
 from typing import Any
 
-from ._edges import Edge, Graph, chosen, incidences, parities
-from ._errors import InputError
+from ._util.edges import Edge, Graph, chosen, incidences, parities
+from ._util.errors import InputError
 
 __all__ = ["bipartition", "conflicting_cycle", "is_maximal", "is_red_blue_bipartite"]
 

@@ -10,9 +10,9 @@ from typing import Any
 import networkx as nx
 
 from . import bipartite, extension, proximity, signature
-from ._edges import Edges, chosen
-from ._examples import example
-from ._solutions import Solutions
+from ._api.examples import example
+from ._api.solutions import Solutions
+from ._util.edges import Edges, chosen
 from .formula import XorFormula
 
 __all__ = ["check"]

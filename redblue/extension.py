@@ -10,8 +10,8 @@ from numbers import Integral
 
 import networkx as nx
 
-from ._edges import Edge, Edges, Graph, chosen
-from ._errors import InputError
+from ._util.edges import Edge, Edges, Graph, chosen
+from ._util.errors import InputError
 from .bipartite import is_maximal
 from .proximity import complete
 

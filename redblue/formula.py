@@ -16,10 +16,10 @@ from itertools import product
 from numbers import Integral
 from typing import Any
 
-from . import _syntax
-from ._errors import InputError, InputWarning
-from ._gf2 import Basis, mask_of, ones
-from ._solver import Solver
+from ._util import syntax
+from ._util.assignment_recovery import Solver
+from ._util.errors import InputError, InputWarning
+from ._util.gf2 import Basis, mask_of, ones
 
 __all__ = ["XorClause", "XorFormula"]
 
@@ -70,10 +70,10 @@ class XorClause:
         return f"{plus.join(names) or 0}{equal}{self.parity}"
 
     def __str__(self) -> str:
-        return self._written([_syntax.spell(x) for x in self.variables], " + ", " = ", " != ")
+        return self._written([syntax.spell(x) for x in self.variables], " + ", " = ", " != ")
 
     def _latex(self, align: str = "") -> str:
-        names = [_syntax.latex(x) for x in self.variables]
+        names = [syntax.latex(x) for x in self.variables]
         return self._written(names, r" \oplus ", f" {align}= ", rf" {align}\neq ")
 
     def _repr_latex_(self) -> str:
@@ -117,7 +117,7 @@ class XorFormula:
 
         Lines or ``;`` part them. An `InputError` points at the place of a mistake.
         """
-        return cls.from_clauses(_syntax.parse(text))
+        return cls.from_clauses(syntax.parse(text))
 
     @classmethod
     def from_clauses(

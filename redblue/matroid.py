@@ -10,8 +10,8 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from ._errors import InputError
-from ._gf2 import Basis, dependencies, mask_of, ones, overlapping, transpose
+from ._util.errors import InputError
+from ._util.gf2 import Basis, dependencies, mask_of, ones, overlapping, transpose
 from .formula import XorFormula, _binary_rows
 from .signature import Signature
 

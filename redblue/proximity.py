@@ -14,9 +14,9 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from ._edges import Edge, Edges, Graph, chosen, named, parities
-from ._errors import InputError
-from ._gf2 import ParitySets
+from ._util.edges import Edge, Edges, Graph, chosen, named, parities
+from ._util.errors import InputError
+from ._util.gf2 import ParitySets
 from .bipartite import _explore, bipartition, is_maximal
 
 __all__ = [

@@ -14,9 +14,10 @@ from typing import Any
 
 import networkx as nx
 
-from ._edges import COLOURS, Edges, Graph, U, add_edges, edge_data, parities
-from ._errors import InputError
-from ._odometer import odometer
+from ._edges import U
+from ._util.edges import COLOURS, Edges, Graph, add_edges, edge_data, parities
+from ._util.errors import InputError
+from ._util.lazy_product import odometer
 from .formula import XorClause, XorFormula
 
 __all__ = ["U", "by_components", "components", "to_formula", "to_multigraph"]

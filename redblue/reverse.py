@@ -14,8 +14,8 @@ from typing import Any, TypeAlias
 
 import networkx as nx
 
-from ._edges import Edges, Graph, incidences, parities
-from ._errors import InputError
+from ._util.edges import Edges, Graph, incidences, parities
+from ._util.errors import InputError
 from .reduction import by_components
 
 __all__ = ["ReverseSearch", "search"]

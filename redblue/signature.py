@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any
 
-from ._errors import InputError
+from ._util.errors import InputError
 from .formula import XorFormula, _bit
 
 __all__ = ["Signature", "flashlight", "is_maximal", "is_minimal", "is_signature", "signature_of"]

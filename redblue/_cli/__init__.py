@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import click
 
 from .. import __version__
-from .._errors import InputError, OutOfReachError
+from .._util.errors import InputError, OutOfReachError
 from . import circuits, lesson, listing, pictures
 from .inputs import examples
 from .output import ending_as_on_ctrl_c

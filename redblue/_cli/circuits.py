@@ -6,12 +6,12 @@ from typing import Any
 
 import click
 
-from .._circuits import METHODS, MinimalSets
-from .._errors import InputError
-from .._examples import example
-from .._gf2 import mask_of
+from .._api.circuits import METHODS, MinimalSets
+from .._api.examples import example
 from .._io import reading
 from .._subgraph import Host
+from .._util.errors import InputError
+from .._util.gf2 import mask_of
 from ..formula import XorFormula
 from . import render
 from .inputs import (

@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 from weakref import WeakSet
 
-from .._errors import InputError
+from .._util.errors import InputError
 
 _WATCH_SECONDS = 0.1  # between two looks at the connection
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from .._edges import Edge
-from .._errors import InputError
 from .._subgraph import Host
+from .._util.edges import Edge
+from .._util.errors import InputError
 from .render import label
 
 _ITEM = re.compile(r'(?:"(?:[^"\\]|\\.)*"|[^\s,;"])+')

@@ -12,17 +12,17 @@ from typing import Any
 
 import click
 
-from .._edges import parities
+from .._api.examples import EXAMPLES, example
 from .._engine.machine.notice import NOTICE
-from .._errors import InputError
-from .._examples import EXAMPLES, example
 from .._io import reading
-from .._io.binary import Binary
+from .._io.formats.binary_matrix import Binary
 from .._io.meaning import Reading
 from .._io.options import ALIASES, FORMATS, FORMULA_FORMATS, Options
 from .._io.source import Source, opened
 from .._io.values import some
 from .._subgraph import Host
+from .._util.edges import parities
+from .._util.errors import InputError
 from ..formula import XorFormula
 from ..reduction import to_formula
 

@@ -12,12 +12,12 @@ from typing import Any
 
 import click
 
+from .._api.solutions import Solutions
+from .._api.weights import exact_weights
 from .._engine.machine.packing import Batch, pack, words_for
-from .._errors import InputError, OutOfReachError
-from .._gf2 import mask_of
-from .._solutions import Solutions
 from .._subgraph import Subgraph
-from .._weights import exact_weights
+from .._util.errors import InputError, OutOfReachError
+from .._util.gf2 import mask_of
 from .best import BEST_SECONDS, best_lines, verdict
 from .cluster import ClusterLost, connected
 from .inputs import Input

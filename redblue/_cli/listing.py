@@ -7,13 +7,14 @@ from typing import Any
 
 import click
 
-from .._engine.ways.table import many_graphs
-from .._ground import GRAPH_METHODS
-from .._io import graph6, reading
+from .._api.encoding import GRAPH_METHODS
+from .._api.solutions import Solutions
+from .._engine.solvers.truth_table import many_graphs
+from .._io import reading
+from .._io.formats import graph6
 from .._io.meaning import Reading, interpret
 from .._io.options import Options
 from .._io.source import Source
-from .._solutions import Solutions
 from .._subgraph import Host
 from . import conditions, render
 from .best import best_lines

@@ -8,12 +8,12 @@ from typing import Any, TypeVar
 import click
 
 from .. import proximity
-from .._edges import Edge, Graph, colour_parity
+from .._api.solutions import Solutions
 from .._engine.thresholds import MEMORY
-from .._errors import InputError
 from .._io.values import some
-from .._solutions import Solutions
 from .._subgraph import Host
+from .._util.edges import Edge, Graph, colour_parity
+from .._util.errors import InputError
 from ..formula import XorFormula
 from ..reduction import to_formula, to_multigraph
 from .best import BEST_SECONDS, verdict

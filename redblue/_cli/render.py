@@ -13,11 +13,11 @@ from typing import Any
 
 import numpy as np
 
-from .._edges import Edge
 from .._engine.machine.packing import Array, Batch, to_bits, unpack
-from .._errors import InputError
-from .._gf2 import flags
 from .._subgraph import Host
+from .._util.edges import Edge
+from .._util.errors import InputError
+from .._util.gf2 import flags
 from ..formula import XorFormula
 from ..signature import Signature
 

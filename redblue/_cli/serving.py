@@ -9,7 +9,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from socketserver import TCPServer
 from typing import Any
 
-from .._errors import InputError
+from .._util.errors import InputError
 
 MOST_BYTES = 10_000  # of a student's text
 

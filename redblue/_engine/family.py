@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._gf2 import flags, mask_of, ones
+from .._util.gf2 import flags, mask_of, ones
 from .machine.packing import Array, Batch, Layout, from_bits, pack, words_for
 from .planner.settings import Settings
 from .problem.blocks import Block, GraphBlock
 from .problem.greedy import is_maximal
-from .problem.order import Edge
+from .problem.pathwidth import Edge
 from .problem.scaling import Exact, exact_sum
 from .problem.splitting import Clause, Parts
 from .questions import best, counting, listing, ranking, sampling, shards

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from .._errors import OutOfReachError, roughly
+from .._util.errors import OutOfReachError, roughly
 from . import thresholds
 from .family import Family
 from .machine.packing import Batch
@@ -10,12 +10,12 @@ from .planner import choice
 from .planner.settings import Settings
 from .problem import duals
 from .problem.splitting import Clause, Parts, as_edges
-from .ways.cycles import driver as cycles
+from .solvers.cycle_search import odd_paths
 
 
 def list_conflicts(clauses: Sequence[Clause]) -> Iterator[Batch]:
     if choice.searches_cycles(clauses):
-        return cycles.batches(as_edges(clauses))
+        return odd_paths.batches(as_edges(clauses))
     return _listed(len(clauses), duals.conflicts(clauses))
 
 

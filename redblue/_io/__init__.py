@@ -9,12 +9,13 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 
-from .. import _syntax
-from .._collector import collector_paused
-from .._edges import Graph
-from .._errors import InputError, InputWarning
+from .._util import syntax
+from .._util.edges import Graph
+from .._util.errors import InputError, InputWarning
+from .._util.garbage_collector import collector_paused
 from ..formula import XorFormula
-from . import reading, xor_dimacs
+from . import reading
+from .formats import xor_dimacs
 from .keywords import with_keywords
 from .options import Options, Words
 from .replacing import write_whole
@@ -168,7 +169,7 @@ def write_formula(phi: XorFormula, path: str | os.PathLike[str], format: str | N
     format = format or ("cnf" if suffix in (".cnf", ".xnf", ".dimacs") else "text")
     if format not in ("text", "cnf"):
         raise ValueError(f"a formula is written as 'text' or 'cnf', not {format!r}")
-    if format == "text" and len(set(map(_syntax.spell, phi.variables))) < len(phi.variables):
+    if format == "text" and len(set(map(syntax.spell, phi.variables))) < len(phi.variables):
         raise InputError("two variables would be written alike; rename one, or write 'cnf'")
     text = xor_dimacs.write(phi) if format == "cnf" else f"{str(phi) or '# no clauses'}\n"
     write_whole(path, pack(text.encode()) if pack else text.encode())

@@ -5,9 +5,9 @@ What has no mark of its own is a table, and `layouts` tells those apart.
 
 import re
 
-from .. import _syntax
-from .._errors import InputError
-from . import graph6
+from .._util import syntax
+from .._util.errors import InputError
+from .formats import graph6
 from .options import ALIASES
 from .source import Source
 
@@ -77,6 +77,6 @@ def _is_formula(lines: list[str]) -> bool:
     if not re.search("[=≠⊕^]|xor", text) or re.match('"?sep=', text):
         return False
     try:
-        return bool(list(_syntax.parse(text)))
+        return bool(list(syntax.parse(text)))
     except InputError:
         return False

@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from .._edges import SIGN_WORDS
-from .listing import Listing
+from .._util.edges import SIGN_WORDS
 from .options import Options
+from .raw_graph import Listing
 from .source import Source
 from .values import (
     VALUE_NAMES,

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._edges import COLOURS
 from .._engine.machine.packing import Array
 from .._subgraph import Host
+from .._util.edges import COLOURS
 from . import signs
-from .listing import Listing
 from .options import GRAPH_FORMATS, Options
+from .raw_graph import Listing
 from .signs import Meaning
 from .values import Value, decimal_sum, some
 

@@ -4,23 +4,33 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
-from .._errors import InputError
+from .._util.errors import InputError
 from ..formula import XorFormula
-from . import binary, dimacs, graph6, layouts, matrix_market, pajek, xor_dimacs
+from . import layouts
 from .detect import detect
-from .documents import gml, node_link, xml
-from .layouts import cells
-from .listing import Listing
+from .formats import (
+    binary_matrix,
+    dimacs,
+    gml,
+    graph6,
+    graphml_gexf,
+    matrix_market,
+    node_link,
+    pajek,
+    xor_dimacs,
+)
+from .formats.workbook import Workbook
 from .meaning import Reading, interpret
 from .options import FORMULA_FORMATS, GRAPH_FORMATS, Options
+from .raw_graph import Listing
 from .source import LIMITS, Source
+from .tables import cells
 from .values import quoted
-from .workbook import Workbook
 
 _DOCUMENTS: dict[str | None, Callable[[Source, Options], Listing]] = {
     "gml": gml.read,
-    "graphml": xml.graphml,
-    "gexf": xml.gexf,
+    "graphml": graphml_gexf.graphml,
+    "gexf": graphml_gexf.gexf,
     "json": node_link.read,
 }
 _ROW = r"\n[ \t]*+[^\s#%/,;|][^\s,;|]*+[ \t,;|]++\S"  # a line with two cells
@@ -52,7 +62,7 @@ def graphs(source: Source, options: Options) -> Iterator[Reading]:
         raise source.error(
             f"this is {FORMULA_FORMATS[kind]}, not a graph; use `redblue signatures`"
         )
-    if kind is None and binary.is_alist(source) and _holds_as_alist(source):
+    if kind is None and binary_matrix.is_alist(source) and _holds_as_alist(source):
         raise source.error("this is an alist, not a graph; use `redblue circuits`")
     if options.names is not None and kind not in _DOCUMENTS:
         raise source.error("--names is for the attributes of GML, GraphML, GEXF and JSON")
@@ -76,7 +86,7 @@ def graphs(source: Source, options: Options) -> Iterator[Reading]:
 def _holds_as_alist(source: Source) -> bool:
     """An adjacency list can open as one does."""
     with source.holding(), suppress(InputError):
-        return bool(binary.alist(source))
+        return bool(binary_matrix.alist(source))
     return False
 
 
@@ -114,7 +124,7 @@ def formula(source: Source, options: Options) -> tuple[XorFormula, str]:
     if kind == "cnf" or (kind == "dimacs" and options.format and detect(source) != "dimacs"):
         return xor_dimacs.read(source, options.xor_only), "cnf"
     if kind == "augmented":
-        return binary.augmented(source), kind
+        return binary_matrix.augmented(source), kind
     if kind in (None, "text"):
         if not (text := source.text).strip():
             raise source.error("it is empty")
@@ -135,13 +145,13 @@ def formula(source: Source, options: Options) -> tuple[XorFormula, str]:
     raise NotAFormula(*source.error(f"this is {what}, not a formula; {advice}").args)
 
 
-def matrix(source: Source, format: str | None) -> binary.Binary:
+def matrix(source: Source, format: str | None) -> binary_matrix.Binary:
     """A matrix over the two-element field."""
-    if format == "alist" or (format is None and binary.is_alist(source)):
-        found, name = binary.alist(source), "an alist"
+    if format == "alist" or (format is None and binary_matrix.is_alist(source)):
+        found, name = binary_matrix.alist(source), "an alist"
     elif source.head.lstrip().startswith("%%MatrixMarket"):
         raise source.error("this is a Matrix Market file; save it as zeros and ones, or an alist")
     else:
-        found, name = binary.plain(source), "a 0/1 matrix"
+        found, name = binary_matrix.plain(source), "a 0/1 matrix"
     source.notice(f"read {name} with {found}")
     return found

@@ -4,10 +4,10 @@ from collections.abc import Collection
 from operator import itemgetter
 from typing import NamedTuple
 
-from .._edges import SIGN_WORDS
-from .._errors import InputError
-from .listing import Listing
+from .._util.edges import SIGN_WORDS
+from .._util.errors import InputError
 from .options import Options
+from .raw_graph import Listing
 from .values import (
     Codes,
     Value,

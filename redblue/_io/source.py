@@ -18,7 +18,7 @@ from functools import cached_property
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any, TypeAlias
 
-from .._errors import InputError
+from .._util.errors import InputError
 
 MAX_BYTES = 1 << 28
 LIMITS = {"vertices": 2_000_000, "variables": 2_000_000, "edges": 5_000_000, "clauses": 5_000_000}

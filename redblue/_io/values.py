@@ -9,7 +9,7 @@ from decimal import Context, Decimal, localcontext
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
-from .._edges import COLOURS, SIGN_WORDS
+from .._util.edges import COLOURS, SIGN_WORDS
 
 #: Names of a column or attribute that can hold the sign, the most telling first.
 VALUE_NAMES = ("sign", "weight", "rating", "value", "score", "polarity", "w", "color", "colour")

@@ -9,9 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.collections import EllipseCollection, LineCollection
 from matplotlib.patches import Ellipse
 
-from .._edges import Edge, Graph, chosen, parities
+from .._api.solutions import Solutions
 from .._engine.machine.packing import Array
-from .._solutions import Solutions
+from .._util.edges import Edge, Graph, chosen, parities
 from ..bipartite import bipartition
 from ._canvas import BLUE, GOLD, GREY, INK, RED, Label, axes, legend, line, patch
 from ._graphs import Subject, given, paint

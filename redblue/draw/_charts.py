@@ -5,9 +5,9 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from .._edges import Graph
-from .._errors import roughly
-from .._solutions import Solutions
+from .._api.solutions import Solutions
+from .._util.edges import Graph
+from .._util.errors import roughly
 from ..formula import XorFormula
 from ._canvas import BLUE, axes
 from ._scene import coloured

@@ -8,9 +8,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .. import proximity
-from .._edges import Edges, Graph
-from .._errors import InputError
-from .._solutions import Solutions
+from .._api.solutions import Solutions
+from .._util.edges import Edges, Graph
+from .._util.errors import InputError
 from ..formula import XorFormula
 from ..reverse import ReverseSearch
 from ._canvas import GOLD, GREEN, GREY, INK, VIOLET, Canvas, axes, curve, legend, line, patch

@@ -7,8 +7,8 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from .. import extension, proximity
-from .._edges import Edges, Graph
-from .._examples import PAPER_H, example
+from .._api.examples import PAPER_H, example
+from .._util.edges import Edges, Graph
 from ..bipartite import bipartition
 from ._canvas import GOLD, GREEN, VIOLET, legend, line
 from ._graphs import graph, order, paint

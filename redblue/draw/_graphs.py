@@ -8,10 +8,10 @@ from typing import Any, TypeAlias
 from matplotlib.axes import Axes
 
 from .. import proximity
-from .._edges import Edge, Graph, chosen
-from .._errors import InputError
-from .._solutions import Solutions
+from .._api.solutions import Solutions
 from .._subgraph import Subgraph
+from .._util.edges import Edge, Graph, chosen
+from .._util.errors import InputError
 from ..bipartite import bipartition, conflicting_cycle, is_red_blue_bipartite
 from ..formula import XorFormula
 from ._canvas import GOLD, VIOLET, axes, legend, line

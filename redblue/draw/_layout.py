@@ -7,9 +7,9 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .._edges import Graph
 from .._engine.machine.packing import Array
-from .._errors import InputError
+from .._util.edges import Graph
+from .._util.errors import InputError
 
 Positions = Mapping[Any, Any]
 

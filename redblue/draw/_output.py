@@ -10,9 +10,9 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .._edges import Edge, Graph
-from .._errors import InputError
 from .._io.replacing import write_whole
+from .._util.edges import Edge, Graph
+from .._util.errors import InputError
 from ._graphs import graph
 
 # No date and fixed ids, so that the same picture is the same file. Labels stay text.

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from .. import proximity
-from .._edges import Edge
 from .._io.replacing import write_whole
+from .._util.edges import Edge
 from ._graphs import Subject
 from ._layout import Positions, positions
 from ._lesson import page, search, slides

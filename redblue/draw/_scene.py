@@ -11,10 +11,11 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 
-from .._edges import Edge, Graph, U, colour_parity, edge_data, parities, sign_parity
+from .._edges import U
 from .._engine.machine.packing import Array
-from .._errors import InputError
 from .._subgraph import Host, Subgraph
+from .._util.edges import Edge, Graph, colour_parity, edge_data, parities, sign_parity
+from .._util.errors import InputError
 from ..formula import XorFormula
 from ..reduction import to_multigraph
 from ._canvas import BLUE, GOLD, GREY, INK, RED, Canvas, curve, line, patch

@@ -9,12 +9,12 @@ from ..machine.packing import Array, Layout, to_bits
 from ..problem import bounds
 from ..problem.blocks import Block, Gate, GraphBlock
 from ..problem.greedy import greedy
-from ..problem.order import looks_narrow
-from ..ways.diagram.queries import Diagram
-from ..ways.optimum.driver import Optimum
-from ..ways.standing import Standing
-from ..ways.table import driver as table
-from ..ways.way import Way, scorer
+from ..problem.pathwidth import looks_narrow
+from ..solvers.branch_and_cut.block_solver import Optimum
+from ..solvers.decision_diagram.diagram import Diagram
+from ..solvers.incumbent import Standing
+from ..solvers.interface import Way, scorer
+from ..solvers.truth_table import small_blocks
 from . import choice
 from .settings import Settings
 
@@ -31,8 +31,8 @@ def first(standing: Standing) -> None:
 def improving(standing: Standing, settings: Settings) -> Iterator[None]:
     """Work on a standing until it is settled, with frequent pauses."""
     block = standing.block
-    if table.suits(block):
-        yield from _by_way(standing, table.Table(block, Layout.local(block.size)))
+    if small_blocks.suits(block):
+        yield from _by_way(standing, small_blocks.Table(block, Layout.local(block.size)))
     elif not isinstance(block, GraphBlock):
         yield from _without_a_graph(standing, settings)
     elif way := _quick_way(block, settings):
@@ -54,7 +54,7 @@ def improving(standing: Standing, settings: Settings) -> Iterator[None]:
 
 def for_ranking(block: Block, weights: Array, settings: Settings) -> Way | Optimum | None:
     """A settled optimum, or a way that is quicker. None leaves it to `choice.for_tally`."""
-    if table.suits(block) or not isinstance(block, GraphBlock):
+    if small_blocks.suits(block) or not isinstance(block, GraphBlock):
         return None
     if way := _quick_way(block, settings):
         return way

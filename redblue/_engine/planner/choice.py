@@ -14,18 +14,18 @@ from .. import thresholds
 from ..machine.packing import Layout
 from ..problem.blocks import Block, GraphBlock, LinearBlock
 from ..problem.splitting import Clause
-from ..ways.bursts.driver import Bursts
-from ..ways.classes import driver as classes
-from ..ways.cubes import ByCubes
-from ..ways.diagram.building import diagram_of
-from ..ways.diagram.driver import DiagramWalk
-from ..ways.frontal import driver as frontal
-from ..ways.gray import driver as gray
-from ..ways.linear.driver import LinearDescent, LinearSweep
-from ..ways.reverse.driver import Reverse
-from ..ways.sweep.driver import Sweep
-from ..ways.table import driver as table
-from ..ways.way import Pace, Way
+from ..solvers import gray_code
+from ..solvers.bit_sliced.colourings import Sweep
+from ..solvers.bursts import Bursts
+from ..solvers.cubes import ByCubes
+from ..solvers.decision_diagram.construction import diagram_of
+from ..solvers.decision_diagram.path_listing import DiagramWalk
+from ..solvers.frontal import elimination
+from ..solvers.interface import Pace, Way
+from ..solvers.reverse_search.traversal import Reverse
+from ..solvers.series_parallel import expansion
+from ..solvers.tableau.backtracking import LinearDescent, LinearSweep
+from ..solvers.truth_table import small_blocks
 from . import estimate
 from .settings import Settings
 
@@ -75,10 +75,10 @@ def for_listing(block: Block, layout: Layout, settings: Settings) -> Way:
     """The fastest way to list the block that will not stall."""
     if settings.reverse and isinstance(block, GraphBlock):
         return Reverse(block, layout)
-    if table.suits(block):
-        return table.Table(block, layout)
+    if small_blocks.suits(block):
+        return small_blocks.Table(block, layout)
     if not block.maximal:
-        return gray.Gray(block, layout)
+        return gray_code.Gray(block, layout)
     # A diagram lists fastest, but building it must be a small part of the whole job.
     if way := _diagram(
         block, layout, min(_listing_nodes(block), _nodes_for_a_sweep(block)), settings
@@ -95,9 +95,9 @@ def for_listing(block: Block, layout: Layout, settings: Settings) -> Way:
 
 
 def _linear_listing(block: LinearBlock, layout: Layout, settings: Settings) -> Way:
-    if classes.suits(block):
+    if expansion.suits(block):
         inner = for_listing(block.by_classes, Layout.local(block.by_classes.size), settings)
-        return classes.Classes(block, layout, inner)
+        return expansion.Classes(block, layout, inner)
     trial = _try_sweep(block, layout)
     if trial.soon_over or trial.beats(thresholds.DESCENT_WORK):
         return trial.way
@@ -110,8 +110,8 @@ def for_tally(block: Block, settings: Settings, per_word: int = 0) -> Choice:
     `per_word` is the further work that the question spends on each word of a solution.
     """
     layout = Layout.local(block.size)
-    if table.suits(block):
-        return Choice(table.Table(block, layout))
+    if small_blocks.suits(block):
+        return Choice(small_blocks.Table(block, layout))
     if way := diagram_or_nothing(block, settings) or _before_a_trial(block, settings):
         return Choice(way)
     search, solutions, work = _full_pass(block, layout)
@@ -181,7 +181,7 @@ def _nodes_for_a_sweep(block: Block) -> int:
 
 
 def _searched_bits(block: Block) -> int:
-    if isinstance(block, LinearBlock) and block.maximal and classes.suits(block):
+    if isinstance(block, LinearBlock) and block.maximal and expansion.suits(block):
         return block.by_classes.freedom
     return block.freedom
 
@@ -189,9 +189,9 @@ def _searched_bits(block: Block) -> int:
 def _try_sweep(block: Block, layout: Layout) -> _Trial:
     if isinstance(block, GraphBlock):
         return _tried(Sweep(block, layout))
-    if not frontal.suits(block):
+    if not elimination.suits(block):
         return _tried(LinearSweep(block, layout))
-    trial = _tried(frontal.Frontal(block, layout))
+    trial = _tried(elimination.Frontal(block, layout))
     if trial.work <= thresholds.LONG_TRIAL or trial.beats(thresholds.FRONTAL_WORK):
         return trial
     # Where solutions are rare, a tableau that sees dead ends early may gain more.
@@ -221,8 +221,8 @@ def _full_pass(block: Block, layout: Layout) -> Choice:
         return _full_graph_pass(block, layout)
     if block.maximal:
         return _full_linear_pass(block, layout)
-    solutions = gray.count(block)
-    return Choice(gray.Gray(block, layout), solutions, solutions * layout.words)
+    solutions = gray_code.count(block)
+    return Choice(gray_code.Gray(block, layout), solutions, solutions * layout.words)
 
 
 def _full_graph_pass(block: GraphBlock, layout: Layout) -> Choice:
@@ -236,19 +236,21 @@ def _full_graph_pass(block: GraphBlock, layout: Layout) -> Choice:
 def _full_pass_by_classes(block: LinearBlock, layout: Layout) -> Choice:
     smaller = block.by_classes
     own = Layout.local(smaller.size)
-    if table.suits(smaller):
-        inner, solutions, work = Choice(table.Table(smaller, own), table.count(smaller), 0)
+    if small_blocks.suits(smaller):
+        inner, solutions, work = Choice(
+            small_blocks.Table(smaller, own), small_blocks.count(smaller), 0
+        )
     else:
         inner, solutions, work = _full_linear_pass(smaller, own)
     assert inner
-    way = classes.Classes(block, layout, inner)
+    way = expansion.Classes(block, layout, inner)
     if solutions is None or work is None:
         return Choice(way, None, work)
     return Choice(way, way.solutions(solutions), work + solutions * thresholds.CLASSES_COST)
 
 
 def _full_linear_pass(block: LinearBlock, layout: Layout) -> Choice:
-    if classes.suits(block):
+    if expansion.suits(block):
         return _full_pass_by_classes(block, layout)
     trial = _try_sweep(block, layout)
     if trial.believed and trial.work <= thresholds.REACH // thresholds.DESCENT_DOUBT:

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._gf2 import Basis, dependencies, transpose
+from ..._util.gf2 import Basis, dependencies, transpose
 from .. import thresholds
 from ..machine.packing import Array
 from ..problem.blocks import Block, LinearBlock
-from ..ways.diagram.frontiers import frontier_of
+from ..solvers.decision_diagram.frontiers import frontier_of
 
 
 class Tree(NamedTuple):

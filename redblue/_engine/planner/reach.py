@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from ..._errors import OutOfReachError, roughly
+from ..._util.errors import OutOfReachError, roughly
 from ..problem.blocks import Block
-from ..ways.table import driver as table
-from ..ways.way import Way
+from ..solvers.interface import Way
+from ..solvers.truth_table import small_blocks
 from . import choice
 from .settings import Settings
 
@@ -34,8 +34,8 @@ def _out_of_reach(
     for block, (way, solutions, _) in zip(blocks, chosen, strict=True):
         if way and way.summary:
             total *= way.summary.count
-        elif table.suits(block):
-            total *= table.count(block)
+        elif small_blocks.suits(block):
+            total *= small_blocks.count(block)
         else:
             total *= solutions or 1 << block.freedom
             sure &= bool(solutions)

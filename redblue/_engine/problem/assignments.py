@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from ..._gf2 import Basis, mask_of, ones, transpose
+from ..._util.gf2 import Basis, mask_of, ones, transpose
 from .. import thresholds
 from ..machine.packing import Array
 from .blocks import Block, GraphBlock
-from .order import Edge
+from .pathwidth import Edge
 
 
 @cache

@@ -9,13 +9,13 @@ from functools import cached_property
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from ..._gf2 import Basis, ParitySets, mask_of, ones, transpose
+from ..._util.gf2 import Basis, ParitySets, mask_of, ones, transpose
 from .. import thresholds
 from ..machine.packing import Array
-from .classes import Reduction, by_classes
-from .order import Edge, edge_order, narrow_order
+from .pathwidth import Edge, edge_order, narrow_order
 from .row_order import narrow_rows
 from .searches import as_columns, neighbours
+from .series_parallel_classes import Reduction, by_classes
 from .space import Space
 
 _Cache = TypeVar("_Cache")

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..._gf2 import Basis, ones, transpose
+from ..._util.gf2 import Basis, ones, transpose
 from ..machine.packing import Array
 from .blocks import GraphBlock, LinearBlock
 

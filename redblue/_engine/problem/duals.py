@@ -7,7 +7,7 @@ and their complements are the maximal points of the complemented space.
 
 from collections.abc import Iterator, Sequence
 
-from ..._gf2 import dependencies, mask_of, ones, overlapping, transpose
+from ..._util.gf2 import dependencies, mask_of, ones, overlapping, transpose
 from .row_order import narrow_rows
 from .space import Space, shortest_spans
 from .splitting import Clause, Parts, signature_space

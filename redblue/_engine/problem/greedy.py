@@ -2,7 +2,7 @@
 
 import random
 
-from ..._gf2 import ParitySets, flags, mask_of
+from ..._util.gf2 import ParitySets, flags, mask_of
 from .. import thresholds
 from . import assignments
 from .blocks import Block, GraphBlock, LinearBlock

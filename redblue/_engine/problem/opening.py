@@ -9,7 +9,7 @@ from itertools import compress, islice, starmap
 
 import numpy as np
 
-from ..._gf2 import Basis, ParitySets
+from ..._util.gf2 import Basis, ParitySets
 from ..machine.packing import Array, pack, to_bits, words_for
 from .blocks import Block, GraphBlock, LinearBlock
 from .searches import breadth_first

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import accumulate, combinations, pairwise
 
-from ..._gf2 import ones, overlapping
+from ..._util.gf2 import ones, overlapping
 from .. import thresholds
-from .order import narrow_order, states_of
+from .pathwidth import narrow_order, states_of
 
 
 def narrow_rows(size: int, variables: Sequence[int]) -> list[int]:

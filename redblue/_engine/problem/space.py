@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ..._gf2 import Basis, mask_of, ones
+from ..._util.gf2 import Basis, mask_of, ones
 
 
 class Space(NamedTuple):

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
-from ..._gf2 import Basis, ParitySets, mask_of, ones, overlapping
+from ..._util.gf2 import Basis, ParitySets, mask_of, ones, overlapping
 from .blocks import Block, GraphBlock, LinearBlock
-from .order import Edge
+from .pathwidth import Edge
 from .searches import biconnected
 from .space import Space, independent, keeping_pivots
 

@@ -13,14 +13,14 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..._errors import OutOfReachError
+from ..._util.errors import OutOfReachError
 from .. import thresholds
 from ..machine.packing import Array, to_bits
 from ..planner import best as planner
 from ..planner.settings import Settings
 from ..problem.blocks import Block
 from ..problem.scaling import Exact, Scaling
-from ..ways.standing import Standing
+from ..solvers.incumbent import Standing
 from . import ranking
 
 

@@ -7,14 +7,14 @@ from math import prod
 
 import numpy as np
 
-from ..._errors import OutOfReachError, roughly
+from ..._util.errors import OutOfReachError, roughly
 from .. import thresholds
 from ..machine.packing import Array, Batch, to_bits
 from ..planner import reach
 from ..planner.settings import Settings
 from ..problem.blocks import Block
-from ..ways.gray import driver as gray
-from ..ways.way import Way
+from ..solvers import gray_code
+from ..solvers.interface import Way
 from . import workers
 
 
@@ -22,7 +22,7 @@ def count(blocks: Sequence[Block], settings: Settings) -> int:
     ways = reach.ways_to_tally([block for block in blocks if block.maximal], settings)
     if ways is None:
         return 0
-    affine = prod(gray.count(block.as_linear()) for block in blocks if not block.maximal)
+    affine = prod(gray_code.count(block.as_linear()) for block in blocks if not block.maximal)
     return affine * prod(counted(way, settings) for way in ways)
 
 
@@ -58,7 +58,7 @@ def frequencies(blocks: Sequence[Block], settings: Settings) -> list[Array] | No
     shares, later = [], iter(ways)
     for block in blocks:
         if not block.maximal:
-            totals = gray.column_totals(block.as_linear())
+            totals = gray_code.column_totals(block.as_linear())
         elif (way := next(later)).summary:
             shares.append(way.summary.frequencies())
             continue

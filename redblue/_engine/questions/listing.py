@@ -13,16 +13,16 @@ from operator import itemgetter
 
 import numpy as np
 
-from ..._collector import collector_paused
-from ..._gf2 import mask_of
-from ..._odometer import odometer
+from ..._util.garbage_collector import collector_paused
+from ..._util.gf2 import mask_of
+from ..._util.lazy_product import odometer
 from .. import thresholds
 from ..machine.packing import Array, Batch, Layout, pack, shifted, to_bits
 from ..planner import choice
 from ..planner.settings import Settings
 from ..problem.blocks import Block
-from ..ways.table import driver as table
-from ..ways.way import Way
+from ..solvers.interface import Way
+from ..solvers.truth_table import small_blocks
 from . import workers
 from .opening import Opening
 
@@ -31,7 +31,7 @@ def batches(blocks: Sequence[Block], base: Batch, size: int, settings: Settings)
     """`base` XOR one solution of each block, in every way. A few come before any planning."""
     blocks, opening = _leader_first(blocks), None
     plain = all(block.maximal and not block.constrained for block in blocks)
-    slow = len(blocks) > thresholds.OPENING_BLOCKS or not all(map(table.suits, blocks[:1]))
+    slow = len(blocks) > thresholds.OPENING_BLOCKS or not all(map(small_blocks.suits, blocks[:1]))
     if plain and slow and not settings.reverse:
         with collector_paused():
             opening = Opening(blocks, base)
@@ -40,7 +40,7 @@ def batches(blocks: Sequence[Block], base: Batch, size: int, settings: Settings)
 
 
 def _leader_first(blocks: Sequence[Block]) -> list[Block]:
-    return sorted(blocks, key=lambda block: (table.suits(block), -block.freedom))
+    return sorted(blocks, key=lambda block: (small_blocks.suits(block), -block.freedom))
 
 
 class Product:
@@ -61,16 +61,19 @@ class Product:
                 self._wheels.append(choice.for_listing(block, layout, settings))
 
     def _is_short(self, block: Block) -> bool:
-        if self._settings.reverse or not table.suits(block):
+        if self._settings.reverse or not small_blocks.suits(block):
             return False
         most = thresholds.SHORT_TABLE
-        return 1 << block.freedom <= most or table.count(block) <= most
+        return 1 << block.freedom <= most or small_blocks.count(block) <= most
 
     def _take_into_table(self, block: Block) -> bool:
         room = self._whole.capacity
         if (self._lead and self._lead.brisk) or 2 * len(self._table) > room:
             return False
-        if not self._is_short(block) or len(self._table) * len(own := table.solve(block)) > room:
+        if (
+            not self._is_short(block)
+            or len(self._table) * len(own := small_blocks.solve(block)) > room
+        ):
             return False
         self._table = _times(Layout(block.rows, self._whole.words).place(own), self._table)
         return True

@@ -7,14 +7,14 @@ from itertools import chain, repeat
 
 import numpy as np
 
-from ..._gf2 import mask_of
+from ..._util.gf2 import mask_of
 from .. import thresholds
 from ..machine.packing import Array, Batch, Layout, pack
 from ..planner.settings import Settings
 from ..problem.blocks import Block
 from ..problem.opening import first_few, kept_rows
-from ..ways.cubes import scramble
-from ..ways.way import Way
+from ..solvers.cubes import scramble
+from ..solvers.interface import Way
 from . import workers
 
 _SLOT_BITS = 16

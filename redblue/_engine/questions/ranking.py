@@ -15,18 +15,18 @@ from math import prod
 
 import numpy as np
 
-from ..._errors import OutOfReachError
+from ..._util.errors import OutOfReachError
 from .. import thresholds
 from ..machine.packing import Array, Batch, Layout, to_bits
 from ..planner import best, reach
 from ..planner.settings import Settings
 from ..problem.blocks import Block
 from ..problem.scaling import Exact, Scaling
-from ..ways.diagram.near_best import NearBest
-from ..ways.diagram.queries import Diagram
-from ..ways.optimum.driver import NearOptimum, Optimum
-from ..ways.table import driver as table
-from ..ways.way import ANY_LOSS, Scored, Slack, Stage, Way, scorer
+from ..solvers.branch_and_cut.block_solver import NearOptimum, Optimum
+from ..solvers.decision_diagram.diagram import Diagram
+from ..solvers.decision_diagram.path_ranking import NearBest
+from ..solvers.interface import ANY_LOSS, Scored, Slack, Stage, Way, scorer
+from ..solvers.truth_table import small_blocks
 from . import workers
 from .listing import Product
 
@@ -150,8 +150,8 @@ def _stages(
     blocks: Sequence[Block], whole: Layout, weights: Sequence[int], settings: Settings
 ) -> list[Stage]:
     """A stage for each block that must be streamed, and one for all diagrams. None if empty."""
-    if all(map(table.suits, blocks)):
-        solutions = prod(map(table.count, blocks))
+    if all(map(small_blocks.suits, blocks)):
+        solutions = prod(map(small_blocks.count, blocks))
         if not solutions:
             return []
         if solutions * whole.words <= thresholds.RANKED_OUTRIGHT_WORDS:
@@ -189,8 +189,8 @@ def _planned(
 
 
 def _diagram(way: Way) -> Diagram | None:
-    if table.suits(way.block):
-        return Diagram.of_table(to_bits(table.solve(way.block), way.block.size))
+    if small_blocks.suits(way.block):
+        return Diagram.of_table(to_bits(small_blocks.solve(way.block), way.block.size))
     return way.summary if isinstance(way.summary, Diagram) else None
 
 

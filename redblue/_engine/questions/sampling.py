@@ -4,7 +4,7 @@ import random
 
 import numpy as np
 
-from ..._errors import OutOfReachError, roughly
+from ..._util.errors import OutOfReachError, roughly
 from .. import thresholds
 from ..machine.packing import Array, pack, to_bits, words_for
 from ..planner import choice
@@ -12,16 +12,16 @@ from ..planner.settings import Settings
 from ..problem import assignments
 from ..problem.blocks import Block, LinearBlock
 from ..problem.greedy import greedy
-from ..ways.gray import driver as gray
-from ..ways.table import driver as table
-from ..ways.way import Way
+from ..solvers import gray_code
+from ..solvers.interface import Way
+from ..solvers.truth_table import small_blocks
 from . import counting
 
 
 def uniform(block: Block, k: int, rng: random.Random, settings: Settings) -> Array | None:
     """`k` draws as a 0/1 matrix, or None when the block has no solution."""
-    if table.suits(block):
-        if not len(found := table.solve(block)):
+    if small_blocks.suits(block):
+        if not len(found := small_blocks.solve(block)):
             return None
         return to_bits(found[[rng.randrange(len(found)) for _ in range(k)]], block.size)
     way = choice.quick_diagram(block, settings)
@@ -69,7 +69,7 @@ def _rejection_serves(block: Block) -> bool:
 
 
 def _by_rejection(block: Block, k: int, rng: random.Random) -> Array | None:
-    if not block.maximal and not gray.count(block.as_linear()):
+    if not block.maximal and not gray_code.count(block.as_linear()):
         return None
     parts, found = [], 0
     while found < k:

@@ -13,10 +13,10 @@ import numpy as np
 from .. import thresholds
 from ..machine.packing import unpack
 from ..problem.blocks import Block, Gate, GraphBlock, LinearBlock
-from ..problem.order import Edge
+from ..problem.pathwidth import Edge
 from ..problem.space import Space
-from ..ways.cubes import scramble
-from ..ways.table import driver as table
+from ..solvers.cubes import scramble
+from ..solvers.truth_table import small_blocks
 
 
 def shard(blocks: Sequence[Block], i: int, n: int) -> list[Block]:
@@ -32,8 +32,8 @@ def shard(blocks: Sequence[Block], i: int, n: int) -> list[Block]:
     while rest and sum(map(_spread, chosen)) < bits:
         chosen.append(rest.pop(0))
     block = _merged(chosen)
-    if block.maximal and table.suits(block):  # its solutions can be dealt out exactly
-        gate = Gate(tuple(range(block.size)), frozenset(unpack(table.solve(block)[i::n])))
+    if block.maximal and small_blocks.suits(block):  # its solutions can be dealt out exactly
+        gate = Gate(tuple(range(block.size)), frozenset(unpack(small_blocks.solve(block)[i::n])))
     else:
         keys = tuple(block.keys[:bits])
         gate = Gate(keys, frozenset(scramble(np.arange(i, 1 << len(keys), n), len(keys)).tolist()))

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from .. import thresholds
 from ..machine.packing import Batch
 from ..planner.settings import Settings
-from ..ways.way import Way
+from ..solvers.interface import Way
 
 _Result = TypeVar("_Result")
 

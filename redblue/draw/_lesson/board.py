@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..._edges import COLOURS, Edge, Graph, parities
 from ..._engine.machine.packing import Array
+from ..._util.edges import COLOURS, Edge, Graph, parities
 from .._canvas import Canvas
 from .._diagrams import bend, ring
 from .._layout import Positions

@@ -3,11 +3,12 @@
 import io
 import re
 
-from ..._edges import Graph, U, parities
-from ..._errors import InputError
+from ..._edges import U
 from ..._io import reading
 from ..._io.options import Options
 from ..._io.source import opened
+from ..._util.edges import Graph, parities
+from ..._util.errors import InputError
 from ...formula import XorFormula
 from ...reduction import to_formula
 

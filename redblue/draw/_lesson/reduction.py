@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from ... import proximity
-from ..._edges import COLOURS, Edge, Graph, U
+from ..._edges import U
 from ..._io.values import some
+from ..._util.edges import COLOURS, Edge, Graph
 from ...bipartite import bipartition, conflicting_cycle
 from ...reduction import to_formula
 from ...signature import signature_of

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from ... import proximity
-from ..._edges import Edge, Edges, Graph, U
+from ..._edges import U
 from ..._io.values import some
+from ..._util.edges import Edge, Edges, Graph
 from ...bipartite import bipartition, conflicting_cycle
 from .board import Board, solution_ring
 from .record import ABSENT, Aside, Choice, Frame, Row, Track, View

@@ -4,9 +4,9 @@ import os
 from functools import cached_property
 from pathlib import Path
 
-from ..._edges import Edges
-from ..._examples import example
+from ..._api.examples import example
 from ..._io.replacing import write_whole
+from ..._util.edges import Edges
 from .._graphs import Subject
 from .._layout import Positions
 from .._scene import drawable

@@ -1,0 +1,113 @@
+"""Between users' edges, clauses and solutions, and the engine's rows and masks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import partial
+from numbers import Integral
+from typing import Any
+
+import networkx as nx
+
+from .. import matroid, proximity, reverse
+from .._subgraph import Host, Subgraph
+from .._util.edges import Edges, Graph, edge_data, lookup, named
+from .._util.errors import InputError
+from .._util.gf2 import flags, mask_of
+from ..formula import XorFormula
+from ..reduction import by_components, to_multigraph
+from ..signature import Signature, _checked, flashlight
+
+GRAPH_METHODS = ("auto", "proximity", "reverse", "circuits")
+
+
+def check_method(method: str, allowed: Sequence[str], what: str) -> None:
+    if method not in allowed:
+        raise ValueError(f"the method {method!r} does not list {what}; use {', '.join(allowed)}")
+
+
+def check_formula(phi: XorFormula) -> None:
+    if not isinstance(phi, XorFormula):
+        raise TypeError(f"expected an XorFormula, not {type(phi).__name__}; see XorFormula.parse")
+
+
+def _by_graph_method(G: Graph, method: str) -> Iterator[Edges]:
+    return reverse.search(G) if method == "reverse" else by_components(G, proximity.search)
+
+
+class GraphGround:
+    noun = "edge"
+
+    def __init__(self, host: Host, method: str, signed: bool) -> None:
+        check_method(method, GRAPH_METHODS, "subgraphs")
+        self.host, self._signed = host, signed
+        self.columns: Sequence[Any] = host.edges
+        self.solution: Callable[[int], Any] = partial(Subgraph, host)
+
+    def row(self, edge: object) -> int:
+        return self.host.row_of[named(self.host.row_of, edge)]
+
+    def mask(self, H: Any) -> int | None:
+        """The mask of a collection of edges, or None if it is not one."""
+        if isinstance(H, nx.Graph):
+            H = edge_data(H)
+        if not isinstance(H, Iterable):
+            return None
+        edges = [lookup(self.host.row_of, edge) for edge in H]
+        return None if None in edges else mask_of(map(self.row, edges))
+
+    def readable(self, method: str) -> Iterator[int]:
+        if method == "circuits":
+            return (mask_of(s.ones) for s in matroid.maximal_signatures(self.host.formula()))
+        return (mask_of(map(self.row, H)) for H in _by_graph_method(self.host.coloured, method))
+
+    def carries_signs(self, name: object) -> bool:
+        """Whether `name` is an attribute that is negative on just the negative edges."""
+        if not (self._signed and isinstance(name, Hashable)):
+            return False
+        given = zip(self.host.data, self.host.parities, strict=True)
+        agrees = [own[name] == 0 or (own[name] < 0) == blue for own, blue in given if name in own]
+        return bool(agrees) and all(agrees)
+
+
+class FormulaGround:
+    noun = "clause"
+
+    def __init__(self, phi: XorFormula, which: str, method: str) -> None:
+        check_formula(phi)
+        if which == "all":
+            check_method(method, ("auto", "flashlight"), "all signatures")
+        elif any(len(clause.variables) > 2 for clause in phi):
+            check_method(
+                method, ("auto", "circuits"), "signatures with over two variables a clause"
+            )
+        else:
+            check_method(method, GRAPH_METHODS, f"{which} signatures")
+        self.phi, self.which = phi, which
+        self.columns: Sequence[Any] = range(len(phi))
+
+    def solution(self, mask: int) -> Any:
+        size = len(self.columns)
+        return Signature(flags(mask).ljust(size, b"\0")[:size], self.phi)
+
+    def row(self, index: object) -> int:
+        if not isinstance(index, Integral) or int(index) not in self.columns:
+            raise InputError(
+                f"there is no clause {index!r}: indices run from 0 to {len(self.phi) - 1}"
+            )
+        return int(index)
+
+    def mask(self, sigma: Any) -> int | None:
+        try:
+            return mask_of(_checked(self.phi, sigma).ones)
+        except (TypeError, ValueError):
+            return None
+
+    def readable(self, method: str) -> Iterator[int]:
+        phi, minimal = self.phi, self.which == "minimal"
+        if method in ("proximity", "reverse"):
+            flip = (1 << len(phi)) - 1 if minimal else 0
+            found = _by_graph_method(to_multigraph(phi.inverse() if minimal else phi), method)
+            return (mask_of(key for _, _, key in H) ^ flip for H in found)
+        search = matroid.minimal_signatures if minimal else matroid.maximal_signatures
+        return (mask_of(s.ones) for s in (flashlight if method == "flashlight" else search)(phi))

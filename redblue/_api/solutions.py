@@ -1,0 +1,363 @@
+"""`Solutions`: questions about a whole family of subgraphs or signatures."""
+
+from __future__ import annotations
+
+import os
+import random
+import time
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from itertools import chain
+from numbers import Integral, Real
+from typing import Any, Generic, TypeVar
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from .._engine.family import Family
+from .._engine.machine.packing import Batch, pack, unpack, words_for
+from .._engine.planner.settings import Settings
+from .._engine.problem.scaling import Exact
+from .._engine.questions import counting
+from .._engine.thresholds import MEMORY
+from .._subgraph import Host, Subgraph
+from .._util.edges import Graph, colour_parity, sign_parity
+from .._util.errors import InputError, OutOfReachError
+from .._util.garbage_collector import collector_paused
+from .._util.progress import bar, closing_gap
+from ..formula import XorFormula
+from ..signature import Signature
+from .encoding import FormulaGround, GraphGround
+from .weights import Weights, exact_weights
+
+_Solution = TypeVar("_Solution")
+_ADVICE = "Try sample(), where() or a larger memory=, or pass force=True to run it anyway."
+_BEST_ADVICE = "best() gives the best solution that it can find, with a bound. "
+
+
+def _whole(value: object, name: str, least: int) -> int:
+    if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < least:
+        raise ValueError(f"{name} must be an integer of at least {least}, not {value!r}")
+    return int(value)
+
+
+def deadline_in(timeout: float | None) -> float | None:
+    """The reading of `time.monotonic` at which a time limit ends, if there is one."""
+    if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):
+        raise ValueError(f"timeout must be a number of seconds or None, not {timeout!r}")
+    return None if timeout is None else time.monotonic() + timeout
+
+
+@dataclass(frozen=True)
+class Best(Generic[_Solution]):
+    """What `Solutions.best` found: a `solution`, its `cost`, and a `bound` that none is below."""
+
+    solution: _Solution
+    cost: float
+    bound: float
+    _rounded: bool = field(default=False, repr=False, compare=False)  # more time will not help
+
+    @property
+    def proven(self) -> bool:
+        return self.cost == self.bound
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solutions(Generic[_Solution]):
+    """A family of solutions, which is never stored. Make one with a class method.
+
+    It can be iterated any number of times, always in the same order. It has no ``len()``, since
+    `count` can pass any machine integer. ``H in S`` takes polynomial time.
+
+    Every constructor takes these keywords.
+
+    Parameters
+    ----------
+    method : str
+        How to list: ``"auto"``, ``"proximity"``, ``"reverse"``, ``"circuits"`` or ``"flashlight"``.
+        With any but the first, `count`, `sizes` and `frequencies` go through the whole listing.
+    memory : int
+        The bytes that the decision diagram of one block may take. The default is 1 GiB.
+    progress : bool
+        Show a bar on stderr when a question has to go through the solutions.
+
+    Examples
+    --------
+    >>> S = Solutions.bipartite(nx.petersen_graph())
+    >>> S.count(), S.sizes()
+    (135, {9: 40, 10: 60, 11: 30, 12: 5})
+    >>> len(next(S.best_first()))
+    12
+    >>> S.where(include=[(0, 1)], exclude=[(1, 2)]).count()
+    32
+    """
+
+    _ground: GraphGround | FormulaGround
+    _family: Family
+    _method: str
+    _memory: int
+    _progress: bool
+    _narrowed: bool = False
+
+    def __post_init__(self) -> None:
+        _whole(self._memory, "memory", 0)
+
+    @staticmethod
+    def _of_host(
+        host: Host, signed: bool, method: str, memory: int, progress: bool
+    ) -> Solutions[Subgraph]:
+        ground = GraphGround(host, method, signed)
+        with collector_paused():
+            return Solutions(ground, Family.of_graph(host.numbered()), method, memory, progress)
+
+    @staticmethod
+    def _of_formula(
+        phi: XorFormula, which: str, method: str, memory: int, progress: bool
+    ) -> Solutions[Signature]:
+        ground = FormulaGround(phi, which, method)
+        return Solutions(ground, Family.of_clauses(phi._numbered, which), method, memory, progress)
+
+    @classmethod
+    def bipartite(
+        cls, G: Graph, *, method: str = "auto", memory: int = MEMORY, progress: bool = False
+    ) -> Solutions[Subgraph]:
+        """The maximal bipartite subgraphs of G. Attributes play no part, and no loop is kept."""
+        return cls._of_host(Host.of(G, lambda edge, data: 1), False, method, memory, progress)
+
+    @classmethod
+    def balanced(
+        cls,
+        G: Graph,
+        sign: Hashable = "sign",
+        *,
+        method: str = "auto",
+        memory: int = MEMORY,
+        progress: bool = False,
+    ) -> Solutions[Subgraph]:
+        """The maximal balanced subgraphs of G, whose edges have their sign in attribute `sign`."""
+        host = Host.of(G, lambda edge, data: sign_parity(edge, data, sign))
+        return cls._of_host(host, True, method, memory, progress)
+
+    @classmethod
+    def red_blue(
+        cls, G: Graph, *, method: str = "auto", memory: int = MEMORY, progress: bool = False
+    ) -> Solutions[Subgraph]:
+        """The maximal red-blue bipartite subgraphs of G, whose edges have a ``color``."""
+        return cls._of_host(Host.of(G, colour_parity), True, method, memory, progress)
+
+    @classmethod
+    def all(
+        cls, phi: XorFormula, *, method: str = "auto", memory: int = MEMORY, progress: bool = False
+    ) -> Solutions[Signature]:
+        """All signatures of `phi`."""
+        return cls._of_formula(phi, "all", method, memory, progress)
+
+    @classmethod
+    def maximal(
+        cls, phi: XorFormula, *, method: str = "auto", memory: int = MEMORY, progress: bool = False
+    ) -> Solutions[Signature]:
+        """The maximal signatures of `phi`."""
+        return cls._of_formula(phi, "maximal", method, memory, progress)
+
+    @classmethod
+    def minimal(
+        cls, phi: XorFormula, *, method: str = "auto", memory: int = MEMORY, progress: bool = False
+    ) -> Solutions[Signature]:
+        """The minimal signatures of `phi`."""
+        return cls._of_formula(phi, "minimal", method, memory, progress)
+
+    @property
+    def columns(self) -> Sequence[Any]:
+        """The edges, or the clause indices, in the order of the bits of `batches`."""
+        return self._ground.columns
+
+    def __repr__(self) -> str:
+        return f"<Solutions over {len(self.columns)} {self._ground.noun}s>"
+
+    def __iter__(self) -> Iterator[_Solution]:
+        return self._objects(self._batches(self._settings()))
+
+    def __contains__(self, solution: object) -> bool:
+        mask = self._ground.mask(solution)
+        return mask is not None and mask in self._family
+
+    def batches(
+        self, *, jobs: int | None = None, executor: Executor | None = None
+    ) -> Iterator[NDArray[np.uint8]]:
+        """The solutions as arrays of bytes: a row for each, and a bit for each of `columns`.
+
+        ``numpy.unpackbits(batch, axis=1, count=len(S.columns))`` gives the zeros and ones. Rows are
+        padded with zeros to a multiple of 8 bytes. Each array is the caller's to keep.
+
+        `jobs` is a number of local threads. With an `executor`, it is the number of its workers.
+        The order is the same with them as without.
+        """
+        return (batch.view(np.uint8) for batch in self._batches(self._settings(jobs, executor)))
+
+    def count(
+        self, *, force: bool = False, jobs: int | None = None, executor: Executor | None = None
+    ) -> int:
+        """The exact number of solutions.
+
+        Raises `OutOfReachError` if that would take over ten minutes, unless `force` is true.
+        """
+        with self._asking(force, jobs, executor) as settings:
+            if self._method != "auto":
+                return sum(map(len, self._batches(settings)))
+            return self._family.count(settings)
+
+    def sizes(
+        self, *, force: bool = False, jobs: int | None = None, executor: Executor | None = None
+    ) -> dict[int, int]:
+        """For each number of kept edges or satisfied clauses, the number of solutions."""
+        with self._asking(force, jobs, executor) as settings:
+            if self._method == "auto":
+                return self._family.sizes(settings)
+            totals = counting.size_totals(
+                self._batches(settings), len(self.columns), compiled=False
+            )
+            return {size: int(number) for size, number in enumerate(totals) if number}
+
+    def frequencies(
+        self, *, force: bool = False, jobs: int | None = None, executor: Executor | None = None
+    ) -> dict[Any, float]:
+        """For each edge or clause index, the share of the solutions that keep it."""
+        with self._asking(force, jobs, executor) as settings:
+            if self._method == "auto":
+                shares = self._family.frequencies(settings)
+            else:
+                totals = counting.column_totals(self._batches(settings), len(self.columns), False)
+                shares = totals[:-1] / totals[-1] if totals[-1] else None
+        if shares is None:
+            raise InputError("the family has no solution, so it has no frequencies")
+        return dict(zip(self.columns, shares.tolist(), strict=True))
+
+    def sample(self, k: int = 1, seed: Any = None, *, force: bool = False) -> list[_Solution]:
+        """A list of `k` independent, exactly uniform draws. `seed` is as in NetworkX.
+
+        Raises `OutOfReachError` where no uniform sampler can serve. `biased_sample` still can.
+        """
+        return list(self._objects(self._sample(k, seed, force, biased=False)))
+
+    def biased_sample(self, k: int = 1, seed: Any = None) -> list[_Solution]:
+        """`k` solutions from random spanning trees. Quick on any graph, and **not uniform**.
+
+        A solution with more spanning trees is more likely. For formulas, read bases for trees.
+        """
+        return list(self._objects(self._sample(k, seed, False, biased=True)))
+
+    def best(self, weight: Any = None, timeout: float | None = 60) -> Best[_Solution]:
+        """The solution that drops the least weight. For minimal signatures, that satisfies least.
+
+        `weight` is as in `best_first`. After `timeout` seconds, or on Ctrl-C, this returns the best
+        so far, with a bound. None waits for the proof.
+
+        Examples
+        --------
+        >>> best = Solutions.bipartite(nx.karate_club_graph()).best()
+        >>> len(best.solution.removed), best.cost, best.bound, best.proven
+        (17, 17, 17, True)
+        """
+        deadline = deadline_in(timeout)
+        return self._best(exact_weights(self._ground, weight), deadline)
+
+    def _best(self, weights: Weights, deadline: float | None) -> Best[_Solution]:
+        family, ground = self._family, self._ground
+        plain = not self._narrowed and min(weights.values, default=0) >= 0
+        if plain and isinstance(ground, FormulaGround) and ground.which == "all":
+            family = Family.of_clauses(ground.phi._numbered, "maximal")  # one of these is best
+        with closing_gap(self._progress, weights.cost) as show:
+            found = family.best(weights.values, self._settings(), deadline, show)
+        if found is None:
+            raise InputError("the family has no solution, so it has no best one")
+        cost, bound = weights.cost(found.cost), weights.bound(found.bound, found.cost)
+        if found.mask is None:
+            raise OutOfReachError(
+                f"no solution was found in time, and none costs less than {bound}"
+            )
+        return Best(ground.solution(found.mask), cost, bound, found.rounded)
+
+    def best_first(self, weight: Any = None, *, force: bool = False) -> Iterator[_Solution]:
+        """The solutions by falling size, in bounded memory. Minimal signatures go by rising size.
+
+        `weight` is the name of an edge attribute, a function of ``(u, v, data)``, a mapping from
+        `columns` (a pandas Series is one), or a sequence in their order. What it leaves out weighs
+        1. An attribute that carries the edges' signs counts by its magnitude. The order is exact.
+        """
+        return self._objects(self._best_first(exact_weights(self._ground, weight).values, force))
+
+    def where(
+        self, include: Iterable[Any] = (), exclude: Iterable[Any] = ()
+    ) -> Solutions[_Solution]:
+        """The solutions with all of `include` and none of `exclude`: edges or clause indices."""
+        kept, dropped = ({self._ground.row(item) for item in side} for side in (include, exclude))
+        family = self._family.where({**dict.fromkeys(kept, 1), **dict.fromkeys(dropped, 0)})
+        if kept & dropped:
+            family = Family(family.size, empty=True)
+        return replace(self, _family=family, _narrowed=True)
+
+    def shard(self, i: int, n: int) -> Solutions[_Solution]:
+        """Part `i` of `n` disjoint parts, for ``0 <= i < n``. Each does only its own search."""
+        i, n = _whole(i, "i", 0), _whole(n, "n", 1)
+        if not i < n <= 1 << 20:
+            raise ValueError(f"a shard needs i < n <= 2**20, and this is {i} of {n}")
+        return replace(self, _family=self._family.shard(i, n), _narrowed=True)
+
+    def _objects(self, batches: Iterable[Batch]) -> Iterator[_Solution]:
+        return map(self._ground.solution, chain.from_iterable(map(unpack, batches)))
+
+    def _settings(self, jobs: int | None = None, executor: Executor | None = None) -> Settings:
+        if executor is not None and not callable(getattr(executor, "submit", None)):
+            raise TypeError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
+        if jobs is None:
+            jobs = 1 if executor is None else os.cpu_count() or 1
+        reverse = self._method == "reverse"
+        return Settings(
+            self._memory, reverse=reverse, jobs=_whole(jobs, "jobs", 1), executor=executor
+        )
+
+    @contextmanager
+    def _asking(
+        self,
+        force: bool,
+        jobs: int | None = None,
+        executor: Executor | None = None,
+        advice: str = _ADVICE,
+    ) -> Iterator[Settings]:
+        settings = replace(self._settings(jobs, executor), force=force)
+        try:
+            with bar(self._progress) as show:
+                yield replace(settings, progress=show)
+        except OutOfReachError as error:
+            raise OutOfReachError(error.args[0], error.estimate, advice) from None
+
+    def _batches(self, settings: Settings) -> Iterator[Batch]:
+        family = self._family
+        classroom = family.size <= 40 and sum(block.rank for block in family.blocks) <= 10
+        if self._method == "auto" or (settings.reverse and not classroom):
+            return family.batches(settings)
+        masks = self._ground.readable(self._method)
+        if self._narrowed:
+            masks = filter(family.__contains__, masks)
+        return (pack([mask], words_for(family.size)) for mask in masks)
+
+    def _best_first(self, weights: list[Exact], force: bool) -> Iterator[Batch]:
+        with self._asking(force, advice=_BEST_ADVICE + _ADVICE) as settings:
+            yield from self._family.best_first(weights, settings)
+
+    def _sample(self, k: int, seed: Any, force: bool, biased: bool) -> list[Batch]:
+        if isinstance(seed, Integral):
+            seed = int(seed)
+        rng = random.Random(nx.utils.create_py_random_state(seed).randint(0, 1 << 62))
+        if not (k := _whole(k, "k", 0)):
+            return []
+        advice = "" if biased else "biased_sample() is quick but not uniform; or raise memory=."
+        with self._asking(force, advice=advice) as settings:
+            family = self._family
+            drawn = family.biased_sample(k, rng) if biased else family.sample(k, rng, settings)
+        if drawn is None:
+            raise InputError("the family has no solution to draw")
+        return [drawn]

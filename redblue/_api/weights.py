@@ -1,0 +1,162 @@
+"""A user's weights as exact numbers, and exact sums back in the user's own type.
+
+docs/best.md says which forms and numbers are taken, and what a float stands for.
+"""
+
+import math
+import warnings
+from collections.abc import Hashable, Iterable, Mapping, MappingView, Sequence, Set
+from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_FLOOR, Context, Decimal
+from fractions import Fraction
+from numbers import Integral, Rational
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._engine.problem.scaling import Exact
+from .._util.errors import InputError, InputWarning
+from .encoding import FormulaGround, GraphGround
+
+_SIMPLE = 10**6  # the largest denominator that a float such as 1/3 is taken to be rounded from
+_DIGITS = 13  # of a numerator; with more, a float is too likely to be near a fraction by chance
+_COMMON_BITS = 4096  # a longer common denominator would make every weight too long to keep
+
+
+class Weights(NamedTuple):
+    """Weight i is ``values[i] * unit``."""
+
+    values: list[Exact]  # integers, unless the common denominator is far too long
+    unit: Fraction = Fraction(1)
+    kind: type = int  # of a sum of the user's weights
+
+    def magnitudes(self) -> "Weights":
+        return self._replace(values=[max(value, -value) for value in self.values])
+
+    def cost(self, total: Exact) -> Any:
+        """A sum of `values` in the user's type. Only a float is rounded, to the nearest."""
+        value = total * self.unit
+        if self.kind is Decimal:
+            digits = value.numerator.bit_length() + value.denominator.bit_length() + 1
+            context = Context(min(digits, MAX_PREC), ROUND_FLOOR, MIN_EMIN, MAX_EMAX)
+            return context.divide(value.numerator, value.denominator)
+        try:
+            return math.floor(value) if self.kind is int else self.kind(value)
+        except OverflowError:  # no float is that large
+            return value
+
+    def bound(self, total: Exact, cost: Exact) -> Any:
+        """Like `cost`, for a lower bound on it. Rounding never closes a gap between the two."""
+        bound = self.cost(total)
+        while total < cost and (bound > total * self.unit or bound == self.cost(cost)):
+            bound = math.nextafter(bound, -math.inf)
+        return bound
+
+
+def exact_weights(ground: GraphGround | FormulaGround, weight: Any) -> Weights:
+    """`weight` is in any form that `Solutions.best` takes."""
+    if weight is None:
+        return Weights([1] * len(ground.columns))
+    given = [_number(*pair) for pair in zip(ground.columns, _listed(ground, weight), strict=True)]
+    kinds = set(map(type, given))
+    kind = next(
+        (own for own in (int, Fraction, Decimal) if kinds <= {int, own}),
+        float if kinds - {int, Fraction, Decimal} else Fraction,
+    )
+    ratios = _ratios(set(given), {x for x in given if type(x) is float and not x.is_integer()})
+    common = 1
+    for denominator in {denominator for _, denominator in ratios.values()}:
+        if (common := math.lcm(common, denominator)).bit_length() > _COMMON_BITS:
+            weights = Weights([Fraction(*ratios[x]) for x in given], Fraction(1), kind)
+            break
+    else:
+        scaled = {x: top * (common // bottom) for x, (top, bottom) in ratios.items()}
+        weights = Weights([scaled[x] for x in given], Fraction(1, common), kind)
+    signs = isinstance(ground, GraphGround) and ground.carries_signs(weight)
+    return weights.magnitudes() if signs else weights
+
+
+def _listed(ground: GraphGround | FormulaGround, weight: Any) -> Sequence[Any]:
+    """The user's own value for each row."""
+    size = len(ground.columns)
+    if isinstance(ground, GraphGround):
+        edges, data = ground.host.edges, ground.host.data
+        if callable(weight):
+            return [weight(e[0], e[1], own) for e, own in zip(edges, data, strict=True)]
+        if isinstance(weight, Hashable) and any(weight in own for own in data):
+            return [own.get(weight, 1) for own in data]
+        if isinstance(weight, str | bytes) or not isinstance(weight, Iterable):
+            if data:
+                raise InputError(f"no edge has the attribute {weight!r}")
+            return []
+    if isinstance(weight, Mapping) or hasattr(weight, "items"):  # a pandas Series is no Mapping
+        return _by_label(ground, weight)
+    unordered = isinstance(weight, Set) and not isinstance(weight, MappingView)
+    if isinstance(weight, str) or unordered or not isinstance(weight, Iterable):
+        raise InputError(
+            f"weight must be a sequence of numbers or a mapping, not {type(weight).__name__}"
+        )
+    if len(values := list(weight)) != size:
+        raise InputError(f"there are {len(values)} weights for {size} {ground.noun}s")
+    return values
+
+
+def _by_label(ground: GraphGround | FormulaGround, weight: Any) -> list[Any]:
+    pairs, size = list(weight.items()), len(ground.columns)
+    if isinstance(ground, GraphGround) and not isinstance(weight, Mapping) and pairs:
+        by_place = {label: value for label, value in pairs if isinstance(label, Integral)}
+        if len(pairs) == size and by_place.keys() == set(range(size)):
+            message = (
+                "the Series is labelled by numbers, which are taken as places in G.edges. That is "
+                "seldom the order of a table's rows; if in doubt, label it by the two ends"
+            )
+            warnings.warn(message, InputWarning, stacklevel=5)
+            return [value for _, value in sorted(by_place.items())]
+    by_row: dict[int, Any] = {}
+    for label, value in pairs:
+        first = by_row.setdefault(ground.row(label), value)
+        if first is not value and _number(label, first) != _number(label, value):
+            raise InputError(f"the {ground.noun} {label!r} has two weights, {first} and {value}")
+    return [by_row.get(row, 1) for row in range(size)]
+
+
+def _number(column: object, value: Any) -> Any:
+    """`value` as one of Python's own numbers, whose arithmetic cannot overflow."""
+    if type(value) is int or (type(value) is float and math.isfinite(value)):
+        return value
+    if isinstance(value, Integral | np.bool_):
+        return int(value)
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    try:
+        value.as_integer_ratio()
+    except (AttributeError, ValueError, OverflowError) as error:
+        advice = "; where(include=) forbids dropping it" * isinstance(error, OverflowError)
+        raise InputError(
+            f"the weight of {column!r} is {value!r}, not a finite number{advice}"
+        ) from None
+    return float(value) if isinstance(value, float) else value
+
+
+def _ratios(numbers: set[Any], floats: set[float]) -> dict[Any, tuple[int, int]]:
+    """Each number as a numerator and a denominator. `floats` are those that may be rounded."""
+    common = _common_denominator(np.array(sorted(floats)))
+    simple = {x: (round(x * common), common) for x in floats} if common else {}
+    return {x: simple.get(x) or x.as_integer_ratio() for x in numbers}
+
+
+def _common_denominator(floats: Any) -> int | None:
+    """A small d such that each float is the nearest to some k/d, as 0.1 and 1/3 are for d = 30.
+
+    Each round at least doubles d, so there are few, however many floats there are.
+    """
+    common = 1
+    while len(unexplained := floats[np.rint(floats * common) / common != floats]):
+        x = float(unexplained[0])
+        simple = Fraction(x).limit_denominator(_SIMPLE)
+        if float(simple) != x or abs(simple.numerator) * simple.denominator > 10**_DIGITS:
+            simple = Fraction(repr(x))
+        larger = math.lcm(common, simple.denominator)
+        if larger == common or larger > 10**15 or abs(floats).max() * larger > 10**_DIGITS:
+            return None
+        common = larger
+    return common

@@ -1,0 +1,235 @@
+"""Vertex orders with a narrow frontier.
+
+The frontier of a prefix is its vertices that have a neighbour outside it. The diagram and the
+backtracking both grow exponentially in it. Every order here has connected prefixes, and is made
+with integers alone, because shards must come out the same on every machine.
+"""
+
+import heapq
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, combinations, islice
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from ..._util.gf2 import mask_of, ones
+from .. import thresholds
+from ..machine.packing import Array
+from .searches import as_columns, neighbours
+
+Edge: TypeAlias = tuple[int, int, int]
+_Adjacency: TypeAlias = list[list[int]]
+
+_HOPELESS = 1 << 80  # more than any distance, or the states of any frontier below the next
+_HOPELESS_WIDTH = 39
+_CORNERS = 4  # of a mesh
+_OTHER_STARTS = thresholds.ORDER_TRIES - thresholds.ORDER_EARLY_TRIES
+
+
+def narrow_order(n: int, edges: Sequence[Edge]) -> list[int]:
+    """The best of several orders. The effort is in proportion to what it could save."""
+    adjacency = _adjacency(n, edges)
+    best = _following(adjacency, range(n))
+    cost = _cost(adjacency, best)
+    tries = max(1, min(thresholds.ORDER_TRIES, thresholds.ORDER_EDGE_VISITS // len(edges)))
+    for tried, order in enumerate(islice(_candidates(adjacency), tries), 1):
+        if (its_cost := _cost(adjacency, order)) < cost:
+            best, cost = order, its_cost
+        if not _worth_going_on(n, len(edges), cost, tried):
+            return best
+    beam_helps = thresholds.BEAM_LEAST_COST < cost < thresholds.ORDER_USABLE_COST
+    if beam_helps and n in thresholds.BEAM_VERTICES:
+        width = min(thresholds.BEAM_PREFIXES // n, cost // thresholds.BEAM_STATES_PER_WIDTH)
+        if _cost(adjacency, order := _beam(adjacency, width)) < cost:
+            return order
+    return best
+
+
+def looks_narrow(n: int, edges: Sequence[Edge], width: int) -> bool:
+    """Whether greedy growth keeps the frontier within about that width. It takes one try."""
+    adjacency = _adjacency(n, edges)
+    return _cost(adjacency, next(_candidates(adjacency))) <= n << 2 * width
+
+
+def is_plainly_wide(n: int, u: Array, v: Array) -> bool:
+    """Whether both the vertices' own order and the start of greedy growth are far too wide.
+
+    `narrow_order` gives up after these two, and this takes a small part of its time.
+    """
+    across = np.minimum(u, v)[(u < n // 2) != (v < n // 2)]
+    if len(np.unique(across)) <= thresholds.WIDE_FRONTIER:
+        return False
+    adjacency = neighbours(n, u, v)
+    start = min(range(n), key=lambda w: len(adjacency[w]))
+    taken = set(_greedy(adjacency, start, min(n // 2, thresholds.WIDE_PREFIX)))
+    return sum(not taken.issuperset(adjacency[w]) for w in taken) > thresholds.WIDE_FRONTIER
+
+
+def _adjacency(n: int, edges: Sequence[Edge]) -> _Adjacency:
+    return neighbours(n, *as_columns(edges)[:2])
+
+
+def _worth_going_on(n: int, m: int, cost: int, tried: int) -> bool:
+    """Whether the tries so far cost less than the job, and a better order could still serve."""
+    job = min(cost, 1 << n >> thresholds.ORDER_SWEEP_GAIN_BITS)
+    early = tried < thresholds.ORDER_EARLY_TRIES
+    hope = thresholds.ORDER_HALVABLE_COST if early else thresholds.ORDER_USABLE_COST
+    return job >= tried * m * thresholds.ORDER_STATES_PER_VISIT and cost <= min(hope, 1 << n)
+
+
+def edge_order(order: Sequence[int], edges: Sequence[Edge]) -> list[int]:
+    """The edges by their later end. Among those, the ones that retire a vertex come first."""
+    place = {v: i for i, v in enumerate(order)}
+    spans = [sorted((place[u], place[v])) for u, v, _ in edges]
+    last = [0] * len(order)
+    for early, late in spans:
+        last[early] = max(last[early], late)
+    return sorted(range(len(edges)), key=lambda e: (spans[e][1], last[spans[e][0]], spans[e][0]))
+
+
+def _cost(adjacency: _Adjacency, order: list[int]) -> int:
+    """A stand-in for the size of the diagram."""
+    place = {v: i for i, v in enumerate(order)}
+    change = [0] * len(order)
+    for v, i in place.items():
+        change[i] += 1
+        change[max(i, *(place[w] for w in adjacency[v]))] -= 1
+    return states_of(accumulate(change))
+
+
+def states_of(widths: Iterable[int]) -> int:
+    return sum(4**w if w < _HOPELESS_WIDTH else _HOPELESS * w for w in widths)
+
+
+def _candidates(adjacency: _Adjacency) -> Iterator[list[int]]:
+    n = len(adjacency)
+    corners = [min(range(n), key=lambda v: len(adjacency[v]))]
+    yield _greedy(adjacency, corners[0])
+    nearest = [_HOPELESS] * n
+    routes = []
+    for _ in range(min(_CORNERS, n)):
+        distance, previous = _routes(adjacency, corners[-1])
+        routes.append(previous)
+        nearest = list(map(min, nearest, distance))
+        corners.append(max(range(n), key=nearest.__getitem__))
+        yield _greedy(adjacency, corners[-1])
+    # On a mesh, greedy growth from a corner has a long front. A sweep from one side does not.
+    for a, b in combinations(range(len(routes)), 2):
+        side = [corners[b]]
+        while side[-1] != corners[a]:
+            side.append(routes[a][side[-1]])
+        yield _following(adjacency, _breadth_first(adjacency, side))
+    for start in range(0, n, max(1, n // _OTHER_STARTS)):
+        yield _greedy(adjacency, start)
+
+
+def _routes(adjacency: _Adjacency, source: int) -> tuple[list[int], list[int]]:
+    """Dijkstra, where a vertex costs its degree, so that routes hug a mesh's boundary."""
+    distance, previous = [-1] * len(adjacency), [source] * len(adjacency)
+    heap = [(0, source, source)]
+    while heap:
+        length, v, before = heapq.heappop(heap)
+        if distance[v] < 0:
+            distance[v], previous[v] = length, before
+            for w in adjacency[v]:
+                if distance[w] < 0:
+                    heapq.heappush(heap, (length + len(adjacency[v]), w, v))
+    return distance, previous
+
+
+def _breadth_first(adjacency: _Adjacency, sources: list[int]) -> list[int]:
+    """Layer by layer, each layer in the order of its neighbours in the one before."""
+    place = {v: i for i, v in enumerate(sources)}
+    layer = sources
+    while layer:
+        fresh = {w for v in layer for w in adjacency[v] if w not in place}
+        layer = sorted(
+            fresh, key=lambda w: (sorted(place[v] for v in adjacency[w] if v in place), w)
+        )
+        place.update({v: len(place) + i for i, v in enumerate(layer)})
+    return list(place)
+
+
+def _following(adjacency: _Adjacency, wish: Sequence[int]) -> list[int]:
+    """The order nearest to `wish` whose prefixes are connected."""
+    place = {v: i for i, v in enumerate(wish)}
+    heap, seen, order = [0], {wish[0]}, []
+    while heap:
+        order.append(wish[heapq.heappop(heap)])
+        for w in adjacency[order[-1]]:
+            if w not in seen:
+                seen.add(w)
+                heapq.heappush(heap, place[w])
+    return order
+
+
+def _greedy(adjacency: _Adjacency, start: int, most: int = -1) -> list[int]:
+    """Always take the vertex that leaves the smallest frontier, until there are `most`."""
+    waiting = list(map(len, adjacency))  # neighbours not yet taken
+    retires = [0] * len(adjacency)  # frontier vertices that wait for this one alone
+    met: dict[int, int] = {}
+    taken: dict[int, None] = {}
+    heap = [(0, 0, 0, start)]
+    while heap and len(taken) != most:
+        v = heapq.heappop(heap)[-1]
+        if v in taken:
+            continue
+        taken[v] = None
+        changed = [w for w in adjacency[v] if w not in taken]
+        for w in adjacency[v]:
+            waiting[w] -= 1
+        for u in (v, *adjacency[v]):
+            if waiting[u] == 1 and u in taken:
+                last = next(w for w in adjacency[u] if w not in taken)
+                retires[last] += 1
+                changed.append(last)
+        for w in changed:
+            growth = (waiting[w] > 0) - retires[w]
+            pull = 2 * waiting[w] - len(adjacency[w])
+            heapq.heappush(heap, (growth, pull, met.setdefault(w, len(taken)), w))
+    return list(taken)
+
+
+class _Prefix(NamedTuple):
+    """The start of an order, with its sets of vertices as masks."""
+
+    promise: int  # lower is better: the frontier counts twice, and the fringe once
+    cost: int  # of the shorter prefixes
+    taken: int
+    frontier: int
+    fringe: int  # the vertices that can come next
+    earlier: tuple[int, ...]
+    last: int
+
+
+def _beam(adjacency: _Adjacency, width: int) -> list[int]:
+    """Grow many prefixes side by side, and keep those with the smallest frontiers."""
+    near = list(map(mask_of, adjacency))
+    beam = [_Prefix(0, 0, 1 << v, 1 << v, near[v], (), v) for v in range(len(near))]
+    for _ in range(len(near) - 1):
+        grown: dict[int, tuple[Any, ...]] = {}
+        for prefix in beam:
+            _grow(prefix, near, grown)
+        beam = list(map(_Prefix._make, heapq.nsmallest(width, grown.values())))
+    return [*beam[0].earlier, beam[0].last]
+
+
+def _grow(prefix: _Prefix, near: list[int], grown: dict[int, tuple[Any, ...]]) -> None:
+    """Add each vertex of the fringe, and keep in `grown` the cheapest way to each set.
+
+    The entries there are the fields of a `_Prefix`. Few survive, and plain tuples are quicker.
+    """
+    _, cost, taken, frontier, fringe, earlier, last = prefix
+    cost, order = cost + 4 ** frontier.bit_count(), (*earlier, last)
+    retired: dict[int, int] = {}
+    for u in ones(frontier):
+        if (outside := near[u] & ~taken).bit_count() == 1:
+            retired[outside] = retired.get(outside, 0) | 1 << u
+    for v in ones(fringe):
+        bit = 1 << v
+        mask = taken | bit
+        if mask not in grown or cost < grown[mask][1]:
+            front = frontier & ~retired.get(bit, 0) | (bit if near[v] & ~mask else 0)
+            outer = (fringe | near[v]) & ~mask
+            promise = 2 * front.bit_count() + outer.bit_count()
+            grown[mask] = promise, cost, mask, front, outer, order, v

@@ -1,0 +1,118 @@
+"""Dividing a graph block into top, middle and sliced vertices, and filling the kernel's arrays."""
+
+import numpy as np
+
+from ... import thresholds
+from ...machine.packing import (
+    LANE_WORDS,
+    Array,
+    Batch,
+    Edges,
+    Layout,
+    aligned,
+    combinations,
+    padded,
+    plain_words,
+)
+from ...problem import assignments
+from ...problem.blocks import Block, GraphBlock
+from ...problem.pathwidth import Edge
+from ..cubes import ByCubes, Cursor, Run, most_sliced
+from .colourings_arrays import Low, Sliced, State, Top
+
+
+class Sweep(ByCubes):
+    """A graph block of any size in which a fair share of the colourings are solutions."""
+
+    def __init__(self, block: Block, layout: Layout, order: list[int] | None = None) -> None:
+        super().__init__(block, layout)
+        assert isinstance(block, GraphBlock) and block.ties
+        top, low = _divided(block, order or block.order)
+        root, *leaders = dict.fromkeys(block.ties[v][0] for v in top)
+        self._cut(len(leaders), len(low), min(most_sliced(layout), len(low)))
+
+        place = {v: i for i, v in enumerate(top + low)}
+        edges = [(min(place[u], place[v]), max(place[u], place[v]), p) for u, v, p in block.edges]
+        column = {leader: i for i, leader in enumerate((*leaders, root))}
+        self._top = Top(
+            np.array([column[block.ties[v][0]] for v in top], np.int64),
+            np.array([block.ties[v][1] for v in top], np.int64),
+            Edges.of(edges, layout),
+        )
+        own, stars = _low_tables(edges, len(top), len(low))
+        middle, placed = len(low) - self.sliced, layout.place_bits(stars)
+        self._low = Low(own, placed[:middle])
+        self._sliced = _sliced_tables(edges, len(top) + middle, placed[middle:])
+
+    def _start(self, base: Batch) -> Run:
+        from ...machine.jit import repeated
+        from .colourings_kernel import sweep
+
+        depths, n = len(self._low.stars) + 2, self.block.rank + 2
+        state = State(
+            cursor=Cursor(depth=-1),
+            base=base.flatten(),
+            prefix=padded(base),
+            next_side=np.zeros(depths, np.int64),
+            components=np.zeros(depths, np.int64),
+            hooks=np.zeros((depths, n), np.int64),
+            side=np.zeros(n, np.int64),
+            up=np.zeros(n, np.int64),
+            reach=aligned(LANE_WORDS * n),
+        )
+        call, fixed = repeated(sweep), (self._top, self._low, self._sliced)
+        return Run(state.cursor, lambda cubes, output: call(cubes, output, state, *fixed))
+
+    def _cubes_of(self, bits: Array) -> Array:
+        assert isinstance(self.block, GraphBlock)
+        _, _, edges = self._top
+        sides = np.zeros((self.top + 1, len(bits)), np.uint8)
+        for row in self.block.keys[: self.top]:
+            sides[edges.v[row]] = sides[edges.u[row]] ^ bits[:, row] ^ int(edges.parity[row] ^ 1)
+        return sides[1:].T
+
+    def _key_bits(self, cubes: Array) -> Array:
+        assert self.block.gate
+        column, flip, edges = self._top
+        bits = np.zeros((len(cubes), self.block.size), np.uint8)
+        for row in self.block.gate.keys:
+            u, v = edges.u[row], edges.v[row]
+            constant = int(flip[u] ^ flip[v] ^ edges.parity[row] ^ 1)
+            bits[:, row] = cubes[:, column[u]] ^ cubes[:, column[v]] ^ constant
+        return bits
+
+
+def _divided(block: GraphBlock, order: list[int]) -> tuple[list[int], list[int]]:
+    """The top and the low vertices. The ends of forced rows and of a gate's keys stay on top."""
+    pinned = {order[0], *(v for row in block.constrained for v in block.edges[row][:2])}
+    low = [v for v in order if v not in pinned][-thresholds.LOW_BITS :]
+    return [v for v in order if v not in low], low
+
+
+def _low_tables(edges: list[Edge], first: int, size: int) -> tuple[Array, Array]:
+    """For the `size` vertices from `first` on: their hooks on each side, and their edges."""
+    own, stars = np.zeros((size, 2), np.int64), np.zeros((size, len(edges)), np.uint8)
+    for row, (u, v, parity) in enumerate(edges):
+        u, v = u - first, v - first
+        if v >= 0:
+            stars[v, row] = 1
+        if u >= 0:
+            stars[u, row] = 1
+            own[u] |= 1 << 2 * v + parity, 1 << 2 * v + 1 - parity
+    return own, stars
+
+
+def _sliced_tables(edges: list[Edge], first: int, stars: Batch) -> Sliced:
+    def lanes(masks: list[int]) -> Array:
+        return padded(plain_words(masks, LANE_WORDS))
+
+    sides, every = assignments.counting(len(stars)), (1 << (1 << len(stars))) - 1
+    inner = [(u - first, v - first, parity) for u, v, parity in edges if u >= first]
+    return Sliced(
+        size=len(stars),
+        on_side=lanes([mask for side in sides for mask in (every ^ side, side)]),
+        every=lanes([every]),
+        inner=np.array([edge[:2] for edge in inner], np.int64).reshape(-1, 2),
+        inner_kept=lanes([sides[u] ^ sides[v] ^ every * (1 - parity) for u, v, parity in inner]),
+        table=padded(combinations(stars)),
+    )

@@ -1,0 +1,175 @@
+"""Colourings of a graph block: a cube on top, backtracking in the middle, bit slices below.
+
+Invariant: ``hooks[d, :components[d]]`` are the components once d low vertices are decided, and
+each still has a hook. A branch is cut when one loses its last. `arrays` explains the words.
+"""
+
+from typing import Any
+
+from ... import thresholds
+from ...machine.bit_slicing import load, some, splat, store
+from ...machine.bits import copy_words, xor_words
+from ...machine.emit import emit_lanes, xor_kept
+from ...machine.intrinsics import lowest, popcount
+from ...machine.jit import kernel, leaf
+from ...machine.packing import LANE_WORDS, Array, Output
+from .colourings_arrays import Low, Sliced, State, Top
+
+_SIDE_0 = 0x5555555555555555  # the hooks of all vertices for side 0
+
+
+@leaf
+def _hook(v: int, side: int) -> int:
+    return 1 << 2 * v + side
+
+
+@leaf
+def _lanes_if(hooks: int, v: int, side: int, sliced: Sliced) -> Any:
+    """The lanes with v on that side if `hooks` has that hook, and else none."""
+    return load(sliced.on_side, 2 * v + side) & splat(-(hooks >> 2 * v + side & 1))
+
+
+@leaf
+def _find(up: Array, v: int) -> int:
+    while up[v] != v:
+        up[v] = up[up[v]]
+        v = up[v]
+    return v
+
+
+@leaf
+def _open_cube(cube: Array, state: State, top: Top) -> int:
+    """Colour the top, and return the number of its components, or 0 if one has no hook."""
+    size, edges = len(top.column), top.edges
+    side, up, hooks = state.side, state.up, state.hooks[0]
+    for v in range(size):
+        side[v] = cube[top.column[v]] ^ top.flip[v]
+        up[v] = v
+        hooks[v] = 0
+    for e in range(len(edges.u)):
+        u, v = edges.u[e], edges.v[e]
+        if v < size and side[u] ^ side[v] == edges.parity[e]:
+            up[_find(up, v)] = _find(up, u)
+    for e in range(len(edges.u)):
+        u, v = edges.u[e], edges.v[e]
+        if u < size <= v:
+            hooks[_find(up, u)] |= _hook(v - size, side[u] ^ edges.parity[e])
+    count = 0
+    for v in range(size):
+        if up[v] == v:
+            hooks[count] = hooks[v]
+            count += 1
+    if count > 1:
+        for c in range(count):
+            if hooks[c] == 0:
+                return 0
+    return count
+
+
+@leaf
+def _decide(v: int, side: int, state: State, low: Low) -> int:
+    """Put middle vertex v on a side. Return the number of components, or 0 at a dead end."""
+    before, after = state.hooks[v], state.hooks[v + 1]
+    joining, others = _hook(v, side), ~(_hook(v, 0) | _hook(v, 1))
+    merged, count = low.own[v, side], 1
+    for c in range(state.components[v]):
+        component = before[c]
+        if component & joining:
+            merged |= component
+        elif component & others:
+            after[count] = component & others
+            count += 1
+        else:
+            return 0
+    after[0] = merged & others
+    return count if merged & others else 0
+
+
+@leaf
+def _spread(reach: Array, a: int, b: int, open_lanes: Any) -> Any:
+    """In the open lanes, what reaches a or b reaches both. Return the lanes that changed."""
+    at_a, at_b = load(reach, a), load(reach, b)
+    crossing = (at_a ^ at_b) & open_lanes
+    store(reach, a, at_a | crossing)
+    store(reach, b, at_b | crossing)
+    return crossing
+
+
+@leaf
+def _connect(middle: int, state: State, sliced: Sliced) -> int:
+    """Leave in the first entry of `reach` the lanes that are connected. Return the work done."""
+    hooks, count, reach = state.hooks[middle], state.components[middle], state.reach
+    every = load(sliced.every, 0)
+    first = hooks[0] >> 2 * middle
+    sure = first & first >> 1 & _SIDE_0  # joins the first component on either side
+    store(reach, 0, every)
+    if count == 1 and popcount(sure) == sliced.size:
+        return thresholds.SURE_LANES_COST
+    for c in range(1, count):
+        store(reach, c, splat(0))
+    for v in range(sliced.size):
+        joins = _lanes_if(first, v, 0, sliced) | _lanes_if(first, v, 1, sliced)
+        store(reach, count + v, joins & every)
+    work = thresholds.LANES_COST
+    while True:
+        changed = splat(0)
+        for e in range(len(sliced.inner)):
+            v, w = sliced.inner[e, 0], sliced.inner[e, 1]
+            if not sure >> 2 * v & sure >> 2 * w & 1:
+                changed = changed | _spread(reach, count + v, count + w, load(sliced.inner_kept, e))
+                work += thresholds.SPREAD_COST
+        for c in range(1, count):
+            rest = hooks[c] >> 2 * middle
+            while rest:
+                hook = lowest(rest)
+                rest &= rest - 1
+                changed = changed | _spread(reach, c, count + hook // 2, load(sliced.on_side, hook))
+                work += thresholds.SPREAD_COST
+        connected = every
+        for i in range(1, count + sliced.size):
+            connected = connected & load(reach, i)
+        if not some(changed) or not some(connected ^ every):
+            store(reach, 0, connected)
+            return work
+
+
+@kernel
+def sweep(cubes: Array, output: Output, state: State, top: Top, low: Low, sliced: Sliced) -> int:
+    """Find the next solutions in the cubes, and return their number."""
+    cursor, prefix, next_side = state.cursor, state.prefix, state.next_side
+    middle = len(low.stars)
+    cube, depth, work, found = cursor.cube, cursor.depth, 0, 0
+    while cube < len(cubes) and work < thresholds.SLICE_OF_WORK:
+        if depth < 0:
+            state.components[0] = _open_cube(cubes[cube], state, top)
+            work += thresholds.OPEN_COST_PER_EDGE * len(top.edges.u)
+            if state.components[0] == 0:
+                cube += 1
+                continue
+            depth = next_side[0] = 0
+            copy_words(prefix, state.base)
+            xor_kept(prefix, top.edges, state.side)
+        if depth == middle:
+            if output.room and found + (1 << sliced.size) > output.room:
+                break
+            work += _connect(middle, state, sliced)
+            found = emit_lanes(output, found, prefix, sliced.table, state.reach[:LANE_WORDS])
+        elif next_side[depth] < 2:
+            side = next_side[depth]
+            next_side[depth] += 1
+            if side:
+                xor_words(prefix, low.stars[depth])
+            state.components[depth + 1] = _decide(depth, side, state, low)
+            work += thresholds.DECIDE_COST
+            if state.components[depth + 1]:
+                depth += 1
+                next_side[depth] = 0
+            continue
+        else:
+            xor_words(prefix, low.stars[depth])
+        depth -= 1
+        if depth < 0:
+            cube += 1
+    cursor.cube, cursor.depth = cube, depth
+    cursor.work += work
+    return found

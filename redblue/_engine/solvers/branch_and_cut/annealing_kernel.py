@@ -1,0 +1,101 @@
+"""Good colourings: annealing on single flips, blending two, and following a spanning tree.
+
+Invariant of the annealing: ``gain[v]`` is how much the cost falls if v flips.
+"""
+
+import math
+
+from ... import thresholds
+from ...machine.bits import copy_words
+from ...machine.jit import kernel, leaf
+from ...machine.packing import Array
+from .network import Network
+
+_TAKEN = 2
+
+
+@leaf
+def _saving(network: Network, side: Array, v: int, arc: int) -> int:
+    """What one edge adds to the gain of flipping v."""
+    e = network.edge[arc]
+    return int(network.weight[e] * (2 * (side[v] ^ side[network.head[arc]] ^ network.blue[e]) - 1))
+
+
+@kernel
+def anneal(
+    network: Network, temperatures: Array, seed: int, side: Array, gain: Array, best: Array
+) -> None:
+    """Sweep once at each temperature. Leave in `best` the best colouring that ended a sweep."""
+    for v in range(len(side)):
+        gain[v] = 0
+        for arc in range(network.starts[v], network.starts[v + 1]):
+            gain[v] += _saving(network, side, v, arc)
+    copy_words(best, side)
+    ahead = 0  # of the best
+    for temperature in temperatures:
+        for v in range(len(side)):
+            if gain[v] < 0:
+                if gain[v] <= -thresholds.HOPELESS_FLIP * temperature:
+                    continue
+                seed = seed * 6364136223846793005 + 1442695040888963407  # Knuth's generator
+                if seed >> 33 & 0x7FFFFFFF > 0x7FFFFFFF * math.exp(gain[v] / temperature):
+                    continue
+            ahead += gain[v]
+            side[v] ^= 1
+            gain[v] = -gain[v]
+            for arc in range(network.starts[v], network.starts[v + 1]):
+                gain[network.head[arc]] += 2 * _saving(network, side, v, arc)
+        if ahead > 0:
+            copy_words(best, side)
+            ahead = 0
+
+
+@kernel
+def blend(network: Network, side: Array, differs: Array, queue: Array) -> None:
+    """Flip each connected part of the vertices that `differs` marks with 1, if that gains.
+
+    No edge joins two such parts, so each can be judged alone. `differs` is used up.
+    """
+    for start in range(len(side)):
+        if differs[start] != 1:
+            continue
+        queue[0], differs[start] = start, _TAKEN
+        done, size, gain = 0, 1, 0
+        while done < size:
+            v = queue[done]
+            done += 1
+            for arc in range(network.starts[v], network.starts[v + 1]):
+                w = network.head[arc]
+                if differs[w] == 0:
+                    gain += _saving(network, side, v, arc)
+                elif differs[w] == 1:
+                    queue[size], differs[w] = w, _TAKEN
+                    size += 1
+        for v in queue[:size]:
+            side[v] ^= gain > 0
+
+
+@leaf
+def _root(up: Array, flip: Array, v: int) -> tuple[int, int]:
+    """The root of v, and the sum of their sides."""
+    total = 0
+    while up[v] != v:
+        flip[v] ^= flip[up[v]]
+        up[v] = up[up[v]]
+        total ^= flip[v]
+        v = up[v]
+    return v, total
+
+
+@kernel
+def follow(network: Network, edges: Array, dropped: Array, side: Array, room: Array) -> None:
+    """Go through `edges`, and make each as `dropped` says, unless earlier ones settle it."""
+    up, flip = room[0], room[1]
+    for v in range(len(side)):
+        up[v], flip[v] = v, 0
+    for e in edges:
+        (a, side_a), (b, side_b) = _root(up, flip, network.u[e]), _root(up, flip, network.v[e])
+        if a != b:
+            up[b], flip[b] = a, side_a ^ side_b ^ network.blue[e] ^ dropped[e]
+    for v in range(len(side)):
+        side[v] = _root(up, flip, v)[1]

@@ -1,0 +1,167 @@
+"""The least cost of a colouring of a network, from above and from below.
+
+Each phase is a generator that pauses often, so that the caller can look, wait or give up.
+"""
+
+from collections.abc import Generator, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ... import thresholds
+from ...machine.packing import Array
+from .annealing import Incumbent, following
+from .network import Network, no_cycles
+from .relaxation import FREE, Certificate, Relaxation
+from .separation import CycleFinder
+
+
+class _Node(NamedTuple):
+    bound: int
+    fixed: Array  # for each edge: kept, dropped or FREE
+
+
+class Proof:
+    """The weights are positive. The costs that can be least differ by multiples of `step`."""
+
+    def __init__(self, network: Network, step: int) -> None:
+        self.network, self.step = network, step
+        self.best, self._finder = Incumbent(network), CycleFinder(network)
+        self._least = 0
+        self._packed = Certificate.of(network, no_cycles(), np.zeros(0, np.int64))
+        self._solver_work = 0
+        self._runs: Iterator[None] = iter(())  # the annealing that is under way
+        self.root = self._packed  # the best certificate with no edge fixed
+
+    @property
+    def bound(self) -> int:
+        return self.best.cost - max(0, self.best.cost - self._least) // self.step * self.step
+
+    @property
+    def closed(self) -> bool:
+        return self._beaten(self._least)
+
+    @property
+    def gap(self) -> float:
+        """Between the best colouring and the bound, in middling edges."""
+        return (self.best.cost - self.bound) / self.typical
+
+    @property
+    def work(self) -> int:
+        return self.best.work + self._finder.work + self._solver_work
+
+    @property
+    def hopeless(self) -> bool:
+        """Dropping a third of each edge meets every inequality, so no bound here gets past that."""
+        weight = self.network.weight
+        return self.best.cost - int(weight.sum()) // 3 > thresholds.HOPELESS_GAP * self.typical
+
+    @cached_property
+    def typical(self) -> int:
+        """The weight of a middling edge."""
+        return int(np.median(self.network.weight)) if len(self.network.weight) else self.step
+
+    def _beaten(self, bound: int) -> bool:
+        return bound > self.best.cost - self.step
+
+    def start(self) -> Iterator[None]:
+        """A good colouring and a first bound, with no linear program."""
+        if self.closed:
+            return
+        yield from self.best.anneal()
+        cycles, shares = no_cycles(), np.zeros(0, np.int64)
+        for more, their_shares in self._finder.packing(self.network.dropped(self.best.side)):
+            cycles, shares = cycles.joined(more), np.append(shares, their_shares)
+            self._least += int(their_shares.sum())
+            yield
+        self.root = self._packed = Certificate.of(self.network, cycles, shares)
+
+    @cached_property
+    def relaxation(self) -> Relaxation:
+        relaxation = Relaxation(self.network)
+        relaxation.add(self._packed.cycles)
+        return relaxation
+
+    def relax(self, to_the_end: bool = False) -> Iterator[None]:
+        """Add violated inequalities until the gap closes, or they stop helping."""
+        if not len(self.network.weight) or (self.closed and not to_the_end):
+            return
+        free = np.full(len(self.network.weight), FREE, np.int8)
+        for _ in self._cut(free, thresholds.ROOT_PATIENCE, to_the_end):
+            if (certificate := self.relaxation.certificate).bound() > self.root.bound():
+                self.root, self._least = certificate, max(self._least, certificate.bound())
+            yield
+            if self.closed and not to_the_end:
+                return
+
+    def branch(self) -> Iterator[None]:
+        """Close the gap depth first, fixing an edge as kept or as dropped."""
+        stack = [_Node(self._least, np.full(len(self.network.weight), FREE, np.int8))]
+        while stack and not self.closed:
+            node = stack.pop()
+            if not self._beaten(node.bound) and self._can_be(node.fixed):
+                stack += yield from self._children(node)
+            self._least = max(self._least, min((n.bound for n in stack), default=self.best.cost))
+            yield
+
+    def _can_be(self, fixed: Array) -> bool:
+        """Whether some colouring has the edges as fixed."""
+        edges = np.flatnonzero(fixed != FREE)
+        side = following(self.network, edges, fixed)
+        self.best.offer(side)
+        return bool((self.network.dropped(side)[edges] == fixed[edges]).all())
+
+    def _children(self, node: _Node) -> Generator[None, None, list[_Node]]:
+        yield from self._cut(node.fixed, thresholds.NODE_PATIENCE)
+        certificate, dropped = self.relaxation.certificate, self.relaxation.dropped
+        bound, fixed = certificate.bound(node.fixed), node.fixed.copy()
+        if self._beaten(bound):
+            return []
+        # An edge whose other state alone would cost the gap can be fixed.
+        settled = (fixed == FREE) & (abs(certificate.reduced) > self.best.cost - self.step - bound)
+        fixed[settled] = certificate.reduced[settled] < 0
+        if not len(free := np.flatnonzero(fixed == FREE)):
+            self._can_be(fixed)
+            return []
+        doubt = np.minimum(dropped, 1 - dropped).clip(0) + thresholds.VIOLATION * dropped
+        edge = free[np.argmax((doubt * self.network.weight)[free])]
+        children = []
+        for state in (0, 1) if dropped[edge] > 0.5 else (1, 0):  # the likelier one goes on top
+            children.append(_Node(max(bound, node.bound), fixed.copy()))
+            children[-1].fixed[edge] = state
+        return children
+
+    def _cut(self, fixed: Array, patience: int, to_the_end: bool = False) -> Iterator[None]:
+        """Solve, round and add inequalities, until `patience` rounds together gain little."""
+        relaxation, bounds = self.relaxation, []
+        relaxation.fix(fixed)
+        while True:
+            for _ in relaxation.solve():
+                self._solver_work = relaxation.work
+                yield from self._anneal_a_share()
+                if self._beaten(relaxation.certificate.bound(fixed)) and not to_the_end:
+                    return
+            if not relaxation.solved:
+                return
+            nearest = self.best.round(relaxation.dropped)
+            bounds.append(relaxation.certificate.bound(fixed))
+            yield
+            gap = self.best.cost - bounds[-1]
+            if gap < (thresholds.VIOLATION if to_the_end else 1) * self.step:
+                return
+            if bounds[patience:] and bounds[-1] - bounds[-1 - patience] < thresholds.STALL * gap:
+                return
+            cycles = yield from self._finder.violated(relaxation.dropped, nearest)
+            if not cycles.size:
+                return
+            relaxation.add(cycles)
+
+    def _anneal_a_share(self) -> Iterator[None]:
+        """The better colouring may be what is missing, so annealing gets a share of all work."""
+        yield
+        share = thresholds.HOPELESS_ANNEALING if self.hopeless else thresholds.ANNEALING
+        while self.best.work < share * self.work and not self.closed:
+            if next(self._runs, self) is self:
+                self._runs = self.best.anneal()
+            yield

@@ -1,0 +1,128 @@
+"""The solutions within a given cost, by deciding the vertices one place after another.
+
+A colouring costs a bound plus terms that are never negative: reduced costs, the price of each
+second event of an inequality, and what a removed vertex pays for its worse side.
+
+Invariant: ``cost[d]`` is the bound plus the terms that the first d places make certain, and each
+component of their kept edges still has an edge to a later place.
+"""
+
+from ... import thresholds
+from ...machine.bits import copy_words, xor_bit
+from ...machine.jit import kernel, leaf
+from ...machine.packing import Array
+from .network import Components, NearState, Parities, Rows, Terms
+
+
+@leaf
+def _pair_costs(v: int, side: Array, terms: Terms) -> tuple[int, int]:
+    """What the pairs of place v cost with v on side 0, and on side 1."""
+    on_0 = on_1 = 0
+    for pair in range(terms.starts[v], terms.starts[v + 1]):
+        pull, other = terms.pull[pair], side[terms.other[pair]]
+        on_0 += pull * other
+        on_1 += pull * (1 - other)
+    floor = terms.floor[v] if terms.floor[v] >= 0 else -min(on_0, on_1)
+    return on_0 + floor, on_1 + floor
+
+
+@leaf
+def _toggle_events(v: int, side: Array, terms: Terms, parities: Parities) -> int:
+    """Count the events of place v, or take them back. Return the price of the second ones."""
+    price = 0
+    for pair in range(terms.starts[v], terms.starts[v + 1]):
+        at = 2 * pair + (side[v] ^ side[terms.other[pair]])
+        for cycle in parities.cycles[parities.starts[at] : parities.starts[at + 1]]:
+            price += parities.price[cycle] * parities.odd[cycle]
+            parities.odd[cycle] ^= 1
+    return price
+
+
+@leaf
+def _root(up: Array, v: int) -> int:
+    while up[v] != v:
+        v = up[v]
+    return v
+
+
+@leaf
+def _link(v: int, state: NearState, rows: Rows, parts: Components) -> bool:
+    """Decide the edges back from v. Return False if a component is cut off, which it may not be."""
+    up, size, loose, merged = parts
+    first, end = rows.starts[v], rows.starts[v + 1]
+    loose[v] = rows.degree[v] - (end - first)
+    for row in range(first, end):
+        a, b = _root(up, rows.other[row]), _root(up, v)
+        kept = state.side[v] ^ state.side[rows.other[row]] ^ rows.blue[row] ^ 1
+        xor_bit(state.prefix, rows.position[row], kept)
+        loose[a] -= 1
+        merged[row] = -1
+        if kept and a != b:
+            a, b = (a, b) if size[a] >= size[b] else (b, a)
+            up[b], merged[row] = a, b
+            size[a] += size[b]
+            loose[a] += loose[b]
+    for row in range(first - 1, end):
+        root = _root(up, v if row < first else rows.other[row])
+        if not loose[root] and size[root] < len(up):
+            return False
+    return True
+
+
+@leaf
+def _unlink(v: int, state: NearState, rows: Rows, parts: Components) -> None:
+    up, size, loose, merged = parts
+    for row in range(rows.starts[v + 1] - 1, rows.starts[v] - 1, -1):
+        b = merged[row]
+        if b >= 0:
+            size[up[b]] -= size[b]
+            loose[up[b]] -= loose[b]
+            up[b] = b
+        loose[_root(up, rows.other[row])] += 1
+        kept = state.side[v] ^ state.side[rows.other[row]] ^ rows.blue[row] ^ 1
+        xor_bit(state.prefix, rows.position[row], kept)
+
+
+@kernel
+def search_near(
+    out: Array,
+    costs: Array,
+    most: int,
+    state: NearState,
+    terms: Terms,
+    parities: Parities,
+    rows: Rows,
+    parts: Components,
+) -> int:
+    """Write the next solutions that cost at most `most`, and return their number."""
+    cursor, side, tried, cost = state.cursor, state.side, state.tried, state.cost
+    v, found, work = cursor.depth, 0, 0
+    while v >= 0 and found < len(out) and work < thresholds.SLICE_OF_WORK:
+        if v == len(side):
+            copy_words(out[found], state.prefix)
+            costs[found] = cost[v]
+            found += 1
+        elif tried[v] < 1 + (v > 0):  # flipping all vertices gives the same solution
+            on_0, on_1 = _pair_costs(v, side, terms)
+            first = state.guide[v] if terms.floor[v] >= 0 else int(on_1 < on_0)
+            side[v] = first ^ tried[v]
+            tried[v] += 1
+            work += thresholds.PLACE_COST * (1 + terms.starts[v + 1] - terms.starts[v])
+            cost[v + 1] = cost[v] + (on_1 if side[v] else on_0)
+            if cost[v + 1] <= most:
+                cost[v + 1] += _toggle_events(v, side, terms, parities)
+                if cost[v + 1] <= most:
+                    if _link(v, state, rows, parts):
+                        v += 1
+                        tried[v] = 0
+                        continue
+                    _unlink(v, state, rows, parts)
+                _toggle_events(v, side, terms, parities)
+            continue
+        v -= 1
+        if v >= 0:
+            _unlink(v, state, rows, parts)
+            _toggle_events(v, side, terms, parities)
+    cursor.depth = v
+    cursor.work += work
+    return found

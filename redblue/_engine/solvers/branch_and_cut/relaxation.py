@@ -1,0 +1,148 @@
+"""The linear program over the cycle inequalities. HiGHS solves it, and loads only then.
+
+Nothing that HiGHS says is taken on trust. Any dual values that are not negative give a bound, and
+that bound is worked out here in integers.
+"""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ... import thresholds
+from ...machine.packing import Array
+from .network import Cycles, Network, no_cycles
+
+FREE = -1  # an edge that is not fixed as kept (0) or dropped (1)
+
+
+class Certificate(NamedTuple):
+    """For every colouring, cost = constant + reduced @ dropped + Σ value · (events − 1)."""
+
+    cycles: Cycles
+    values: Array
+    reduced: Array
+    constant: int
+
+    @classmethod
+    def of(cls, network: Network, cycles: Cycles, values: Array) -> "Certificate":
+        cycles, values = cycles.only(values > 0), values[values > 0]
+        while float(values @ np.diff(cycles.starts).astype(float)) > 2.0**60:  # sums must fit
+            values = values >> 1
+        edges, kept = cycles.events >> 1, cycles.events & 1
+        reduced = network.weight.copy()
+        np.add.at(reduced, edges, cycles.spread(values) * (2 * kept - 1))
+        return cls(cycles, values, reduced, int(values @ (1 - cycles.sums(kept))))
+
+    def bound(self, fixed: Array | int = FREE) -> int:
+        """No colouring with the edges as in `fixed` costs less."""
+        cheapest = np.where(fixed == FREE, self.reduced < 0, fixed)
+        return self.constant + int(self.reduced @ cheapest)
+
+
+class Relaxation:
+    """A share y of each edge is dropped, and the events of each inequality add up to at least 1."""
+
+    def __init__(self, network: Network) -> None:
+        self._network, self.cycles = network, no_cycles()
+        self._scale = float(np.median(network.weight))  # HiGHS's tolerances suit costs near 1
+        self._highs = self._model()
+        self._idle = np.zeros(0, np.int64)  # for each inequality, the solves since it last counted
+        self.dropped: Array = np.zeros(len(network.weight))
+        self.certificate = Certificate.of(network, self.cycles, self._idle)
+        self.solved = False
+        self.work = 0
+
+    def _model(self) -> Any:
+        import highspy
+
+        highs, size = highspy.Highs(), len(self._network.weight)  # type: ignore[no-untyped-call]
+        for name, value in (("output_flag", False), ("presolve", "off"), ("parallel", "off")):
+            highs.setOptionValue(name, value)
+        highs.addVars(size, np.zeros(size), np.ones(size))
+        highs.changeColsCost(
+            size, np.arange(size, dtype=np.int32), self._network.weight / self._scale
+        )
+        return highs
+
+    def add(self, cycles: Cycles) -> None:
+        _add_rows(self._highs, cycles)
+        self.cycles = self.cycles.joined(cycles)
+        self._idle = np.append(self._idle, np.zeros(cycles.size, np.int64))
+
+    def fix(self, fixed: Array) -> None:
+        edges = np.arange(len(fixed), dtype=np.int32)
+        self._highs.changeColsBounds(len(fixed), edges, 1.0 * (fixed == 1), 1.0 * (fixed != 0))
+
+    def solve(self) -> Iterator[None]:
+        """Go on from the last basis. The certificate is sound at each pause, and mostly rises."""
+        highs = self._highs
+        step_work = (
+            thresholds.PIVOT_WORK + len(self.cycles.events) * thresholds.PIVOT_WORK_PER_EVENT
+        )
+        highs.setOptionValue(
+            "simplex_iteration_limit",
+            max(thresholds.LEAST_PIVOTS, thresholds.SOLVER_SLICE // step_work),
+        )
+        status = "kIterationLimit"
+        while status == "kIterationLimit":
+            _run(highs)
+            status, solution = highs.getModelStatus().name, highs.getSolution()
+            self.work += step_work * (
+                highs.getInfo().simplex_iteration_count + thresholds.PIVOTS_PER_START
+            )
+            self.certificate = self._certified(self.cycles, solution.row_dual)
+            yield
+        self.solved = status == "kOptimal"
+        if self.solved:
+            self.dropped = np.array(solution.col_value)
+            self._retire(np.array(solution.row_value))
+
+    def _certified(self, cycles: Cycles, duals: Any) -> Certificate:
+        values = (
+            np.nan_to_num(np.array(duals) * self._scale).clip(0, 2.0**60).round().astype(np.int64)
+        )
+        return Certificate.of(
+            self._network,
+            cycles,
+            values if len(values) == cycles.size else np.zeros(cycles.size, np.int64),
+        )
+
+    def _retire(self, row_values: Array) -> None:
+        """Take out the inequalities that have been slack for a while."""
+        slack = row_values + self.cycles.sums(self.cycles.events & 1) > 1 + thresholds.VIOLATION
+        self._idle = np.where(slack, self._idle + 1, 0)
+        idle = self._idle >= thresholds.IDLE_SOLVES
+        if idle.any():
+            self._highs.deleteRows(int(idle.sum()), np.flatnonzero(idle).astype(np.int32))
+            self.cycles, self._idle = self.cycles.only(~idle), self._idle[~idle]
+
+    def central(self) -> Certificate:
+        """Dual values from the interior, which spread over many cycles and so prune sooner."""
+        highs = self._model()
+        _add_rows(highs, self.cycles)
+        highs.setOptionValue("solver", "ipm")
+        highs.setOptionValue("run_crossover", "off")
+        _run(highs)
+        return self._certified(self.cycles, highs.getSolution().row_dual)
+
+
+def _run(highs: Any) -> None:
+    """Solve on this thread alone, since a pool of HiGHS's own can hang the exit on Windows."""
+    highs.setOptionValue("threads", 1)
+    if highs.run().name == "kError":  # the user's program has started a pool of another size
+        highs.setOptionValue("threads", 0)
+        highs.run()
+
+
+def _add_rows(highs: Any, cycles: Cycles) -> None:
+    kept = cycles.events & 1
+    highs.addRows(
+        cycles.size,
+        1.0 - cycles.sums(kept),
+        np.full(cycles.size, np.inf),
+        len(kept),
+        cycles.starts[:-1].astype(np.int32),
+        (cycles.events >> 1).astype(np.int32),
+        1.0 - 2 * kept,
+    )

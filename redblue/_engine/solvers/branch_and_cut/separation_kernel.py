@@ -1,0 +1,178 @@
+"""Violated cycle inequalities, by shortest paths in the doubled graph (Barahona and Mahjoub).
+
+Each event has a length. An inequality through the edge e is a path between its ends that, with e,
+has an odd number of blue edges and "kept" events. The search grows from both ends at once, so that
+it seldom has to go through the neighbours of a hub.
+"""
+
+from ... import thresholds
+from ...machine.jit import kernel, leaf, routine
+from ...machine.packing import Array
+from .network import CycleCursor, Cycles, Network, Paths
+
+_MEETS = 3  # a state's partner is at the other end, with the other parity
+
+
+@leaf
+def _push(paths: Paths, size: int, key: float, state: int) -> None:
+    while size and paths.keys[size - 1 >> 1] > key:
+        paths.keys[size], paths.states[size] = (
+            paths.keys[size - 1 >> 1],
+            paths.states[size - 1 >> 1],
+        )
+        size = size - 1 >> 1
+    paths.keys[size], paths.states[size] = key, state
+
+
+@leaf
+def _pop(paths: Paths, size: int) -> None:
+    """Take off the top, where `size` entries remain."""
+    keys, at = paths.keys, 0
+    while 2 * at + 1 < size:
+        child = 2 * at + 1
+        child += child + 1 < size and keys[child + 1] < keys[child]
+        if keys[child] >= keys[size]:
+            break
+        keys[at], paths.states[at] = keys[child], paths.states[child]
+        at = child
+    keys[at], paths.states[at] = keys[size], paths.states[size]
+
+
+@leaf
+def _reach(paths: Paths, visit: int, state: int, distance: float, event: int) -> bool:
+    if paths.visit[state] == visit and paths.distance[state] <= distance:
+        return False
+    paths.visit[state], paths.distance[state], paths.event[state] = visit, distance, event
+    return True
+
+
+@routine
+def _meeting(network: Network, e: int, length: Array, paths: Paths, cursor: CycleCursor) -> int:
+    """The state at which the halves of the shortest inequality meet, or -1 if it is not below 1."""
+    cursor.searches += 1
+    visit, size, shortest, meeting = cursor.searches, 0, 1 - thresholds.VIOLATION, -1
+    for event in (-1, 2 * e, 2 * e + 1):  # one end starts empty, and the other with e itself
+        state = (
+            4 * network.u[e] if event < 0 else 4 * network.v[e] + 2 + (network.blue[e] ^ event & 1)
+        )
+        distance = 0.0 if event < 0 else length[event]
+        _reach(paths, visit, state, distance, event)
+        _push(paths, size, distance, state)
+        size += 1
+    while size and 2 * paths.keys[0] + thresholds.HOP_LENGTH < shortest:
+        here, state = paths.keys[0], paths.states[0]
+        size -= 1
+        _pop(paths, size)
+        if here > paths.distance[state]:
+            continue
+        first, end = network.starts[state >> 2], network.starts[(state >> 2) + 1]
+        cursor.work += thresholds.PATH_COST_PER_ARC * (end - first)
+        for arc in range(first, end):
+            f = network.edge[arc]
+            for event in (2 * f, 2 * f + 1):
+                distance = here + length[event]
+                there = 4 * network.head[arc] + (state & 3 ^ network.blue[f] ^ event & 1)
+                if f != e and distance < shortest and _reach(paths, visit, there, distance, event):
+                    if 2 * distance < shortest:
+                        _push(paths, size, distance, there)
+                        size += 1
+                    if paths.visit[there ^ _MEETS] == visit:
+                        whole = distance + paths.distance[there ^ _MEETS]
+                        if whole < shortest:
+                            shortest, meeting = whole, there
+    return meeting
+
+
+@leaf
+def _trace(network: Network, e: int, state: int, paths: Paths, size: int) -> int:
+    """Add to the walk the events from `state` back to the first end of e."""
+    while paths.event[state] >= 0:
+        event, v = paths.event[state], state >> 2
+        paths.walk[size] = event
+        size += 1
+        f = event >> 1
+        if f == e:
+            break
+        state = 4 * (network.u[f] + network.v[f] - v) + (state & 3 ^ network.blue[f] ^ event & 1)
+    return size
+
+
+@routine
+def _write(network: Network, e: int, meeting: int, paths: Paths, out: Cycles, at: int) -> int:
+    """Write the inequality from place `at` of the events on. Return its end.
+
+    The two halves make a closed walk. Where that comes back to a vertex, the loop is the answer if
+    it is odd, and is left out if it is not.
+    """
+    half = _trace(network, e, meeting, paths, 0)
+    size = _trace(network, e, meeting ^ _MEETS, paths, half)
+    walk, stops = paths.walk, paths.stops
+    for i in range((size - half) // 2):  # turn the second half round, so that the walk is closed
+        j = size - 1 - i
+        walk[half + i], walk[j] = walk[j], walk[half + i]
+    v = meeting >> 2
+    end = at
+    for i in range(size + 1):
+        before = paths.place[v]
+        if at <= before + at < end and stops[before] == v:
+            odd = 0
+            for j in range(before + at, end):
+                odd ^= network.blue[out.events[j] >> 1] ^ out.events[j] & 1
+            if odd:
+                for j in range(end - before - at):
+                    out.events[at + j] = out.events[before + at + j]
+                return int(end - before)
+            end = before + at
+        if i < size:
+            paths.place[v], stops[end - at], out.events[end] = end - at, v, walk[i]
+            end += 1
+            v = network.u[walk[i] >> 1] + network.v[walk[i] >> 1] - v
+    return at
+
+
+@leaf
+def _take_share(events: Array, spare: Array, length: Array) -> int:
+    least = spare[events[0] >> 1]
+    for event in events:
+        least = min(least, spare[event >> 1])
+    for event in events:
+        spare[event >> 1] -= least
+        if not spare[event >> 1]:
+            length[event] = 1
+    return int(least)
+
+
+@kernel
+def find_cycles(
+    network: Network,
+    edges: Array,
+    length: Array,
+    paths: Paths,
+    cursor: CycleCursor,
+    out: Cycles,
+    spare: Array,
+    share: Array,
+) -> None:
+    """Write the shortest violated inequality through each of `edges`, while there is room.
+
+    With `spare` weights, it packs them: an inequality takes the least that its edges have left as
+    its `share`, edges with none left are closed, and an edge is tried until it has none itself.
+    """
+    enough = cursor.work + thresholds.SLICE_OF_WORK
+    while cursor.next < len(edges) and cursor.work < enough and cursor.found < len(share):
+        e, at = edges[cursor.next], out.starts[cursor.found]
+        if at + len(paths.walk) > len(out.events):
+            break
+        if len(spare):
+            length[2 * e] = 0
+        meeting = _meeting(network, e, length, paths, cursor)
+        end = at if meeting < 0 else _write(network, e, meeting, paths, out, at)
+        if end > at and len(spare):
+            share[cursor.found] = _take_share(out.events[at:end], spare, length)
+        if end > at:
+            cursor.found += 1
+            out.starts[cursor.found] = end
+        if end == at or not len(spare) or not spare[e]:
+            cursor.next += 1
+        if len(spare):
+            length[2 * e] = 1

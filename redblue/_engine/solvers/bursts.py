@@ -1,0 +1,124 @@
+"""Choosing the vertices that reverse search takes, and sweeping below each of its solutions."""
+
+from collections.abc import Callable, Iterator
+from itertools import repeat
+from typing import NamedTuple
+
+from ..._util.garbage_collector import collector_paused
+from ..._util.gf2 import ones
+from .. import thresholds
+from ..machine.packing import Array, Batch, Layout, from_bits, to_bits, words_for
+from ..problem import assignments
+from ..problem.blocks import GraphBlock
+from ..problem.pathwidth import Edge
+from ..problem.searches import as_columns, breadth_first
+from ..problem.splitting import Parts
+from .bit_sliced.colourings import Sweep
+from .reverse_search.traversal import Reverse, search
+
+
+class _Top(NamedTuple):
+    """All but the last few vertices of an order, and the edges among them."""
+
+    order: list[int]
+    n: int
+    rows: list[int]
+    edges: list[Edge]  # with their ends numbered by the order
+
+    @classmethod
+    def of(cls, block: GraphBlock, order: list[int]) -> "_Top":
+        place = {v: i for i, v in enumerate(order[: -thresholds.LOW_BITS])}
+        rows = [row for row, (u, v, _) in enumerate(block.edges) if u in place and v in place]
+        edges = [(place[u], place[v], p) for u, v, p in (block.edges[row] for row in rows)]
+        return cls(order, len(place), rows, edges)
+
+
+class Bursts(Reverse):
+    """Reverse search on all but the last few vertices, and a sweep of those below each solution.
+
+    That lists the solutions that connect the top by its own edges, thousands for each slow step.
+    Plain reverse search then adds the others. It has to pass over the first kind again, so this
+    is only done where there are far too many of them for a listing ever to get that far.
+    """
+
+    def _unconstrained(self, block: GraphBlock, layout: Layout, base: Batch) -> Iterator[Batch]:
+        return (batch for batch, _ in _phases(block, layout, base, None))
+
+    def flagged(self, base: Batch, bits: Array) -> Iterator[tuple[Batch, bool]]:
+        return _phases(self.block, self.layout, base, bits)
+
+
+def _phases(
+    block: GraphBlock, layout: Layout, base: Batch, bits: Array | None
+) -> Iterator[tuple[Batch, bool]]:
+    """The batches, and whether each may hold one of the solutions in `bits`."""
+    slow = search(block.edges, block.edges, layout, base)
+    with collector_paused():
+        top = _rich_top(block)
+        sweep = top and Sweep(block, layout, top.order)
+    if not (top and sweep):
+        yield from zip(slow, repeat(True))
+        return
+    may_hold = _test_for(top, bits)
+    for cubes in _cubes(top):
+        yield from zip(sweep.below([cubes], base), repeat(may_hold(cubes)))
+    for batch in slow:
+        if new := _unconnected(top, layout, batch ^ base):
+            yield batch[new], True
+
+
+def _test_for(top: _Top, bits: Array | None) -> Callable[[Array], bool]:
+    """Whether some cubes have a colouring that agrees with one of these solutions on the top."""
+    u, v, parity = as_columns(top.edges)
+    cuts = set() if bits is None else {line.tobytes() for line in bits[:, top.rows] ^ (parity == 0)}
+
+    def may_hold(cubes: Array) -> bool:  # a cube has the sides from vertex 1 on, and then a 0
+        return bool(cuts) and any((cube[u - 1] ^ cube[v - 1]).tobytes() in cuts for cube in cubes)
+
+    return may_hold
+
+
+def _rich_top(block: GraphBlock) -> _Top | None:
+    top = _Top.of(block, _busy_leaves_last(block))
+    if _is_rich(top.edges, thresholds.RICH_CYCLES_WITHOUT_LEAVES):
+        return top
+    # On a small graph the leaves take most cycles with them, and a compact region does not.
+    top = _Top.of(block, block.order)
+    return top if _is_rich(top.edges, thresholds.RICH_CYCLES) else None
+
+
+def _cubes(top: _Top) -> Iterator[Array]:
+    # An imagined blue edge from the root to v is kept when v is on side 1.
+    sides = [(0, v, 1) for v in range(1, top.n)]
+    words = words_for(top.n)
+    cubes = Layout(range(len(sides)), words, thresholds.BURST_CUBES * words)
+    return (to_bits(found, top.n) for found in search(top.edges, sides, cubes, cubes.zero()))
+
+
+def _unconnected(top: _Top, layout: Layout, batch: Batch) -> list[int]:
+    """Which solutions do not connect the top by its own edges."""
+    columns = list(map(from_bits, layout.take_bits(batch)[:, top.rows].T))
+    everything = (1 << len(batch)) - 1
+    return ones(everything ^ assignments.connected(top.n, top.edges, columns, everything))
+
+
+def _busy_leaves_last(block: GraphBlock) -> list[int]:
+    """An order with connected prefixes, whose last vertices can mostly take either side."""
+    around = block.neighbours()
+    order, parent = breadth_first(around, 0)
+    inner = dict.fromkeys(parent[v] for v in order)
+    return [*inner, *sorted((v for v in order if v not in inner), key=lambda v: len(around[v]))]
+
+
+def _is_rich(edges: list[Edge], cycles: int) -> bool:
+    """Whether a block with a conflict has that many independent cycles, and as many vertices.
+
+    Such a block among the first vertices is part of one in the whole, and is quicker to find.
+    """
+    for first in (*thresholds.RICH_PREFIXES, len(edges) + 1):
+        parts, some = Parts(), [edge for edge in edges if max(edge[:2]) < first]
+        parts.add_graph(range(len(some)), some)
+        rich = any(min(block.rank, block.size - block.rank) >= cycles for block in parts.blocks)
+        if rich or len(some) == len(edges):
+            break
+    return rich

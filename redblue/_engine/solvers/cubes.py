@@ -1,0 +1,144 @@
+"""What the sweep and the linear search share.
+
+A *cube* fixes the first free bits of a block. Cubes are taken in a scrambled order. That spreads
+the ones with no solution evenly, so the search never sits in a barren region, and it makes any
+run of cubes a fair sample, so a short trial tells the speed and the number of solutions.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import thresholds
+from ..machine.packing import Array, Batch, Layout, Output, from_bits
+from ..machine.records import Record
+from ..problem import assignments
+from .interface import Pace, Way
+
+_WORD = 62  # the bits that `scramble` can take
+_MULTIPLIERS = 0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9, 0x94D049BB133111EB
+
+
+class Cursor(Record):
+    cube: int  # the next line of the cubes at hand
+    depth: int
+    work: int  # done so far
+
+
+class Run(NamedTuple):
+    """A kernel with its state, part of the way through some cubes."""
+
+    cursor: Cursor
+    advance: Callable[[Array, Output], int]  # one call of it, which gives the number found
+
+
+def scramble(numbers: Array, bits: int, salt: int = 0) -> Array:
+    """A fixed permutation of the numbers below ``2**bits``, for at most 62 bits."""
+    mask, x = np.uint64((1 << bits) - 1), numbers.astype(np.uint64)
+    for odd in _MULTIPLIERS:
+        x = (x + np.uint64(salt + 1)) * np.uint64(odd) & mask
+        x ^= x >> np.uint64(bits // 2 + 1)
+    return x.astype(np.int64)
+
+
+def _cube_bits(start: int, count: int, top: int) -> Array:
+    """A line for each cube from `start` on, with one more column that is 0."""
+    numbers = np.arange(count) + start % (1 << _WORD)
+    bits = np.zeros((count, top + 1), np.uint8)
+    for at in range(0, top, _WORD):
+        width = min(_WORD, top - at)
+        word = scramble(numbers, _WORD if at else width, at)
+        if at:
+            word ^= (start >> at) % (1 << _WORD)
+        bits[:, at : at + width] = word[:, None] >> np.arange(width) & 1
+    return bits
+
+
+def _cube_number(bits: Array) -> int:
+    """The reverse of `_cube_bits`, for one line without its last column."""
+    width = min(_WORD, len(bits))
+    number = from_bits(bits[:width])
+    for odd in reversed(_MULTIPLIERS):
+        number ^= number >> width // 2 + 1
+        number = (number * pow(odd, -1, 1 << _WORD) - 1) % (1 << width)
+    return number | from_bits(bits ^ _cube_bits(number, 1, len(bits))[0, :-1])
+
+
+def most_sliced(layout: Layout) -> int:
+    """How many of the last bits may be tested at once."""
+    if layout.words > thresholds.LONG_ROW_WORDS:
+        return thresholds.SLICED_BITS_OF_LONG_ROWS
+    return thresholds.SLICED_BITS
+
+
+class ByCubes(Way):
+    """Feeds cubes to a kernel. A unit is a cube. A subclass calls `_cut`."""
+
+    def _start(self, base: Batch) -> Run:
+        """The kernel as it is before the first cube."""
+        raise NotImplementedError
+
+    def _key_bits(self, cubes: Array) -> Array:
+        """For each cube, a 0/1 line that is right at the gate's keys."""
+        raise NotImplementedError
+
+    def _cubes_of(self, bits: Array) -> Array:
+        """For each solution, given as a 0/1 line, the `top` bits of its cube."""
+        raise NotImplementedError
+
+    def units_of(self, bits: Array) -> list[int]:
+        return list(map(_cube_number, self._cubes_of(bits)))
+
+    def _cut(self, top: int, low: int, sliced: int) -> None:
+        """A cube has `top` bits. Below it are `low` more, and the last `sliced` go at once."""
+        self.top, self.sliced = top, sliced
+        self.units = 1 << top
+        self.grain = max(1, thresholds.TASK_BATCHES * self.layout.capacity >> low)
+
+    def _cubes(self, start: int, stop: int) -> Iterator[Array]:
+        step = max(1, min(thresholds.CUBES_AT_ONCE, thresholds.CUBE_BYTES // self.block.size))
+        while start < stop:
+            count = min(step, stop - start, (1 << _WORD) - start % (1 << _WORD))
+            cubes = _cube_bits(start, count, self.top)
+            if self.block.gate:
+                cubes = cubes[assignments.through_gate(self.block, self._key_bits(cubes))]
+            yield cubes
+            start += count
+
+    def _feed(self, chunks: Iterable[Array], room: int, run: Run) -> Iterator[tuple[Output, int]]:
+        cursor = run.cursor
+        for cubes in chunks:
+            cursor.cube = 0
+            while cursor.cube < len(cubes):
+                output = Output.of(room, self.layout.words)
+                yield output, run.advance(cubes, output)
+
+    def below(self, chunks: Iterable[Array], base: Batch) -> Iterator[Batch]:
+        """The solutions in the given cubes."""
+        room = max(self.layout.capacity, 1 << self.sliced)
+        for output, found in self._feed(chunks, room, self._start(base)):
+            if found:
+                yield output.batch(found)
+
+    def batches(self, base: Batch, start: int, stop: int) -> Iterator[Batch]:
+        return self.below(self._cubes(start, stop), base)
+
+    def counts(self, start: int, stop: int) -> Iterator[int]:
+        run = self._start(self.layout.zero())
+        return (found for _, found in self._feed(self._cubes(start, stop), 0, run))
+
+    def trial(self, work: int) -> Pace:
+        """Count the first cubes, for about that much work."""
+        run = self._start(self.layout.zero())
+        cursor, cube_cost = run.cursor, thresholds.CUBE_COST + self.top
+        taken = solutions = 0
+        while taken < self.units and cursor.work < work:
+            stop = min(self.units, taken + 1 + taken // 2)
+            for _, found in self._feed(self._cubes(taken, stop), 0, run):
+                solutions += found
+                if not taken and cursor.work > thresholds.TRIAL_OVERRUN * work:
+                    return Pace(1, 0, int(cursor.work) * thresholds.TRIAL_PENALTY)
+            cursor.work += cube_cost * (stop - taken)
+            taken = stop
+        return Pace(taken, solutions, int(cursor.work))

@@ -1,0 +1,103 @@
+"""Building a block's diagram within a budget, and giving up early when it will not fit."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ... import thresholds
+from ...machine.packing import Array
+from ...problem.blocks import Block, GraphBlock, LinearBlock
+from ...problem.pathwidth import is_plainly_wide
+from ...problem.space import shortest_spans
+from .diagram import Diagram
+from .frontiers import frontier_of
+
+
+class _Built(NamedTuple):
+    diagram: Diagram
+    nodes: int  # the least budget with which building gets to the end
+
+
+@dataclass
+class _Attempts:
+    """What is known of a block's diagram."""
+
+    built: _Built | None = None
+    most_tried: int = 0  # nodes
+
+
+def diagram_of(block: Block, nodes: int) -> Diagram | None:
+    """The block's diagram, if it can be built within that many nodes.
+
+    A diagram is remembered with the budget that it needs, so the answer never depends on what was
+    asked before.
+    """
+    known = block.cache(_Attempts)
+    if known.built is None and nodes > known.most_tried:
+        known.built = (
+            _by_frontier(block, nodes) if block.maximal else _trellis(block.as_linear(), nodes)
+        )
+        known.most_tried = nodes
+    return known.built.diagram if known.built and known.built.nodes <= nodes else None
+
+
+def _by_frontier(block: Block, nodes: int) -> _Built | None:
+    large = block.rank > thresholds.WIDE_PREFIX and not block.forced
+    if large and isinstance(block, GraphBlock) and is_plainly_wide(block.n, *block.columns[:2]):
+        return None
+    frontier = frontier_of(block)
+    widths = frontier.widths
+    # Values alone give this many states, unless forced rows tie them.
+    needed: int = 1 << max(0, int(widths.max()) - len(block.forced) - frontier.flips)
+    if needed > nodes or widths.max() > frontier.widest:
+        return None
+    if block.gate and not set(block.keys[: len(block.gate.keys)]) <= set(block.gate.keys):
+        return None  # a gate is put on by unfolding all levels down to its keys
+    to_come, decide = np.bincount(widths), frontier.decider()
+    states, levels, used = frontier.first, [], 0
+    for width, row in zip(widths.tolist(), frontier.steps(), strict=True):
+        child, states = decide(states, row)
+        levels.append(child)
+        used += len(child)
+        to_come[width] -= 1
+        # Levels with a wider frontier will hardly have fewer states than this one.
+        wider = int(to_come[width + 2 :].sum()) if len(states) > thresholds.FORECAST_STATES else 0
+        in_hand = states.nbytes // thresholds.STATE_BYTES_PER_NODE
+        needed = max(needed, used + wider * len(states) + in_hand)
+        if needed > nodes:
+            return None
+    return _Built(Diagram.pruned(block.levels, levels, block.gate), needed)
+
+
+def _trellis(block: LinearBlock, nodes: int) -> _Built | None:
+    """All signatures. A state holds the coefficients of the generators that are under way."""
+    assert block.free_space
+    offset, generators = block.free_space
+    starting = {generator & -generator: generator for generator in shortest_spans(generators)}
+    change = np.zeros(block.size + 1, np.int64)
+    for first, generator in starting.items():
+        change[first.bit_length()] += 1
+        change[generator.bit_length()] -= 1
+    if (needed := sum(1 << width for width in np.cumsum(change).tolist())) > nodes:
+        return None
+    active: list[int] = []
+    levels = [_trellis_level(row, offset, starting, active) for row in range(block.size)]
+    return _Built(Diagram.pruned(range(block.size), levels, block.gate), needed)
+
+
+def _trellis_level(row: int, offset: int, starting: dict[int, int], active: list[int]) -> Array:
+    """The arcs that decide `row`. `active` has the generators under way, and is kept up to date."""
+    before = len(active)
+    if 1 << row in starting:
+        active.append(starting[1 << row])
+    state = np.arange(1 << len(active))
+    touching = sum((g >> row & 1) << j for j, g in enumerate(active))
+    bit = (np.bitwise_count(state & touching) ^ offset >> row & 1) & 1
+    after = state
+    for j in [j for j, g in enumerate(active) if g >> row == 1]:
+        after = state >> j + 1 << j | state & (1 << j) - 1
+        del active[j]
+    child = np.full((1 << before, 2), -1, np.int32)
+    child[state & (1 << before) - 1, bit] = after
+    return child

@@ -1,0 +1,147 @@
+"""What each level of a diagram decides, and how wide the frontier is after it."""
+
+from bisect import bisect
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from ...._util.gf2 import flags, ones
+from ... import thresholds
+from ...machine.packing import Array
+from ...problem.blocks import Block, GraphBlock, LinearBlock
+from ...problem.space import shortest_spans
+from . import graph_level_numpy
+from .diagram_arrays import LinearStep, Step
+
+Decide: TypeAlias = Callable[[Array, Any], tuple[Array, Array]]
+
+
+@dataclass
+class _Spent:
+    nodes: int = 0
+
+
+_SPENT = _Spent()
+
+
+class GraphFrontier:
+    """The vertices that have both decided and undecided edges."""
+
+    widest = 16_000  # since a state's entries have 16 bits
+    flips = 1  # bits of the sides that a state leaves out
+
+    def __init__(self, block: GraphBlock) -> None:
+        self._order, self._edges, self._forced = block.order, block.edges, dict(block.forced)
+        self._levels, self._columns = block.levels, block.columns
+        self.first = np.zeros((1, 1), np.int16)
+
+    @cached_property
+    def widths(self) -> Array:
+        ends = self._columns.T[self._levels, :2].ravel()
+        first = np.unique(ends, return_index=True)[1] // 2
+        last = (len(ends) - 1 - np.unique(ends[::-1], return_index=True)[1]) // 2
+        return _under_way(first, last, len(self._edges))
+
+    def steps(self) -> Iterator[Step]:
+        last = {v: row for row in self._levels for v in self._edges[row][:2]}
+        frontier, present = [self._order[0]], {self._order[0]}
+        for row in self._levels:
+            u, v, parity = self._edges[row]
+            if u not in present:
+                u, v = v, u
+            if v not in present:
+                present.add(v)
+                frontier.append(v)
+            places, leaves = (
+                (frontier.index(u), frontier.index(v)),
+                (last[u] == row, last[v] == row),
+            )
+            yield Step(*places, parity, self._forced.get(row, -1), *leaves)
+            for w in (u, v):
+                if last[w] == row:
+                    frontier.remove(w)
+
+    def decider(self) -> Decide:
+        """NumPy, until it has taken this process as long as loading the kernel does."""
+        compiled: Decide | None = None
+
+        def decide(states: Array, edge: Step) -> tuple[Array, Array]:
+            nonlocal compiled
+            _SPENT.nodes += len(states) + thresholds.NUMPY_LEVEL_NODES
+            if (
+                _SPENT.nodes <= thresholds.NUMPY_NODES
+                and states.shape[1] < graph_level_numpy.WIDEST
+            ):
+                return graph_level_numpy.step(states, edge)
+            if compiled is None:
+                from ...machine.jit import repeated
+                from .graph_level_kernel import step
+
+                compiled, _SPENT.nodes = repeated(step), thresholds.NUMPY_NODES
+            return compiled(np.ascontiguousarray(states), edge)
+
+        return decide
+
+
+class LinearFrontier:
+    """The variables that are in both decided and undecided rows.
+
+    They are changed for sums of them, so that there are as few as the order allows. At most one
+    then enters at a row, and one leaves.
+    """
+
+    widest = 30  # since a state's entries have 32 bits
+    flips = 0
+
+    def __init__(self, block: LinearBlock) -> None:
+        offset, generators = block.space.at(block.levels)
+        self._constants = flags(offset).ljust(block.size, b"\0")
+        self._variables = shortest_spans(generators)
+        forced = dict(block.forced)
+        self._forced = [forced.get(row, -1) for row in block.levels]
+        self._firsts = [(x & -x).bit_length() - 1 for x in self._variables]
+        self._lasts = [x.bit_length() - 1 for x in self._variables]
+        self.widths = _under_way(self._firsts, self._lasts, block.size)
+        self.first = np.zeros((1, 1), np.int32)
+
+    def steps(self) -> Iterator[LinearStep]:
+        rows: list[list[int]] = [[] for _ in self._forced]  # each names variables by their ends
+        for variable, first, last in zip(self._variables, self._firsts, self._lasts, strict=True):
+            for i in ones(variable >> first):
+                rows[first + i].append(-last)
+        entering, frontier = dict(zip(self._firsts, self._lasts, strict=True)), list[int]()
+        for i, row in enumerate(rows):
+            if (enters := bisect(frontier, -entering[i]) if i in entering else -1) >= 0:
+                frontier.insert(enters, -entering[i])
+            vector = sum(1 << frontier.index(variable) for variable in row)
+            if leaves := frontier[-1:] == [-i]:
+                frontier.pop()
+            yield LinearStep(vector, self._constants[i], self._forced[i], enters, leaves)
+
+    def decider(self) -> Decide:
+        from ...machine.jit import repeated
+        from .linear_level_kernel import step
+
+        return repeated(step)
+
+
+@dataclass
+class _Known:
+    frontier: GraphFrontier | LinearFrontier | None = None
+
+
+def frontier_of(block: Block) -> GraphFrontier | LinearFrontier:
+    known = block.cache(_Known)
+    if known.frontier is None:
+        known.frontier = (
+            GraphFrontier(block) if isinstance(block, GraphBlock) else LinearFrontier(block)
+        )
+    return known.frontier
+
+
+def _under_way(first: Any, last: Any, levels: int) -> Array:
+    arriving, leaving = (np.bincount(np.array(at, int), minlength=levels) for at in (first, last))
+    return np.cumsum(arriving - leaving)

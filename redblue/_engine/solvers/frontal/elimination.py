@@ -1,0 +1,97 @@
+"""Numbering the variables by their last rows, and filling the kernel's arrays."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...._util.gf2 import Basis, ones, transpose
+from ... import thresholds
+from ...machine.packing import (
+    LANE_WORDS,
+    Array,
+    Batch,
+    Layout,
+    aligned,
+    padded,
+    plain_words,
+    words_for,
+)
+from ...problem.blocks import Block, LinearBlock
+from ..cubes import Cursor, Run, most_sliced
+from ..linear_cubes import ByPivots
+from .elimination_arrays import Pivots, Stages, State
+
+_WORD = 62  # variables that a row's vector has room for
+
+
+def suits(block: Block) -> bool:
+    return isinstance(block, LinearBlock) and block.rank <= _WORD
+
+
+class Frontal(ByPivots):
+    """A general block in which a fair share of the assignments are solutions."""
+
+    def __init__(self, block: Block, layout: Layout) -> None:
+        super().__init__(block, layout)
+        assert isinstance(block, LinearBlock)
+        self._pivoted = block = replace(block, pivots_from=_few_rows_last(block))
+        generators = block.chain.generators
+        top = max(block.gate_depth, block.freedom - thresholds.LOW_BITS)
+        self._cut(top, block.freedom - top, min(most_sliced(layout), block.freedom - top))
+        last = top + self.sliced
+        in_turn, in_lanes = generators[:top] + generators[last:], generators[top:last]
+        self._pivots = Pivots(
+            plain_words(in_turn, words_for(block.size)), layout.place_masks(in_turn)
+        )
+        self._sliced = self._in_lanes(in_lanes)
+        self._stages = _stages(block, last)
+
+    def _start(self, base: Batch) -> Run:
+        from ...machine.jit import repeated
+        from .elimination_kernel import sweep
+
+        offset, stages = self._pivoted.chain.offset, len(self._stages.places)
+        every = (1 << self._sliced.lanes) - 1
+        state = State(
+            cursor=Cursor(depth=-1),
+            signature=plain_words([offset], words_for(self.block.size)).ravel(),
+            prefix=padded(self.layout.place_masks([offset]) ^ base),
+            dropped=np.zeros(len(self._pivots.placed), np.int64),
+            tried=np.zeros(stages, np.int64),
+            alive=padded(plain_words([every] * (stages + 1), LANE_WORDS)),
+            lanes=aligned(LANE_WORDS * (self.block.rank + sum(_triangles(self._stages.widths)))),
+        )
+        call, fixed = repeated(sweep), (self._pivots, self._stages, self._sliced)
+        return Run(state.cursor, lambda cubes, output: call(cubes, output, state, *fixed))
+
+
+def _few_rows_last(block: LinearBlock) -> tuple[int, ...]:
+    """An order of the rows in which the last pivots, which have most nodes, settle the fewest."""
+    assert block.free_space
+    flips = [*block.free_space.generators, *Basis(block.free_space.generators).reduced().values()]
+    late: list[int] = []
+    left = (1 << block.size) - 1
+    while flips := [flip & left for flip in flips if flip & left]:
+        fewest = min(flips, key=int.bit_count)
+        late += ones(fewest)
+        left ^= fewest
+    return *ones(left), *reversed(late)
+
+
+def _triangles(widths: Array) -> list[int]:
+    return [width * (width + 1) // 2 for width in widths.tolist()]
+
+
+def _stages(block: LinearBlock, first_pivots: int) -> Stages:
+    rows = [row for settled in block.settled for row in settled]
+    starts = np.append(0, np.cumsum(list(map(len, block.settled)))[first_pivots:])
+    echelon = sorted(Basis(block.space.at(rows).generators).by_pivot.items(), reverse=True)
+    last_rows = np.array([last for last, _ in echelon], np.int64)
+    widths = (last_rows >= starts[:, None]).sum(axis=1)
+    return Stages(
+        rows=np.array(rows, np.int64),
+        vectors=np.array(transpose((g for _, (g, _) in echelon), block.size), np.int64),
+        starts=starts,
+        widths=widths,
+        places=np.cumsum([block.rank, *_triangles(widths[:-2])]),
+    )

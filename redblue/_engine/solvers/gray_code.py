@@ -1,0 +1,69 @@
+"""Listing an affine space, and its count and frequencies in closed form."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..._util.gf2 import ones
+from .. import thresholds
+from ..machine.packing import Array, Batch, Layout, combinations, shifted, to_bits
+from ..problem import assignments
+from ..problem.blocks import Block, LinearBlock
+from .interface import Way
+
+
+class Gray(Way):
+    """A Gray code over the first generators, and a table of the last ones. A unit is a step."""
+
+    compiled = False
+
+    def __init__(self, block: Block, layout: Layout) -> None:
+        super().__init__(block, layout)
+        assert isinstance(block, LinearBlock)
+        generators, gated = block.chain.generators, block.gate_depth
+        self._heads = layout.place_bits(_heads(block))
+        tabled = max(gated, len(generators) - layout.capacity.bit_length() + 1)
+        self._steps = layout.place_masks(generators[gated:tabled])
+        self._table = combinations(layout.place_masks(generators[tabled:]))
+        self.units = len(self._heads) << len(self._steps)
+        # A table is between half a batch and a whole one, if there are steps at all.
+        self.grain = thresholds.TASK_BATCHES // 2 * max(1, layout.capacity // len(self._table))
+
+    def batches(self, base: Batch, start: int, stop: int) -> Iterator[Batch]:
+        prefix = base
+        for unit in range(start, stop):
+            head, i = divmod(unit, 1 << len(self._steps))
+            if i == 0 or unit == start:
+                prefix = (
+                    base ^ self._heads[head] ^ np.bitwise_xor.reduce(self._steps[ones(i ^ i >> 1)])
+                )
+            else:
+                prefix = prefix ^ self._steps[(i & -i).bit_length() - 1]
+            yield shifted(self._table, prefix)
+
+
+def count(block: LinearBlock) -> int:
+    if not block.gate:
+        return 1 << block.freedom
+    return len(_heads(block)) << block.freedom - block.gate_depth
+
+
+def column_totals(block: LinearBlock) -> Array:
+    """For each row, and last for all, a number in proportion to the signatures that keep it.
+
+    A row that the gate leaves open is kept half the time.
+    """
+    bits = _heads(block)
+    totals = np.full(block.size + 1, len(bits))
+    settled = [row for rows in block.settled[: block.gate_depth + 1] for row in rows]
+    totals[settled] = 2 * bits[:, settled].sum(axis=0, dtype=np.int64)
+    totals[-1] *= 2
+    return totals
+
+
+def _heads(block: LinearBlock) -> Array:
+    """The offset plus each sum of the gate's generators that passes it, as a 0/1 matrix."""
+    local, (offset, generators) = Layout.local(block.size), block.chain
+    sums = combinations(local.place_masks(generators[: block.gate_depth]))
+    bits = to_bits(sums ^ local.place_masks([offset]), block.size)
+    return bits[assignments.through_gate(block, bits)]

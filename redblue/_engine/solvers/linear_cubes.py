@@ -1,0 +1,45 @@
+"""What the searches of a linear block share: a cube says which of the first pivots are dropped."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._util.gf2 import flags
+from ..machine.packing import LANE_WORDS, Array, combinations, padded, plain_words
+from ..problem import assignments
+from ..problem.blocks import LinearBlock
+from .cubes import ByCubes
+
+
+class Sliced(NamedTuple):
+    """The pivots that are tried all at once, an assignment to a lane."""
+
+    lanes: int  # their number
+    flips: Array  # for each row, the lanes in which the sliced generators flip it
+    table: Array  # for each lane, the output bits that it flips
+
+
+class ByPivots(ByCubes):
+    _pivoted: LinearBlock  # the block, with its pivots in the order that this way takes them
+
+    def _in_lanes(self, generators: tuple[int, ...]) -> Sliced:
+        variables = assignments.counting(len(generators))
+        flips = assignments.flipped_rows(self.block.size, generators, variables)
+        return Sliced(
+            lanes=1 << len(generators),
+            flips=padded(plain_words(flips, LANE_WORDS)),
+            table=padded(combinations(self.layout.place_masks(generators))),
+        )
+
+    def _cubes_of(self, bits: Array) -> Array:
+        return bits[:, self._pivoted.pivots[: self.top]] ^ 1
+
+    def _key_bits(self, cubes: Array) -> Array:
+        def line(mask: int) -> Array:
+            return np.frombuffer(flags(mask).ljust(self.block.size, b"\0"), np.uint8)
+
+        offset, generators = self._pivoted.chain
+        bits = np.tile(line(offset), (len(cubes), 1))
+        for j, generator in enumerate(generators[: self._pivoted.gate_depth]):
+            bits ^= cubes[:, j, None] * line(generator)
+        return bits

@@ -1,0 +1,82 @@
+"""Listing and counting a block through a way for its classes."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
+from math import prod
+from typing import Any
+
+import numpy as np
+
+from ...._util.gf2 import mask_of
+from ... import thresholds
+from ...machine.packing import Batch, Layout, Output, padded
+from ...problem.blocks import LinearBlock
+from ..interface import Way
+from .expansion_arrays import Bundles, Cursor, Odometer
+
+
+def suits(block: LinearBlock) -> bool:
+    """Whether the smaller search is worth multiplying out."""
+    smaller = block.by_classes
+    return (
+        block.freedom - smaller.freedom >= thresholds.CLASSES_SAVED_BITS
+        or smaller.size * thresholds.CLASSES_SHRINKING <= block.size
+    )
+
+
+class Classes(Way):
+    """`inner` lists ``block.by_classes`` into a layout of its own. Its units are this way's."""
+
+    block: LinearBlock
+
+    def __init__(self, block: LinearBlock, layout: Layout, inner: Way) -> None:
+        super().__init__(block, layout)
+        self._inner = inner
+        self._every_class = inner.layout.place_masks([(1 << inner.block.size) - 1])
+        self.units = self.grain = inner.units  # a unit's output has no bound, so a listing is whole
+
+    def into(self, layout: Layout) -> Way:
+        return Classes(self.block, layout, self._inner)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Classes, (self.block, self.layout, self._inner)
+
+    @cached_property
+    def _table(self) -> Batch:
+        bundles = (mask_of(rows) for own in self.block.reduction.classes for rows in own)
+        return padded(self.layout.place_masks([*bundles, 0]))
+
+    def batches(self, base: Batch, start: int, stop: int) -> Iterator[Batch]:
+        from ...machine.jit import repeated
+        from .expansion_kernel import multiply
+
+        sizes, fill = [*map(len, self.block.reduction.classes), 1], repeated(multiply)
+        full = padded(base ^ self.layout.place_masks([(1 << self.block.size) - 1]))
+        bundles = Bundles(full, self._table, np.cumsum([0, *sizes]))
+        odometer = Odometer(Cursor(wheels=-1), full.copy(), *np.zeros((2, len(sizes)), np.int64))
+        for dropped in self._inner.batches(self._every_class, start, stop):
+            odometer.cursor.solution = 0
+            while odometer.cursor.solution < len(dropped):
+                output = Output.of(self.layout.capacity, self.layout.words)
+                yield output.batch(fill(output, dropped, odometer, bundles))
+
+    def counts(self, start: int, stop: int) -> Iterator[int]:
+        return map(self._multiplied, self._inner.batches(self._every_class, start, stop))
+
+    def _multiplied(self, dropped: Batch) -> int:
+        """The sum of the products of the dropped classes' sizes."""
+        sizes = list(map(len, self.block.reduction.classes))
+        kinds = {size: number for size, number in Counter(sizes).items() if size > 1}
+        fits = prod(size**number for size, number in kinds.items()) * len(dropped) < 1 << 63
+        products = np.ones(len(dropped), np.int64 if fits else object)
+        for size, number in kinds.items():
+            these = self._inner.layout.place_bits(np.array([sizes]) == size)
+            times = np.bitwise_count((dropped & these).view(np.uint64)).sum(axis=1, dtype=np.int64)
+            products *= np.array([size**k for k in range(number + 1)], products.dtype)[times]
+        return int(products.sum())
+
+    def solutions(self, of_classes: int) -> int:
+        """About how many there are, going by the first batch of that many of the classes'."""
+        first = next(self._inner.batches(self._every_class, 0, self.units), None)
+        return 0 if first is None else of_classes * self._multiplied(first) // max(1, len(first))

@@ -1,0 +1,116 @@
+"""Choosing how many pivots are sliced, and filling the kernel's arrays."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...._util.gf2 import Basis
+from ... import thresholds
+from ...machine.packing import (
+    LANE_WORDS,
+    Array,
+    Batch,
+    Layout,
+    Output,
+    aligned,
+    padded,
+    plain_words,
+    words_for,
+)
+from ...problem.blocks import Block, LinearBlock
+from ..cubes import Run, most_sliced
+from ..linear_cubes import ByPivots
+from .backtracking_arrays import LinearCursor, Plan, State, Tableau
+
+
+class LinearSweep(ByPivots):
+    """A general block of any rank, cube by cube."""
+
+    def __init__(self, block: Block, layout: Layout) -> None:
+        super().__init__(block, layout)
+        assert isinstance(block, LinearBlock)
+        self._pivoted = block
+        self._offset, generators = block.chain
+        top = self._top_bits(block)
+        low = len(generators) - top
+        self._cut(top, low, _sliceable(block, min(most_sliced(layout), low)))
+        self._basis = Basis(block.space.generators).reduced()
+
+        bottom = len(generators) - self.sliced
+        self._plan = Plan(
+            generators=plain_words(generators[:bottom], words_for(block.size)),
+            placed=layout.place_masks(generators[:bottom]),
+            settled=np.array([row for rows in block.settled for row in rows], np.int64),
+            starts=np.cumsum([0, *map(len, block.settled)]),
+        )
+        self._sliced = self._in_lanes(generators[bottom:])
+
+    def _top_bits(self, block: LinearBlock) -> int:
+        return max(block.gate_depth, block.freedom - thresholds.LOW_BITS)
+
+    def _start(self, base: Batch) -> Run:
+        from ...machine.jit import repeated
+        from .backtracking_kernel import search, settle_forced
+
+        depths, words = len(self._plan.placed) + 1, words_for(self.block.size)
+        state = State(
+            cursor=LinearCursor(),
+            signature=plain_words([self._offset], words).ravel(),
+            prefix=padded(self.layout.place_masks([self._offset]) ^ base),
+            tried=np.zeros(depths, np.int64),
+            value=np.zeros(depths, np.int64),
+            tableau=_tableau(self._basis, self.block.size),
+        )
+        cursor, hopeless = state.cursor, not settle_forced(state, self._plan)
+        call, scratch = repeated(search), aligned(LANE_WORDS)
+
+        def advance(cubes: Array, output: Output) -> int:
+            nonlocal scratch  # it grows with the square of the slots, so only on demand
+            if hopeless:
+                cursor.cube = len(cubes)
+                return 0
+            slots = int(cursor.slots)
+            if len(scratch) < (needed := LANE_WORDS * slots * (slots + 3) // 2):
+                scratch = aligned(4 * needed)  # room for twice the slots
+            return call(cubes, output, state, self._plan, self._sliced, scratch)
+
+        return Run(cursor, advance)
+
+
+class LinearDescent(LinearSweep):
+    """Any general block: plain backtracking from the top, keeping a pivot before dropping it."""
+
+    brisk = False
+
+    def _top_bits(self, block: LinearBlock) -> int:
+        return block.gate_depth
+
+    def _cut(self, top: int, low: int, sliced: int) -> None:
+        super()._cut(top, 0, sliced)
+        self.units = 1  # a cube's output has no bound, so it is no unit
+
+    def _cubes(self, start: int, stop: int) -> Iterator[Array]:
+        return super()._cubes(0, 1 << self.top)
+
+
+def _sliceable(block: LinearBlock, most: int) -> int:
+    """Sliced elimination is cubic in the rows that are still open, so it suits only a few."""
+    steps_a_row = min(block.rank, thresholds.SLICED_ELIMINATION_RANK) ** 2
+    for sliced in range(most, 0, -1):
+        open_rows = sum(map(len, block.settled[-sliced:]))
+        if open_rows * steps_a_row <= thresholds.SLICED_ELIMINATION_STEPS:
+            return sliced
+    return 0
+
+
+def _tableau(basis: dict[int, int], size: int) -> Tableau:
+    slot_of = np.full(size, -1, np.int64)
+    slot_of[list(basis)] = np.arange(len(basis))
+    return Tableau(
+        needs=plain_words(basis.values(), words_for(size)),
+        row_in=np.array(list(basis), np.int64),
+        locked=np.zeros(len(basis), np.int64),
+        slot_of=slot_of,
+        dropped=np.zeros(words_for(size), np.int64),
+        unlocked=np.zeros(len(basis) + 1, np.int64),
+    )

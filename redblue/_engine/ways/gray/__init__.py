@@ -1,1 +1,0 @@
-"""The Gray code: all signatures, which are an affine space."""

@@ -1,0 +1,85 @@
+"""The nodes and edges that a document declares."""
+
+from collections.abc import Sequence
+
+from . import fields
+from .options import Options
+from .raw_graph import Listing
+from .source import Source
+from .values import quoted
+
+_NAMING = ("label", "name")
+
+
+class Declared:
+    def __init__(self, source: Source, kind: str) -> None:
+        self.source, self.listing = source, Listing(source, kind)
+        self._nodes: dict[str, dict[str, str]] = {}
+        self._edges: list[tuple[dict[str, str], int]] = []
+        self._graphs = 0
+        self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}  # of their attributes
+
+    def graph(self, line: int) -> None:
+        self._graphs += 1
+        if self._graphs > 1:
+            raise self.source.error("a second graph starts here; keep one in a file", line)
+
+    def node(self, attributes: dict[str, str], line: int) -> None:
+        """The attributes, which have an ``id``, may still grow."""
+        if (name := attributes.get("id")) is None or name in self._nodes:
+            problem = "has no id" if name is None else f"repeats the id {name!r}"
+            raise self.source.error(f"a node {problem}", line)
+        self._nodes[name] = attributes
+        self.listing.add_vertex(name, line)
+
+    def edge(self, attributes: dict[str, str], line: int) -> None:
+        self._edges.append((attributes, line))
+        self.source.check_limit(len(self._edges), "edges", line)
+
+    def finish(self, options: Options, expected: str, naming: Sequence[str] = ()) -> Listing:
+        """`expected` is how a graph starts. `naming` has the attributes that name by default."""
+        if not self._graphs:
+            raise self.source.error(f"there is no {expected}")
+        edges = [
+            (*self._ends(attributes, line), attributes, line) for attributes, line in self._edges
+        ]
+        fields.add_attributed(self.listing, edges, options, self.defaults["edge"])
+        self.listing.rename(self._labels([options.names] if options.names else naming))
+        if options.names:
+            self._check_names(options.names)
+        elif not naming:
+            self._offer_names()
+        return self.listing
+
+    def _ends(self, attributes: dict[str, str], line: int) -> tuple[str, str]:
+        u, v = attributes.pop("source", None), attributes.pop("target", None)
+        if u is None or v is None or u not in self._nodes or v not in self._nodes:
+            end, name = ("source", u) if u not in self._nodes else ("target", v)
+            found = f"no {end}" if name is None else f"the unknown {end} {name!r}"
+            raise self.source.error(f"an edge has {found}", line)
+        return u, v
+
+    def _labels(self, naming: Sequence[str]) -> dict[str, str]:
+        labels = {}
+        for name in reversed(naming):
+            default = self.defaults["node"].get(name)
+            for v, attributes in self._nodes.items():
+                if label := attributes.get(name) or attributes.get(name.lower()) or default:
+                    labels[v] = label
+        return labels
+
+    def _check_names(self, asked: str) -> None:
+        unnamed = len(self._nodes) - len(self._labels([asked]))
+        if unnamed == len(self._nodes) > 0:
+            names = dict.fromkeys(name for found in self._nodes.values() for name in found)
+            raise self.source.error(
+                f"no node has the attribute {asked!r}; they have {quoted(names)}"
+            )
+        if unnamed:
+            self.source.notice(f"{unnamed:,} of its nodes have no {asked!r}, and keep their ids")
+
+    def _offer_names(self) -> None:
+        for name in _NAMING:
+            if any(v != label for v, label in self._labels([name]).items()):
+                self.source.notice(f"vertices go by their ids; --names {name} takes their {name}s")
+                return

@@ -1,0 +1,297 @@
+"""Edge lists: an edge a row, with its ends and its sign in any columns."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from operator import itemgetter
+
+from .. import fields
+from ..fields import Field, Use, key
+from ..raw_graph import Listing, Row
+from ..tables import columns, headers
+from ..tables.cells import DICTIONARY
+from ..tables.headers import Header
+from ..tables.table import (
+    SAMPLE_ROWS,
+    Claim,
+    Fit,
+    Table,
+    are_default,
+    column,
+    is_numeric,
+    tell_title,
+)
+from ..values import VALUE_NAMES, is_odd_name, is_value, is_whole, number
+
+_SAYS_SO = re.compile(r"%\s*(?:a?sym|bip)\b|#\s*(?:vartype=|Nodes:\s*\d)")  # KONECT, dimod, SNAP
+_ATTRIBUTE = re.compile(
+    r"""['"]([^'"]*)['"]:\s*(?:np\.\w+\()?(?:'([^']*)'|"([^"]*)"|(\([^()]*\)|\[[^\]]*\]|[^,)}]*))"""
+)
+
+
+def claims(table: Table) -> Iterator[Claim]:
+    header = headers.find(table)
+    plain = Claim(_fit(table, header), "edgelist", partial(_read, table, header))
+    unnamed = not header.names and table.options.columns is None and plain.fit != Fit.MARKED
+    if unnamed and table.mark:  # as pandas writes
+        yield from (
+            _or_numbered(table, header, plain) or _or_indexed(table, header, plain) or [plain]
+        )
+    else:
+        yield plain
+
+
+def _beside(plain: Claim, rival: Claim, likely: bool) -> list[Claim]:
+    """A rival that is as likely as the plain reading, or else one that is only worth a notice."""
+    if likely:
+        return [plain, rival._replace(fit=plain.fit)]
+    return [plain, rival] if rival.fit < plain.fit else [plain]
+
+
+def _or_numbered(table: Table, header: Header, plain: Claim) -> list[Claim]:
+    """A first row ``0,1,2`` is an edge, or pandas' numbers for columns that have no name."""
+    (_, first), body = header.body[0], header.body[1:]
+    if table.options.header is not None or first not in (["0", "1"], ["0", "1", "2"]) or not body:
+        return []
+    name = "an edge list under numbers for its columns"
+    read = partial(_read, table, Header(first, body, header.first))
+    below = set(column(body, 2))
+    unlike = set(map(number, below)) <= {-1, 1} or not any(is_whole(x.lstrip("+-")) for x in below)
+    pairs = {frozenset(cells[:2]) for _, cells in body}
+    apart = frozenset("01") in pairs or not any(pair & {"0", "1"} for pair in pairs)
+    rival = Claim(Fit.STRAINED, "edgelist", read, name, "--header")
+    return _beside(
+        plain._replace(option="--no-header"), rival, len(first) == 3 and (unlike or apart)
+    )
+
+
+def _or_indexed(table: Table, header: Header, plain: Claim) -> list[Claim]:
+    """A first column 0, 1, 2 and so on is an end, or pandas' index."""
+    rows = header.body
+    if not columns.could_be_indexed(rows):
+        return []
+    wide, loops = len(rows[0][1]) > 3, any(cells[0] == cells[1] for _, cells in rows)
+    name, option = "an edge list behind row numbers", "--columns 2,3" + ",4" * wide
+    rival = Claim(Fit.STRAINED, "edgelist", partial(_read, table, header, [1, 2]), name, option)
+    return _beside(plain._replace(option="--columns 1,2,3"), rival, wide or loops or len(rows) > 4)
+
+
+def _fit(table: Table, header: Header) -> Fit:
+    sample = header.body[:SAMPLE_ROWS]
+    marked = any(_SAYS_SO.match(text) for _, text in table.remarks) or _has_attributes(sample)
+    if marked or _names_its_ends(header):
+        return Fit.MARKED
+    start = int(header.names[:1] == [""])
+    pairs = [cells[start : start + 2] for _, cells in sample]
+    widths = {len(cells) for _, cells in sample}
+    if len(widths) > 1 or any(is_odd_name(end) for pair in pairs for end in pair):
+        return Fit.STRAINED
+    if header.names or widths == {2}:
+        return Fit.WHOLE
+    if widths != {3} or not all(is_value(cell) for cell in column(sample, 2) if cell):
+        return Fit.STRAINED
+    # Three rows of a small matrix are mostly loops and repeats.
+    simple = {frozenset(pair) for pair in pairs if pair[0] != pair[1]}
+    return Fit.STRAINED if len(simple) < len(pairs) == 3 else Fit.WHOLE
+
+
+def _is_unnamed(header: Header) -> bool:
+    return not header.names or are_default([name for name in header.names if name])
+
+
+def _names_its_ends(header: Header) -> bool:
+    ends = [header.names[place] for place in headers.names_ends(header.names)]
+    down_the_side = set(ends) <= set(column(header.body[:SAMPLE_ROWS], 0))  # as in a matrix
+    return not down_the_side and not _is_unnamed(header)
+
+
+def _has_attributes(rows: list[Row]) -> bool:
+    return any(len(cells) > 2 and DICTIONARY.fullmatch(f" {cells[-1]}") for _, cells in rows)
+
+
+def _read(table: Table, header: Header, ends: list[int] | None = None) -> Listing:
+    source, asked = table.source, table.options.columns
+    listing = Listing(source, "edgelist")
+    tell_title(table, header.first)
+    if header.notice:
+        source.notice(header.notice)
+    if not header.names and _has_attributes(header.body[:SAMPLE_ROWS]):
+        _add_with_attributes(table, listing, header.body)
+    elif asked is not None:
+        a, b, *sign = columns.asked_for(source, header.names, asked)
+        _add(table, listing, header, [a, b], Use(sign[0] if sign else None))
+    else:
+        ends = ends or columns.likely_ends(table, header)
+        _check_rows(table, header, ends)
+        others = _other_columns(listing, header, ends)
+        use = fields.choose(
+            source, [f for f in others if f.place > max(ends) or f.name], table.options.codes, True
+        )
+        fields.look_for_signs(listing, others, use, "column")
+        fields.tell(listing, others, use, "column")
+        _tell_guess(table, header, ends, use, bool(others))
+        _add(table, listing, header, ends, use)
+    _check_comments(table, listing)
+    _check_names(table, listing)
+    return listing
+
+
+def _check_rows(table: Table, header: Header, ends: list[int]) -> None:
+    names = header.names
+    if _is_unnamed(header):
+        columns.check_plain(table, header, ends)
+    elif not _names_its_ends(header) and not headers.hints_ends(names):
+        columns.check_ends(table, header.body[:SAMPLE_ROWS], ends, len(names))
+    if (
+        names
+        and len(names) < len((header.body or [(0, names)])[0][1])
+        and columns.could_be_indexed(header.body)
+    ):
+        raise table.source.error(
+            "the header is one field short; give --columns 2,3 if the rows start with their "
+            "numbers, and else --columns 1,2,3",
+            header.first[0],
+        )
+    for row in header.body if names else ():
+        if (
+            len(row[1]) > len(names)
+            and any(row[1][len(names) :])
+            and (table.mark or not is_numeric((0, row[1][len(names) :])))
+        ):
+            raise table.source.error(
+                f"found {len(row[1])} fields under a header of {len(names)}; "
+                "put a name or number with a separator in quotes, or choose with --columns",
+                row[0],
+            )
+
+
+def _other_columns(listing: Listing, header: Header, ends: list[int]) -> list[Field]:
+    """The columns beside the ends, less Gephi's, which says whether edges are directed."""
+    width = max(len(header.names), max(header.widths, default=0))
+    names, others = header.names + [""] * width, []
+    rows = header.body
+    for place in (place for place in range(width) if place not in ends):
+        if min(header.widths, default=0) <= place:  # so that a few long rows cost little
+            rows = [row for row in rows if len(row[1]) > place]
+        values = [*column(rows, place), *[""] * (len(rows) < len(header.body))]
+        field = Field(place, names[place], frozenset(values))
+        kinds = set(map(str.lower, field.values)) if key(field.name) == "type" else {""}
+        if kinds and kinds <= {"directed", "undirected"}:
+            listing.directed = "directed" in kinds
+        elif any(field.values):
+            others.append(field)
+    return others
+
+
+def _tell_guess(table: Table, header: Header, ends: list[int], use: Use, more: bool) -> None:
+    """Say what was taken for the ends and the weight, where no name says it."""
+    names, rows, tell = header.names, header.body, table.source.notice
+    if (
+        names
+        and use.sign is not None
+        and key("".join(names[use.sign : use.sign + 1])) not in VALUE_NAMES
+    ):
+        used = ", ".join(
+            repr(names[i]) if i < len(names) else str(i + 1) for i in (*ends, use.sign)
+        )
+        tell(f"the ends and the weight are the columns {used}; --columns chooses others")
+    if names:
+        return
+    if more and 2 in header.widths:
+        short = next(line for line, cells in rows if len(cells) == 2)
+        tell(f"some rows have a weight and some, such as line {short}, have none")
+    first = rows[0][1]
+    alone = (
+        len(rows) > 2
+        and all(number(x) is None for x in first)
+        and not headers.recurs(first[:2], rows[1:])
+    )
+    if alone and table.options.header is None and ends == [0, 1]:
+        tell(f"line {rows[0][0]} is read as an edge; if it is a header, give --header")
+
+
+def _add(table: Table, listing: Listing, header: Header, ends: list[int], use: Use) -> None:
+    (a, b), rows = ends, header.body
+    firsts, seconds = column(rows, a), column(rows, b)
+    if not (all(firsts) and all(seconds)):
+        wrong = next(row for row, u, v in zip(rows, firsts, seconds, strict=True) if not (u and v))
+        hint = (
+            "" if header.names or wrong[1][1:] else "; for an adjacency list, give --from adjlist"
+        )
+        found = table.show(wrong)
+        raise table.source.error(f"expected the two ends of an edge, found {found}{hint}", wrong[0])
+    if use.flags or use.weight is not None:
+        for line, cells in rows:
+            for value in use.values(defaultdict(str, enumerate(cells))):
+                listing.add(cells[a], cells[b], value, line)
+        return
+    values = [None] * len(rows) if use.sign is None else [x or None for x in column(rows, use.sign)]
+    listing.add_all(list(zip(firsts, seconds, values, map(itemgetter(0), rows), strict=True)))
+
+
+def _add_with_attributes(table: Table, listing: Listing, rows: list[Row]) -> None:
+    """NetworkX's form: two ends, a multigraph's key, and ``{'weight': 2}``."""
+    known: dict[str, dict[str, str]] = {"{}": {}}
+    edges = []
+    for row in rows:
+        line, cells = row
+        *ends, text = cells if cells[-1].startswith("{") else [*cells, "{}"]
+        keyed = len(ends) == 3 and is_whole(ends[2]) and table.mark
+        if (
+            (len(ends) != 2 and not keyed and table.options.columns is None)
+            or len(ends) < 2
+            or not all(ends)
+        ):
+            raise table.source.error(
+                f"expected two ends and then {{...}}, found {table.show(row)}; a name with spaces "
+                "needs quotes, or another separator",
+                line,
+            )
+        if text not in known:
+            known[text] = {
+                name: "".join(texts).strip() for name, *texts in _ATTRIBUTE.findall(text)
+            }
+        edges.append((ends[0], ends[1], known[text], line))
+    fields.add_attributed(listing, edges, table.options, {})
+
+
+def _check_names(table: Table, listing: Listing) -> None:
+    source, names = table.source, list(map(str, listing.nodes))
+    if not listing.entries:
+        source.notice("it has a header and no edges")
+    numbers = sum(map(str.isdigit, names))
+    if numbers == len(names):
+        return
+    if 2 * numbers > len(names) and (
+        pair := next((x for x in names if re.fullmatch(r"\d+\s+-?\d+", x)), None)
+    ):
+        line = next(entry[3] for entry in listing.entries if pair in entry[:2])
+        raise source.error(f"{pair!r} would be one name among numbers; use one separator", line)
+    folded: dict[str, str] = {}
+    for name in names:
+        other = folded.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
+        if other != name:
+            source.notice(f"{other!a} and {name!a} look alike, and are read as two vertices")
+            return
+
+
+def _check_comments(table: Table, listing: Listing) -> None:
+    """KONECT and SNAP say in comments what the file holds."""
+    source, head = table.source, table.source.head[:2000]
+    if konect := re.match(r"\s*%\s*(a?sym|bip)\b.*(?:\n%\s*(\d{1,18})\s)?", head):
+        listing.directed = konect[1] == "asym"
+        if konect[1] == "bip":
+            source.notice(
+                "its two columns number different vertices, which become L1, R1 and so on"
+            )
+            entries, listing.entries, listing.nodes = listing.entries, [], {}
+            listing.add_all([(f"L{u}", f"R{v}", value, line) for u, v, value, line in entries])
+    snap = re.search(
+        r"^#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b", head, re.MULTILINE | re.IGNORECASE
+    )
+    listing.directed |= bool(re.search(r"^#\s*Directed", head, re.MULTILINE))
+    claimed = int((konect and konect[2]) or (snap and snap[1]) or len(listing.entries))
+    if 2 * claimed != len(listing.entries):
+        source.check_header(claimed, len(listing.entries), "edges")

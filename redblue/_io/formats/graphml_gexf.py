@@ -1,0 +1,141 @@
+"""GraphML and GEXF. Both declare attributes first, and then give nodes and edges their values."""
+
+from functools import lru_cache
+from typing import Any, TypeAlias
+from xml.parsers import expat
+
+from ..declared import Declared
+from ..options import Options
+from ..raw_graph import Listing
+from ..source import Source
+
+_STRUCTURE = ("id", "source", "target")  # no declared attribute may take these over
+
+
+_Element: TypeAlias = tuple[str, dict[str, str]]  # its tag and attributes
+
+
+@lru_cache(maxsize=256)
+def _local(tag: str) -> str:
+    return tag.rpartition(":")[2].lower()
+
+
+class _Reader:
+    """Expat's handlers. A subclass has `opened`, and `closed` for elements with text."""
+
+    def __init__(self, source: Source, kind: str) -> None:
+        self.found = Declared(source, kind)
+        self.path: list[_Element] = [("", {})] * 3  # the elements that are open
+        self.names: dict[tuple[str, str], str] = {}  # by "node" or "edge", and the attribute's id
+        self.defaults = self.found.defaults
+        self._text: list[str] = []
+        self._parser = expat.ParserCreate("utf-8")
+        self._parser.buffer_text = True
+        self._parser.StartElementHandler = self._start
+        self._parser.EndElementHandler = self._end
+        self._parser.CharacterDataHandler = self._text.append
+        self._parser.EntityDeclHandler = self._entity
+
+    def parse(self) -> Declared:
+        source = self.found.source
+        try:
+            self._parser.Parse(source.text.lstrip().encode(), True)
+        except expat.ExpatError as error:
+            reason = expat.ErrorString(error.code)
+            raise source.error(f"broken XML: {reason}", error.lineno) from None
+        return self.found
+
+    def opened(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        raise NotImplementedError
+
+    def closed(self, tag: str, attributes: dict[str, str], text: str) -> None:
+        raise NotImplementedError
+
+    def declare(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        (self.found.node if tag == "node" else self.found.edge)(attributes, line)
+
+    def assign(self, owner: str, attributes: dict[str, str], identity: str, text: str) -> None:
+        name = self.names.get((owner, identity), identity)
+        if owner in self.defaults and name not in _STRUCTURE:
+            attributes[name] = text
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        tag = _local(tag)
+        self._text.clear()
+        if tag != "data":
+            self.opened(tag, attributes, self._parser.CurrentLineNumber)
+        self.path.append((tag, attributes))
+
+    def _end(self, _: str) -> None:
+        tag, attributes = self.path.pop()
+        if tag in ("data", "default"):
+            self.closed(tag, attributes, "".join(self._text).strip())
+
+    def _entity(self, *declaration: Any) -> None:
+        line = self._parser.CurrentLineNumber
+        raise self.found.source.error("XML entities are not expanded; write them out", line)
+
+
+class _GraphML(_Reader):
+    def opened(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        listing, inside = self.found.listing, self.path[-1][0]
+        if tag == "key":
+            identity = attributes.get("id", "")
+            for owner in self._owners(attributes):
+                self.names[owner, identity] = attributes.get("attr.name", identity)
+        elif tag == "graph":
+            listing.directed |= attributes.get("edgedefault") == "directed"
+            if inside == "graphml":
+                self.found.graph(line)
+        elif tag in ("node", "edge") and inside == "graph":
+            listing.directed |= attributes.pop("directed", "") == "true"
+            self.declare(tag, attributes, line)
+        elif tag == "hyperedge":
+            raise self.found.source.error("a hyperedge is not an edge", line)
+
+    def closed(self, tag: str, attributes: dict[str, str], text: str) -> None:
+        inside, outer = self.path[-1]
+        if tag == "default" and inside == "key":
+            for owner in self._owners(outer):
+                self.assign(owner, self.defaults[owner], outer.get("id", ""), text)
+        elif tag == "data":
+            self.assign(inside, outer, attributes.get("key", ""), text)
+
+    def _owners(self, key: dict[str, str]) -> list[str]:
+        return [owner for owner in self.defaults if key.get("for", "all") in (owner, "all")]
+
+
+class _Gexf(_Reader):
+    def opened(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        listing, (inside, outer) = self.found.listing, self.path[-1]
+        if tag == "graph":
+            listing.directed |= attributes.get("defaultedgetype") == "directed"
+            self.found.graph(line)
+        elif tag == "attribute":
+            identity = attributes.get("id", "")
+            self.names[outer.get("class", ""), identity] = attributes.get("title", identity)
+        elif tag in ("node", "edge") and inside == f"{tag}s":
+            if attributes.get("type") in ("directed", "undirected", "mutual"):
+                listing.directed |= attributes.pop("type") == "directed"
+            self.declare(tag, attributes, line)
+        elif tag == "attvalue":
+            identity = attributes.get("for", attributes.get("id", ""))
+            self.assign(*self.path[-2], identity, attributes.get("value", ""))
+        if tag == "spell" or not {"start", "end", "timestamp"}.isdisjoint(attributes):
+            listing.source.notice("its times are not used: each edge counts, with its last values")
+
+    def closed(self, tag: str, attributes: dict[str, str], text: str) -> None:
+        if tag == "default" and (owner := self.path[-2][1].get("class")) in self.defaults:
+            identity = self.path[-1][1].get("id", "")
+            self.assign(owner, self.defaults[owner], identity, text)
+
+
+def graphml(source: Source, options: Options) -> Listing:
+    return _GraphML(source, "graphml").parse().finish(options, "<graph> in a <graphml>")
+
+
+def gexf(source: Source, options: Options) -> Listing:
+    listing = _Gexf(source, "gexf").parse().finish(options, "<graph> in a <gexf>")
+    if any(value for _, _, value, _ in listing.entries):
+        listing.default = "1"  # Gephi leaves out a weight of 1
+    return listing

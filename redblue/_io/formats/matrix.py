@@ -1,0 +1,256 @@
+"""Adjacency matrices, with names on top, down the side, both or neither."""
+
+import math
+import re
+from collections.abc import Hashable, Iterator, Sequence
+from functools import partial
+from itertools import product
+from typing import NamedTuple
+
+from ..raw_graph import Listing, Row
+from ..tables.table import (
+    TITLE_ROWS,
+    Claim,
+    Fit,
+    Table,
+    are_default,
+    column,
+    counts_up,
+    is_numeric,
+    tell_title,
+    trimmed,
+)
+from ..values import amount, code_of, is_missing, is_odd_name, is_value, number
+
+_CHANCE = 8  # up to this many rows, an edge list can be square by chance
+_ONE = 1 + 1e-6  # rounding can take a correlation a little past 1
+_BLANKS = {"-", "x", "X", ".", "*", "—"}  # what people put on a diagonal
+
+
+class _Square(NamedTuple):
+    first: Row  # the first row that belongs to it
+    top: list[str] | None
+    side: list[str] | None
+    rows: list[Row]  # the entries alone
+
+
+def claims(table: Table) -> Iterator[Claim]:
+    asked = table.options.kind == "matrix"
+    fits = [(fit, square) for square in _squares(table) if (fit := _fit(table, square, asked))]
+    if fits:
+        fit, square = max(fits, key=lambda found: found[0])
+        yield Claim(fit, "matrix", partial(_read, table, square))
+    elif asked or _is_broken(table.rows):
+        yield Claim(Fit.MARKED, "matrix", partial(_refuse, table))
+
+
+def _squares(table: Table) -> Iterator[_Square]:
+    """Each way to see the table as a title, names and a square."""
+    for start, first in enumerate(table.rows[:TITLE_ROWS]):
+        for has_top, has_side in product((1, 0), (1, 0)):
+            n = len(table.rows) - start - has_top
+            if table.options.header not in (None, bool(has_top)):
+                continue
+            if n < 1 or len(table.rows[-1][1]) < n + has_side - 1:
+                continue
+            body = _squared(table.rows[start + has_top :], has_side)
+            if any(len(c) < n + has_side or any(c[n + has_side :]) for _, c in body):
+                continue
+            top = trimmed(first) if has_top else None
+            if top is not None and not n <= len(top) <= n + has_side:
+                continue
+            side = column(body, 0) if has_side else None
+            if all(_are_names(names[-n:]) for names in (top, side) if names):
+                entries = [(line, c[has_side : has_side + n]) for line, c in body]
+                yield _Square(first, top and top[-n:], side, entries)
+        if not _is_title(first, len(table.rows) - start - 1):
+            return
+
+
+def _squared(rows: list[Row], has_side: int) -> list[Row]:
+    """Pad a lower triangle whose rows end at the diagonal, or just before it, with empty cells.
+
+    Rows of numbers that stop short of a diagonal could as well be an adjacency list.
+    """
+    if len(rows[0][1]) < len(rows[-1][1]) and not any(cells[-1] for _, cells in rows):
+        rows = [(line, cells[:-1]) for line, cells in rows]  # each ends in a separator
+    first, size = len(rows[0][1]), len(rows) + has_side
+    if len(rows) < 3 or any(len(cells) != first + i for i, (_, cells) in enumerate(rows)):
+        return rows
+    diagonal = {amount(cells[-1]) for _, cells in rows}
+    if has_side and not any(is_value(cells[0]) for _, cells in rows):
+        plain = first <= 2
+    else:
+        plain = first == 1 + has_side and diagonal in ({0}, {1})
+    return [(line, cells + [""] * (size - len(cells))) for line, cells in rows] if plain else rows
+
+
+def _is_title(row: Row, below: int) -> bool:
+    """Words, or the size of the matrix."""
+    cells = trimmed(row)
+    if is_numeric(row):
+        return len(cells) <= 2 < below and set(cells) == {str(below)}
+    return len(cells) < max(2, len(row[1]) - 1, below - 1)
+
+
+def _are_names(cells: list[str]) -> bool:
+    return all(cells) and len(set(cells)) == len(cells)
+
+
+def _spelling(name: str) -> str:
+    """R makes ``Ann.Lee`` of ``Ann Lee``, and ``X1`` of ``1``, in a column's name."""
+    return re.sub(r"^x(?=[\d.])", "", re.sub(r"[^\w]", ".", name.casefold()))
+
+
+def _matched(square: _Square) -> list[str] | None:
+    """The names on top as the side spells them, if they are the same names."""
+    if square.top and square.side:
+        for spell in (str, str.casefold, _spelling, code_of):
+            spelled = {spell(name): name for name in square.side}
+            found = [spelled.get(spell(name), "") for name in square.top]
+            if _are_names(found):
+                return found
+    return None
+
+
+def _fit(table: Table, square: _Square, asked: bool) -> Fit | None:
+    top, side, n = square.top, square.side, len(square.rows)
+    corner = square.first[1][0] if top and len(trimmed(square.first)) > n else ""
+    if (
+        (number(corner) is not None or (corner and is_missing(corner)))
+        and not table.options.header
+        and not (n > 2 and counts_up(top or []))
+    ):
+        return None  # any symmetric matrix has the same first row and column
+    if top and _matched(square):
+        return _fit_of_named(table, square, sure=asked or n > 2 or (n == 2 and not corner))
+    if not _are_entries(table, square.rows) or (n < 2 and not asked):
+        return None
+    if top and side and not (are_default(top) or are_default(side)):
+        return None
+    pattern = _pattern(square)
+    for names in filter(None, (top, side)):
+        numeric = any(number(name) is not None for name in names)
+        if numeric and not counts_up(names) and pattern != Fit.MARKED:
+            return None
+    if asked:
+        return pattern or Fit.STRAINED
+    if n == 2:  # two rows are nearly always two edges
+        telling = top or side or is_odd_name(square.rows[0][1][1])
+        return Fit.STRAINED if pattern == Fit.MARKED and telling else None
+    if pattern or top or side or n < 5:
+        return pattern
+    pairs = {frozenset(cells[:2]) for _, cells in square.rows if cells[0] != cells[1]}
+    return Fit.WHOLE if n > _CHANCE or len(pairs) < n else Fit.STRAINED
+
+
+def _fit_of_named(table: Table, square: _Square, sure: bool) -> Fit | None:
+    """With the same names on top and down the side, a wrong entry further down is an error."""
+    if not _are_entries(table, square.rows[:2]):
+        return None
+    if len(square.rows) == 3 and square.top == ["0", "1", "2"] and not _pattern(square):
+        return Fit.WHOLE  # pandas writes three edges in the same way
+    return Fit.MARKED if sure or (len(square.rows) > 1 and _pattern(square) == Fit.MARKED) else None
+
+
+def _are_entries(table: Table, rows: Sequence[Row]) -> bool:
+    texts, codes = set().union(*(cells for _, cells in rows)), table.options.codes
+    return all(is_value(x) or is_missing(x) or x in _BLANKS or codes.sign(x) for x in texts)
+
+
+def _pattern(square: _Square) -> Fit | None:
+    """How much the entries look like those of an adjacency matrix."""
+    texts = set().union(*(row for _, row in square.rows))
+    amounts = {text: 0 if is_missing(text) else amount(text) for text in texts}
+    cells = [tuple(map(amounts.__getitem__, row)) for _, row in square.rows]
+    written = {row[i] for i, (_, row) in enumerate(square.rows)}
+    diagonal = {0} if written <= _BLANKS else {amounts[text] for text in written}
+    pairs = zip(cells, zip(*cells, strict=True), strict=True)
+    mirrored = all(row == other or all(map(_close, row, other)) for row, other in pairs)
+    entries = set(amounts.values())
+    correlations = all(_close(x, 1) for x in diagonal) and all(abs(x or 0) < _ONE for x in entries)
+    mirrored |= not any(any(row[i + 1 :]) for i, (_, row) in enumerate(square.rows))  # a triangle
+    if mirrored and (diagonal == {0} or correlations):
+        return Fit.MARKED
+    worded_edges = len(cells) == 3 and all(number(row[2]) is None for _, row in square.rows)
+    if diagonal == {0} or (entries <= {-1, 0, 1} and not worded_edges):
+        return Fit.WHOLE
+    if mirrored:  # three edges in a row, such as 1 2 3, 2 3 4 and 3 4 5, are that by chance
+        return Fit.WHOLE if len(cells) > 3 else Fit.STRAINED
+    return None
+
+
+def _close(a: float | None, b: float | None) -> bool:
+    return a == b or (a is not None and b is not None and math.isclose(a, b, rel_tol=1e-6))
+
+
+def _read(table: Table, square: _Square) -> Listing:
+    tell_title(table, square.first)
+    top: Sequence[Hashable] | None = _matched(square)
+    side: Sequence[Hashable] = square.side or square.top or range(len(square.rows))
+    if square.top and square.side and not top:
+        side = square.side if are_default(square.top) else square.top
+        table.source.notice("the names on top and down the side differ, and are matched by place")
+    elif (
+        square.top
+        and square.side
+        and number(square.first[1][0]) == 0
+        and len(square.first[1]) > len(side)
+    ):
+        table.source.notice("its first row and column are read as names; if not, give --no-header")
+    listing = Listing(table.source, "matrix", dict.fromkeys(side))
+    top = top or side
+    place = {v: j for j, v in enumerate(top)}
+    rows = _without_diagonal(table, square.rows, [place[v] for v in side])
+    listing.add_matrix(rows, side, top, table.options.codes)
+    listing.look_for_mirror()
+    listing.directed = not listing.mirrored
+    return listing
+
+
+def _without_diagonal(table: Table, rows: list[Row], places: Sequence[int]) -> list[Row]:
+    """Blank a diagonal that means no loops. ``places[i]`` is the column of row i's vertex."""
+    diagonal = {cells[j] for (_, cells), j in zip(rows, places, strict=True)}
+    if all(number(cell) == 0 for cell in diagonal):
+        return rows
+    blanked = [(line, [*c[:j], "", *c[j + 1 :]]) for (line, c), j in zip(rows, places, strict=True)]
+    others = set().union(*(cells for _, cells in blanked))
+    if diagonal <= _BLANKS and not others & {"+", "-"}:
+        table.source.notice("the marks on its diagonal are read as no edge")
+        return blanked
+    sizes = {abs(number(cell) or 0) for cell in others}
+    ones = all(_close(number(cell), 1) or is_missing(cell) for cell in diagonal)
+    if ones and any(map(number, diagonal)) and max(sizes) < _ONE and sizes - {0, 1}:
+        table.source.notice("it is read as a correlation matrix, whose diagonal gives no loops")
+        return blanked
+    return rows
+
+
+def _is_broken(rows: list[Row]) -> bool:
+    """Whether each row is a name and numbers, under a row of names."""
+    top, body = trimmed(rows[0]), rows[1:]
+    if len(top) < 4 or not body or len(body[0][1]) < 3 or any(map(is_value, top[1:])):
+        return False
+    if not all(
+        c[0] and not is_value(c[0]) and all(is_value(x) or is_missing(x) for x in c[1:])
+        for _, c in body
+    ):
+        return False
+    return not top[0] or len({c[0].casefold() for _, c in body} & set(map(str.casefold, top))) > 2
+
+
+def _refuse(table: Table) -> Listing:
+    """Name the first thing that keeps the table from being a square of numbers."""
+    source, rows = table.source, table.rows
+    width = len(rows[-1][1])
+    for line, cells in rows[1:]:
+        if len(cells) != len(rows[1][1]):
+            raise source.error(f"expected {len(rows[1][1])} fields, found {len(cells)}", line)
+        if word := next((x for x in cells[1:] if not (is_value(x) or is_missing(x))), None):
+            raise source.error(f"expected a number, found {word[:40]!r}", line)
+    raise source.error(
+        f"an adjacency matrix is square, with the same names along the top and the side. This has "
+        f"{len(rows):,} rows of {width:,} fields, and may be cut short. For an edge list, give "
+        "--from edgelist",
+        rows[0][0],
+    )

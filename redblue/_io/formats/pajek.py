@@ -1,0 +1,112 @@
+"""Pajek networks: sections that start with ``*``."""
+
+from ..options import Options
+from ..raw_graph import Listing, Row
+from ..source import Source
+from ..tables.cells import split_words
+from ..values import Value, Weighted, is_colour, is_value, quoted
+
+_OF_EDGES = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+_OF_VERTICES = ("*partition", "*vector", "*permutation", "*cluster")
+
+
+def read(source: Source, options: Options) -> Listing:
+    listing = Listing(source, "pajek", default="1")
+    (line, header), vertex_rows, sections = _sections(source)
+    listing.number_vertices(header[1] if header[1:] else "", line)
+    for name, rows in sections:
+        listing.directed |= name.startswith("*arcs")
+        if name == "*matrix":
+            _add_matrix(listing, rows, (line, header), options)
+        elif name.endswith("list"):
+            _add_lists(listing, rows)
+        else:
+            _add_pairs(listing, rows)
+    labels = {listing.vertex(words[0], line): words[1:2] for line, words in vertex_rows}
+    if named := {v: label[0] for v, label in labels.items() if label}:
+        source.check_header(len(listing.nodes), len(named), "vertex lines")
+        listing.rename(named)
+    return listing
+
+
+def _sections(source: Source) -> tuple[Row, list[Row], list[tuple[str, list[Row]]]]:
+    """The line ``*Vertices``, the lines below it, and the sections of edges."""
+    header: Row | None = None
+    vertices: list[Row] = []
+    sections: list[tuple[str, list[Row]]] = []
+    rows: list[Row] = []  # where the next lines go
+    over = False
+    for line, text in source.lines(("%", "#")):
+        words = split_words(source, text, line, apostrophes=False)
+        if text[0] != "*":
+            rows.append((line, words))
+        elif (name := words[0].lower()) == "*network":
+            if header:
+                raise source.error("a second network starts here; keep one in a file", line)
+        elif over or name in _OF_VERTICES:
+            over, rows = True, []
+            source.notice("partitions and vectors are skipped")
+        elif name == "*vertices" and not header:
+            header, rows = (line, words), vertices
+        elif name in _OF_EDGES and header:
+            sections.append((name, rows := []))
+        else:
+            raise source.error(f"{words[0][:40]} is unknown or out of place here", line)
+    if not header:
+        raise source.error("there is no line '*Vertices N'")
+    return header, vertices, sections
+
+
+def _add_matrix(listing: Listing, rows: list[Row], header: Row, options: Options) -> None:
+    """In a two-mode network, the rows are the first mode and the columns are the second."""
+    side = top = list(listing.nodes)
+    line, words = header
+    if words[2:] and len(rows) < len(side):
+        first_mode = listing.source.whole(words[2], "the size of the first mode", line)
+        side, top = side[:first_mode], top[first_mode:]
+    listing.add_matrix(rows, side, top, options.codes)
+    if side is top:
+        listing.look_for_mirror()
+        listing.directed |= not listing.mirrored
+
+
+def _add_lists(listing: Listing, rows: list[Row]) -> None:
+    """A vertex and its neighbours. A minus before a neighbour makes the edge negative."""
+    for line, (first, *others) in rows:
+        u = listing.vertex(first, line)
+        for word in others:
+            v = listing.vertex(word.removeprefix("-"), line)
+            listing.add(u, v, "-1" if word.startswith("-") else None, line)
+
+
+def _add_pairs(listing: Listing, rows: list[Row]) -> None:
+    """Two vertices, a weight, and then pairs of a keyword and its value."""
+    unused: dict[str, None] = {}
+    for line, words in rows:
+        if words[0].endswith(":"):
+            words = words[1:]
+            listing.source.notice("its numbered relations are read as one network")
+        if len(words) < 2:
+            raise listing.source.error(
+                f"expected two vertices, found {' '.join(words)[:60]!r}", line
+            )
+        value: Value = words[2] if len(words) == 3 else None
+        if len(words) > 3:
+            value, keywords = _value(words[2:])
+            unused.update(dict.fromkeys(keywords))
+        listing.add(listing.vertex(words[0], line), listing.vertex(words[1], line), value, line)
+    if unused:
+        listing.source.notice(f"what follows {quoted(unused)} on an edge's line is not used")
+
+
+def _value(words: list[str]) -> tuple[Value, list[str]]:
+    """What the words past the two vertices say, and the keywords that play no part."""
+    weighted = len(words) % 2 == 1 or is_value(words[0])
+    rest = words[weighted:]
+    more = dict(zip(map(str.lower, rest[::2]), [*rest[1::2], ""], strict=False))
+    # NetworkX writes a weight of 1.0, and the sign as a further attribute.
+    coloured = "sign" not in more and is_colour(more.get("color", ""))
+    sign = more.pop("color" if coloured else "sign", None)
+    if sign and weighted:
+        return Weighted(sign, words[0]), list(more)
+    return words[0] if weighted else sign, list(more)

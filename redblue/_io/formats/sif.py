@@ -1,0 +1,66 @@
+"""Cytoscape's SIF: a source, the type of the interaction, and one or more targets."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from ..raw_graph import Listing, Row
+from ..tables import headers
+from ..tables.table import SAMPLE_ROWS, Claim, Fit, Table, trimmed
+from ..values import is_odd_name, is_value, number
+
+_TYPES = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with", "interacts-with"}
+_LINKS = {"--", "->", "<->", "-->", "→", "—"}  # these stand where a type would, and say nothing
+
+
+def claims(table: Table) -> Iterator[Claim]:
+    if table.options.kind == "sif":
+        yield Claim(Fit.MARKED, "sif", partial(_read, table))
+    elif fit := _fit(table):
+        yield Claim(fit, "sif", partial(_read, table))
+
+
+def _fit(table: Table) -> Fit | None:
+    rows = [trimmed(row) for row in table.rows[:SAMPLE_ROWS]]
+    if table.source.suffix == "sif":
+        return None if headers.names_ends(headers.find(table).names) else Fit.MARKED
+    full = [cells for cells in rows if len(cells) > 1]
+    if not full or any(len(cells) == 2 or not all(cells) for cells in full):
+        return None
+    sources, types = {cells[0] for cells in rows}, {cells[1] for cells in full}
+    targets = {v for cells in full for v in cells[2:]}
+    if types <= _TYPES | _LINKS and types.isdisjoint(sources | targets):
+        return Fit.MARKED
+    if any(map(is_odd_name, sources | targets)) or any(v.startswith("{") for v in targets):
+        return None
+    if all(number(v) is not None for v in sources | targets):
+        words = all(is_value(x) and number(x) is None for x in types)
+        signs = {number(x) for x in types} in ({-1}, {-1, 1}) and all(len(c) == 3 for c in full)
+        return Fit.WHOLE if words or signs else None
+    if all(map(is_value, targets)) or not types.isdisjoint(sources | targets):
+        return None
+    if all(x in _TYPES or table.options.codes.sign(x) or is_value(x) for x in types):
+        return Fit.WHOLE if not any(map(is_value, targets)) or sources & targets else None
+    worded = all(number(x) is None for x in types)
+    return Fit.WHOLE if worded and sources & targets and len(types) < len(full) else None
+
+
+def _lines(table: Table) -> Iterator[Row]:
+    """A file with any tab is parted by tabs alone, so that names can hold spaces."""
+    if table.mark is None and "\t" in table.source.text:
+        for line, text in table.source.lines(("#",)):
+            yield line, [cell.strip() for cell in text.split("\t")]
+    else:
+        yield from table.rows
+
+
+def _read(table: Table) -> Listing:
+    listing = Listing(table.source, "sif")
+    for row in _lines(table):
+        line, (u, *rest) = row[0], [cell for cell in row[1] if cell]
+        if len(rest) == 1 or not row[1][0]:
+            found = table.show(row)
+            raise table.source.error(f"expected a source, a type and a target, found {found}", line)
+        listing.add_vertex(u, line)
+        for v in rest[1:]:
+            listing.add(u, v, None if rest[0] in _LINKS else rest[0], line)
+    return listing

@@ -1,0 +1,158 @@
+"""XOR DIMACS, as CryptoMiniSat reads it, and XOR clauses spelled as groups of OR clauses."""
+
+import re
+from collections import Counter
+from typing import NamedTuple
+
+from ...formula import XorClause, XorFormula
+from ..source import Source
+
+_LITERAL = re.compile(r"[-+]?[0-9]{1,18}")
+
+
+class _Line(NamedTuple):
+    line: int
+    xor: bool
+    literals: list[int]
+
+
+def read(source: Source, xor_only: bool) -> XorFormula:
+    lines, header = _lines(source)
+    variables, claimed = header or (0, None)
+    clauses = _terminated(source, lines, claimed)
+    source.check_limit(len(clauses), "clauses")
+    if claimed is not None and claimed != sum(not clause.xor for clause in clauses):
+        source.check_header(claimed, len(clauses), "clauses")
+    used = {abs(literal) for clause in clauses for literal in clause.literals}
+    if header and max(used, default=0) > variables:
+        source.check_header(variables, max(used), "variables")
+    source.check_limit(len(used), "variables")
+    return XorFormula(
+        _as_xor(source, clauses, xor_only), sorted(used.union(range(1, variables + 1)))
+    )
+
+
+def _lines(source: Source) -> tuple[list[_Line], tuple[int, int] | None]:
+    found, header = [], None
+    for line, text in source.lines(("c", "C", "#")):
+        if text[0] == "%":  # SATLIB's end mark
+            break
+        if text[0] in "pP":
+            words = text.split()
+            if header or len(words) != 4 or words[1].lower() not in ("cnf", "xnf", "xor"):
+                raise source.error("expected one header, 'p cnf VARIABLES CLAUSES'", line)
+            header = (
+                source.whole(words[2], "a number", line),
+                source.whole(words[3], "a number", line),
+            )
+            source.check_limit(header[0], "variables", line)
+            source.check_limit(header[1], "clauses", line)
+            continue
+        xor = text[0] in "xX"
+        words = text[xor:].replace("−", "-").split()
+        for word in words:
+            if word == "T" or word[0] == ".":
+                raise source.error(
+                    f"{word[:20]!r} belongs to ANF, which is not linear, and so is no XOR-CNF",
+                    line,
+                )
+            if not _LITERAL.fullmatch(word):
+                xnf = re.fullmatch(r"-?\d+(\+-?\d+)+", word)
+                cause = (
+                    "belongs to 2-XNF, an OR of sums, which is not an XOR-CNF"
+                    if xnf
+                    else "is not a literal"
+                )
+                raise source.error(f"{word[:40]!r} {cause}", line)
+        found.append(_Line(line, xor, list(map(int, words))))
+    return found, header
+
+
+def _split(lines: list[_Line], line_ends: bool) -> tuple[list[_Line], list[int]]:
+    """The clauses, and the lines of those that lack their 0."""
+    clauses: list[_Line] = []
+    unended, is_open = [], False
+    for line, xor, literals in lines:
+        if is_open and (xor or (line_ends and literals[:1] != [0])):
+            unended.append(clauses[-1].line)
+            is_open = False
+        if xor:
+            clauses.append(_Line(line, True, []))
+            is_open = True
+        for literal in literals:
+            if not is_open:
+                clauses.append(_Line(line, False, []))
+            if is_open := bool(literal):
+                clauses[-1].literals.append(literal)
+    return clauses, [*unended, clauses[-1].line] if is_open else unended
+
+
+def _terminated(source: Source, lines: list[_Line], claimed: int | None) -> list[_Line]:
+    """A clause ends at its 0. Where zeros are missing, the header must confirm the reading."""
+    clauses, unended = _split(lines, line_ends=False)
+    if unended or len(clauses) != claimed:
+        by_line, missing = _split(lines, line_ends=True)
+        if missing and len(by_line) == claimed:
+            source.notice(
+                f"{len(missing):,} of its clauses, from line {missing[0]} on, lack their 0 and end "
+                "with their line; if that is the last one, it may be cut short"
+            )
+            return by_line
+    if unended:
+        raise source.error("this clause lacks its closing 0; the file may be cut short", unended[0])
+    return clauses
+
+
+def _as_xor(source: Source, clauses: list[_Line], xor_only: bool) -> list[XorClause]:
+    def group(literals: frozenset[int]) -> tuple[frozenset[int], int]:
+        return frozenset(map(abs, literals)), sum(literal < 0 for literal in literals) % 2
+
+    groups: dict[tuple[frozenset[int], int], Counter[frozenset[int]]] = {}
+    for clause in clauses:
+        if not clause.xor and len(literals := frozenset(clause.literals)) == len(
+            group(literals)[0]
+        ):
+            groups.setdefault(group(literals), Counter())[literals] += 1
+    found, others, spelled = [], [], 0
+    done: Counter[frozenset[int]] = Counter()
+    for line, xor, listed in clauses:
+        literals = frozenset(listed)
+        if xor or len(literals) < 2:
+            listed = listed if xor else list(literals)
+            found.append(XorClause(map(abs, listed), 1 ^ sum(x < 0 for x in listed) % 2))
+            continue
+        members, key = groups.get(group(literals), Counter()), group(literals)
+        if literals not in members or len(members) != 1 << len(literals) - 1:
+            others.append(line)
+        elif literals == next(iter(members)) and done[literals] < min(members.values()):
+            done[literals] += 1
+            spelled += 1
+            found.append(XorClause(dict.fromkeys(map(abs, listed)), 1 ^ key[1]))
+    if others and not xor_only:
+        raise source.error(
+            f"this OR clause is not part of a complete XOR clause ({len(others):,} are not); "
+            "--xor-only drops them",
+            others[0],
+        )
+    if others:
+        source.notice(f"{len(others):,} OR clauses that spell no XOR clause are dropped")
+    if spelled:
+        source.notice(f"complete groups of OR clauses are read as {spelled:,} XOR clauses")
+    return found
+
+
+def write(phi: XorFormula) -> str:
+    """Positive integers keep their numbers. Any other variables are numbered in order."""
+    own = [x for x in phi.variables if type(x) is int and x > 0]
+    numbers = own if len(own) == len(phi.variables) else range(1, len(phi.variables) + 1)
+    number = dict(zip(phi.variables, numbers, strict=True))
+    lines = [f"c {j} is {x!a}" for x, j in number.items() if x != j]
+    # DIMACS has no clause that is simply true, so that one is written x + not x.
+    constant = [] if all(clause.variables or clause.parity for clause in phi) else [1]
+    lines.append(f"p cnf {max([0, *numbers, *constant])} {len(phi)}")
+    for clause in phi:
+        literals = [number[x] for x in clause.variables]
+        if not clause.parity:
+            literals = [-literals[0], *literals[1:]] if literals else [-1, 1]
+        lines.append(" ".join(["x", *map(str, literals), "0"]))
+    return "\n".join(lines) + "\n"

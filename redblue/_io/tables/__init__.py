@@ -1,0 +1,1 @@
+"""What the formats that are plain tables share: cells, headers, columns, and checks."""

@@ -1,0 +1,192 @@
+"""Splitting a delimited file into rows of cells, whatever its separator."""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import repeat
+from operator import itemgetter
+
+from ..raw_graph import Row
+from ..source import Source
+from ..values import SHEET_ERROR, is_value, number, without_numpy
+
+COMMENTS = ("#", "%", "//")
+DICTIONARY = re.compile(r"[\s,;](\{\s*(?:['\"].*)?\})\s*$")  # NetworkX's, at the end of a line
+_WORD = re.compile(r"""\s*(?:"((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|([^\s"]\S*))""")
+_WORD_IN_DOUBLE_QUOTES = re.compile(r"""\s*(?:"((?:[^"]|"")*)"(?!\S)|([^\s"]\S*))""")
+_FLAT = r"[(\[][^()\[\]]*[)\]]"
+_GROUP = rf"[(\[](?:[^()\[\]]|{_FLAT})*[)\]]"  # a tuple or a list, which may hold others
+_QUOTED_OR_GROUP = re.compile(rf'"[^"]*"|(?<![^\s,;|])({_GROUP})(?![^\s,;|])')
+_ITEM = re.compile(
+    rf"""\s*('[^']*'|"[^"]*"|{_GROUP}|\{{.*\}}|(?:np\.\w+{_FLAT})|[^,]*?)\s*(?:,|$)"""
+)
+_HIDE = str.maketrans(", ", "\U000f0000\U000f0001")  # two private letters stand in for these
+_SHOW = str.maketrans("\U000f0000\U000f0001", ", ")
+_SAMPLE = 200
+
+
+def split_words(source: Source, line: str, at: int, apostrophes: bool = True) -> list[str]:
+    """The words of a line, where quotes hold a name together."""
+    if '"' not in line and "'" not in line:
+        return line.split()
+    words, end, line = [], 0, line.rstrip()
+    while end < len(line):
+        if not (word := (_WORD if apostrophes else _WORD_IN_DOUBLE_QUOTES).match(line, end)):
+            raise source.error("a quote is not closed", at)
+        words.append(word[word.lastindex or 0].replace('""', '"'))
+        end = word.end()
+    return words
+
+
+def sample(source: Source) -> list[str]:
+    """The first lines that hold data."""
+    lines = [line.strip(" ") for line in source.head.split("\n") if line.strip(" \t,;")]
+    return ([line for line in lines if not line.startswith(COMMENTS)] or lines)[:_SAMPLE]
+
+
+def split(source: Source) -> tuple[str | None, list[Row]]:
+    """The separator, which is None for white space, and the rows that are not blank or comments."""
+    lines = sample(source)
+    if re.match(r"\[\(.*\), ?\(", "".join(lines[:1])):  # a printed list, which `head` may cut
+        return ",", list(_tuple_rows(source))
+    if lines and all(_is_tuple(_set_as_tuple(line)) for line in lines):
+        return ",", list(_tuple_rows(source))
+    if any("," in group for line in lines for group in _QUOTED_OR_GROUP.findall(line)):
+        mark = _separator(source, list(map(_hide_groups, lines)))
+        rows = _rows(source, list(map(_hide_groups, source.text.split("\n"))), mark)
+        return mark, [(at, [cell.translate(_SHOW) for cell in cells]) for at, cells in rows]
+    mark, text = _separator(source, lines), source.text
+    if any(special in text for special in ("'", '"', "}", "sep=", "SEP=", *COMMENTS)):
+        return mark, list(_rows(source, text.split("\n"), mark))
+    if mark is None:
+        return mark, list(filter(itemgetter(1), enumerate(map(str.split, text.split("\n")), 1)))
+    if not text.isascii() or any(c in text for c in " \t\v\f" if c != mark):
+        found: Iterator[list[str]] = (
+            [cell.strip() for cell in line.split(mark)] for line in text.split("\n")
+        )
+    else:
+        found = map(str.split, text.split("\n"), repeat(mark))
+    return mark, [row for row in enumerate(found, 1) if any(row[1])]
+
+
+def _hide_groups(line: str) -> str:
+    """Keep a name such as ``(0, 1)`` in one piece."""
+    return _QUOTED_OR_GROUP.sub(
+        lambda m: m[0].translate(_HIDE) if "," in (m[1] or "") else m[0], line
+    )
+
+
+def _set_as_tuple(line: str) -> str:
+    return re.sub(r"^\{([^{}:]*)\}(,?)$", r"(\1)\2", line)
+
+
+def _is_tuple(line: str) -> bool:
+    return (
+        "," in line and re.fullmatch(rf"\[?{_GROUP}[,\]]?|\[(?:{_GROUP},? *)+\]?", line) is not None
+    )
+
+
+def _items(group: str) -> list[str]:
+    return [item for item in _ITEM.findall(group[1:-1]) if item]
+
+
+def _tuple_rows(source: Source) -> Iterator[Row]:
+    """Edges as Python prints them: a tuple on each line, or a list of tuples."""
+    is_list = sample(source)[0].startswith("[(")
+    for at, line in source.lines(COMMENTS):
+        line = _set_as_tuple(line)
+        if is_list:
+            line = line.removeprefix("[").removesuffix("]")
+        groups = re.findall(_GROUP, line)
+        if re.sub(_GROUP, "", line).strip(", ") or (len(groups) > 1 and not is_list):
+            raise source.error(f"expected an edge as a tuple, found {line[:60]!r}", at)
+        for group in groups:
+            items = map(without_numpy, _items(group))
+            if any(cells := [re.sub(r"""^(['"])(.*)\1$""", r"\2", item) for item in items]):
+                yield at, cells
+
+
+def _separator(source: Source, lines: list[str]) -> str | None:
+    if declared := re.match(r"\"?sep=(.)", source.head, re.IGNORECASE):
+        return declared[1]
+    lines = [re.sub(r'"[^"]*"', "q", DICTIONARY.sub("", line)) for line in lines]
+    if any(" " in line for line in lines) and all(_are_spaced_numbers(line) for line in lines):
+        return None
+    if is_from_networkx(source) and (marks := [m for m in "\t;,|" if m in "".join(lines)]):
+        return marks[0]
+    lines = [
+        line for line in lines if re.search(r"[\s,;|]", line.strip())
+    ] or lines  # not lone names
+    body = lines[min(3, len(lines) // 2) :]  # a title may come first
+    words = [line.split() for line in body]
+    if all(len(w) >= 2 and "," not in w[0] + w[1] and all(map(is_value, w[2:])) for w in words):
+        numeric = all(number(w[0]) is not None and number(w[1]) is not None for w in words)
+        tabs = {line.count("\t") for line in body}
+        if numeric and (len(tabs) > 1 or any(" " in line for line in body)):
+            return None
+        if all(len(w) > 2 for w in words) and not any(re.search("[\t;|]", line) for line in body):
+            return None
+    for mark in "\t;,|":
+        if 10 * sum(mark in line.strip() for line in body) >= 6 * len(body) > 0:
+            return mark
+    return None
+
+
+def is_from_networkx(source: Source) -> bool:
+    """Whether it has the three comments that NetworkX puts above an adjacency list."""
+    return re.match(r"#.*\n# GMT .*\n#", source.head) is not None
+
+
+def _are_spaced_numbers(line: str) -> bool:
+    """Numbers between any mix of tabs and spaces, with no cell left empty."""
+    return not re.search(r"^\t|\t\t|,", line) and all(number(x) is not None for x in line.split())
+
+
+def _rows(source: Source, lines: list[str], mark: str | None) -> Iterator[Row]:
+    """NetworkX's ``{...}`` stays whole, as the last cell."""
+    numbered = enumerate(lines, 1)
+    width, doubtful = 0, []
+    for at, line in numbered:
+        if not (bare := line.strip()) or (at == 1 and re.match(r'"?sep=', bare, re.IGNORECASE)):
+            continue
+        if bare.startswith(COMMENTS) and not SHEET_ERROR.match(bare):
+            if width and re.match(r"[#%]\w", bare) and len(bare.split(mark)) == width:
+                doubtful.append(at)
+            continue
+        if dictionary := bare[-1] == "}" and DICTIONARY.search(line):
+            line = line[: dictionary.start()]
+        if mark is None:
+            cells = split_words(
+                source, re.split(r"\s#(?:\s|$)", line)[0] if "#" in line else line, at
+            )
+        elif '"' in line:
+            cells = _quoted_cells(source, line, mark, at, numbered)
+        else:
+            cells = [cell.strip() for cell in line.split(mark)]
+        if dictionary:
+            cells = [*cells[: -1 if cells[2:] == [""] else None], dictionary[1]]
+        if any(cells):
+            width = len(cells)
+            yield at, cells
+    if doubtful:
+        source.notice(
+            f"skipped {len(doubtful):,} of its lines as comments, from line {doubtful[0]} on, "
+            "though they look like edges; put a name that starts with # or % in quotes"
+        )
+
+
+def _quoted_cells(
+    source: Source, line: str, mark: str, at: int, later: Iterator[tuple[int, str]]
+) -> list[str]:
+    def physical() -> Iterator[str]:  # a quoted cell may go on over several lines
+        yield line.strip(" ") + "\n"
+        yield from (more + "\n" for _, more in later)
+
+    try:
+        cells = next(csv.reader(physical(), delimiter=mark, skipinitialspace=True, strict=True))
+    except csv.Error:
+        padded = re.sub(rf'" +(?={re.escape(mark)})', '"', line)
+        if padded != line:
+            return _quoted_cells(source, padded, mark, at, iter(()))
+        raise source.error("a quote is not closed, or text follows it", at) from None
+    return [cell.strip() for cell in cells]

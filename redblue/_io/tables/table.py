@@ -1,0 +1,112 @@
+"""A table of cells, and the claim that a layout makes on it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from itertools import takewhile
+from operator import itemgetter
+from typing import NamedTuple
+
+from ..options import GRAPH_FORMATS, Options
+from ..raw_graph import Listing, Row
+from ..source import Source
+from ..values import is_whole, number
+from .cells import COMMENTS
+
+TITLE_ROWS = 8  # a title takes no more rows than this
+SAMPLE_ROWS = 1000  # rows that tell what kind of thing a column holds
+WIDEST = 50  # columns that are searched for the ends
+
+
+@dataclass
+class Table:
+    source: Source
+    options: Options
+    rows: list[Row]  # there is at least one, and none is blank
+    mark: str | None  # the separator, or None for white space
+
+    @cached_property
+    def remarks(self) -> list[tuple[int, str]]:
+        """The comment lines above the first row."""
+        lines = enumerate(map(str.strip, self.source.head.split("\n")), 1)
+        above = takewhile(lambda line: line[0] < self.rows[0][0], lines)
+        return [(at, text) for at, text in above if text.startswith(COMMENTS)]
+
+    def written(self, row: Row) -> str:
+        """A row near the top as the file has it, with its quotes."""
+        return "".join(self.source.head.split("\n", row[0])[row[0] - 1 : row[0]]).strip()
+
+    def show(self, row: Row) -> str:
+        return repr((self.mark or " ").join(row[1])[:60])
+
+
+class Fit(IntEnum):
+    """How well a layout explains a table."""
+
+    STRAINED = 1  # only with something odd in it, such as cells left over
+    WHOLE = 2  # every cell has its part
+    MARKED = 3  # and the file says so, or has a pattern that chance would not give
+
+
+class Claim(NamedTuple):
+    fit: Fit
+    kind: str  # the format
+    read: Callable[[], Listing]  # which may still find a line at fault
+    name: str = ""  # of the reading, where the format's own name would not tell it from another
+    option: str = ""  # that asks for it, likewise
+
+    @property
+    def reading(self) -> str:
+        return self.name or GRAPH_FORMATS[self.kind]
+
+    @property
+    def asked_by(self) -> str:
+        return self.option or f"--from {self.kind}"
+
+    def __str__(self) -> str:
+        return f"{self.reading} ({self.asked_by})"
+
+
+def is_numeric(row: Row) -> bool:
+    return all(number(cell) is not None for cell in row[1] if cell)
+
+
+def trimmed(row: Row) -> list[str]:
+    end = len(row[1])
+    while not row[1][end - 1]:
+        end -= 1
+    return row[1][:end]
+
+
+def column(rows: Sequence[Row], place: int) -> list[str]:
+    try:
+        return [cells[place] for _, cells in rows]
+    except IndexError:
+        return [cells[place] if place < len(cells) else "" for _, cells in rows]
+
+
+def widths_of(rows: Sequence[Row]) -> set[int]:
+    return set(map(len, map(itemgetter(1), rows)))
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether cells are 0, 1, 2 and so on, or the same from 1."""
+    if not cells or cells[0] not in ("0", "1"):
+        return False
+    return all(cell == str(i) for i, cell in enumerate(cells, int(cells[0])))
+
+
+def are_default(names: Sequence[str]) -> bool:
+    """Whether names are those that a tool makes up: numbers, or R's V1, V2, V3."""
+    return counts_up([name.removeprefix("V").removeprefix("X") for name in names])
+
+
+def are_whole(cells: Sequence[str]) -> bool:
+    return all(map(is_whole, cells))
+
+
+def tell_title(table: Table, first: Row) -> None:
+    """`first` is the first row that is read."""
+    if first[0] > table.rows[0][0]:
+        table.source.notice(f"what stands above line {first[0]} is skipped as a title")

@@ -1,0 +1,158 @@
+"""How edges are named, and how their signs and colours are read."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from decimal import Decimal
+from numbers import Real
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import networkx as nx
+
+from .._edges import U
+from .errors import InputError
+
+Edge: TypeAlias = tuple[Any, ...]  # (u, v), or (u, v, key) in a multigraph
+Edges: TypeAlias = frozenset[Edge]
+if TYPE_CHECKING:
+    Graph: TypeAlias = nx.Graph[Any]
+else:
+    Graph = nx.Graph
+
+COLOURS = ("red", "blue")  # by parity
+_POSITIVE = """
+    + red positive pos plus
+    activation activate activates activating activator stimulation stimulate stimulates
+    upregulation upregulates up-regulation up-regulates induces induction promotes excitatory
+    friend friends friendly friendship ally allies allied alliance like likes trust trusts
+    support supports agree agrees agreement cooperation cooperative
+"""
+_NEGATIVE = """
+    - − – blue negative neg minus
+    inhibition inhibit inhibits inhibiting inhibitor inhibitory repression repress represses
+    repressor suppression suppresses downregulation downregulates down-regulation down-regulates
+    enemy enemies enmity foe foes hostile hostility rival rivals rivalry dislike dislikes distrust
+    distrusts oppose opposes opposition disagree disagrees disagreement conflict antagonistic
+"""
+SIGN_WORDS = {**dict.fromkeys(_POSITIVE.split(), 1), **dict.fromkeys(_NEGATIVE.split(), -1)}
+
+
+def edge_data(G: Graph) -> dict[Edge, dict[str, Any]]:
+    """Each edge of an undirected graph, as `G.edges` names it, with its attributes."""
+    if not isinstance(G, nx.Graph):
+        raise TypeError(f"expected a NetworkX Graph or MultiGraph, not {type(G).__name__}")
+    if G.is_directed():
+        raise nx.NetworkXNotImplemented(
+            "not implemented for directed type; redblue.merge_arcs(G) gives an edge for each pair "
+            "and sign (sign=None if there are no signs)"
+        )
+    if isinstance(G, nx.MultiGraph):
+        return {(u, v, key): data for u, v, key, data in G.edges(keys=True, data=True)}
+    found: dict[Edge, dict[str, Any]] = {}
+    done = set()
+    for u, around in G.adjacency():
+        for v, data in around.items():
+            if v not in done:
+                found[u, v] = data
+        done.add(u)
+    return found
+
+
+def add_edges(G: Graph, edges: Iterable[tuple[Edge, dict[str, Any]]]) -> None:
+    """The reverse of `edge_data`. The attributes are copied."""
+    with_data: Iterable[Any] = ((*edge, data) for edge, data in edges)
+    G.add_edges_from(with_data)
+
+
+def fill(G: Graph, edges: Iterable[tuple[Edge, dict[str, Any]]]) -> None:
+    """`add_edges` for a new graph that has all its vertices, in a third of the time."""
+    if G.is_multigraph():
+        add_edges(G, edges)
+        return
+    around = dict(G.adjacency())  # the graph's own dictionaries
+    for (u, v), data in edges:
+        around[u][v] = around[v][u] = data.copy()
+
+
+def flipped(edge: Edge) -> Edge:
+    return (edge[1], edge[0], *edge[2:])
+
+
+def lookup(known: Mapping[Edge, Any], edge: object) -> Edge | None:
+    """`edge` in the orientation that `known` has, or None."""
+    if isinstance(edge, tuple | list) and len(edge) >= 2:
+        try:
+            return next((e for e in (tuple(edge), flipped(tuple(edge))) if e in known), None)
+        except TypeError:
+            return None
+    return None
+
+
+def named(known: Mapping[Edge, Any], edge: object) -> Edge:
+    if (found := lookup(known, edge)) is None:
+        keyed = len(next(iter(known), ())) == 3
+        shape = "(u, v, key), as it is a multigraph" if keyed else "(u, v)"
+        raise InputError(f"{edge!r} is not an edge of the graph, whose edges are {shape}")
+    return found
+
+
+def colour_parity(edge: Edge, data: Mapping[str, Any]) -> int:
+    colour = data.get("color")
+    if isinstance(colour, str) and colour.strip().lower() in COLOURS:
+        return COLOURS.index(colour.strip().lower())
+    has = "no 'color' attribute" if colour is None else f"the color {colour!r}"
+    raise InputError(f"edge {edge!r} has {has}; it must be 'red' or 'blue'")
+
+
+def sign_parity(edge: Edge, data: Mapping[Any, Any], key: Hashable) -> int:
+    if key not in data:
+        others = f" (it has {', '.join(map(repr, data))}; choose one with sign=)" if data else ""
+        raise InputError(f"edge {edge!r} has no {key!r} attribute{others}")
+    value = data[key]
+    try:
+        if isinstance(value, str):
+            value = SIGN_WORDS.get(value.strip().lower()) or Decimal(value.replace("−", "-"))
+        if isinstance(value, Real | Decimal) and (value < 0 or not value <= 0) and value == value:
+            return int(value < 0)
+    except ArithmeticError:
+        pass
+    raise InputError(
+        f"edge {edge!r} has {key}={data[key]!r}; a sign is a non-zero number, '+' or '-'"
+    )
+
+
+def parities(G: Graph) -> dict[Edge, int]:
+    """1 for each blue edge and 0 for each red one. A graph with no colour at all is blue."""
+    data = edge_data(G)
+    if not any("color" in attributes for attributes in data.values()):
+        return dict.fromkeys(data, 1)
+    return {edge: colour_parity(edge, attributes) for edge, attributes in data.items()}
+
+
+def chosen(G: Graph, H: Iterable[Edge] | Graph | None) -> dict[Edge, int]:
+    """The parities of the edges of H, in the order and orientation of G. None is all of G."""
+    known = parities(G)
+    if H is None:
+        return known
+    wanted = {named(known, edge) for edge in (edge_data(H) if isinstance(H, nx.Graph) else H)}
+    return {edge: parity for edge, parity in known.items() if edge in wanted}
+
+
+def by_label(G: Collection[Any]) -> list[Any]:
+    """The vertices by label, or in G's own order if labels do not compare. U is first."""
+    vertices = [v for v in G if v is not U]
+    try:
+        vertices = sorted(vertices)
+    except (TypeError, ValueError):  # NumPy compares a number with a tuple entry by entry
+        vertices = list(vertices)
+    return [U, *vertices] if U in G else vertices
+
+
+def incidences(G: Graph, edges: Iterable[Edge]) -> dict[Any, list[tuple[Any, Edge]]]:
+    """For each vertex by label, its (neighbour, edge) pairs by the neighbour's label."""
+    around: dict[Any, list[tuple[Any, Edge]]] = {v: [] for v in by_label(G)}
+    place = {v: i for i, v in enumerate(around)}
+    for edge in edges:
+        around[edge[0]].append((edge[1], edge))
+        around[edge[1]].append((edge[0], edge))
+    return {v: sorted(pairs, key=lambda pair: place[pair[0]]) for v, pairs in around.items()}

@@ -1,0 +1,91 @@
+"""The text form of XOR formulas. docs/formats.md has the grammar."""
+
+import json
+import re
+from collections.abc import Hashable, Iterator
+
+from .errors import InputError
+
+_NAME = r"[^\W\d](?:[\w.']|\[\w+\])*"
+_TOKEN = re.compile(
+    rf"""[^\S\n]*(?:
+      (?P<end>\#[^\n]*|[;\n]|\Z)
+    | (?P<relation>==?|!=|≠)
+    | (?P<plus>[+^⊕]|(?i:xor)(?![\w.'\[]))
+    | (?P<minus>[-−~!¬]|(?i:not)(?![\w.'\[]))
+    | (?P<constant>[01](?![\w.]))
+    | (?P<name>{_NAME})
+    | (?P<quoted>"(?:[^"\\\n]|\\.)*")
+    | (?P<other>\w+|.)
+    )""",
+    re.VERBOSE,
+)
+_OPERAND = "a variable, 0 or 1"
+
+
+def parse(text: str) -> Iterator[tuple[list[str], int]]:
+    """Each clause's variables, repeats included, and the parity of their sum."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    variables: list[str] = []
+    parity, related, started, operand_next = 0, False, False, True
+    for token in _TOKEN.finditer(text):
+        kind = token.lastgroup or ""
+        word = token[kind]
+        if kind == "end" and not (started and operand_next):
+            if started:
+                yield variables, parity ^ (not related)  # a bare sum is claimed to be true
+            variables, parity, related, started, operand_next = [], 0, False, False, True
+            continue
+        started = True
+        if operand_next and kind in ("minus", "constant", "name", "quoted"):
+            operand_next = kind == "minus"
+            parity ^= kind == "minus" or word == "1"
+            if kind in ("name", "quoted"):
+                try:
+                    variables.append(json.loads(word) if kind == "quoted" else word)
+                except ValueError:
+                    raise _error(text, token, "a quoted name with JSON's escapes") from None
+        elif not operand_next and (kind == "plus" or (kind == "relation" and not related)):
+            parity ^= word in ("!=", "≠")
+            related |= kind == "relation"
+            operand_next = True
+        else:
+            after = "'+' or the end of the clause" if related else "'+', '=' or '!='"
+            raise _error(text, token, _OPERAND if operand_next else after)
+
+
+def _error(text: str, token: re.Match[str], wanted: str) -> InputError:
+    kind = token.lastgroup or ""
+    at = token.start(kind)
+    start = text.rfind("\n", 0, at) + 1
+    left = max(start, at - 60)
+    excerpt = text[left : at + 20].split("\n")[0].replace("\t", " ")
+    found = "the end of the clause" if kind == "end" else repr(token[kind][:40])
+    hint = ""
+    if token[kind].lower() in ("*", "&", "∧", "and", "·", "|", "∨", "or"):
+        hint = " (only XOR clauses can be read; a product or an OR is not linear)"
+    line = text.count("\n", 0, at) + 1
+    return InputError(
+        f"line {line}, column {at - start + 1}: expected {wanted}, found {found}{hint}\n"
+        f"    {excerpt}\n    {' ' * (at - left)}^"
+    )
+
+
+def spell(variable: Hashable) -> str:
+    """A variable as the text form writes it. The number 3 is ``x3``."""
+    name = f"x{variable}" if type(variable) is int else str(variable)
+    plain = re.fullmatch(_NAME, name) and name.lower() not in ("xor", "not")
+    return name if plain else json.dumps(name, ensure_ascii=not name.isprintable())
+
+
+def latex(variable: Hashable) -> str:
+    name = spell(variable)
+    if indexed := re.fullmatch(r"([A-Za-z])_?([0-9]*)", name):
+        return f"{indexed[1]}_{{{indexed[2]}}}" if indexed[2] else name.replace("_", r"\_")
+    # Any character that could end the text or start markup is written by its code point.
+    parts = re.findall(r"([^\W_][\w .,'-]*?(?=_|[^\w .,'-]|$))|(.)", name, re.DOTALL)
+    escapes = {"_": r"\_"}
+    return "".join(
+        rf"\text{{{plain}}}" if plain else escapes.get(sign, rf"\unicode{{{ord(sign)}}}")
+        for plain, sign in parts
+    )
