@@ -12,7 +12,7 @@ from pysat.examples.mcsls import MCSls
 from pysat.formula import WCNF
 
 import redblue as rb
-from redblue._engine.problem.pathwidth import edge_order, narrow_order
+from redblue._engine.problem.pathwidth import edge_order, low_pathwidth_order
 
 from .measure import Rate, apart, rate, timed
 
@@ -48,7 +48,7 @@ def _universes(G: nx.Graph) -> Iterator[tuple[list[tuple[int, int]], str]]:
     """redblue's narrow order, its reverse, and Graphillion's own two."""
     edges = list(nx.convert_node_labels_to_integers(G).edges)
     blue = [(u, v, 1) for u, v in edges]
-    narrow = [edges[i] for i in edge_order(narrow_order(len(G), blue), blue)]
+    narrow = [edges[i] for i in edge_order(low_pathwidth_order(len(G), blue), blue)]
     yield from ((narrow, "as-is"), (narrow[::-1], "as-is"), (edges, "greedy"), (edges, "bfs"))
 
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from ._engine.machine.packing import Array
 from ._util.edges import COLOURS, Edge, Edges, Graph, by_label, edge_data, fill, lookup
-from ._util.garbage_collector import collector_paused
+from ._util.garbage_collector import garbage_collector_paused
 from ._util.gf2 import flags
 from .formula import XorClause, XorFormula
 
@@ -29,7 +29,7 @@ class _Tour(NamedTuple):
 
 
 @dataclass(eq=False)
-class Host:
+class Snapshot:
     """A graph as it was at the call. Its edges are the rows, and parity 1 is blue."""
 
     nodes: dict[Any, dict[str, Any]]
@@ -40,8 +40,8 @@ class Host:
     attributes: dict[str, Any] = field(default_factory=dict)
 
     @classmethod
-    @collector_paused()
-    def of(cls, G: Graph, parity: Callable[[Edge, dict[str, Any]], int]) -> Host:
+    @garbage_collector_paused()
+    def of(cls, G: Graph, parity: Callable[[Edge, dict[str, Any]], int]) -> Snapshot:
         data, empty = edge_data(G), dict[str, Any]()
         return cls(
             {v: dict(attributes) if attributes else empty for v, attributes in G.nodes(data=True)},
@@ -136,25 +136,25 @@ class Subgraph(Set[Edge]):
     ({0}, {1, 2})
     """
 
-    __slots__ = ("_host", "_mask")
+    __slots__ = ("_mask", "_snapshot")
     _repr_png_: ClassVar[Callable[[Subgraph], bytes | None]]  # set in `redblue/__init__.py`
 
-    def __init__(self, host: Host, mask: int) -> None:
-        self._host = host
+    def __init__(self, snapshot: Snapshot, mask: int) -> None:
+        self._snapshot = snapshot
         self._mask = mask
 
     def __iter__(self) -> Iterator[Edge]:
-        return compress(self._host.edges, flags(self._mask))
+        return compress(self._snapshot.edges, flags(self._mask))
 
     def __len__(self) -> int:
         return self._mask.bit_count()
 
     def __contains__(self, edge: object) -> bool:
-        found = lookup(self._host.row_of, edge)
-        return found is not None and bool(self._mask >> self._host.row_of[found] & 1)
+        found = lookup(self._snapshot.row_of, edge)
+        return found is not None and bool(self._mask >> self._snapshot.row_of[found] & 1)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Subgraph) and other._host is self._host:
+        if isinstance(other, Subgraph) and other._snapshot is self._snapshot:
             return self._mask == other._mask
         if isinstance(other, Set) and isinstance(other, Hashable):
             return frozenset(self) == frozenset(other)
@@ -167,7 +167,7 @@ class Subgraph(Set[Edge]):
 
     def _with(self, other: Iterable[Any], operation: Callable[[Any, Any], _Result]) -> _Result:
         """Apply an operation of frozensets, with the other's edges named as in the graph."""
-        theirs = frozenset(lookup(self._host.row_of, edge) or edge for edge in other)
+        theirs = frozenset(lookup(self._snapshot.row_of, edge) or edge for edge in other)
         return operation(frozenset(self), theirs)
 
     def __le__(self, other: Set[Any]) -> bool:
@@ -200,7 +200,7 @@ class Subgraph(Set[Edge]):
         return hash(frozenset(self))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Subgraph, (self._host, self._mask)
+        return Subgraph, (self._snapshot, self._mask)
 
     def __repr__(self) -> str:
         return f"Subgraph({list(self)!r})"
@@ -212,15 +212,21 @@ class Subgraph(Set[Edge]):
     @property
     def removed(self) -> Edges:
         """The edges of the graph that are not in the subgraph."""
-        return frozenset(self._host.edges).difference(self)
+        return frozenset(self._snapshot.edges).difference(self)
 
     @property
     def sides(self) -> tuple[set[Any], set[Any]]:
         """The two sides. The first has the smallest vertex of each component."""
-        first, second = self._host.sides(self._mask)
+        first, second = self._snapshot.sides(self._mask)
         return set(first), set(second)
 
     def graph(self) -> Graph:
         """A new NetworkX graph with these edges, all nodes, and copies of the attributes."""
-        host = self._host
-        return host.graph(compress(zip(host.edges, host.data, strict=True), flags(self._mask)))
+        snapshot = self._snapshot
+        return snapshot.graph(
+            compress(zip(snapshot.edges, snapshot.data, strict=True), flags(self._mask))
+        )
+
+
+# Stored pickles know `Snapshot` as `Host`, and new ones are written alike.
+Host, Snapshot.__qualname__ = Snapshot, "Host"

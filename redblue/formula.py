@@ -17,7 +17,7 @@ from numbers import Integral
 from typing import Any
 
 from ._util import syntax
-from ._util.assignment_recovery import Solver
+from ._util.assignment_recovery import AssignmentRecovery
 from ._util.errors import InputError, InputWarning
 from ._util.gf2 import Basis, mask_of, ones
 
@@ -217,8 +217,8 @@ class XorFormula:
         return [(tuple(number[x] for x in clause.variables), clause.parity) for clause in self]
 
     @cached_property
-    def _solver(self) -> Solver:
-        return Solver(self._numbered, len(self.variables))
+    def _recovery(self) -> AssignmentRecovery:
+        return AssignmentRecovery(self._numbered, len(self.variables))
 
     def __getstate__(self) -> dict[str, Any]:
         return {"clauses": self.clauses, "variables": self.variables}  # without the caches

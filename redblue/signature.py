@@ -56,7 +56,7 @@ class Signature(tuple[int, ...]):
         phi = self._formula
         if len(self) != len(phi.clauses):  # a prefix
             return Signature(self, phi.restrict(range(len(self)))).assignment
-        if (values := phi._solver.values(self)) is None:
+        if (values := phi._recovery.values(self)) is None:
             raise InputError(f"{self} is not a signature of its formula")
         return dict(zip(phi.variables, values))  # noqa: B905 (a keyword would slow this)
 

@@ -10,7 +10,7 @@ from typing import Any
 import networkx as nx
 
 from .. import matroid, proximity, reverse
-from .._subgraph import Host, Subgraph
+from .._subgraph import Snapshot, Subgraph
 from .._util.edges import Edges, Graph, edge_data, lookup, named
 from .._util.errors import InputError
 from .._util.gf2 import flags, mask_of
@@ -35,17 +35,17 @@ def _by_graph_method(G: Graph, method: str) -> Iterator[Edges]:
     return reverse.search(G) if method == "reverse" else by_components(G, proximity.search)
 
 
-class GraphGround:
+class GraphEncoding:
     noun = "edge"
 
-    def __init__(self, host: Host, method: str, signed: bool) -> None:
+    def __init__(self, snapshot: Snapshot, method: str, signed: bool) -> None:
         check_method(method, GRAPH_METHODS, "subgraphs")
-        self.host, self._signed = host, signed
-        self.columns: Sequence[Any] = host.edges
-        self.solution: Callable[[int], Any] = partial(Subgraph, host)
+        self.snapshot, self._signed = snapshot, signed
+        self.columns: Sequence[Any] = snapshot.edges
+        self.solution: Callable[[int], Any] = partial(Subgraph, snapshot)
 
     def row(self, edge: object) -> int:
-        return self.host.row_of[named(self.host.row_of, edge)]
+        return self.snapshot.row_of[named(self.snapshot.row_of, edge)]
 
     def mask(self, H: Any) -> int | None:
         """The mask of a collection of edges, or None if it is not one."""
@@ -53,24 +53,24 @@ class GraphGround:
             H = edge_data(H)
         if not isinstance(H, Iterable):
             return None
-        edges = [lookup(self.host.row_of, edge) for edge in H]
+        edges = [lookup(self.snapshot.row_of, edge) for edge in H]
         return None if None in edges else mask_of(map(self.row, edges))
 
     def readable(self, method: str) -> Iterator[int]:
         if method == "circuits":
-            return (mask_of(s.ones) for s in matroid.maximal_signatures(self.host.formula()))
-        return (mask_of(map(self.row, H)) for H in _by_graph_method(self.host.coloured, method))
+            return (mask_of(s.ones) for s in matroid.maximal_signatures(self.snapshot.formula()))
+        return (mask_of(map(self.row, H)) for H in _by_graph_method(self.snapshot.coloured, method))
 
     def carries_signs(self, name: object) -> bool:
         """Whether `name` is an attribute that is negative on just the negative edges."""
         if not (self._signed and isinstance(name, Hashable)):
             return False
-        given = zip(self.host.data, self.host.parities, strict=True)
+        given = zip(self.snapshot.data, self.snapshot.parities, strict=True)
         agrees = [own[name] == 0 or (own[name] < 0) == blue for own, blue in given if name in own]
         return bool(agrees) and all(agrees)
 
 
-class FormulaGround:
+class FormulaEncoding:
     noun = "clause"
 
     def __init__(self, phi: XorFormula, which: str, method: str) -> None:

@@ -108,7 +108,7 @@ def frustration_index(
     1
     """
     deadline, family = deadline_in(timeout), Solutions.balanced(G, sign)
-    best = family._best(exact_weights(family._ground, weight).magnitudes(), deadline)
+    best = family._best(exact_weights(family._encoding, weight).magnitudes(), deadline)
     if not best.proven:
         remedy = "Round the weights to fewer digits" if best._rounded else "Give a longer timeout="
         raise OutOfReachError(

@@ -23,14 +23,14 @@ from .._engine.planner.settings import Settings
 from .._engine.problem.scaling import Exact
 from .._engine.questions import counting
 from .._engine.thresholds import MEMORY
-from .._subgraph import Host, Subgraph
+from .._subgraph import Snapshot, Subgraph
 from .._util.edges import Graph, colour_parity, sign_parity
 from .._util.errors import InputError, OutOfReachError
-from .._util.garbage_collector import collector_paused
+from .._util.garbage_collector import garbage_collector_paused
 from .._util.progress import bar, closing_gap
 from ..formula import XorFormula
 from ..signature import Signature
-from .encoding import FormulaGround, GraphGround
+from .encoding import FormulaEncoding, GraphEncoding
 from .weights import Weights, exact_weights
 
 _Solution = TypeVar("_Solution")
@@ -95,37 +95,43 @@ class Solutions(Generic[_Solution]):
     32
     """
 
-    _ground: GraphGround | FormulaGround
+    _encoding: GraphEncoding | FormulaEncoding
     _family: Family
     _method: str
     _memory: int
     _progress: bool
-    _narrowed: bool = False
+    _restricted: bool = False
 
     def __post_init__(self) -> None:
         _whole(self._memory, "memory", 0)
 
     @staticmethod
-    def _of_host(
-        host: Host, signed: bool, method: str, memory: int, progress: bool
+    def _of_snapshot(
+        snapshot: Snapshot, signed: bool, method: str, memory: int, progress: bool
     ) -> Solutions[Subgraph]:
-        ground = GraphGround(host, method, signed)
-        with collector_paused():
-            return Solutions(ground, Family.of_graph(host.numbered()), method, memory, progress)
+        encoding = GraphEncoding(snapshot, method, signed)
+        with garbage_collector_paused():
+            return Solutions(
+                encoding, Family.of_graph(snapshot.numbered()), method, memory, progress
+            )
 
     @staticmethod
     def _of_formula(
         phi: XorFormula, which: str, method: str, memory: int, progress: bool
     ) -> Solutions[Signature]:
-        ground = FormulaGround(phi, which, method)
-        return Solutions(ground, Family.of_clauses(phi._numbered, which), method, memory, progress)
+        encoding = FormulaEncoding(phi, which, method)
+        return Solutions(
+            encoding, Family.of_clauses(phi._numbered, which), method, memory, progress
+        )
 
     @classmethod
     def bipartite(
         cls, G: Graph, *, method: str = "auto", memory: int = MEMORY, progress: bool = False
     ) -> Solutions[Subgraph]:
         """The maximal bipartite subgraphs of G. Attributes play no part, and no loop is kept."""
-        return cls._of_host(Host.of(G, lambda edge, data: 1), False, method, memory, progress)
+        return cls._of_snapshot(
+            Snapshot.of(G, lambda edge, data: 1), False, method, memory, progress
+        )
 
     @classmethod
     def balanced(
@@ -138,15 +144,15 @@ class Solutions(Generic[_Solution]):
         progress: bool = False,
     ) -> Solutions[Subgraph]:
         """The maximal balanced subgraphs of G, whose edges have their sign in attribute `sign`."""
-        host = Host.of(G, lambda edge, data: sign_parity(edge, data, sign))
-        return cls._of_host(host, True, method, memory, progress)
+        snapshot = Snapshot.of(G, lambda edge, data: sign_parity(edge, data, sign))
+        return cls._of_snapshot(snapshot, True, method, memory, progress)
 
     @classmethod
     def red_blue(
         cls, G: Graph, *, method: str = "auto", memory: int = MEMORY, progress: bool = False
     ) -> Solutions[Subgraph]:
         """The maximal red-blue bipartite subgraphs of G, whose edges have a ``color``."""
-        return cls._of_host(Host.of(G, colour_parity), True, method, memory, progress)
+        return cls._of_snapshot(Snapshot.of(G, colour_parity), True, method, memory, progress)
 
     @classmethod
     def all(
@@ -172,16 +178,16 @@ class Solutions(Generic[_Solution]):
     @property
     def columns(self) -> Sequence[Any]:
         """The edges, or the clause indices, in the order of the bits of `batches`."""
-        return self._ground.columns
+        return self._encoding.columns
 
     def __repr__(self) -> str:
-        return f"<Solutions over {len(self.columns)} {self._ground.noun}s>"
+        return f"<Solutions over {len(self.columns)} {self._encoding.noun}s>"
 
     def __iter__(self) -> Iterator[_Solution]:
         return self._objects(self._batches(self._settings()))
 
     def __contains__(self, solution: object) -> bool:
-        mask = self._ground.mask(solution)
+        mask = self._encoding.mask(solution)
         return mask is not None and mask in self._family
 
     def batches(
@@ -262,13 +268,13 @@ class Solutions(Generic[_Solution]):
         (17, 17, 17, True)
         """
         deadline = deadline_in(timeout)
-        return self._best(exact_weights(self._ground, weight), deadline)
+        return self._best(exact_weights(self._encoding, weight), deadline)
 
     def _best(self, weights: Weights, deadline: float | None) -> Best[_Solution]:
-        family, ground = self._family, self._ground
-        plain = not self._narrowed and min(weights.values, default=0) >= 0
-        if plain and isinstance(ground, FormulaGround) and ground.which == "all":
-            family = Family.of_clauses(ground.phi._numbered, "maximal")  # one of these is best
+        family, encoding = self._family, self._encoding
+        plain = not self._restricted and min(weights.values, default=0) >= 0
+        if plain and isinstance(encoding, FormulaEncoding) and encoding.which == "all":
+            family = Family.of_clauses(encoding.phi._numbered, "maximal")  # one of these is best
         with closing_gap(self._progress, weights.cost) as show:
             found = family.best(weights.values, self._settings(), deadline, show)
         if found is None:
@@ -278,7 +284,7 @@ class Solutions(Generic[_Solution]):
             raise OutOfReachError(
                 f"no solution was found in time, and none costs less than {bound}"
             )
-        return Best(ground.solution(found.mask), cost, bound, found.rounded)
+        return Best(encoding.solution(found.mask), cost, bound, found.rounded)
 
     def best_first(self, weight: Any = None, *, force: bool = False) -> Iterator[_Solution]:
         """The solutions by falling size, in bounded memory. Minimal signatures go by rising size.
@@ -287,27 +293,27 @@ class Solutions(Generic[_Solution]):
         `columns` (a pandas Series is one), or a sequence in their order. What it leaves out weighs
         1. An attribute that carries the edges' signs counts by its magnitude. The order is exact.
         """
-        return self._objects(self._best_first(exact_weights(self._ground, weight).values, force))
+        return self._objects(self._best_first(exact_weights(self._encoding, weight).values, force))
 
     def where(
         self, include: Iterable[Any] = (), exclude: Iterable[Any] = ()
     ) -> Solutions[_Solution]:
         """The solutions with all of `include` and none of `exclude`: edges or clause indices."""
-        kept, dropped = ({self._ground.row(item) for item in side} for side in (include, exclude))
+        kept, dropped = ({self._encoding.row(item) for item in side} for side in (include, exclude))
         family = self._family.where({**dict.fromkeys(kept, 1), **dict.fromkeys(dropped, 0)})
         if kept & dropped:
             family = Family(family.size, empty=True)
-        return replace(self, _family=family, _narrowed=True)
+        return replace(self, _family=family, _restricted=True)
 
     def shard(self, i: int, n: int) -> Solutions[_Solution]:
         """Part `i` of `n` disjoint parts, for ``0 <= i < n``. Each does only its own search."""
         i, n = _whole(i, "i", 0), _whole(n, "n", 1)
         if not i < n <= 1 << 20:
             raise ValueError(f"a shard needs i < n <= 2**20, and this is {i} of {n}")
-        return replace(self, _family=self._family.shard(i, n), _narrowed=True)
+        return replace(self, _family=self._family.shard(i, n), _restricted=True)
 
     def _objects(self, batches: Iterable[Batch]) -> Iterator[_Solution]:
-        return map(self._ground.solution, chain.from_iterable(map(unpack, batches)))
+        return map(self._encoding.solution, chain.from_iterable(map(unpack, batches)))
 
     def _settings(self, jobs: int | None = None, executor: Executor | None = None) -> Settings:
         if executor is not None and not callable(getattr(executor, "submit", None)):
@@ -339,8 +345,8 @@ class Solutions(Generic[_Solution]):
         classroom = family.size <= 40 and sum(block.rank for block in family.blocks) <= 10
         if self._method == "auto" or (settings.reverse and not classroom):
             return family.batches(settings)
-        masks = self._ground.readable(self._method)
-        if self._narrowed:
+        masks = self._encoding.readable(self._method)
+        if self._restricted:
             masks = filter(family.__contains__, masks)
         return (pack([mask], words_for(family.size)) for mask in masks)
 

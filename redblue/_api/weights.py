@@ -15,7 +15,7 @@ import numpy as np
 
 from .._engine.problem.scaling import Exact
 from .._util.errors import InputError, InputWarning
-from .encoding import FormulaGround, GraphGround
+from .encoding import FormulaEncoding, GraphEncoding
 
 _SIMPLE = 10**6  # the largest denominator that a float such as 1/3 is taken to be rounded from
 _DIGITS = 13  # of a numerator; with more, a float is too likely to be near a fraction by chance
@@ -52,11 +52,13 @@ class Weights(NamedTuple):
         return bound
 
 
-def exact_weights(ground: GraphGround | FormulaGround, weight: Any) -> Weights:
+def exact_weights(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> Weights:
     """`weight` is in any form that `Solutions.best` takes."""
     if weight is None:
-        return Weights([1] * len(ground.columns))
-    given = [_number(*pair) for pair in zip(ground.columns, _listed(ground, weight), strict=True)]
+        return Weights([1] * len(encoding.columns))
+    given = [
+        _number(*pair) for pair in zip(encoding.columns, _listed(encoding, weight), strict=True)
+    ]
     kinds = set(map(type, given))
     kind = next(
         (own for own in (int, Fraction, Decimal) if kinds <= {int, own}),
@@ -71,15 +73,15 @@ def exact_weights(ground: GraphGround | FormulaGround, weight: Any) -> Weights:
     else:
         scaled = {x: top * (common // bottom) for x, (top, bottom) in ratios.items()}
         weights = Weights([scaled[x] for x in given], Fraction(1, common), kind)
-    signs = isinstance(ground, GraphGround) and ground.carries_signs(weight)
+    signs = isinstance(encoding, GraphEncoding) and encoding.carries_signs(weight)
     return weights.magnitudes() if signs else weights
 
 
-def _listed(ground: GraphGround | FormulaGround, weight: Any) -> Sequence[Any]:
+def _listed(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> Sequence[Any]:
     """The user's own value for each row."""
-    size = len(ground.columns)
-    if isinstance(ground, GraphGround):
-        edges, data = ground.host.edges, ground.host.data
+    size = len(encoding.columns)
+    if isinstance(encoding, GraphEncoding):
+        edges, data = encoding.snapshot.edges, encoding.snapshot.data
         if callable(weight):
             return [weight(e[0], e[1], own) for e, own in zip(edges, data, strict=True)]
         if isinstance(weight, Hashable) and any(weight in own for own in data):
@@ -89,20 +91,20 @@ def _listed(ground: GraphGround | FormulaGround, weight: Any) -> Sequence[Any]:
                 raise InputError(f"no edge has the attribute {weight!r}")
             return []
     if isinstance(weight, Mapping) or hasattr(weight, "items"):  # a pandas Series is no Mapping
-        return _by_label(ground, weight)
+        return _by_label(encoding, weight)
     unordered = isinstance(weight, Set) and not isinstance(weight, MappingView)
     if isinstance(weight, str) or unordered or not isinstance(weight, Iterable):
         raise InputError(
             f"weight must be a sequence of numbers or a mapping, not {type(weight).__name__}"
         )
     if len(values := list(weight)) != size:
-        raise InputError(f"there are {len(values)} weights for {size} {ground.noun}s")
+        raise InputError(f"there are {len(values)} weights for {size} {encoding.noun}s")
     return values
 
 
-def _by_label(ground: GraphGround | FormulaGround, weight: Any) -> list[Any]:
-    pairs, size = list(weight.items()), len(ground.columns)
-    if isinstance(ground, GraphGround) and not isinstance(weight, Mapping) and pairs:
+def _by_label(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> list[Any]:
+    pairs, size = list(weight.items()), len(encoding.columns)
+    if isinstance(encoding, GraphEncoding) and not isinstance(weight, Mapping) and pairs:
         by_place = {label: value for label, value in pairs if isinstance(label, Integral)}
         if len(pairs) == size and by_place.keys() == set(range(size)):
             message = (
@@ -113,9 +115,9 @@ def _by_label(ground: GraphGround | FormulaGround, weight: Any) -> list[Any]:
             return [value for _, value in sorted(by_place.items())]
     by_row: dict[int, Any] = {}
     for label, value in pairs:
-        first = by_row.setdefault(ground.row(label), value)
+        first = by_row.setdefault(encoding.row(label), value)
         if first is not value and _number(label, first) != _number(label, value):
-            raise InputError(f"the {ground.noun} {label!r} has two weights, {first} and {value}")
+            raise InputError(f"the {encoding.noun} {label!r} has two weights, {first} and {value}")
     return [by_row.get(row, 1) for row in range(size)]
 
 

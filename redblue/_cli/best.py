@@ -32,10 +32,12 @@ def best_lines(
     solution = best.solution
     found: dict[str, Any] = {"cost": [plain(best.cost)], "bound": [plain(best.bound)]}
     if isinstance(solution, Subgraph):
-        host, sides = solution._host, solution._host.sides(solution._mask)
+        snapshot, sides = solution._snapshot, solution._snapshot.sides(solution._mask)
         kept = set(solution)
         edges = [
-            pair for pair in zip(host.edges, host.parities, strict=True) if pair[0] not in kept
+            pair
+            for pair in zip(snapshot.edges, snapshot.parities, strict=True)
+            if pair[0] not in kept
         ]
         found["dropped"] = [
             render.edge_as_list(*pair, signed) if as_json else render.edge_as_word(*pair)

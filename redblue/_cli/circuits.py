@@ -9,7 +9,7 @@ import click
 from .._api.circuits import METHODS, MinimalSets
 from .._api.examples import example
 from .._io import reading
-from .._subgraph import Host
+from .._subgraph import Snapshot
 from .._util.errors import InputError
 from .._util.gf2 import mask_of
 from ..formula import XorFormula
@@ -44,14 +44,14 @@ def _of_formula(job: Job, phi: XorFormula) -> None:
     _answer(job, MinimalSets.conflicts(phi, job.method), renderer)
 
 
-def _of_graphs(job: Job, hosts: Iterable[Host], several: bool) -> None:
+def _of_graphs(job: Job, snapshots: Iterable[Snapshot], several: bool) -> None:
     form = "text" if job.to == "edges" else job.form
-    for number, host in enumerate(hosts, 1):
-        signed = any("color" in data for data in host.data) or not all(host.parities)
+    for number, snapshot in enumerate(snapshots, 1):
+        signed = any("color" in data for data in snapshot.data) or not all(snapshot.parities)
         if several and not job.count and form != "jsonl":
             job.heading(f"graph {number}")
-        renderer = partial(render.for_graph, host, form, signed, number if several else None)
-        _answer(job, MinimalSets.conflicts(host.formula(), job.method), renderer)
+        renderer = partial(render.for_graph, snapshot, form, signed, number if several else None)
+        _answer(job, MinimalSets.conflicts(snapshot.formula(), job.method), renderer)
 
 
 def _conflicts(job: Job) -> None:

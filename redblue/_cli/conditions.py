@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from .._subgraph import Host
+from .._subgraph import Snapshot
 from .._util.edges import Edge
 from .._util.errors import InputError
 from .render import label
@@ -20,13 +20,13 @@ def clauses(values: Sequence[str], size: int) -> list[int]:
     return [int(word) - 1 for word in words]
 
 
-def edges(values: Sequence[str], host: Host) -> list[Edge]:
+def edges(values: Sequence[str], snapshot: Snapshot) -> list[Edge]:
     """Each value is one edge, as ``a-b``, ``a,b`` or ``a b``, or a list such as ``a-b,c+d``."""
     if not values:
         return []
-    named = {name: v for spell in (label, str) for v in host.nodes for name in [spell(v)]}
+    named = {name: v for spell in (label, str) for v in snapshot.nodes for name in [spell(v)]}
     between: dict[frozenset[object], list[tuple[Edge, int]]] = {}
-    for edge, blue in zip(host.edges, host.parities, strict=True):
+    for edge, blue in zip(snapshot.edges, snapshot.parities, strict=True):
         between.setdefault(frozenset(edge[:2]), []).append((edge, blue))
 
     def readings(text: str) -> Iterator[Edge]:

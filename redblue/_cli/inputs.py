@@ -20,7 +20,7 @@ from .._io.meaning import Reading
 from .._io.options import ALIASES, FORMATS, FORMULA_FORMATS, Options
 from .._io.source import Source, opened
 from .._io.values import some
-from .._subgraph import Host
+from .._subgraph import Snapshot
 from .._util.edges import parities
 from .._util.errors import InputError
 from ..formula import XorFormula
@@ -169,7 +169,7 @@ class Input:
         with opened(self.file or "", self.encoding, self.say) as source:
             yield source
 
-    def example_graph(self, signed: bool) -> Host:
+    def example_graph(self, signed: bool) -> Snapshot:
         G = example(self.example or "")
         if isinstance(G, XorFormula):
             raise InputError(f"the example {self.example} is a formula; use `redblue signatures`")
@@ -181,15 +181,15 @@ class Input:
                 f"the signs of the example {self.example} are ignored; `redblue balanced` uses them"
             )
         blue = parities(G)
-        return Host.of(G, lambda edge, data: blue[edge] ^ self.invert if signed else 1)
+        return Snapshot.of(G, lambda edge, data: blue[edge] ^ self.invert if signed else 1)
 
-    def graphs(self, source: Source, signed: bool | None) -> tuple[Iterator[Host], bool]:
+    def graphs(self, source: Source, signed: bool | None) -> tuple[Iterator[Snapshot], bool]:
         """The graphs of the file, and whether there are several."""
         found = reading.graphs(source, self.options(signed))
         first = list(islice(found, 2))
         if first:
             say_read(source, first[0], len(first) > 1)
-        return (one.host for one in chain(first, found)), len(first) > 1
+        return (one.snapshot for one in chain(first, found)), len(first) > 1
 
     def formula_of(self, source: Source) -> XorFormula:
         phi, kind = reading.formula(source, self.options())
@@ -213,33 +213,33 @@ class Input:
         rows = [[i for i, clause in enumerate(phi) if x in clause.variables] for x in phi.variables]
         return Binary(len(phi), rows)
 
-    def either(self) -> tuple[Host, bool] | XorFormula:
+    def either(self) -> tuple[Snapshot, bool] | XorFormula:
         """A formula, or the one graph of a file and whether it has signs."""
         if self.example is not None:
             if isinstance(G := example(self.example), XorFormula):
                 return self.formula()
             signed = any(sign for *_, sign in G.edges(data="sign"))
-            host = self.example_graph(signed)
+            snapshot = self.example_graph(signed)
         else:
             with self.source() as source:
                 if reading.format_of(source, self.options()) in FORMULA_FORMATS:
                     return self.formula_of(source)
-                hosts, several = self.graphs(source, self.invert or None)
-                if several or (first := next(hosts, None)) is None:
+                snapshots, several = self.graphs(source, self.invert or None)
+                if several or (first := next(snapshots, None)) is None:
                     raise source.error("a picture needs a file with exactly one graph")
-            host, signed = first, any("color" in data for data in first.data)
+            snapshot, signed = first, any("color" in data for data in first.data)
         if self.invert and not signed:
             raise InputError("--invert swaps signs, and this graph has none")
-        return host, signed
+        return snapshot, signed
 
 
-def weights_of(host: Host, signed: bool) -> list[float]:
+def weights_of(snapshot: Snapshot, signed: bool) -> list[float]:
     """What ``--weight`` means: the file's weights, or with signs their magnitudes."""
-    if host.data and not any("weight" in data for data in host.data):
+    if snapshot.data and not any("weight" in data for data in snapshot.data):
         raise InputError("--weight needs weights, and no edge has one; --repeats sum counts rows")
-    weights = [data.get("weight", 1) for data in host.data]
+    weights = [data.get("weight", 1) for data in snapshot.data]
     if wrong := [row for row, weight in enumerate(weights) if not abs(weight) < math.inf]:
-        u, v = host.edges[wrong[0]][:2]
+        u, v = snapshot.edges[wrong[0]][:2]
         raise InputError(f"the weight of the edge {u!r} - {v!r} is not a finite number")
     if all(weight == int(weight) for weight in weights):  # so that 1e20 and 1 add up in full
         whole = {weight: int(Decimal(repr(weight))) for weight in set(weights)}

@@ -81,7 +81,7 @@ class Job:
         }
         if len(given := [name for name, on in asked.items() if on]) > 1:
             raise click.UsageError(f"{given[0]} and {given[1]} cannot be combined")
-        if self.tallies and self.limit is not None:
+        if self.counts_all and self.limit is not None:
             raise click.UsageError(f"{given[0]} is about all solutions, so it takes no --limit")
         if self.best and self.limit is not None:
             raise click.UsageError("--best gives one solution; --best-first takes --limit")
@@ -91,7 +91,7 @@ class Job:
             raise click.UsageError("--seed and --biased go with --sample")
 
     @property
-    def tallies(self) -> bool:
+    def counts_all(self) -> bool:
         return self.count or self.sizes
 
     @property
@@ -142,11 +142,11 @@ class Job:
             raise InputError(f"the Dask cluster at {self.scheduler} was lost{kept}")
         if self.out.stopped == "timeout":
             note = f"; stopped at the timeout of {self.timeout:g} s"
-            if self.tallies or (self.best and not self.out.lines):
+            if self.counts_all or (self.best and not self.out.lines):
                 raise OutOfReachError(f"no {'complete ' * bool(self.out.lines)}answer{note}")
         elif self.out.stopped:
             note = "; interrupted"
-        if not (self.tallies or self.best):
+        if not (self.counts_all or self.best):
             lines = self.out.lines
             seconds = time.perf_counter() - self._started
             self.input.say(f"{lines:,} solution{'s' * (lines != 1)} in {seconds:.2f} s{note}")
@@ -170,7 +170,7 @@ class Job:
             self._write_best(family, weight, renderer, report)
         elif self.best_first:
             self.write(
-                family._best_first(exact_weights(family._ground, weight).values, self.force),
+                family._best_first(exact_weights(family._encoding, weight).values, self.force),
                 renderer(),
             )
         elif self.sample is not None:
@@ -237,7 +237,7 @@ class Job:
     def _show_progress(self, stack: ExitStack) -> None:
         if (
             self.watched
-            and not (self.tallies or self.best)
+            and not (self.counts_all or self.best)
             and (self.output or not sys.stdout.isatty())
         ):
             from tqdm import tqdm

@@ -15,7 +15,7 @@ from .._io.formats import graph6
 from .._io.meaning import Reading, interpret
 from .._io.options import Options
 from .._io.source import Source
-from .._subgraph import Host
+from .._subgraph import Snapshot
 from . import conditions, render
 from .best import best_lines
 from .inputs import (
@@ -117,18 +117,18 @@ _weight = click.option(
 )
 
 
-def _answer_graph(job: Job, host: Host, signed: bool, number: int | None) -> None:
-    family = job.family(Solutions._of_host, host, signed)
+def _answer_graph(job: Job, snapshot: Snapshot, signed: bool, number: int | None) -> None:
+    family = job.family(Solutions._of_snapshot, snapshot, signed)
     if job.include or job.exclude:
         family = family.where(
-            conditions.edges(job.include, host), conditions.edges(job.exclude, host)
+            conditions.edges(job.include, snapshot), conditions.edges(job.exclude, snapshot)
         )
     if number and not job.count and (job.sizes or job.form not in ("jsonl", "graph6")):
         job.heading(f"graph {number}")
     job.answer(
         family,
-        partial(render.for_graph, host, job.form, signed, number),
-        weights_of(host, signed) if job.weight else None,
+        partial(render.for_graph, snapshot, job.form, signed, number),
+        weights_of(snapshot, signed) if job.weight else None,
         partial(best_lines, signed=signed, graph=number),
     )
 
@@ -149,7 +149,7 @@ def _count_stream(job: Job, source: Source) -> None:
                 job.write_lines(list(map(str, many_graphs.count(*found).tolist())))
             else:
                 for line in chunk:
-                    _answer_graph(job, read(line).host, False, None)
+                    _answer_graph(job, read(line).snapshot, False, None)
 
 
 def _graphs(job: Job, signed: bool) -> None:
@@ -165,9 +165,9 @@ def _graphs(job: Job, signed: bool) -> None:
         if plain_count and reading.format_of(source, job.input.options()) == "graph6":
             _count_stream(job, source)
             return
-        hosts, several = job.input.graphs(source, signed)
-        for number, host in enumerate(hosts, 1):
-            _answer_graph(job, host, signed, number if several else None)
+        snapshots, several = job.input.graphs(source, signed)
+        for number, snapshot in enumerate(snapshots, 1):
+            _answer_graph(job, snapshot, signed, number if several else None)
 
 
 @click.command(

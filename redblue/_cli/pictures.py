@@ -11,7 +11,7 @@ from .. import proximity
 from .._api.solutions import Solutions
 from .._engine.thresholds import MEMORY
 from .._io.values import some
-from .._subgraph import Host
+from .._subgraph import Snapshot
 from .._util.edges import Edge, Graph, colour_parity
 from .._util.errors import InputError
 from ..formula import XorFormula
@@ -130,7 +130,7 @@ def draw(
     source.say(f"wrote {given['output']}")
 
 
-def subject_of(read: tuple[Host, bool] | XorFormula) -> Graph | XorFormula:
+def subject_of(read: tuple[Snapshot, bool] | XorFormula) -> Graph | XorFormula:
     return read if isinstance(read, XorFormula) else read[0].coloured
 
 
@@ -142,7 +142,7 @@ def _nth(solutions: Iterable[_Solution], number: int) -> _Solution:
     raise InputError(f"there is no solution {number}: the search finds {found}")
 
 
-def _drops(G: Graph | Host, H: Collection[Edge]) -> str:
+def _drops(G: Graph | Snapshot, H: Collection[Edge]) -> str:
     return f"drops {len(G.edges) - len(H):,} of {some(len(G.edges), 'edge')}"
 
 
@@ -153,26 +153,26 @@ def _numbered(G: Graph, number: int) -> tuple[Collection[Edge], str]:
 
 
 def _best(
-    read: tuple[Host, bool] | XorFormula,
+    read: tuple[Snapshot, bool] | XorFormula,
     source: Input,
     weighted: bool,
     timeout: float | None,
     rank: int,
 ) -> tuple[Collection[Edge], str]:
-    host, signed = (
-        (Host.of(to_multigraph(read), colour_parity), True)
+    snapshot, signed = (
+        (Snapshot.of(to_multigraph(read), colour_parity), True)
         if isinstance(read, XorFormula)
         else read
     )
     watched = not source.quiet and sys.stderr.isatty()
-    family = Solutions._of_host(host, signed, "auto", MEMORY, watched)
-    weights = weights_of(host, signed) if weighted else None
+    family = Solutions._of_snapshot(snapshot, signed, "auto", MEMORY, watched)
+    weights = weights_of(snapshot, signed) if weighted else None
     if rank > 1:
         H = _nth(family.best_first(weights), rank)
-        return H, f"Solution {rank} from the best{' by weight' * weighted}: {_drops(host, H)}"
+        return H, f"Solution {rank} from the best{' by weight' * weighted}: {_drops(snapshot, H)}"
     found = family.best(weights, BEST_SECONDS if timeout is None else timeout)
     name = "The best solution" if found.proven else "The best solution found"
-    return found.solution, f"{name} {_drops(host, found.solution)} ({verdict(found)})"
+    return found.solution, f"{name} {_drops(snapshot, found.solution)} ({verdict(found)})"
 
 
 @click.command(

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from .._engine.machine.packing import Array, Batch, to_bits, unpack
-from .._subgraph import Host
+from .._subgraph import Snapshot
 from .._util.edges import Edge
 from .._util.errors import InputError
 from .._util.gf2 import flags
@@ -137,8 +137,8 @@ class Each(Renderer):
 class Graph6(Renderer):
     """The vertices are numbered in order of first appearance."""
 
-    def __init__(self, host: Host) -> None:
-        n, edges = len(host.nodes), host.numbered()
+    def __init__(self, snapshot: Snapshot) -> None:
+        n, edges = len(snapshot.nodes), snapshot.numbered()
         if any(u == v and not blue for u, v, blue in edges):
             raise InputError("graph6 has no loops, and every solution keeps a positive one")
         if n > 5000:
@@ -186,9 +186,9 @@ def assigned(values: Mapping[Any, int]) -> list[str]:
     return [f"{label(variable)}={bit}" for variable, bit in values.items()]
 
 
-def for_graph(host: Host, form: str, signed: bool, graph: int | None) -> Renderer:
+def for_graph(snapshot: Snapshot, form: str, signed: bool, graph: int | None) -> Renderer:
     """`graph` is the number of the graph in a file of several."""
-    edges = zip(host.edges, host.parities, strict=True)
+    edges = zip(snapshot.edges, snapshot.parities, strict=True)
     if form in ("text", "dropped"):
         return (Pieces if form == "text" else Dropped)([edge_as_word(*edge) for edge in edges])
     if form == "jsonl":
@@ -197,14 +197,14 @@ def for_graph(host: Host, form: str, signed: bool, graph: int | None) -> Rendere
             words, ", ", "{" + (f'"graph": {graph}, ' if graph else "") + '"edges": [', "]}"
         )
     if form == "sides":
-        names = {v: label(v) for v in host.nodes}
+        names = {v: label(v) for v in snapshot.nodes}
 
         def line(mask: int) -> str:
-            first, second = (map(names.__getitem__, side) for side in host.sides(mask))
+            first, second = (map(names.__getitem__, side) for side in snapshot.sides(mask))
             return " ".join([*first, "|", *second])
 
         return Each(line, len(" ".join(names.values())) + 3)
-    return Graph6(host) if form == "graph6" else Digits(len(host.edges))
+    return Graph6(snapshot) if form == "graph6" else Digits(len(snapshot.edges))
 
 
 def for_signatures(phi: XorFormula, form: str) -> Renderer:

@@ -70,7 +70,7 @@ class Family:
         for block in self.blocks:
             if wanted.keys().isdisjoint(block.rows):
                 parts.blocks.append(block)
-            elif block.gate:  # cutting it further would scatter the gate's keys
+            elif block.shard:  # cutting it further would scatter the gate's keys
                 parts.add_block(block)
             elif isinstance(block, GraphBlock):
                 parts.add_graph(block.rows, block.edges)
@@ -82,7 +82,7 @@ class Family:
         if not self.blocks or n == 1:
             return Family(self.size, empty=True) if i else self
         blocks = shards.shard(self.blocks, i, n)
-        if blocks[0].gate and not blocks[0].gate.allowed:
+        if blocks[0].shard and not blocks[0].shard.allowed:
             return Family(self.size, empty=True)
         return replace(self, blocks=tuple(blocks))
 
@@ -155,7 +155,7 @@ class Family:
                 show(None if found.mask is None else found.cost, found.bound)
 
         best.improve(searches, settings, deadline, report)
-        return None if any(search.standing.empty for search in searches) else so_far()
+        return None if any(search.incumbent.empty for search in searches) else so_far()
 
     def count(self, settings: Settings) -> int:
         return 0 if self.empty else counting.count(self.blocks, settings)

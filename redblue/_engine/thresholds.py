@@ -10,7 +10,7 @@ that share a job, so they change only with the version.
 MEMORY = 1 << 30  # bytes for a block's diagram, unless the user says otherwise
 REACH = 600 * 10**9  # work; a longer job should be the user's own decision
 BATCH_WORDS = 1 << 17  # words; 1 MiB hides a Python call, and still stays in cache
-SLICE_OF_WORK = 20_000_000  # work in one call of a kernel, which Ctrl-C has to wait for
+WORK_PER_CALL = 20_000_000  # work in one call of a kernel, which Ctrl-C has to wait for
 
 # The table
 
@@ -32,7 +32,7 @@ FEW_LANES = 32  # lanes; up to here, elimination goes faster one lane at a time
 ORDER_TRIES = 48  # candidates; there are hardly more corners, sides and starts to try
 ORDER_EDGE_VISITS = 400_000  # edges x candidates; so that a large graph gets few tries
 ORDER_STATES_PER_VISIT = 100  # states of a diagram that cost as much as visiting an edge here
-ORDER_SWEEP_GAIN_BITS = 8  # bits; a sweep does 2^8 colourings in the time of a state
+ORDER_SEARCH_GAIN_BITS = 8  # bits; a sweep does 2^8 colourings in the time of a state
 ORDER_EARLY_TRIES = 12  # candidates; these can halve the frontier, and later ones gain far less
 ORDER_HALVABLE_COST = 4**34  # states; past this, even half the frontier is too wide
 ORDER_USABLE_COST = 4**22  # states; past this, a small gain will not make a diagram fit
@@ -60,7 +60,7 @@ LISTING_NODES_PER_ROW = 500  # nodes more for each row, for the same reason as a
 COLOURINGS_PER_NODE = 1024  # colourings that a sweep does in the time of building a node
 ASSIGNMENTS_PER_NODE = 128  # the same for the assignments of a linear block
 DIAGRAM_SHARE = 4  # a diagram that may not fit gets 1 / this of the work of a full pass
-SWEEPABLE_BITS = 45  # free bits; no pass gets through more, so the diagram gets its whole budget
+EXHAUSTIBLE_BITS = 45  # free bits; no pass gets through more, so the diagram gets its whole budget
 SIZES_BUDGETS = 2  # memory budgets that the long integers of `sizes` may take, by a high estimate
 SUFFIX_LEVELS = 256  # levels in the suffix tables; each costs a pass over them to set up
 SUFFIX_BATCHES = 2  # batches of suffixes; so that the tables stay in cache
@@ -70,11 +70,11 @@ SUFFIX_GROWTH = 12  # and so the tables may then be this many times as large
 # Cubes: the sweep and the linear search
 
 LOW_BITS = 17  # free bits below a cube; they repay opening it, and keep its output bounded
-SLICED_BITS = 10  # bits tested at once: the 1,024 lanes of `machine.wide`
-SLICED_BITS_OF_LONG_ROWS = 6  # bits; a batch must hold all lanes, so long solutions get fewer
+BIT_SLICED = 10  # bits tested at once: the 1,024 lanes of `machine.wide`
+BIT_SLICED_FOR_LONG_ROWS = 6  # bits; a batch must hold all lanes, so long solutions get fewer
 LONG_ROW_WORDS = 128  # words; 1,024 longer solutions overflow a batch
-SLICED_ELIMINATION_STEPS = 4_000_000  # open rows x rank^2; elimination suits only a few rows
-SLICED_ELIMINATION_RANK = 200  # rank; about the most that the open rows leave unlocked
+BIT_SLICED_ELIMINATION_STEPS = 4_000_000  # open rows x rank^2; elimination suits only a few rows
+BIT_SLICED_ELIMINATION_RANK = 200  # rank; about the most that the open rows leave unlocked
 CUBES_AT_ONCE = 1024  # cubes made in one go, to hide NumPy's calls
 CUBE_BYTES = 200_000  # cubes x rows; fewer for a large block, whose first solution would wait
 SHORT_TRIAL = 2_000_000  # work; enough wherever solutions are common
@@ -84,12 +84,14 @@ TRIAL_PENALTY = 1 << 20  # times the work so far that such a cube is taken to ne
 FAIR_SOLUTIONS = 100  # solutions; fewer make a trial's estimate mere chance
 AMPLE_SOLUTIONS = 1000  # solutions; with these, a longer trial would tell nothing new
 SOON_OVER = 20 * LONG_TRIAL  # work; a search that ends within this cannot stall for long
-BARREN_VERTICES = 20  # vertices that a random colouring cuts off; 1 in e^20 then is a solution
+CUT_OFF_VERTICES = 20  # vertices that a random colouring cuts off; 1 in e^20 then is a solution
 FRONTAL_WORK = 30  # work a solution, below which the frontal sweep has no rival
 CLASSES_SAVED_BITS = 3  # free bits; saving fewer does not pay for multiplying out
 CLASSES_SHRINKING = 2  # times fewer rows, which pays for it too
-DESCENT_WORK = 1000  # work a solution, at which plain backtracking is likely to win
-DESCENT_DOUBT = 100  # a sweep under 1 / this of the reach is taken with no look at backtracking
+BACKTRACKING_WORK = 1000  # work a solution, at which plain backtracking is likely to win
+BACKTRACKING_DOUBT = (
+    100  # a sweep under 1 / this of the reach is taken with no look at backtracking
+)
 
 # Reverse search and bursts
 
@@ -105,16 +107,18 @@ GREEDY_TRIES = 100  # spanning trees; meeting conditions is NP-hard, so the trie
 
 QUICK_PASS_BITS = 22  # free bits; a diagram or a pass ends before HiGHS has loaded
 GAP_PASS_BITS = 30  # free bits; a pass takes seconds, and branching over a gap can take longer
-NARROW_WIDTH = 9  # vertices in a greedy frontier; the diagram is then sure to be small
-GAP_WIDTH = 18  # the same, where it is worth a try since the other choice is to branch
-NARROW_ROWS = 200_000  # rows; the order of a larger block would take too much of a time limit
+SMALL_PATHWIDTH = 9  # vertices in a greedy frontier; the diagram is then sure to be small
+GAP_PATHWIDTH = 18  # the same, where it is worth a try since the other choice is to branch
+PATHWIDTH_ROWS = 200_000  # rows; the order of a larger block would take too much of a time limit
 RANKING_PROOF_WORK = (
     30 * 10**9
 )  # work for the optimum of a ranking, before it counts as out of reach
 SCALED_BITS = (
     44  # bits of the scaled weights' sum: room for halves and dual values, exact in floats
 )
-PYTHON_SLICE = 20_000  # edges or vertices that plain Python goes through between two pauses
+PYTHON_STEPS_PER_PAUSE = (
+    20_000  # edges or vertices that plain Python goes through between two pauses
+)
 FIRST_SWEEPS = 100  # sweeps of the first annealing; rounding the linear program does the rest
 MOST_SWEEPS = 20_000  # sweeps; past this, several runs do better than one long one
 POLISHING_SWEEPS = 4  # sweeps at temperature 0, after which hardly a flip gains
@@ -131,12 +135,12 @@ HOP_LENGTH = 1e-5  # share of an edge that each step adds to a path, so that sho
 FIRST_HOP_LENGTH = 0.01  # the same at first: short, much violated cycles keep the program sparse
 EDGES_PER_CYCLE = 20  # edges searched for each one found; past this, long cycles are looked for too
 CYCLES_AT_ONCE = 4096  # inequalities from one call of the kernel
-EVENTS_AT_ONCE = 1 << 16  # and their entries
+LITERALS_AT_ONCE = 1 << 16  # and their entries
 IDLE_SOLVES = 3  # solves in a row at which an inequality is slack, before it goes
 ROOT_PATIENCE = 6  # rounds of inequalities over which the bound has to rise
 NODE_PATIENCE = 2  # the same below a branch
 STALL = 0.1  # share of the gap by which it has to rise
-SOLVER_SLICE = (
+LP_WORK_PER_CALL = (
     100_000_000  # work in one call of HiGHS, which has to factor its basis again each time
 )
 LEAST_PIVOTS = 50  # pivots in one call, however large the program
@@ -163,7 +167,7 @@ SCAN_COST_PER_ARC = 4  # work for an arc in it
 FLIP_COST = 8  # work to consider a flip, beside 1 for each arc
 PATH_COST_PER_ARC = 12  # work for an arc in a search for an inequality
 PIVOT_WORK = 10_000  # work for a pivot of the simplex method,
-PIVOT_WORK_PER_EVENT = 5  # and more for each entry of the program
+PIVOT_WORK_PER_LITERAL = 5  # and more for each entry of the program
 PIVOTS_PER_START = 30  # pivots that starting HiGHS again costs as much as
 PLACE_COST = 15  # work for each pair of a vertex, in the search near the optimum
 SIZE_COST = 1  # work for each word of a solution, to take its size or its rank
@@ -184,12 +188,12 @@ OPENING_BLOCKS = 64  # blocks; the tables of more would keep the first solution 
 SHORT_TABLE = 1024  # solutions; a block with more is worth leading a listing by itself
 WHEEL_WORDS = 256  # words in a batch of a block that turns slowly; there may be thousands of them
 TASK_BATCHES = 8  # batches that a listing's task gives, which bounds the memory in flight
-TALLY_GRAINS = 64  # such tasks in one of a tally, whose result is small
+LISTING_TASKS_PER_COUNTING_TASK = 64  # such tasks in one of a tally, whose result is small
 TASK_WORK = 50_000_000  # work; long beside the Python around it, short beside the wait for Ctrl-C
 TASKS_PER_JOB = 4  # tasks at least, so that workers finish together
 TASKS_AHEAD = 2  # tasks in flight for each job: one that runs, and one that waits
 TASK_RETRIES = 2  # tries more; Dask fails a task whose worker dies just after finishing it
-REBUILT_WAYS = 4  # ways that a worker keeps, so that a task can carry its block alone
+REBUILT_SOLVERS = 4  # ways that a worker keeps, so that a task can carry its block alone
 RANKED_OUTRIGHT_WORDS = 1 << 18  # words; a family this small is ranked with no compiler
 RANK_FIRST_BUFFER = 256  # solutions; most users want only the first few
 RANK_GROWTH = 8  # times that the buffer grows a round, so that the passes add up to little

@@ -12,7 +12,7 @@ from pathlib import Path
 from .._util import syntax
 from .._util.edges import Graph
 from .._util.errors import InputError, InputWarning
-from .._util.garbage_collector import collector_paused
+from .._util.garbage_collector import garbage_collector_paused
 from ..formula import XorFormula
 from . import reading
 from .formats import xor_dimacs
@@ -32,8 +32,8 @@ def _graphs(
     path: File, encoding: str | None, options: Options, notices: list[str]
 ) -> Iterator[Graph]:
     with opened(path, encoding, notices.append, with_keywords) as source:
-        for host, _, _ in reading.graphs(source, options):
-            yield host.graph(zip(host.edges, host.data, strict=True))
+        for snapshot, _, _ in reading.graphs(source, options):
+            yield snapshot.graph(zip(snapshot.edges, snapshot.data, strict=True))
 
 
 def _warn(notices: list[str]) -> None:
@@ -111,7 +111,7 @@ def read_graph(
         sheet=sheet,
         repeats=repeats,
     )
-    with collector_paused():
+    with garbage_collector_paused():
         found = list(islice(_graphs(path, encoding, options, notices), 2))
     if len(found) != 1:
         amount = "several graphs; use read_graphs" if found else "no graph"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from . import fields
 from .options import Options
-from .raw_graph import Listing
+from .raw_graph import RawGraph
 from .source import Source
 from .values import quoted
 
@@ -13,7 +13,7 @@ _NAMING = ("label", "name")
 
 class Declared:
     def __init__(self, source: Source, kind: str) -> None:
-        self.source, self.listing = source, Listing(source, kind)
+        self.source, self.raw = source, RawGraph(source, kind)
         self._nodes: dict[str, dict[str, str]] = {}
         self._edges: list[tuple[dict[str, str], int]] = []
         self._graphs = 0
@@ -30,26 +30,26 @@ class Declared:
             problem = "has no id" if name is None else f"repeats the id {name!r}"
             raise self.source.error(f"a node {problem}", line)
         self._nodes[name] = attributes
-        self.listing.add_vertex(name, line)
+        self.raw.add_vertex(name, line)
 
     def edge(self, attributes: dict[str, str], line: int) -> None:
         self._edges.append((attributes, line))
         self.source.check_limit(len(self._edges), "edges", line)
 
-    def finish(self, options: Options, expected: str, naming: Sequence[str] = ()) -> Listing:
+    def finish(self, options: Options, expected: str, naming: Sequence[str] = ()) -> RawGraph:
         """`expected` is how a graph starts. `naming` has the attributes that name by default."""
         if not self._graphs:
             raise self.source.error(f"there is no {expected}")
         edges = [
             (*self._ends(attributes, line), attributes, line) for attributes, line in self._edges
         ]
-        fields.add_attributed(self.listing, edges, options, self.defaults["edge"])
-        self.listing.rename(self._labels([options.names] if options.names else naming))
+        fields.add_attributed(self.raw, edges, options, self.defaults["edge"])
+        self.raw.rename(self._labels([options.names] if options.names else naming))
         if options.names:
             self._check_names(options.names)
         elif not naming:
             self._offer_names()
-        return self.listing
+        return self.raw
 
     def _ends(self, attributes: dict[str, str], line: int) -> tuple[str, str]:
         u, v = attributes.pop("source", None), attributes.pop("target", None)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from .._util.edges import SIGN_WORDS
 from .options import Options
-from .raw_graph import Listing
+from .raw_graph import RawGraph
 from .source import Source
 from .values import (
     VALUE_NAMES,
@@ -129,7 +129,7 @@ def _flags(fields: Sequence[Field]) -> tuple[tuple[int, int], ...]:
     return tuple((place, sign) for sign, place in found.items())
 
 
-def tell(listing: Listing, fields: Sequence[Field], use: Use, noun: str) -> None:
+def tell(raw: RawGraph, fields: Sequence[Field], use: Use, noun: str) -> None:
     """Say which fields are flags, and which are left over."""
 
     def names(chosen: Sequence[Field]) -> str:
@@ -140,26 +140,26 @@ def tell(listing: Listing, fields: Sequence[Field], use: Use, noun: str) -> None
 
     if use.flags:
         flagged = [field for field in fields if field.place in dict(use.flags)]
-        listing.source.notice(f"the signs come from the flags in the {names(flagged)}")
+        raw.source.notice(f"the signs come from the flags in the {names(flagged)}")
     if unused := [field for field in fields if field.place not in use.places and any(field.values)]:
-        listing.source.notice(
+        raw.source.notice(
             f"the {names(unused)} {'are' if len(unused) > 1 else 'is'} not used; "
             "--columns chooses the two ends and the sign"
         )
-        listing.advice = (
+        raw.advice = (
             f"if it is in the {names(unused)}, give --negative or --columns, and for a graph with "
             "no signs use `redblue bipartite`"
         )
 
 
-def look_for_signs(listing: Listing, fields: Sequence[Field], use: Use, noun: str) -> None:
+def look_for_signs(raw: RawGraph, fields: Sequence[Field], use: Use, noun: str) -> None:
     """Note whether the sign's field is named as one, and else if an unused one looks like signs."""
-    listing.named_signs = any(f.place == use.sign and key(f.name) == "sign" for f in fields)
+    raw.named_signs = any(f.place == use.sign and key(f.name) == "sign" for f in fields)
     unused = (field for field in fields if field.place not in use.places)
     likely = next((field for field in unused if may_be_signs(field.values)), None)
-    if likely and not (listing.named_signs or use.flags):
+    if likely and not (raw.named_signs or use.flags):
         odd = sorted(text for text in likely.values if not (is_value(text) or is_missing(text)))
-        listing.unused_signs = (
+        raw.unused_signs = (
             f"no edge is negative, but the {noun} {likely} looks like "
             f"signs{f' apart from {quoted(odd)}' * bool(odd)}. Name its codes with --negative and "
             "--positive, or choose the sign with --columns A,B,SIGN"
@@ -167,7 +167,7 @@ def look_for_signs(listing: Listing, fields: Sequence[Field], use: Use, noun: st
 
 
 def add_attributed(
-    listing: Listing,
+    raw: RawGraph,
     edges: Sequence[tuple[str, str, Mapping[str, str], int]],
     options: Options,
     defaults: Mapping[str, str],
@@ -190,17 +190,17 @@ def add_attributed(
         asked = [field for field in fields if key(field.name) == key(str(options.columns[2]))]
         if not asked:
             found = f"they have {quoted(names)}" if names else "they have none"
-            raise listing.source.error(f"no edge has the attribute {options.columns[2]!r}; {found}")
+            raise raw.source.error(f"no edge has the attribute {options.columns[2]!r}; {found}")
         use = Use(asked[0].place)
     else:
-        use = choose(listing.source, fields, options.codes, fallback=False)
-        look_for_signs(listing, fields, use, "attribute")
-    tell(listing, fields, use, "attribute")
+        use = choose(raw.source, fields, options.codes, fallback=False)
+        look_for_signs(raw, fields, use, "attribute")
+    tell(raw, fields, use, "attribute")
 
     if use.sign is not None and use.places == [use.sign]:
         name = names[use.sign]
         default = defaults.get(name)
-        listing.add_all([(u, v, own.get(name, default) or None, at) for u, v, own, at in edges])
+        raw.add_all([(u, v, own.get(name, default) or None, at) for u, v, own, at in edges])
         return
     used = {place: names[place] for place in use.places}
     known: dict[tuple[str, ...], list[Value]] = {}
@@ -209,4 +209,4 @@ def add_attributed(
         if cells not in known:
             known[cells] = use.values(dict(zip(used, cells, strict=True)))
         for value in known[cells]:
-            listing.add(u, v, value, line)
+            raw.add(u, v, value, line)

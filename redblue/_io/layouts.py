@@ -11,93 +11,99 @@ from typing import NamedTuple
 from .._util.errors import InputError
 from .formats import adjlist, edgelist, matrix, metis, rudy, sif
 from .options import Options
-from .raw_graph import Listing, Row
+from .raw_graph import RawGraph, Row
 from .source import Source
 from .tables import foreign, misreadings
-from .tables.table import Claim, Fit, Table
+from .tables.table import Candidate, Fit, Table
 
-_LAYOUTS: dict[str, Callable[[Table], Iterator[Claim]]] = {
-    "edgelist": edgelist.claims,
-    "matrix": matrix.claims,
-    "rudy": rudy.claims,
-    "metis": metis.claims,
-    "adjlist": adjlist.claims,
-    "sif": sif.claims,
+_LAYOUTS: dict[str, Callable[[Table], Iterator[Candidate]]] = {
+    "edgelist": edgelist.candidates,
+    "matrix": matrix.candidates,
+    "rudy": rudy.candidates,
+    "metis": metis.candidates,
+    "adjlist": adjlist.candidates,
+    "sif": sif.candidates,
 }
 KINDS = tuple(_LAYOUTS)
 
 
 class _Tried(NamedTuple):
-    claim: Claim
-    listing: Listing
+    candidate: Candidate
+    raw: RawGraph
     notices: list[str]
 
 
-def read(source: Source, options: Options, mark: str | None, rows: list[Row]) -> Listing:
+def read(source: Source, options: Options, mark: str | None, rows: list[Row]) -> RawGraph:
     if not rows:
         raise source.error("it has no edges: it is empty, or all comments")
     if not (options.columns or any(cells[0] for _, cells in rows)):  # a sheet with a margin
         margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in rows)
         rows = [(line, cells[margin:]) for line, cells in rows]
     table = Table(source, options, rows, mark)
-    claims = sorted(_claims(table), key=lambda claim: -claim.fit)
-    best = [claim for claim in claims if claim.fit == claims[0].fit]
+    candidates = sorted(_candidates(table), key=lambda candidate: -candidate.fit)
+    best = [candidate for candidate in candidates if candidate.fit == candidates[0].fit]
     chosen = _agreed(source, best)
     for notice in chosen.notices:
         source.notice(notice)
-    for claim in claims[len(best) :]:
+    for candidate in candidates[len(best) :]:
         # Nearly any table is an edge list of some sort, so that alone is no news.
-        if claim.name if claim.kind == chosen.claim.kind else claim.kind != "edgelist":
+        if (
+            candidate.name
+            if candidate.kind == chosen.candidate.kind
+            else candidate.kind != "edgelist"
+        ):
             with suppress(InputError):
-                if not _alike(chosen.listing, _try(source, claim).listing):
-                    source.notice(f"it could also be read as {claim}")
-    misreadings.check(table, chosen.listing)
-    return chosen.listing
+                if not _alike(chosen.raw, _try(source, candidate).raw):
+                    source.notice(f"it could also be read as {candidate}")
+    misreadings.check(table, chosen.raw)
+    return chosen.raw
 
 
-def _claims(table: Table) -> Iterable[Claim]:
+def _candidates(table: Table) -> Iterable[Candidate]:
     options = table.options
     if options.kind in _LAYOUTS:
         return _LAYOUTS[options.kind](table)
     if options.columns is not None:
-        return edgelist.claims(table)
+        return edgelist.candidates(table)
     foreign.refuse(table)
     if options.header is not None:
-        sure = (claim for claim in matrix.claims(table) if claim.fit == Fit.MARKED)
-        return [*edgelist.claims(table), *sure]
-    return (claim for claims in _LAYOUTS.values() for claim in claims(table))
+        sure = (candidate for candidate in matrix.candidates(table) if candidate.fit == Fit.MARKED)
+        return [*edgelist.candidates(table), *sure]
+    return (candidate for candidates in _LAYOUTS.values() for candidate in candidates(table))
 
 
-def _try(source: Source, claim: Claim) -> _Tried:
+def _try(source: Source, candidate: Candidate) -> _Tried:
     with source.holding() as notices:
-        return _Tried(claim, claim.read(), notices)
+        return _Tried(candidate, candidate.read(), notices)
 
 
-def _agreed(source: Source, claims: list[Claim]) -> _Tried:
+def _agreed(source: Source, candidates: list[Candidate]) -> _Tried:
     """The reading of those claims that hold up, if they all give one graph."""
     tried, faults = [], []
-    for claim in claims:
+    for candidate in candidates:
         try:
-            tried.append(_try(source, claim))
+            tried.append(_try(source, candidate))
         except InputError as fault:
-            faults.append((claim, fault))
+            faults.append((candidate, fault))
     if not tried and len(faults) == 1:
         raise faults[0][1]
     if not tried:
-        causes = (f"  as {claim}{str(fault).removeprefix(source.name)}" for claim, fault in faults)
+        causes = (
+            f"  as {candidate}{str(fault).removeprefix(source.name)}" for candidate, fault in faults
+        )
         raise source.error("\n".join(["no layout explains all of it", *causes]))
-    if any(not _alike(tried[0].listing, other.listing) for other in tried[1:]):
-        readings = " or ".join(one.claim.reading for one in tried)
-        options = " or ".join(one.claim.asked_by for one in tried)
+    if any(not _alike(tried[0].raw, other.raw) for other in tried[1:]):
+        readings = " or ".join(one.candidate.reading for one in tried)
+        options = " or ".join(one.candidate.asked_by for one in tried)
         raise source.error(f"this could be {readings}, which differ; say which with {options}")
     return tried[0]
 
 
-def _alike(a: Listing, b: Listing) -> bool:
+def _alike(a: RawGraph, b: RawGraph) -> bool:
     """Whether they have the same edges. Values count only if both have some."""
-    valued = all(any(entry[2] for entry in listing.entries) for listing in (a, b))
+    valued = all(any(entry[2] for entry in raw.entries) for raw in (a, b))
     one, other = (
-        {(frozenset((str(u), str(v))), valued and value) for u, v, value, _ in listing.entries}
-        for listing in (a, b)
+        {(frozenset((str(u), str(v))), valued and value) for u, v, value, _ in raw.entries}
+        for raw in (a, b)
     )
     return one == other

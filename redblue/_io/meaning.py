@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._engine.machine.packing import Array
-from .._subgraph import Host
+from .._subgraph import Snapshot
 from .._util.edges import COLOURS
 from . import signs
 from .options import GRAPH_FORMATS, Options
-from .raw_graph import Listing
+from .raw_graph import RawGraph
 from .signs import Meaning
 from .values import Value, decimal_sum, some
 
@@ -19,57 +19,57 @@ _PLACE_BITS = 30  # for the place of a vertex; the limit on their number is far 
 
 
 class Reading(NamedTuple):
-    host: Host
+    snapshot: Snapshot
     kind: str
     signed: bool
 
     def __str__(self) -> str:
         """The format, the vertices, and the edges of each sign."""
-        size, negative = len(self.host.edges), sum(self.host.parities)
+        size, negative = len(self.snapshot.edges), sum(self.snapshot.parities)
         edges = f"{size - negative:,} positive and {negative:,} negative edges"
-        vertices = some(len(self.host.nodes), "vertex", "vertices")
+        vertices = some(len(self.snapshot.nodes), "vertex", "vertices")
         sizes = f"{vertices}, {edges if self.signed else some(size, 'edge')}"
         return f"{GRAPH_FORMATS[self.kind]} with {sizes}"
 
 
-def interpret(listing: Listing, options: Options) -> Reading:
+def interpret(raw: RawGraph, options: Options) -> Reading:
     """Read the signs and merge repeats. Unless the options say, signs are read if there are any."""
-    if listing.plain and not (options.signed or options.codes.given or options.repeats == "sum"):
-        return _plain(listing)
-    signed, meanings = signs.read(listing, options)
-    if listing.directed:
-        listing.source.notice("arcs are read as undirected edges")
-    values, ends = list(map(itemgetter(2), listing.entries)), listing.ends()
+    if raw.plain and not (options.signed or options.codes.given or options.repeats == "sum"):
+        return _plain(raw)
+    signed, meanings = signs.read(raw, options)
+    if raw.directed:
+        raw.source.notice("arcs are read as undirected edges")
+    values, ends = list(map(itemgetter(2), raw.entries)), raw.ends()
     keys = _keys(ends, values, meanings)
-    firsts = _merge(listing, keys, options, signed)
+    firsts = _merge(raw, keys, options, signed)
     pairs = np.sort(keys[firsts] >> 1)
     if both := int((pairs[1:] == pairs[:-1]).sum()):
-        listing.source.notice(f"{some(both, 'pair')} with both signs kept as a red and a blue edge")
-    _tell_loops(listing, int((pairs >> _PLACE_BITS == pairs % (1 << _PLACE_BITS)).sum()), signed)
+        raw.source.notice(f"{some(both, 'pair')} with both signs kept as a red and a blue edge")
+    _tell_loops(raw, int((pairs >> _PLACE_BITS == pairs % (1 << _PLACE_BITS)).sum()), signed)
 
-    positive = options.signed is None and not listing.unused_signs
+    positive = options.signed is None and not raw.unused_signs
     positive = positive and all((m.weight or 0) > 0 for m in meanings.values())
     # Edges share these. Graphs copy them on the way out.
     shared = {value: _attributes(meaning, signed, positive) for value, meaning in meanings.items()}
     parities = (keys[firsts] & 1).tolist()
-    labels = np.fromiter(listing.nodes, object, len(listing.nodes))
+    labels = np.fromiter(raw.nodes, object, len(raw.nodes))
     edges = tuple(zip(*labels[ends[firsts].T].tolist(), *[parities] * bool(both), strict=True))
     if len(firsts) < len(values):
         values = list(map(values.__getitem__, firsts.tolist()))
     data = list(map(shared.__getitem__, values))
     if options.repeats == "sum":
-        totals = _totals(listing, ends, keys, meanings, signed)
+        totals = _totals(raw, ends, keys, meanings, signed)
         data = [{**own, "weight": totals[key]} for key, own in zip(keys[firsts], data, strict=True)]
     empty: dict[str, Any] = {}
-    host = Host(dict.fromkeys(listing.nodes, empty), edges, parities, data, bool(both))
-    return Reading(host, listing.kind, signed)
+    snapshot = Snapshot(dict.fromkeys(raw.nodes, empty), edges, parities, data, bool(both))
+    return Reading(snapshot, raw.kind, signed)
 
 
-def _plain(listing: Listing) -> Reading:
+def _plain(raw: RawGraph) -> Reading:
     """Such graphs come by the million, and are too small for arrays to pay."""
-    edges, empty = tuple(map(itemgetter(0, 1), listing.entries)), dict[str, Any]()
-    nodes, size = dict.fromkeys(listing.nodes, empty), len(edges)
-    return Reading(Host(nodes, edges, [1] * size, [empty] * size, False), listing.kind, False)
+    edges, empty = tuple(map(itemgetter(0, 1), raw.entries)), dict[str, Any]()
+    nodes, size = dict.fromkeys(raw.nodes, empty), len(edges)
+    return Reading(Snapshot(nodes, edges, [1] * size, [empty] * size, False), raw.kind, False)
 
 
 def _keys(ends: Array, values: list[Value], meanings: dict[Value, Meaning]) -> Array:
@@ -81,7 +81,7 @@ def _keys(ends: Array, values: list[Value], meanings: dict[Value, Meaning]) -> A
     return np.where(sign, pair << 1 | (sign < 0), -1)
 
 
-def _merge(listing: Listing, keys: Array, options: Options, signed: bool) -> Array:
+def _merge(raw: RawGraph, keys: Array, options: Options, signed: bool) -> Array:
     """The first entry of each pair and sign."""
     if np.diff(np.sort(keys), prepend=-1).all():  # which is far quicker to tell
         return np.arange(len(keys))
@@ -89,23 +89,21 @@ def _merge(listing: Listing, keys: Array, options: Options, signed: bool) -> Arr
     merged: Array = np.sort(firsts[distinct >= 0])
     if dropped := int((keys < 0).sum()):
         cause = "in neither --negative nor --positive" if options.codes.given else "of weight 0"
-        listing.source.notice(f"{some(dropped, 'edge')} {cause} dropped")
-    if (repeats := len(listing.entries) - dropped - len(merged)) and not listing.mirrored:
+        raw.source.notice(f"{some(dropped, 'edge')} {cause} dropped")
+    if (repeats := len(raw.entries) - dropped - len(merged)) and not raw.mirrored:
         how = "added up" if options.repeats == "sum" else "merged"
-        listing.source.notice(
-            f"{some(repeats, 'repeat')} of a pair {'with one sign ' * signed}{how}"
-        )
+        raw.source.notice(f"{some(repeats, 'repeat')} of a pair {'with one sign ' * signed}{how}")
     return merged
 
 
 def _totals(
-    listing: Listing, ends: Array, keys: Array, meanings: dict[Value, Meaning], signed: bool
+    raw: RawGraph, ends: Array, keys: Array, meanings: dict[Value, Meaning], signed: bool
 ) -> dict[int, float]:
     """The weight of each pair and sign. With signs, magnitudes add up, under the first's sign."""
     weights: dict[int, list[float]] = defaultdict(list)
-    for key, (i, j), entry in zip(keys.tolist(), ends.tolist(), listing.entries, strict=True):
+    for key, (i, j), entry in zip(keys.tolist(), ends.tolist(), raw.entries, strict=True):
         weight = meanings[entry[2]].weight
-        if i <= j or not listing.mirrored:
+        if i <= j or not raw.mirrored:
             weights[key].append(1.0 if weight is None else weight)
     if not signed:
         return {key: decimal_sum(own) for key, own in weights.items()}
@@ -114,15 +112,15 @@ def _totals(
     }
 
 
-def _tell_loops(listing: Listing, loops: int, signed: bool) -> None:
+def _tell_loops(raw: RawGraph, loops: int, signed: bool) -> None:
     if loops and signed:
-        listing.source.notice(
+        raw.source.notice(
             f"it has {some(loops, 'loop')}: every solution keeps a positive one and drops a "
             "negative one, whatever the sides. So a spin glass's fields have no effect as loops; "
             "write them as edges to one extra vertex"
         )
     elif loops:
-        listing.source.notice(f"it has {some(loops, 'loop')}, which no bipartite subgraph keeps")
+        raw.source.notice(f"it has {some(loops, 'loop')}, which no bipartite subgraph keeps")
 
 
 def _attributes(meaning: Meaning, signed: bool, positive: bool) -> dict[str, Any]:

@@ -20,7 +20,7 @@ Row: TypeAlias = tuple[int, list[str]]  # a line's number, and its cells
 
 
 @dataclass
-class Listing:
+class RawGraph:
     source: Source
     kind: str  # the format
     nodes: dict[Hashable, None] = field(default_factory=dict)

@@ -22,12 +22,12 @@ from .formats import (
 from .formats.workbook import Workbook
 from .meaning import Reading, interpret
 from .options import FORMULA_FORMATS, GRAPH_FORMATS, Options
-from .raw_graph import Listing
+from .raw_graph import RawGraph
 from .source import LIMITS, Source
 from .tables import cells
 from .values import quoted
 
-_DOCUMENTS: dict[str | None, Callable[[Source, Options], Listing]] = {
+_DOCUMENTS: dict[str | None, Callable[[Source, Options], RawGraph]] = {
     "gml": gml.read,
     "graphml": graphml_gexf.graphml,
     "gexf": graphml_gexf.gexf,
@@ -75,12 +75,12 @@ def graphs(source: Source, options: Options) -> Iterator[Reading]:
     elif kind in (None, *layouts.KINDS) and source.text.count("\n") > LIMITS["edges"]:
         source.check_marks(_ROW)
     if kind in _READERS:
-        listing = _READERS[kind](source, options)
+        raw = _READERS[kind](source, options)
     elif kind == "xlsx":
-        listing = _sheet(source, options)
+        raw = _sheet(source, options)
     else:
-        listing = layouts.read(source, options, *cells.split(source))
-    return iter([interpret(listing, options)])
+        raw = layouts.read(source, options, *cells.split(source))
+    return iter([interpret(raw, options)])
 
 
 def _holds_as_alist(source: Source) -> bool:
@@ -90,7 +90,7 @@ def _holds_as_alist(source: Source) -> bool:
     return False
 
 
-def _sheet(source: Source, options: Options) -> Listing:
+def _sheet(source: Source, options: Options) -> RawGraph:
     """The graph of the one sheet that holds one."""
     book, found, faults = Workbook(source), {}, []
     for title in (titles := book.titles(options.sheet)):
@@ -107,15 +107,15 @@ def _sheet(source: Source, options: Options) -> Listing:
         raise source.error(f"it has the sheets {quoted(titles, 20)}; say which with --sheet")
     if not found:
         raise faults[0] if faults else source.error("it has no edges: its sheets are empty")
-    ((title, (listing, notices)),) = found.items()
-    listing.source = source
+    ((title, (raw, notices)),) = found.items()
+    raw.source = source
     if faults:
         notices.append(
             f"only the sheet {title!r} is read, as no other holds a graph; --sheet chooses"
         )
     for notice in notices:
         source.notice(notice)
-    return listing
+    return raw
 
 
 def formula(source: Source, options: Options) -> tuple[XorFormula, str]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .._util.edges import SIGN_WORDS
 from .._util.errors import InputError
 from .options import Options
-from .raw_graph import Listing
+from .raw_graph import RawGraph
 from .values import (
     Codes,
     Value,
@@ -30,28 +30,28 @@ class Meaning(NamedTuple):
     weight: float | None
 
 
-def read(listing: Listing, options: Options) -> tuple[bool, dict[Value, Meaning]]:
+def read(raw: RawGraph, options: Options) -> tuple[bool, dict[Value, Meaning]]:
     """Whether the graph has signs, and what each of its values means."""
-    values = dict.fromkeys(map(itemgetter(2), listing.entries))
-    texts = _sign_texts(values, listing.default if options.signed or any(values) else None)
+    values = dict.fromkeys(map(itemgetter(2), raw.entries))
+    texts = _sign_texts(values, raw.default if options.signed or any(values) else None)
     codes, signed = options.codes, options.signed
     if signed is None:
         signed = codes.given or _are_signs(set(texts.values()))
-        doubt = listing.named_signs or listing.unused_signs or may_be_signs(texts.values())
-        if doubt and not (signed or options.cautious or listing.named_signs):
-            listing.source.notice("it may have signs, which `redblue balanced` would read")
+        doubt = raw.named_signs or raw.unused_signs or may_be_signs(texts.values())
+        if doubt and not (signed or options.cautious or raw.named_signs):
+            raw.source.notice("it may have signs, which `redblue balanced` would read")
         signed = signed or bool(doubt and options.cautious)
     if not signed:
-        _tell_ignored(listing, set(texts.values()), options.signed is False)
+        _tell_ignored(raw, set(texts.values()), options.signed is False)
         signs = dict.fromkeys(texts.values(), -1)
     elif codes.given:
-        signs = _by_codes(listing, texts, codes)
+        signs = _by_codes(raw, texts, codes)
     else:
-        signs = _by_value(listing, texts)
-        if -1 not in signs.values() and listing.unused_signs:
-            raise listing.source.error(listing.unused_signs)
+        signs = _by_value(raw, texts)
+        if -1 not in signs.values() and raw.unused_signs:
+            raise raw.source.error(raw.unused_signs)
         if signs and -1 not in signs.values() and not options.invert:
-            listing.source.notice(
+            raw.source.notice(
                 "no edge is negative, so the whole graph is balanced; if the values are codes, "
                 "--negative says which"
             )
@@ -89,8 +89,8 @@ def _are_signs(texts: set[str]) -> bool:
     return bool(texts) and all(text.lower() in SIGN_WORDS for text in texts)
 
 
-def _tell_ignored(listing: Listing, texts: set[str], asked: bool) -> None:
-    tell = listing.source.notice
+def _tell_ignored(raw: RawGraph, texts: set[str], asked: bool) -> None:
+    tell = raw.source.notice
     if _are_signs(texts):
         tell("its signs are ignored; `redblue balanced` uses them")
     elif words := sorted(text for text in texts if text and number(text) is None):
@@ -99,56 +99,54 @@ def _tell_ignored(listing: Listing, texts: set[str], asked: bool) -> None:
         tell("its weights play no part in what is an edge, so every listed pair is one")
 
 
-def _first(
-    listing: Listing, texts: dict[Value, str], wrong: Collection[str]
-) -> tuple[str, str, int]:
+def _first(raw: RawGraph, texts: dict[Value, str], wrong: Collection[str]) -> tuple[str, str, int]:
     """The first edge whose sign is one of `wrong`: its name, that sign, and its line."""
-    u, v, value, line = next(entry for entry in listing.entries if texts[entry[2]] in wrong)
+    u, v, value, line = next(entry for entry in raw.entries if texts[entry[2]] in wrong)
     return f"the edge {u!r} - {v!r}", texts[value], line
 
 
-def _no_sign(listing: Listing, texts: dict[Value, str], wrong: Collection[str]) -> InputError:
-    edge, text, line = _first(listing, texts, wrong)
+def _no_sign(raw: RawGraph, texts: dict[Value, str], wrong: Collection[str]) -> InputError:
+    edge, text, line = _first(raw, texts, wrong)
     if text:
-        return listing.source.error(
+        return raw.source.error(
             f"{edge} has the sign {text[:40]!r}; expected a number, +, - or a word such as friend "
             "or inhibition. Name other codes with --negative and --positive, which together drop "
             "the rest",
             line,
         )
-    advice = listing.advice or "for a graph with no signs, use `redblue bipartite`"
-    return listing.source.error(f"{edge} has no sign{f'; {advice}' * (len(texts) == 1)}", line)
+    advice = raw.advice or "for a graph with no signs, use `redblue bipartite`"
+    return raw.source.error(f"{edge} has no sign{f'; {advice}' * (len(texts) == 1)}", line)
 
 
-def _by_value(listing: Listing, texts: dict[Value, str]) -> dict[str, int]:
-    source, amounts = listing.source, {text: amount(text) for text in texts.values()}
+def _by_value(raw: RawGraph, texts: dict[Value, str]) -> dict[str, int]:
+    source, amounts = raw.source, {text: amount(text) for text in texts.values()}
     if wrong := {text for text, value in amounts.items() if value is None}:
-        raise _no_sign(listing, texts, wrong)
+        raise _no_sign(raw, texts, wrong)
     found, words = set(amounts.values()), sorted(t for t in amounts if t.lower() in SIGN_WORDS)
     if 0 in found and found <= {0, 1} and not words:
         raise source.error(
             "the signs are all 0 or 1, which is ambiguous; write them as + and -, or say which is "
             "negative with --negative 0 or --negative 1",
-            _first(listing, texts, {text for text in amounts if amounts[text] == 0})[2],
+            _first(raw, texts, {text for text in amounts if amounts[text] == 0})[2],
         )
-    if found == {1, 2} and listing.named_signs and not words:
+    if found == {1, 2} and raw.named_signs and not words:
         raise source.error("the signs are all 1 or 2; say which is negative, as in --negative 2")
     signs = {text: (x > 0) - (x < 0) for text, x in amounts.items() if x is not None}
     if any(map(is_colour, words)):
         source.notice("red is read as positive (same side) and blue as negative (opposite sides)")
     elif any(word.lower() not in _PLAIN_WORDS for word in words):
-        _tell_reading(listing, {word: signs[word] for word in words})
+        _tell_reading(raw, {word: signs[word] for word in words})
     elif found - {-1, 0, 1}:
         source.notice("each edge takes the sign of its weight")
     return signs
 
 
-def _by_codes(listing: Listing, texts: dict[Value, str], codes: Codes) -> dict[str, int]:
+def _by_codes(raw: RawGraph, texts: dict[Value, str], codes: Codes) -> dict[str, int]:
     """With codes for one sign only, every other value has the other sign."""
-    source, signs = listing.source, {text: codes.sign(text) for text in texts.values()}
+    source, signs = raw.source, {text: codes.sign(text) for text in texts.values()}
     others = sorted(text for text, sign in signs.items() if not sign)
     if others == [""] and len(signs) == 1:
-        raise _no_sign(listing, texts, others)
+        raise _no_sign(raw, texts, others)
     if len(others) == len(signs) > 1:
         asked = quoted(sorted(codes.negative | codes.positive))
         raise source.error(f"no edge has the sign {asked}; its signs are {quoted(others)}")
@@ -156,11 +154,11 @@ def _by_codes(listing: Listing, texts: dict[Value, str], codes: Codes) -> dict[s
         return signs
     rest, named = (1, "negative") if codes.negative else (-1, "positive")
     if absent := set(filter(is_missing, others)):
-        raise _no_sign(listing, texts, absent)
+        raise _no_sign(raw, texts, absent)
     usual = {text: SIGN_WORDS.get(text.lower()) for text in signs}
     swapped = any(usual[text] == rest for text in signs if signs[text])  # which is on purpose
     if not swapped and (alike := [text for text in others if usual[text] == -rest]):
-        edge, text, line = _first(listing, texts, alike)
+        edge, text, line = _first(raw, texts, alike)
         raise source.error(
             f"{edge} has the sign {text!r}, which looks {named} and is not in --{named}; "
             "list it under --negative or --positive",
@@ -168,14 +166,14 @@ def _by_codes(listing: Listing, texts: dict[Value, str], codes: Codes) -> dict[s
         )
     signs = {text: sign or rest for text, sign in signs.items()}
     if len(others) > 1 or len(others) == len(signs):
-        _tell_reading(listing, signs)
+        _tell_reading(raw, signs)
     return signs
 
 
-def _tell_reading(listing: Listing, signs: dict[str, int]) -> None:
+def _tell_reading(raw: RawGraph, signs: dict[str, int]) -> None:
     parts = (
         f"{quoted(words)} as {name}"
         for name, sign in (("positive", 1), ("negative", -1))
         if (words := sorted(word for word in signs if signs[word] == sign))
     )
-    listing.source.notice(f"read {' and '.join(parts)}; --negative and --positive say otherwise")
+    raw.source.notice(f"read {' and '.join(parts)}; --negative and --positive say otherwise")

@@ -21,7 +21,7 @@ class _Sums(dict[bytes, int]):
         return self.setdefault(bits, reduce(xor, compress(self._terms, bits), self._constant))
 
 
-class Solver:
+class AssignmentRecovery:
     """The assignment is an affine function of the signature. Free variables are 0.
 
     Where there are few enough, each clause's term is an integer with a byte for each variable, and

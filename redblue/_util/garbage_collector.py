@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def collector_paused() -> Iterator[None]:
+def garbage_collector_paused() -> Iterator[None]:
     """Such an input is millions of objects with no cycle, and looking for one doubles the time."""
     running = gc.isenabled()
     gc.disable()

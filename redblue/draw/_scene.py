@@ -13,7 +13,7 @@ from matplotlib.patches import Polygon
 
 from .._edges import U
 from .._engine.machine.packing import Array
-from .._subgraph import Host, Subgraph
+from .._subgraph import Snapshot, Subgraph
 from .._util.edges import Edge, Graph, colour_parity, edge_data, parities, sign_parity
 from .._util.errors import InputError
 from ..formula import XorFormula
@@ -33,7 +33,7 @@ def is_small(G: Graph, most: tuple[int, int] = SMALL) -> bool:
 def drawable(subject: Graph | XorFormula | Subgraph, most: tuple[int, int] = SMALL) -> Graph:
     """The graph of `subject` with a colour on each edge, if it is small enough to draw."""
     if isinstance(subject, Subgraph):
-        G = subject._host.coloured
+        G = subject._snapshot.coloured
     else:
         G = to_multigraph(subject) if isinstance(subject, XorFormula) else subject
     if not is_small(G, most):
@@ -49,8 +49,8 @@ def drawable(subject: Graph | XorFormula | Subgraph, most: tuple[int, int] = SMA
 def coloured(G: Graph) -> Graph:
     names = {name for data in edge_data(G).values() for name in data}
     if "color" in names:
-        return Host.of(G, colour_parity).coloured
-    return Host.of(
+        return Snapshot.of(G, colour_parity).coloured
+    return Snapshot.of(
         G, lambda e, data: sign_parity(e, data, "sign") if "sign" in names else 1
     ).coloured
 

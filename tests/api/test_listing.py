@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 import oracle
 import pytest
-from forcing import WAYS, taking
+from forcing import SOLVERS, taking
 from hypothesis import given
 from processes import python
 
@@ -27,9 +27,9 @@ def test_atlas_by_method(atlas, method):
         oracle.check(rb.maximal_bipartite_subgraphs(G, method=method), expected)
 
 
-@pytest.mark.parametrize("way", ["diagram", "sweep", "sequential"])
-def test_atlas_by_kernel(atlas, way):
-    with taking(way):
+@pytest.mark.parametrize("solver", ["diagram", "sweep", "sequential"])
+def test_atlas_by_kernel(atlas, solver):
+    with taking(solver):
         for G, expected in atlas:
             oracle.check(rb.maximal_bipartite_subgraphs(G), expected)
 
@@ -42,10 +42,10 @@ def test_signed_multigraphs(method, G):
     oracle.check(rb.maximal_balanced_subgraphs(G, method=method), expected)
 
 
-@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("solver", SOLVERS)
 @given(G=oracle.multigraphs(10, 24))
-def test_signed_multigraphs_by_kernel(way, G):
-    with taking(way):
+def test_signed_multigraphs_by_kernel(solver, G):
+    with taking(solver):
         oracle.check(rb.maximal_red_blue_subgraphs(G), oracle.subgraphs(G))
 
 
@@ -64,10 +64,10 @@ def test_two_xor(method, phi):
     oracle.check(rb.minimal_signatures(phi, method=method), oracle.signatures(phi, "minimal"))
 
 
-@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("solver", SOLVERS)
 @given(phi=oracle.formulas(9, 16), few=oracle.formulas())
-def test_formulas_by_kernel(way, phi, few):
-    with taking(way):
+def test_formulas_by_kernel(solver, phi, few):
+    with taking(solver):
         oracle.check(rb.signatures(phi), oracle.signatures(phi))
         oracle.check(rb.maximal_signatures(phi), oracle.signatures(phi, "maximal"))
         oracle.check(rb.minimal_signatures(phi), oracle.signatures(phi, "minimal"))
@@ -94,8 +94,8 @@ def rows(S):
 )
 def test_kernels_agree_where_they_use_all_their_stages(G):
     found = []
-    for way in ("small", "diagram", "sweep", "sequential"):
-        with taking(way):
+    for solver in ("small", "diagram", "sweep", "sequential"):
+        with taking(solver):
             found.append(rows(rb.Solutions.red_blue(G)))
     assert len(np.unique(found[0], axis=0)) == len(found[0]) > 1000
     assert all(np.array_equal(found[0], other) for other in found[1:])
@@ -109,8 +109,8 @@ def test_linear_kernel_agrees_with_the_python_paths(n, m):
             ([i % n, (i + 1) % n, (i + 3) % n], i % 5 == 0) for i in range(m)
         )
     expected = rows(rb.Solutions.maximal(phi))
-    for way in ("sweep", "sequential")[n > 64 :]:
-        with taking(way):
+    for solver in ("sweep", "sequential")[n > 64 :]:
+        with taking(solver):
             assert np.array_equal(rows(rb.Solutions.maximal(phi)), expected)
 
 

@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 import oracle
 import pytest
-from forcing import WAYS, taking
+from forcing import SOLVERS, taking
 from hypothesis import given
 from hypothesis import strategies as st
 from queries import check_queries, narrowed
@@ -40,12 +40,12 @@ def families(draw):
     )
 
 
-@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("solver", SOLVERS)
 @given(family=families(), seed=st.integers(0, 1000))
-def test_queries_agree_with_listing(way, family, seed):
+def test_queries_agree_with_listing(solver, family, seed):
     make, expected, candidates, which = family
     rng = random.Random(seed)
-    with taking(way):
+    with taking(solver):
         S = make()
         check_queries(S, expected, which, rng)
         assert set(map(oracle.plain, S.biased_sample(3, seed=1))) <= expected
@@ -55,12 +55,12 @@ def test_queries_agree_with_listing(way, family, seed):
         assert {s for s in candidates if s in S} == expected
 
 
-@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("solver", SOLVERS)
 @given(family=families(), seed=st.integers(0, 1000), n=st.integers(2, 4))
-def test_shards_partition_and_compose(way, family, seed, n):
+def test_shards_partition_and_compose(solver, family, seed, n):
     make, everything, _, which = family
     rng = random.Random(seed)
-    with taking(way):
+    with taking(solver):
         S, expected = narrowed(make(), everything, rng) if seed % 2 else (make(), everything)
         parts = [S.shard(i, n) for i in range(n)]
         oracle.check([s for part in parts for s in part], expected)
@@ -113,12 +113,12 @@ def test_karate_club_has_126_maximum_cuts_and_streams_to_its_count():
     assert sum(map(len, S.batches())) == 226_776_229
 
 
-@pytest.mark.parametrize("way", ["small", "diagram", "sweep", "optimum"])
-def test_ranking_over_several_rounds(way):
+@pytest.mark.parametrize("solver", ["small", "diagram", "sweep", "optimum"])
+def test_ranking_over_several_rounds(solver):
     G = nx.disjoint_union(nx.petersen_graph(), nx.complete_graph(7))
     rng = random.Random(1)
     nx.set_edge_attributes(G, {e: rng.randrange(-999, 9999) for e in G.edges}, "w")
-    with taking(way):
+    with taking(solver):
         ranked = list(rb.Solutions.bipartite(G).best_first("w"))
     scores = [sum(G.edges[e]["w"] for e in H) for H in ranked]
     assert len(set(ranked)) == len(ranked) == 135 * 63
@@ -149,9 +149,9 @@ def chi_square(draws, cells):
 CRITICAL = 190.3  # 134 degrees of freedom, at p = 0.001
 
 
-@pytest.mark.parametrize("way", ["small", "diagram", "sweep", "rejection"])
-def test_sampling_is_uniform(way):
-    with taking(way):
+@pytest.mark.parametrize("solver", ["small", "diagram", "sweep", "rejection"])
+def test_sampling_is_uniform(solver):
+    with taking(solver):
         S = rb.Solutions.bipartite(nx.petersen_graph())
         assert chi_square(S.sample(20_000, seed=5), 135) < CRITICAL
         assert S.sample(9, seed=np.random.default_rng(1)) == S.sample(

@@ -46,13 +46,13 @@ def is_exactly(found, true):
     return found == float(true) if isinstance(found, float) else Fraction(found) == true
 
 
-@pytest.mark.parametrize("way", ["small", "diagram", "sweep", "optimum"])
+@pytest.mark.parametrize("solver", ["small", "diagram", "sweep", "optimum"])
 @given(G=oracle.multigraphs(7, 18), kind=st.sampled_from(list(KINDS)), rng=st.randoms())
-def test_everything_is_exact(way, G, kind, rng):
+def test_everything_is_exact(solver, G, kind, rng):
     rng = random.Random(rng.random())
     weight = {edge: KINDS[kind](rng) for edge in oracle.edges_of(G)}
     costs = sorted(cost(H, weight) for H in oracle.subgraphs(G))
-    with taking(way):
+    with taking(solver):
         S = rb.Solutions.balanced(G)
         best, ranked = S.best(weight, timeout=None), list(S.best_first(weight))
         hurried = S.best(weight, timeout=0)

@@ -11,7 +11,7 @@ import networkx as nx
 import numpy as np
 import oracle
 import pytest
-from forcing import WAYS, taking
+from forcing import SOLVERS, taking
 from hypothesis import given
 from hypothesis import strategies as st
 from queries import check_queries, narrowed
@@ -73,13 +73,13 @@ def test_the_diagram_keeps_to_its_budget():
     assert BANDED[200][0] // 10**6 < caught.value.estimate < BANDED[200][0] * 10**6
 
 
-@pytest.mark.parametrize("way", ["classes", "diagram"])
+@pytest.mark.parametrize("solver", ["classes", "diagram"])
 @given(phi=oracle.formulas(4, 6, 3), seed=st.integers(0, 1000))
-def test_clauses_in_series_and_in_parallel(way, phi, seed):
+def test_clauses_in_series_and_in_parallel(solver, phi, seed):
     rng = random.Random(seed)
     phi = stretched(phi, [rng.choice((1, 1, 2, 3)) for _ in phi], lambda: rng.choice((1, 1, 2)))
     expected = set(rb.maximal_signatures(phi, method="circuits"))
-    with taking(way):
+    with taking(solver):
         S = rb.Solutions.maximal(phi)
         check_queries(S, expected, "maximal", rng)
         check_queries(*narrowed(S, expected, rng), "maximal", rng)
@@ -99,21 +99,21 @@ def test_classes_multiply_out(n, m, longest):
 @pytest.mark.parametrize(("n", "m"), [(19, 30), (20, 70)])
 def test_the_searches_agree_past_brute_force(n, m):
     answers = []
-    for way in ("frontal", "sweep"):
-        with taking(way), patch.multiple(thresholds, SLICED_BITS=10, LOW_BITS=17):
+    for solver in ("frontal", "sweep"):
+        with taking(solver), patch.multiple(thresholds, BIT_SLICED=10, LOW_BITS=17):
             S = rb.Solutions.maximal(oracle.random_xor(n, m))
             answers.append((S.count(), S.sizes(), S.frequencies()))
     assert answers[0] == answers[1] and answers[0][0] > 1000
 
 
-@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("solver", SOLVERS)
 @given(rows=st.integers(0, 5), columns=st.integers(0, 9), seed=st.integers(0, 1000))
-def test_circuits_are_the_minimal_dependent_sets(way, rows, columns, seed):
+def test_circuits_are_the_minimal_dependent_sets(solver, rows, columns, seed):
     A = np.random.default_rng(seed).integers(0, 2, (rows, columns))
     subsets = (c for k in range(columns) for c in combinations(range(columns), k + 1))
     cycles = [frozenset(c) for c in subsets if not (A[:, c].sum(axis=1) % 2).any()]
     expected = {c for c in cycles if not any(other < c for other in cycles)}
-    with taking(way):
+    with taking(solver):
         oracle.check(rb.circuits(A), expected)
     oracle.check(rb.circuits(A, method="circuits"), expected)
 

@@ -20,9 +20,9 @@ from hypothesis import strategies as st
 import redblue as rb
 from redblue._engine.planner import best as planner
 from redblue._engine.planner.settings import Settings
-from redblue._engine.solvers.branch_and_cut.core_solver import Proof
+from redblue._engine.solvers.branch_and_cut.core_solver import CoreSolver
 from redblue._engine.solvers.branch_and_cut.relaxation import Relaxation
-from redblue._engine.solvers.incumbent import Standing
+from redblue._engine.solvers.incumbent import Incumbent
 
 WEIGHTS = {
     "unit": lambda rng: 1,
@@ -77,8 +77,8 @@ def test_the_optimum_agrees_with_the_diagram(name, kind):
     for seed in range(3):
         G = oracle.signed(MIDDLING[name](seed), seed)
         weight, found = weights(G, kind, seed), []
-        for way in ("diagram", "optimum"):
-            with taking(way):
+        for solver in ("diagram", "optimum"):
+            with taking(solver):
                 S = rb.Solutions.red_blue(G)
                 S = S.where(exclude=list(G.edges)[5 : 5 + 9 * seed : 9])
                 ranked = list(islice(S.best_first(weight), 700))
@@ -97,8 +97,8 @@ def test_the_bound_is_sound_at_every_pause(fault):
     least = G.size() - max(rb.Solutions.bipartite(G).sizes())
     certified = Relaxation._certified
     change = {
-        "none": (Proof, "closed", Proof.closed),
-        "no annealing": (Proof, "start", lambda self: iter(())),
+        "none": (CoreSolver, "closed", CoreSolver.closed),
+        "no annealing": (CoreSolver, "start", lambda self: iter(())),
         "wrong duals": (
             Relaxation,
             "_certified",
@@ -107,12 +107,12 @@ def test_the_bound_is_sound_at_every_pause(fault):
             ),
         ),
     }[fault]
-    standing, bounds = Standing(block, np.ones(block.size, np.int64)), set()
+    incumbent, bounds = Incumbent(block, np.ones(block.size, np.int64)), set()
     with taking("optimum"), patch.object(*change):
-        for _ in planner.improving(standing, Settings()):
-            bounds.add(standing.bound)
-            assert standing.bound <= least <= standing.cost
-    assert standing.settled and standing.cost == least and len(bounds) > 2
+        for _ in planner.improving(incumbent, Settings()):
+            bounds.add(incumbent.bound)
+            assert incumbent.bound <= least <= incumbent.cost
+    assert incumbent.settled and incumbent.cost == least and len(bounds) > 2
 
 
 def nearly_balanced(n, m, seed=1):

@@ -15,7 +15,7 @@ import pytest
 
 import redblue as rb
 from redblue._engine.machine.cache import folders_in_sight
-from redblue._engine.solvers.cubes import ByCubes
+from redblue._engine.solvers.cubes import CubeSolver
 
 PACKAGE = Path(rb.__file__).parent
 COMPILED = [
@@ -91,7 +91,9 @@ def test_kernels_run_when_numbas_private_classes_change(machine, tmp_path, chang
 
 def test_a_block_is_put_to_one_trial():
     S = rb.Solutions.bipartite(nx.complete_graph(21), memory=0)
-    with patch.object(ByCubes, "trial", autospec=True, side_effect=ByCubes.trial) as trial:
+    with patch.object(
+        CubeSolver, "run_trial", autospec=True, side_effect=CubeSolver.run_trial
+    ) as trial:
         assert S.count(jobs=2) == sum(map(len, S.batches(jobs=2))) == 2**20 - 1
         assert len(list(islice(S.best_first(), 360_000))[-1]) == 108  # past the first pass
     assert trial.call_count == 1

@@ -9,18 +9,18 @@ from redblue._engine.planner import best, choice
 from redblue._engine.problem.blocks import GraphBlock
 from redblue._engine.questions import sampling
 from redblue._engine.solvers import bursts
-from redblue._engine.solvers.bit_sliced.colourings import Sweep
+from redblue._engine.solvers.bit_sliced.colourings import BitSlicedSearch
 from redblue._engine.solvers.decision_diagram.construction import diagram_of
-from redblue._engine.solvers.decision_diagram.path_listing import DiagramWalk
+from redblue._engine.solvers.decision_diagram.path_listing import DecisionDiagram
 from redblue._engine.solvers.frontal import elimination
-from redblue._engine.solvers.frontal.elimination import Frontal
-from redblue._engine.solvers.gray_code import Gray
-from redblue._engine.solvers.reverse_search.traversal import Reverse
-from redblue._engine.solvers.series_parallel.expansion import Classes
-from redblue._engine.solvers.tableau.backtracking import LinearDescent, LinearSweep
+from redblue._engine.solvers.frontal.elimination import FrontalElimination
+from redblue._engine.solvers.gray_code import GrayCode
+from redblue._engine.solvers.reverse_search.traversal import ReverseSearch
+from redblue._engine.solvers.series_parallel.expansion import SeriesParallel
+from redblue._engine.solvers.tableau.backtracking import TableauBacktracking, TableauByCubes
 from redblue._engine.solvers.truth_table import small_blocks
 
-WAYS = [
+SOLVERS = [
     "small",
     "few conflicts",
     "diagram",
@@ -35,51 +35,59 @@ WAYS = [
 
 
 @contextmanager
-def taking(way):
+def taking(solver):
     def for_listing(block, layout, settings=None):
-        if way == "diagram" and diagram_of(block, 1 << 30):
-            return DiagramWalk(block, layout)
+        if solver == "diagram" and diagram_of(block, 1 << 30):
+            return DecisionDiagram(block, layout)
         if not block.maximal:
-            return Gray(block, layout)
+            return GrayCode(block, layout)
         if isinstance(block, GraphBlock):
-            return {"sequential": Reverse, "bursts": bursts.Bursts}.get(way, Sweep)(block, layout)
-        if way == "classes" and block.by_classes.size < block.size:
+            return {"sequential": ReverseSearch, "bursts": bursts.Bursts}.get(
+                solver, BitSlicedSearch
+            )(block, layout)
+        if solver == "classes" and block.by_classes.size < block.size:
             inner = block.by_classes
-            return Classes(block, layout, Frontal(inner, Layout.local(inner.size)))
-        if way in ("classes", "frontal") and elimination.suits(block):
-            return Frontal(block, layout)
-        return (LinearDescent if way == "sequential" else LinearSweep)(block, layout)
+            return SeriesParallel(
+                block, layout, FrontalElimination(inner, Layout.local(inner.size))
+            )
+        if solver in ("classes", "frontal") and elimination.suits(block):
+            return FrontalElimination(block, layout)
+        return (TableauBacktracking if solver == "sequential" else TableauByCubes)(block, layout)
 
-    def for_tally(block, settings, per_word=0):
+    def for_counting(block, settings, per_word=0):
         return choice.Choice(for_listing(block, Layout.local(block.size)))
 
     changes = []
-    if way == "few conflicts":
+    if solver == "few conflicts":
         changes = [
             (small_blocks, "_few_assignments", lambda block: not small_blocks._few_conflicts(block))
         ]
-    elif way != "small":
+    elif solver != "small":
         changes = [
             (small_blocks, "suits", lambda block: False),
             (thresholds, "OPENING", 3),
             (choice, "for_listing", for_listing),
-            (choice, "for_tally", for_tally),
+            (choice, "for_counting", for_counting),
             (choice, "quick_diagram", lambda block, settings: None),
         ]
-        if way != "diagram":
+        if solver != "diagram":
             changes.append((choice, "diagram_for_ranking", lambda block, settings: None))
-        if way == "frontal":
-            changes += [(thresholds, "SLICED_BITS", 1), (thresholds, "LOW_BITS", 4)]
-        if way == "bursts":
+        if solver == "frontal":
+            changes += [(thresholds, "BIT_SLICED", 1), (thresholds, "LOW_BITS", 4)]
+        if solver == "bursts":
             changes += [
                 (bursts, "_is_rich", lambda edges, cycles: bool(edges)),
                 (thresholds, "LOW_BITS", 2),
             ]
-        if way == "optimum":
-            changes += [(best, name, lambda *_: None) for name in ("_quick_way", "_way_for_a_gap")]
+        if solver == "optimum":
+            changes += [
+                (best, name, lambda *_: None) for name in ("_quick_solver", "_solver_for_a_gap")
+            ]
         else:
-            changes.append((best, "_quick_way", lambda block, _: for_tally(block, None).way))
-        if way != "rejection":
+            changes.append(
+                (best, "_quick_solver", lambda block, _: for_counting(block, None).solver)
+            )
+        if solver != "rejection":
             changes.append((sampling, "_rejection_serves", lambda block: False))
     with ExitStack() as stack:
         for change in changes:

@@ -6,11 +6,11 @@ solution is overwritten by the next.
 
 from .bits import xor_bit
 from .intrinsics import lowest, popcount, xor4
-from .jit import leaf, routine
+from .jit import inlined, not_inlined
 from .packing import Array, Edges, Output
 
 
-@routine
+@not_inlined
 def emit_run(output: Output, at: int, prefix: Array, table: Array, first: int, count: int) -> None:
     """Write `count` lines of `table`, from line `first` on, from solution `at` on."""
     out, words = output.flat, output.words
@@ -29,7 +29,7 @@ def emit_run(output: Output, at: int, prefix: Array, table: Array, first: int, c
                 xor4(out, to + i * words + w, table, source + i * words + w, prefix, w)
 
 
-@leaf
+@inlined
 def _emit_word(output: Output, at: int, prefix: Array, table: Array, first: int, word: int) -> None:
     """Write the lines ``first + i`` of `table` for the bits i of `word`."""
     if word == -1:
@@ -46,7 +46,7 @@ def _emit_word(output: Output, at: int, prefix: Array, table: Array, first: int,
         word &= word - 1
 
 
-@routine
+@not_inlined
 def emit_lanes(output: Output, at: int, prefix: Array, table: Array, good: Array) -> int:
     """Write line i of `table` for each bit i of the words `good`. Return the next place."""
     for w in range(len(good)):
@@ -56,7 +56,7 @@ def emit_lanes(output: Output, at: int, prefix: Array, table: Array, good: Array
     return at
 
 
-@leaf
+@inlined
 def xor_kept(words: Array, edges: Edges, side: Array) -> None:
     """Flip the bit of each edge that the colouring `side` keeps."""
     for e in range(len(edges.u)):

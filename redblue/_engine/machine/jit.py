@@ -43,17 +43,17 @@ def allocating_kernel(function: _Function) -> _Function:
     return _cached(function)
 
 
-def _helper(function: _Function, inlined: bool) -> _Function:
+def _helper(function: _Function, inline: bool) -> _Function:
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(_Function, numba.njit(forceinline=inlined, **options)(function))
+    return cast(_Function, numba.njit(forceinline=inline, **options)(function))
 
 
-def leaf(function: _Function) -> _Function:
+def inlined(function: _Function) -> _Function:
     """A helper that only kernels call. It is inlined, so that passing it a group costs nothing."""
     return _helper(function, True)
 
 
-def routine(function: _Function) -> _Function:
+def not_inlined(function: _Function) -> _Function:
     """A helper whose tight loop needs the registers for itself, and so is not forced inline."""
     return _helper(function, False)
 

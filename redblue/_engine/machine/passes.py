@@ -1,7 +1,7 @@
 """Passes over a finished batch: tallies, scores and text."""
 
 from .intrinsics import move32, popcount, spell32
-from .jit import kernel, leaf
+from .jit import inlined, kernel
 from .packing import Array
 
 
@@ -50,7 +50,7 @@ def write_digits(data: Array, size: int, out: Array) -> None:
         out[at + size] = ord("\n")
 
 
-@leaf
+@inlined
 def _append(out: Array, at: int, text: Array, first: int, end: int) -> int:
     move32(out, at, text, first)
     done = 32

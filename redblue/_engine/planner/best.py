@@ -7,60 +7,60 @@ from dataclasses import replace
 from .. import thresholds
 from ..machine.packing import Array, Layout, to_bits
 from ..problem import bounds
-from ..problem.blocks import Block, Gate, GraphBlock
+from ..problem.blocks import Block, GraphBlock, Shard
 from ..problem.greedy import greedy
-from ..problem.pathwidth import looks_narrow
-from ..solvers.branch_and_cut.block_solver import Optimum
+from ..problem.pathwidth import has_small_pathwidth
+from ..solvers.branch_and_cut.block_solver import BranchAndCut
 from ..solvers.decision_diagram.diagram import Diagram
-from ..solvers.incumbent import Standing
-from ..solvers.interface import Way, scorer
+from ..solvers.incumbent import Incumbent
+from ..solvers.interface import Solver, scorer
 from ..solvers.truth_table import small_blocks
 from . import choice
 from .settings import Settings
 
 
-def first(standing: Standing) -> None:
+def first(incumbent: Incumbent) -> None:
     """Some solution, if one is easy to find."""
-    block = standing.block
+    block = incumbent.block
     if isinstance(block, GraphBlock):
-        standing.offer(bounds.by_majority(block, standing.weights.tolist()))
-    if standing.found[1] is None and (mask := greedy(block, random.Random(0))) is not None:
-        standing.offer_mask(mask)
+        incumbent.offer(bounds.by_majority(block, incumbent.weights.tolist()))
+    if incumbent.found[1] is None and (mask := greedy(block, random.Random(0))) is not None:
+        incumbent.offer_mask(mask)
 
 
-def improving(standing: Standing, settings: Settings) -> Iterator[None]:
+def improving(incumbent: Incumbent, settings: Settings) -> Iterator[None]:
     """Work on a standing until it is settled, with frequent pauses."""
-    block = standing.block
+    block = incumbent.block
     if small_blocks.suits(block):
-        yield from _by_way(standing, small_blocks.Table(block, Layout.local(block.size)))
+        yield from _by_solver(incumbent, small_blocks.TruthTable(block, Layout.local(block.size)))
     elif not isinstance(block, GraphBlock):
-        yield from _without_a_graph(standing, settings)
-    elif way := _quick_way(block, settings):
-        yield from _by_way(standing, way)
+        yield from _without_a_graph(incumbent, settings)
+    elif solver := _quick_solver(block, settings):
+        yield from _by_solver(incumbent, solver)
     else:
-        optimum = Optimum(block, standing)
+        optimum = BranchAndCut(block, incumbent)
         yield from optimum.starting()
-        if not optimum.proof.hopeless:
+        if not optimum.core.hopeless:
             yield from optimum.bounding()
-        if not standing.settled and (way := _way_for_a_gap(block, settings)):
-            yield from _by_way(standing, way)
+        if not incumbent.settled and (solver := _solver_for_a_gap(block, settings)):
+            yield from _by_solver(incumbent, solver)
             return
         for phase in (optimum.bounding, optimum.branching):
             yield from phase()
-        if block.gate and not standing.settled:
-            yield from _through_nearest_gate(standing, optimum, settings)
+        if block.shard and not incumbent.settled:
+            yield from _nearest_in_shard(incumbent, optimum, settings)
         yield from optimum.searching()
 
 
-def for_ranking(block: Block, weights: Array, settings: Settings) -> Way | Optimum | None:
-    """A settled optimum, or a way that is quicker. None leaves it to `choice.for_tally`."""
+def for_ranking(block: Block, weights: Array, settings: Settings) -> Solver | BranchAndCut | None:
+    """A settled optimum, or a way that is quicker. None leaves it to `choice.for_counting`."""
     if small_blocks.suits(block) or not isinstance(block, GraphBlock):
         return None
-    if way := _quick_way(block, settings):
-        return way
-    optimum = Optimum(block, Standing(block, weights))
+    if solver := _quick_solver(block, settings):
+        return solver
+    optimum = BranchAndCut(block, Incumbent(block, weights))
 
-    insist = settings.force and block.freedom > thresholds.SWEEPABLE_BITS  # no pass would end
+    insist = settings.force and block.free_bits > thresholds.EXHAUSTIBLE_BITS  # no pass would end
 
     def ran(phase: Iterator[None]) -> bool:
         for _ in phase:
@@ -69,90 +69,92 @@ def for_ranking(block: Block, weights: Array, settings: Settings) -> Way | Optim
                 return False
         return True
 
-    if not ran(optimum.starting()) or optimum.proof.hopeless:
+    if not ran(optimum.starting()) or optimum.core.hopeless:
         return None
     if not ran(optimum.bounding()):
         return None
-    if not optimum.standing.settled and (way := _way_for_a_gap(block, settings)):
-        return way
-    if not insist and optimum.proof.gap > thresholds.HOPELESS_GAP:
+    if not optimum.incumbent.settled and (solver := _solver_for_a_gap(block, settings)):
+        return solver
+    if not insist and optimum.core.gap > thresholds.HOPELESS_GAP:
         return None
     phases = optimum.tightening, optimum.branching, optimum.searching
     return optimum if all(ran(phase()) for phase in phases) else None
 
 
-def _quick_way(block: GraphBlock, settings: Settings) -> Way | None:
+def _quick_solver(block: GraphBlock, settings: Settings) -> Solver | None:
     """A diagram or a sweep, where one plainly ends sooner than a linear program would."""
-    if block.freedom <= thresholds.QUICK_PASS_BITS:
-        return choice.for_tally(block, replace(settings, force=True), thresholds.SCORE_COST).way
-    if block.size <= thresholds.NARROW_ROWS and looks_narrow(
-        block.n, block.edges, thresholds.NARROW_WIDTH
+    if block.free_bits <= thresholds.QUICK_PASS_BITS:
+        return choice.for_counting(
+            block, replace(settings, force=True), thresholds.SCORE_COST
+        ).solver
+    if block.size <= thresholds.PATHWIDTH_ROWS and has_small_pathwidth(
+        block.n, block.edges, thresholds.SMALL_PATHWIDTH
     ):
         return choice.diagram_for_ranking(block, settings)
     return None
 
 
-def _way_for_a_gap(block: GraphBlock, settings: Settings) -> Way | None:
+def _solver_for_a_gap(block: GraphBlock, settings: Settings) -> Solver | None:
     """Branching can take long over a gap that a diagram or a sweep does not notice."""
-    if block.freedom <= thresholds.GAP_PASS_BITS:
-        return choice.for_tally(block, settings, thresholds.SCORE_COST).way
-    if block.size <= thresholds.NARROW_ROWS and looks_narrow(
-        block.n, block.edges, thresholds.GAP_WIDTH
+    if block.free_bits <= thresholds.GAP_PASS_BITS:
+        return choice.for_counting(block, settings, thresholds.SCORE_COST).solver
+    if block.size <= thresholds.PATHWIDTH_ROWS and has_small_pathwidth(
+        block.n, block.edges, thresholds.GAP_PATHWIDTH
     ):
         return choice.diagram_for_ranking(block, settings)
     return None
 
 
-def _by_way(standing: Standing, way: Way) -> Iterator[None]:
+def _by_solver(incumbent: Incumbent, solver: Solver) -> Iterator[None]:
     """Take the best path of a diagram, or go through all solutions."""
-    if isinstance(way.summary, Diagram):
-        if not way.summary.empty:
-            standing.offer(way.summary.best_path(standing.weights.tolist()))
+    if isinstance(solver.summary, Diagram):
+        if not solver.summary.empty:
+            incumbent.offer(solver.summary.best_path(incumbent.weights.tolist()))
     else:
-        score = scorer(standing.weights, way.compiled)
-        for batch in way.all_batches():
+        score = scorer(incumbent.weights, solver.compiled)
+        for batch in solver.all_batches():
             best = batch[score(batch).argmax()]
-            standing.offer(to_bits(best[None], way.block.size)[0] == 1)
-            if standing.settled:
+            incumbent.offer(to_bits(best[None], solver.block.size)[0] == 1)
+            if incumbent.settled:
                 return
             yield
-    standing.settle()
+    incumbent.settle()
 
 
-def _without_a_graph(standing: Standing, settings: Settings) -> Iterator[None]:
+def _without_a_graph(incumbent: Incumbent, settings: Settings) -> Iterator[None]:
     """General XOR: a diagram, or else disjoint conflicts, greedy tries and every solution."""
-    block, rng = standing.block.as_linear(), random.Random(1)
-    if way := choice.diagram_for_ranking(block, settings):
-        yield from _by_way(standing, way)
+    block, rng = incumbent.block.as_linear(), random.Random(1)
+    if solver := choice.diagram_for_ranking(block, settings):
+        yield from _by_solver(incumbent, solver)
         return
-    for bound in bounds.packed_conflicts(block, standing.weights.tolist()):
-        standing.raise_bound(bound)
+    for bound in bounds.packed_conflicts(block, incumbent.weights.tolist()):
+        incumbent.raise_bound(bound)
         yield
     tries = (greedy(replace(block, maximal=True), rng) for _ in range(1 << 62))
-    way = choice.diagram_or_nothing(block, settings)
-    passing = _by_way(
-        standing, way or choice.for_listing(block, Layout.local(block.size), settings)
+    solver = choice.diagram_or_nothing(block, settings)
+    passing = _by_solver(
+        incumbent, solver or choice.for_listing(block, Layout.local(block.size), settings)
     )
-    while not standing.settled:
+    while not incumbent.settled:
         # Neighbours in a listing are much alike, so a random basis now and then does better.
         if (mask := next(tries)) is not None:
-            standing.offer_mask(mask)
+            incumbent.offer_mask(mask)
         next(passing, None)
         yield
 
 
-def _through_nearest_gate(
-    standing: Standing, optimum: Optimum, settings: Settings
+def _nearest_in_shard(
+    incumbent: Incumbent, optimum: BranchAndCut, settings: Settings
 ) -> Iterator[None]:
     """A good solution of a shard: the best whose keys are allowed, and most like the optimum's."""
-    block, gate = optimum.block, optimum.block.gate
-    assert isinstance(gate, Gate)
-    own = sum(int(bit) << i for i, bit in enumerate(optimum.kept[list(gate.keys)]))
-    pattern = min(sorted(gate.allowed), key=lambda other: (other ^ own).bit_count())
-    keys = tuple((row, pattern >> i & 1) for i, row in enumerate(gate.keys))
-    if (part := replace(block, forced=block.forced + keys, gate=None)).feasible:
-        inner = Optimum(part, Standing(part, standing.weights))
+    block, shard = optimum.block, optimum.block.shard
+    assert isinstance(shard, Shard)
+    own = sum(int(bit) << i for i, bit in enumerate(optimum.kept[list(shard.keys)]))
+    pattern = min(sorted(shard.allowed), key=lambda other: (other ^ own).bit_count())
+    keys = tuple((row, pattern >> i & 1) for i, row in enumerate(shard.keys))
+    if (part := replace(block, forced=block.forced + keys, shard=None)).feasible:
+        inner = BranchAndCut(part, Incumbent(part, incumbent.weights))
         yield from inner.starting()
         yield from inner.bounding()
-        if (kept := inner.standing.found[1]) is not None:
-            standing.offer(kept)
+        if (kept := inner.incumbent.found[1]) is not None:
+            incumbent.offer(kept)

@@ -1,7 +1,7 @@
 """`auto`: the choice of a way for each block. docs/methods.md gives the reasons.
 
 Choices rest on counted work, never on a clock, so the same input gives the same order. A block is
-put to a trial once, and the way that is chosen carries the result as its `pace`.
+put to a trial once, and the way that is chosen carries the result as its `trial`.
 """
 
 from collections.abc import Sequence
@@ -15,16 +15,16 @@ from ..machine.packing import Layout
 from ..problem.blocks import Block, GraphBlock, LinearBlock
 from ..problem.splitting import Clause
 from ..solvers import gray_code
-from ..solvers.bit_sliced.colourings import Sweep
+from ..solvers.bit_sliced.colourings import BitSlicedSearch
 from ..solvers.bursts import Bursts
-from ..solvers.cubes import ByCubes
+from ..solvers.cubes import CubeSolver
 from ..solvers.decision_diagram.construction import diagram_of
-from ..solvers.decision_diagram.path_listing import DiagramWalk
+from ..solvers.decision_diagram.path_listing import DecisionDiagram
 from ..solvers.frontal import elimination
-from ..solvers.interface import Pace, Way
-from ..solvers.reverse_search.traversal import Reverse
+from ..solvers.interface import Solver, Trial
+from ..solvers.reverse_search.traversal import ReverseSearch
 from ..solvers.series_parallel import expansion
-from ..solvers.tableau.backtracking import LinearDescent, LinearSweep
+from ..solvers.tableau.backtracking import TableauBacktracking, TableauByCubes
 from ..solvers.truth_table import small_blocks
 from . import estimate
 from .settings import Settings
@@ -33,24 +33,24 @@ from .settings import Settings
 class Choice(NamedTuple):
     """A way to get through all of a block, with its solutions and work where they can be told."""
 
-    way: Way | None  # None if the block is out of reach
+    solver: Solver | None  # None if the block is out of reach
     solutions: int | None = None
     work: int | None = None
 
 
-class _Trial(NamedTuple):
+class _Forecast(NamedTuple):
     """A sweep, and what its first cubes say of the whole."""
 
-    way: Way
-    pace: Pace
+    solver: Solver
+    trial: Trial
 
     @property
     def solutions(self) -> int:
-        return self.pace.solutions * self.way.units // self.pace.units
+        return self.trial.solutions * self.solver.units // self.trial.units
 
     @property
     def work(self) -> int:
-        return self.pace.work * self.way.units // self.pace.units
+        return self.trial.work * self.solver.units // self.trial.units
 
     @property
     def soon_over(self) -> bool:
@@ -58,68 +58,68 @@ class _Trial(NamedTuple):
 
     @property
     def believed(self) -> bool:
-        return self.pace.solutions >= thresholds.FAIR_SOLUTIONS or self.soon_over
+        return self.trial.solutions >= thresholds.FAIR_SOLUTIONS or self.soon_over
 
     def beats(self, work_a_solution: int) -> bool:
-        return self.pace.work < work_a_solution * self.pace.solutions
+        return self.trial.work < work_a_solution * self.trial.solutions
 
 
 @dataclass
-class _Paces:
+class _Trials:
     """A block's trials. The layout bears on one only through the number of sliced bits."""
 
-    by_kind: dict[tuple[type, int], Pace] = field(default_factory=dict)
+    by_kind: dict[tuple[type, int], Trial] = field(default_factory=dict)
 
 
-def for_listing(block: Block, layout: Layout, settings: Settings) -> Way:
+def for_listing(block: Block, layout: Layout, settings: Settings) -> Solver:
     """The fastest way to list the block that will not stall."""
     if settings.reverse and isinstance(block, GraphBlock):
-        return Reverse(block, layout)
+        return ReverseSearch(block, layout)
     if small_blocks.suits(block):
-        return small_blocks.Table(block, layout)
+        return small_blocks.TruthTable(block, layout)
     if not block.maximal:
-        return gray_code.Gray(block, layout)
+        return gray_code.GrayCode(block, layout)
     # A diagram lists fastest, but building it must be a small part of the whole job.
-    if way := _diagram(
-        block, layout, min(_listing_nodes(block), _nodes_for_a_sweep(block)), settings
+    if solver := _diagram(
+        block, layout, min(_listing_nodes(block), _nodes_for_a_search(block)), settings
     ):
-        return way
+        return solver
     if isinstance(block, LinearBlock):
         return _linear_listing(block, layout, settings)
-    if not _is_barren(block):
-        trial = _try_sweep(block, layout)
+    if not _solutions_are_rare(block):
+        forecast = _try_cubes(block, layout)
         rival = 1 if block.rank > thresholds.BURSTS_RANK else thresholds.REVERSE_WORK_PER_ROW
-        if trial.soon_over or (trial.believed and trial.beats(rival * block.size)):
-            return trial.way
+        if forecast.soon_over or (forecast.believed and forecast.beats(rival * block.size)):
+            return forecast.solver
     return Bursts(block, layout)
 
 
-def _linear_listing(block: LinearBlock, layout: Layout, settings: Settings) -> Way:
+def _linear_listing(block: LinearBlock, layout: Layout, settings: Settings) -> Solver:
     if expansion.suits(block):
         inner = for_listing(block.by_classes, Layout.local(block.by_classes.size), settings)
-        return expansion.Classes(block, layout, inner)
-    trial = _try_sweep(block, layout)
-    if trial.soon_over or trial.beats(thresholds.DESCENT_WORK):
-        return trial.way
-    return LinearDescent(block, layout)
+        return expansion.SeriesParallel(block, layout, inner)
+    forecast = _try_cubes(block, layout)
+    if forecast.soon_over or forecast.beats(thresholds.BACKTRACKING_WORK):
+        return forecast.solver
+    return TableauBacktracking(block, layout)
 
 
-def for_tally(block: Block, settings: Settings, per_word: int = 0) -> Choice:
+def for_counting(block: Block, settings: Settings, per_word: int = 0) -> Choice:
     """A way with a summary, or one that visits every solution in time.
 
     `per_word` is the further work that the question spends on each word of a solution.
     """
     layout = Layout.local(block.size)
     if small_blocks.suits(block):
-        return Choice(small_blocks.Table(block, layout))
-    if way := diagram_or_nothing(block, settings) or _before_a_trial(block, settings):
-        return Choice(way)
+        return Choice(small_blocks.TruthTable(block, layout))
+    if solver := diagram_or_nothing(block, settings) or _before_a_trial(block, settings):
+        return Choice(solver)
     search, solutions, work = _full_pass(block, layout)
     if work is not None:
         work = (work + (solutions or 0) * per_word * layout.words) // settings.jobs
     nodes = work and work // thresholds.NODE_WORK // thresholds.DIAGRAM_SHARE
-    if way := _diagram(block, layout, nodes, settings):
-        return Choice(way)
+    if solver := _diagram(block, layout, nodes, settings):
+        return Choice(solver)
     if settings.force or (work is not None and work <= thresholds.REACH):
         return Choice(search, solutions, work)
     if solutions is None and block.maximal:
@@ -127,30 +127,30 @@ def for_tally(block: Block, settings: Settings, per_word: int = 0) -> Choice:
     return Choice(None, solutions, work)
 
 
-def quick_diagram(block: Block, settings: Settings) -> Way | None:
+def quick_diagram(block: Block, settings: Settings) -> Solver | None:
     """The diagram, if it is so small that no other way is worth a look."""
     return _diagram(block, Layout.local(block.size), _quick_nodes(block), settings)
 
 
 def _quick_nodes(block: Block) -> int:
     nodes = thresholds.QUICK_NODES + thresholds.QUICK_NODES_PER_ROW * block.size
-    return min(nodes, _nodes_for_a_sweep(block))
+    return min(nodes, _nodes_for_a_search(block))
 
 
-def _before_a_trial(block: Block, settings: Settings) -> Way | None:
+def _before_a_trial(block: Block, settings: Settings) -> Solver | None:
     """The diagram, within its share of a plain sweep. A trial would need the compiler."""
-    share = min(_nodes_for_a_sweep(block) // thresholds.DIAGRAM_SHARE, _listing_nodes(block))
+    share = min(_nodes_for_a_search(block) // thresholds.DIAGRAM_SHARE, _listing_nodes(block))
     return _diagram(block, Layout.local(block.size), max(share, _quick_nodes(block)), settings)
 
 
-def diagram_or_nothing(block: Block, settings: Settings) -> Way | None:
+def diagram_or_nothing(block: Block, settings: Settings) -> Solver | None:
     """The diagram with its whole budget, if no pass could get through the block."""
-    if _searched_bits(block) <= thresholds.SWEEPABLE_BITS:
+    if _searched_bits(block) <= thresholds.EXHAUSTIBLE_BITS:
         return None
     return _diagram(block, Layout.local(block.size), None, settings)
 
 
-def diagram_for_ranking(block: Block, settings: Settings) -> Way | None:
+def diagram_for_ranking(block: Block, settings: Settings) -> Solver | None:
     """The diagram, if it does not keep the first solution waiting."""
     return _diagram(block, Layout.local(block.size), _listing_nodes(block), settings)
 
@@ -167,13 +167,13 @@ def _listing_nodes(block: Block) -> int:
     return thresholds.LISTING_NODES + thresholds.LISTING_NODES_PER_ROW * block.size
 
 
-def _diagram(block: Block, layout: Layout, nodes: int | None, settings: Settings) -> Way | None:
+def _diagram(block: Block, layout: Layout, nodes: int | None, settings: Settings) -> Solver | None:
     budget = settings.memory // thresholds.NODE_BYTES
     fits = diagram_of(block, budget if nodes is None else min(nodes, budget))
-    return DiagramWalk(block, layout) if fits else None
+    return DecisionDiagram(block, layout) if fits else None
 
 
-def _nodes_for_a_sweep(block: Block) -> int:
+def _nodes_for_a_search(block: Block) -> int:
     """How many nodes can be built in the time of sweeping the whole block."""
     is_graph = isinstance(block, GraphBlock)
     per_node = thresholds.COLOURINGS_PER_NODE if is_graph else thresholds.ASSIGNMENTS_PER_NODE
@@ -182,37 +182,37 @@ def _nodes_for_a_sweep(block: Block) -> int:
 
 def _searched_bits(block: Block) -> int:
     if isinstance(block, LinearBlock) and block.maximal and expansion.suits(block):
-        return block.by_classes.freedom
-    return block.freedom
+        return block.by_classes.free_bits
+    return block.free_bits
 
 
-def _try_sweep(block: Block, layout: Layout) -> _Trial:
+def _try_cubes(block: Block, layout: Layout) -> _Forecast:
     if isinstance(block, GraphBlock):
-        return _tried(Sweep(block, layout))
+        return _tried(BitSlicedSearch(block, layout))
     if not elimination.suits(block):
-        return _tried(LinearSweep(block, layout))
-    trial = _tried(elimination.Frontal(block, layout))
-    if trial.work <= thresholds.LONG_TRIAL or trial.beats(thresholds.FRONTAL_WORK):
-        return trial
+        return _tried(TableauByCubes(block, layout))
+    forecast = _tried(elimination.FrontalElimination(block, layout))
+    if forecast.work <= thresholds.LONG_TRIAL or forecast.beats(thresholds.FRONTAL_WORK):
+        return forecast
     # Where solutions are rare, a tableau that sees dead ends early may gain more.
-    return min(trial, _tried(LinearSweep(block, layout)), key=lambda tried: tried.work)
+    return min(forecast, _tried(TableauByCubes(block, layout)), key=lambda tried: tried.work)
 
 
-def _tried(way: ByCubes) -> _Trial:
-    paces, key = way.block.cache(_Paces).by_kind, (type(way), way.sliced)
-    if key not in paces:
-        pace = way.trial(thresholds.SHORT_TRIAL)
-        if pace.solutions < thresholds.AMPLE_SOLUTIONS and pace.units < way.units:
-            pace = way.trial(thresholds.LONG_TRIAL)
-        paces[key] = pace
-    way.pace = paces[key]
-    return _Trial(way, way.pace)
+def _tried(solver: CubeSolver) -> _Forecast:
+    trials, key = solver.block.cache(_Trials).by_kind, (type(solver), solver.bit_sliced)
+    if key not in trials:
+        trial = solver.run_trial(thresholds.SHORT_TRIAL)
+        if trial.solutions < thresholds.AMPLE_SOLUTIONS and trial.units < solver.units:
+            trial = solver.run_trial(thresholds.LONG_TRIAL)
+        trials[key] = trial
+    solver.trial = trials[key]
+    return _Forecast(solver, solver.trial)
 
 
-def _is_barren(block: GraphBlock) -> bool:
+def _solutions_are_rare(block: GraphBlock) -> bool:
     """Whether a random colouring cuts off so many vertices that a trial would find nothing."""
     cut_off = float((0.5 ** np.bincount(block.columns[:2].ravel())).sum())
-    return not block.forced and cut_off > thresholds.BARREN_VERTICES
+    return not block.forced and cut_off > thresholds.CUT_OFF_VERTICES
 
 
 def _full_pass(block: Block, layout: Layout) -> Choice:
@@ -222,15 +222,17 @@ def _full_pass(block: Block, layout: Layout) -> Choice:
     if block.maximal:
         return _full_linear_pass(block, layout)
     solutions = gray_code.count(block)
-    return Choice(gray_code.Gray(block, layout), solutions, solutions * layout.words)
+    return Choice(gray_code.GrayCode(block, layout), solutions, solutions * layout.words)
 
 
 def _full_graph_pass(block: GraphBlock, layout: Layout) -> Choice:
-    if not _is_barren(block):
-        trial = _try_sweep(block, layout)
-        if trial.believed or trial.work <= thresholds.REACH:
-            return Choice(trial.way, trial.solutions if trial.believed else None, trial.work)
-    return Choice(Reverse(block, layout))
+    if not _solutions_are_rare(block):
+        forecast = _try_cubes(block, layout)
+        if forecast.believed or forecast.work <= thresholds.REACH:
+            return Choice(
+                forecast.solver, forecast.solutions if forecast.believed else None, forecast.work
+            )
+    return Choice(ReverseSearch(block, layout))
 
 
 def _full_pass_by_classes(block: LinearBlock, layout: Layout) -> Choice:
@@ -238,27 +240,27 @@ def _full_pass_by_classes(block: LinearBlock, layout: Layout) -> Choice:
     own = Layout.local(smaller.size)
     if small_blocks.suits(smaller):
         inner, solutions, work = Choice(
-            small_blocks.Table(smaller, own), small_blocks.count(smaller), 0
+            small_blocks.TruthTable(smaller, own), small_blocks.count(smaller), 0
         )
     else:
         inner, solutions, work = _full_linear_pass(smaller, own)
     assert inner
-    way = expansion.Classes(block, layout, inner)
+    solver = expansion.SeriesParallel(block, layout, inner)
     if solutions is None or work is None:
-        return Choice(way, None, work)
-    return Choice(way, way.solutions(solutions), work + solutions * thresholds.CLASSES_COST)
+        return Choice(solver, None, work)
+    return Choice(solver, solver.solutions(solutions), work + solutions * thresholds.CLASSES_COST)
 
 
 def _full_linear_pass(block: LinearBlock, layout: Layout) -> Choice:
     if expansion.suits(block):
         return _full_pass_by_classes(block, layout)
-    trial = _try_sweep(block, layout)
-    if trial.believed and trial.work <= thresholds.REACH // thresholds.DESCENT_DOUBT:
-        return Choice(trial.way, trial.solutions, trial.work)
+    forecast = _try_cubes(block, layout)
+    if forecast.believed and forecast.work <= thresholds.REACH // thresholds.BACKTRACKING_DOUBT:
+        return Choice(forecast.solver, forecast.solutions, forecast.work)
     tree = estimate.linear_tree(block)
-    solutions = trial.solutions if trial.believed else tree.solutions if tree else None
-    if tree and (work := tree.nodes * (thresholds.PIVOT_COST + block.rank)) < trial.work:
-        return Choice(LinearDescent(block, layout), solutions, work)
-    if solutions is not None or trial.work <= thresholds.REACH:
-        return Choice(trial.way, solutions, trial.work)
-    return Choice(LinearDescent(block, layout))
+    solutions = forecast.solutions if forecast.believed else tree.solutions if tree else None
+    if tree and (work := tree.nodes * (thresholds.PIVOT_COST + block.rank)) < forecast.work:
+        return Choice(TableauBacktracking(block, layout), solutions, work)
+    if solutions is not None or forecast.work <= thresholds.REACH:
+        return Choice(forecast.solver, solutions, forecast.work)
+    return Choice(TableauBacktracking(block, layout))

@@ -41,7 +41,7 @@ def by_states(block: Block) -> int | None:
             marks = np.floor(np.cumsum(weights) * sample + rng.random())
             times = np.diff(marks, prepend=0)
             states, weights = states[times > 0], times[times > 0] / sample
-    share = Fraction(len(block.gate.allowed), 1 << len(block.gate.keys)) if block.gate else 1
+    share = Fraction(len(block.shard.allowed), 1 << len(block.shard.keys)) if block.shard else 1
     return int(Fraction(2 ** (doublings % 1)) * Fraction(2) ** math.floor(doublings) * share)
 
 
@@ -71,6 +71,6 @@ def linear_tree(block: LinearBlock) -> Tree | None:
         level = list(strata.values())
         nodes += sum(node[0] for node in level)
     solutions = sum(node[0] for node in level)
-    if gate := block.gate:
-        solutions, nodes = (x * len(gate.allowed) >> len(gate.keys) for x in (solutions, nodes))
+    if shard := block.shard:
+        solutions, nodes = (x * len(shard.allowed) >> len(shard.keys) for x in (solutions, nodes))
     return Tree(solutions, nodes)

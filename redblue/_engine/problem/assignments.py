@@ -27,7 +27,7 @@ def counting(bits: int) -> list[int]:
 
 
 def solve(block: Block, variables: Sequence[int], lanes: int) -> tuple[list[int], int]:
-    """Each row's lanes, and the lanes that are solutions, given `block.freedom` variables."""
+    """Each row's lanes, and the lanes that are solutions, given `block.free_bits` variables."""
     everything = (1 << lanes) - 1
     if isinstance(block, GraphBlock):
         kept = _graph_rows(block, variables, everything)
@@ -71,22 +71,22 @@ def solutions(block: Block, variables: Sequence[int], lanes: int) -> Array:
     packed = np.frombuffer(data, np.uint8).reshape(-1, length)
     chosen = np.flatnonzero(np.unpackbits(packed[0], bitorder="little"))
     bits = (packed[1:, chosen >> 3] >> (chosen & 7).astype(np.uint8) & 1).T
-    return bits[through_gate(block, bits)]
+    return bits[in_shard(block, bits)]
 
 
 def passing(block: Block, bits: Array) -> Array:
     """Which lines of a 0/1 matrix have the forced rows right and pass the gate."""
-    good = through_gate(block, bits)
+    good = in_shard(block, bits)
     for row, bit in block.forced:
         good &= bits[:, row] == bit
     return good
 
 
-def through_gate(block: Block, bits: Array) -> Array:
+def in_shard(block: Block, bits: Array) -> Array:
     """Which lines of a 0/1 matrix pass the block's gate."""
-    if block.gate is None:
+    if block.shard is None:
         return np.ones(len(bits), bool)
-    keys, allowed = block.gate
+    keys, allowed = block.shard
     if len(keys) < 63:
         return np.isin(bits[:, keys] @ (1 << np.arange(len(keys))), list(allowed))
     spelled = np.packbits(bits[:, keys], axis=1, bitorder="little")

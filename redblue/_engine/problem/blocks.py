@@ -12,8 +12,8 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 from ..._util.gf2 import Basis, ParitySets, mask_of, ones, transpose
 from .. import thresholds
 from ..machine.packing import Array
-from .pathwidth import Edge, edge_order, narrow_order
-from .row_order import narrow_rows
+from .pathwidth import Edge, edge_order, low_pathwidth_order
+from .row_order import low_pathwidth_rows
 from .searches import as_columns, neighbours
 from .series_parallel_classes import Reduction, by_classes
 from .space import Space
@@ -21,7 +21,7 @@ from .space import Space
 _Cache = TypeVar("_Cache")
 
 
-class Gate(NamedTuple):
+class Shard(NamedTuple):
     """A shard: a solution passes when its bits at the `keys` rows spell an allowed number."""
 
     keys: tuple[int, ...]
@@ -37,7 +37,7 @@ class _Block:
 
     rows: tuple[int, ...]
     forced: tuple[tuple[int, int], ...] = ()  # (row, 1 to keep it or 0 to drop it)
-    gate: Gate | None = None
+    shard: Shard | None = None
     maximal: bool = True  # False asks for all signatures, which only a LinearBlock can do
 
     @property
@@ -47,7 +47,7 @@ class _Block:
     @property
     def constrained(self) -> list[int]:
         """The forced rows, and the gate's keys."""
-        return [*(row for row, _ in self.forced), *(self.gate.keys if self.gate else ())]
+        return [*(row for row, _ in self.forced), *(self.shard.keys if self.shard else ())]
 
     @cached_property
     def _caches(self) -> dict[type, Any]:
@@ -70,7 +70,7 @@ class _Block:
         """Whether `mask` meets the forced rows and the gate."""
         if any(mask >> row & 1 != bit for row, bit in self.forced):
             return False
-        return self.gate is None or self.gate.pattern(mask) in self.gate.allowed
+        return self.shard is None or self.shard.pattern(mask) in self.shard.allowed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,13 +117,13 @@ class GraphBlock(_Block):
         return self.ties is not None
 
     @cached_property
-    def freedom(self) -> int:
+    def free_bits(self) -> int:
         """The number of bits that choose a colouring with the forced rows right."""
         return len({leader for leader, _ in self.ties or ()}) - 1 if self.forced else self.rank
 
     @cached_property
     def order(self) -> list[int]:
-        return narrow_order(self.n, self.edges)
+        return low_pathwidth_order(self.n, self.edges)
 
     @cached_property
     def levels(self) -> list[int]:
@@ -151,7 +151,7 @@ class GraphBlock(_Block):
             stars[v].append(row)
         red = mask_of(row for row, edge in enumerate(self.edges) if not edge[2])
         space = Space(red, tuple(mask_of(star) for star in stars[1:]))
-        return LinearBlock(rows=self.rows, forced=self.forced, gate=self.gate, space=space)
+        return LinearBlock(rows=self.rows, forced=self.forced, shard=self.shard, space=space)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -175,7 +175,7 @@ class LinearBlock(_Block):
         return self.free_space is not None
 
     @property
-    def freedom(self) -> int:
+    def free_bits(self) -> int:
         return len(self.free_space.generators) if self.free_space else -1
 
     @cached_property
@@ -187,9 +187,11 @@ class LinearBlock(_Block):
         """The block with a row for each class of `reduction`. Constrained rows are alone there."""
         space, classes = self.reduction
         place = {own[0][0]: i for i, own in enumerate(classes)}
-        gate = self.gate and self.gate._replace(keys=tuple(place[row] for row in self.gate.keys))
+        shard = self.shard and self.shard._replace(
+            keys=tuple(place[row] for row in self.shard.keys)
+        )
         forced = tuple((place[row], bit) for row, bit in self.forced)
-        return LinearBlock(rows=tuple(range(len(classes))), space=space, forced=forced, gate=gate)
+        return LinearBlock(rows=tuple(range(len(classes))), space=space, forced=forced, shard=shard)
 
     @cached_property
     def levels(self) -> list[int]:
@@ -199,7 +201,7 @@ class LinearBlock(_Block):
         space, classes = (
             by_classes(self.space, self.size, ()) if self.constrained else self.reduction
         )
-        order = narrow_rows(len(classes), space.generators)
+        order = low_pathwidth_rows(len(classes), space.generators)
         return [row for i in order for bundle in classes[i] for row in bundle]
 
     @cached_property
@@ -215,8 +217,8 @@ class LinearBlock(_Block):
         """A basis of rows in the order of decision: a gate's keys, then what settles most rows."""
         assert self.free_space
         vectors = transpose(self.free_space.generators, self.size)
-        keys = self.gate.keys if self.gate else ()
-        too_large = self.size * self.freedom > thresholds.PIVOT_SEARCH_STEPS
+        keys = self.shard.keys if self.shard else ()
+        too_large = self.size * self.free_bits > thresholds.PIVOT_SEARCH_STEPS
         if self.pivots_from or too_large or not self.maximal:
             basis, rows = Basis(), self.pivots_from or range(self.size)
             return [row for row in (*keys, *rows) if basis.add(vectors[row])[0]]
@@ -247,9 +249,9 @@ class LinearBlock(_Block):
         return [ones(~later & (1 << self.size) - 1), *reversed(found)]
 
     @property
-    def gate_depth(self) -> int:
+    def shard_depth(self) -> int:
         """How many generators of `chain` settle the gate."""
-        return len(set(self.gate.keys).intersection(self.pivots)) if self.gate else 0
+        return len(set(self.shard.keys).intersection(self.pivots)) if self.shard else 0
 
     def is_signature(self, mask: int) -> bool:
         return Basis(self.space.generators).spans(mask ^ self.space.offset)

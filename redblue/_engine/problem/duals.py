@@ -8,7 +8,7 @@ and their complements are the maximal points of the complemented space.
 from collections.abc import Iterator, Sequence
 
 from ..._util.gf2 import dependencies, mask_of, ones, overlapping, transpose
-from .row_order import narrow_rows
+from .row_order import low_pathwidth_rows
 from .space import Space, shortest_spans
 from .splitting import Clause, Parts, signature_space
 
@@ -36,7 +36,7 @@ def _components(size: int, checks: Sequence[int]) -> Iterator[tuple[list[int], l
 
     An order is as narrow for the cycles as for the checks, and only the checks show it.
     """
-    order = narrow_rows(size, checks)
+    order = low_pathwidth_rows(size, checks)
     vectors = transpose(checks, size)
     cycles = dependencies(vectors[row] for row in order)
     supports = list(map(ones, cycles))

@@ -14,8 +14,8 @@ def greedy(block: Block, rng: random.Random) -> int | None:
     With forced rows the result may not be maximal, and finding one that is, is NP-hard. So this
     tries a few times, and then returns None.
     """
-    patterns = sorted(block.gate.allowed) if block.gate else [0]
-    keys = block.gate.keys if block.gate else ()
+    patterns = sorted(block.shard.allowed) if block.shard else [0]
+    keys = block.shard.keys if block.shard else ()
     first: list[int] = []
     for _ in range(thresholds.GREEDY_TRIES):
         pattern = rng.choice(patterns)

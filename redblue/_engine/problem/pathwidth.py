@@ -26,7 +26,7 @@ _CORNERS = 4  # of a mesh
 _OTHER_STARTS = thresholds.ORDER_TRIES - thresholds.ORDER_EARLY_TRIES
 
 
-def narrow_order(n: int, edges: Sequence[Edge]) -> list[int]:
+def low_pathwidth_order(n: int, edges: Sequence[Edge]) -> list[int]:
     """The best of several orders. The effort is in proportion to what it could save."""
     adjacency = _adjacency(n, edges)
     best = _following(adjacency, range(n))
@@ -45,16 +45,16 @@ def narrow_order(n: int, edges: Sequence[Edge]) -> list[int]:
     return best
 
 
-def looks_narrow(n: int, edges: Sequence[Edge], width: int) -> bool:
+def has_small_pathwidth(n: int, edges: Sequence[Edge], width: int) -> bool:
     """Whether greedy growth keeps the frontier within about that width. It takes one try."""
     adjacency = _adjacency(n, edges)
     return _cost(adjacency, next(_candidates(adjacency))) <= n << 2 * width
 
 
-def is_plainly_wide(n: int, u: Array, v: Array) -> bool:
+def has_large_pathwidth(n: int, u: Array, v: Array) -> bool:
     """Whether both the vertices' own order and the start of greedy growth are far too wide.
 
-    `narrow_order` gives up after these two, and this takes a small part of its time.
+    `low_pathwidth_order` gives up after these two, and this takes a small part of its time.
     """
     across = np.minimum(u, v)[(u < n // 2) != (v < n // 2)]
     if len(np.unique(across)) <= thresholds.WIDE_FRONTIER:
@@ -71,7 +71,7 @@ def _adjacency(n: int, edges: Sequence[Edge]) -> _Adjacency:
 
 def _worth_going_on(n: int, m: int, cost: int, tried: int) -> bool:
     """Whether the tries so far cost less than the job, and a better order could still serve."""
-    job = min(cost, 1 << n >> thresholds.ORDER_SWEEP_GAIN_BITS)
+    job = min(cost, 1 << n >> thresholds.ORDER_SEARCH_GAIN_BITS)
     early = tried < thresholds.ORDER_EARLY_TRIES
     hope = thresholds.ORDER_HALVABLE_COST if early else thresholds.ORDER_USABLE_COST
     return job >= tried * m * thresholds.ORDER_STATES_PER_VISIT and cost <= min(hope, 1 << n)

@@ -5,10 +5,10 @@ from itertools import accumulate, combinations, pairwise
 
 from ..._util.gf2 import ones, overlapping
 from .. import thresholds
-from .pathwidth import narrow_order, states_of
+from .pathwidth import low_pathwidth_order, states_of
 
 
-def narrow_rows(size: int, variables: Sequence[int]) -> list[int]:
+def low_pathwidth_rows(size: int, variables: Sequence[int]) -> list[int]:
     """Each variable is the mask of its rows. The order given stays unless a better one is found."""
     given = list(range(size))
     if sum(map(int.bit_count, variables)) > thresholds.SPARSE_ROW * size:
@@ -27,7 +27,7 @@ def _by_variables(clauses: list[list[int]], supports: list[list[int]]) -> list[i
     """The rows by their last variable, in a narrow order of the graph of variables that meet."""
     pairs = {pair for clause in clauses for pair in _links(clause)}
     pairs.update(pairwise(group[0] for group in overlapping(supports)))
-    order = narrow_order(len(supports), [(u, v, 0) for u, v in sorted(pairs)])
+    order = low_pathwidth_order(len(supports), [(u, v, 0) for u, v in sorted(pairs)])
     place = {j: i for i, j in enumerate(order)}
     latest = [max(map(place.__getitem__, clause), default=0) for clause in clauses]
     leaves = [max(map(latest.__getitem__, support)) for support in supports]

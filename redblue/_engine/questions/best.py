@@ -20,7 +20,7 @@ from ..planner import best as planner
 from ..planner.settings import Settings
 from ..problem.blocks import Block
 from ..problem.scaling import Exact, Scaling
-from ..solvers.incumbent import Standing
+from ..solvers.incumbent import Incumbent
 from . import ranking
 
 
@@ -35,18 +35,18 @@ class BlockSearch:
 
     def __init__(self, block: Block, weights: Sequence[Exact]) -> None:
         self._scaling = Scaling([weights[row] for row in block.rows])
-        self.standing = Standing(block, self._scaling.integers)
+        self.incumbent = Incumbent(block, self._scaling.integers)
         self._compared: Result | None = None  # from `compare_near_ties`, once that has ended
 
     @property
     def finished(self) -> bool:
-        return self.standing.settled and (not self._scaling.error or self._compared is not None)
+        return self.incumbent.settled and (not self._scaling.error or self._compared is not None)
 
     def result(self) -> Result:
         if self._compared:
             return self._compared
-        bound = self._scaling.lower_bound(self.standing.bound)
-        kept = self.standing.found[1]
+        bound = self._scaling.lower_bound(self.incumbent.bound)
+        kept = self.incumbent.found[1]
         return Result(kept, bound if kept is None else self._scaling.total(~kept), bound)
 
     def compare_near_ties(self, settings: Settings) -> None:
@@ -55,7 +55,7 @@ class BlockSearch:
         The true optimum is within the rounding error of the rounded one.
         """
         kept, cost, bound = self.result()
-        block, scaling, compared = self.standing.block, self._scaling, 0
+        block, scaling, compared = self.incumbent.block, self._scaling, 0
         with suppress(OutOfReachError):
             for batch in ranking.near_best(block, scaling.integers, scaling.error, settings):
                 if (compared := compared + len(batch)) * block.size > thresholds.NEAR_TIE_BITS:
@@ -80,9 +80,9 @@ def improve(
     show: Callable[[], None],
 ) -> None:
     """Return when all are finished, at the `time.monotonic` deadline, or on Ctrl-C."""
-    standings = [search.standing for search in searches]
-    for standing in standings:
-        planner.first(standing)
+    incumbents = [search.incumbent for search in searches]
+    for incumbent in incumbents:
+        planner.first(incumbent)
     stop = threading.Event()
     done: Future[None] = Future()
 
@@ -92,9 +92,9 @@ def improve(
 
     def work() -> None:
         try:
-            _in_turns(standings, settings, stop)
+            _in_turns(incumbents, settings, stop)
             with suppress(_Stopped):
-                for search in searches if not any(own.empty for own in standings) else ():
+                for search in searches if not any(own.empty for own in incumbents) else ():
                     leave_if_stopped(0, 0)
                     if not search.finished:
                         search.compare_near_ties(replace(settings, progress=leave_if_stopped))
@@ -119,16 +119,16 @@ def improve(
         done.result()
 
 
-def _in_turns(standings: Sequence[Standing], settings: Settings, stop: threading.Event) -> None:
+def _in_turns(incumbents: Sequence[Incumbent], settings: Settings, stop: threading.Event) -> None:
     """Each block gets a step in turn, so that a hard one does not starve the others."""
-    smallest_first = sorted(standings, key=lambda standing: standing.block.size)
-    waiting: deque[tuple[Standing, Iterator[None]]] = deque(
-        (standing, planner.improving(standing, settings)) for standing in smallest_first
+    smallest_first = sorted(incumbents, key=lambda incumbent: incumbent.block.size)
+    waiting: deque[tuple[Incumbent, Iterator[None]]] = deque(
+        (incumbent, planner.improving(incumbent, settings)) for incumbent in smallest_first
     )
     while waiting and not stop.is_set():
-        standing, steps = waiting.popleft()
+        incumbent, steps = waiting.popleft()
         next(steps, None)
-        if standing.empty:
+        if incumbent.empty:
             return
-        if not standing.settled:
-            waiting.append((standing, steps))
+        if not incumbent.settled:
+            waiting.append((incumbent, steps))

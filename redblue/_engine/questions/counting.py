@@ -14,56 +14,56 @@ from ..planner import reach
 from ..planner.settings import Settings
 from ..problem.blocks import Block
 from ..solvers import gray_code
-from ..solvers.interface import Way
+from ..solvers.interface import Solver
 from . import workers
 
 
 def count(blocks: Sequence[Block], settings: Settings) -> int:
-    ways = reach.ways_to_tally([block for block in blocks if block.maximal], settings)
-    if ways is None:
+    solvers = reach.solvers_for_counting([block for block in blocks if block.maximal], settings)
+    if solvers is None:
         return 0
     affine = prod(gray_code.count(block.as_linear()) for block in blocks if not block.maximal)
-    return affine * prod(counted(way, settings) for way in ways)
+    return affine * prod(counted(solver, settings) for solver in solvers)
 
 
-def counted(way: Way, settings: Settings) -> int:
-    return way.summary.count if way.summary else int(_stream(_count, way, settings)[0])
+def counted(solver: Solver, settings: Settings) -> int:
+    return solver.summary.count if solver.summary else int(_stream(_count, solver, settings)[0])
 
 
 def sizes(blocks: Sequence[Block], settings: Settings) -> dict[int, int]:
-    ways = reach.ways_to_tally(blocks, settings, thresholds.SIZE_COST)
-    if ways is None:
+    solvers = reach.solvers_for_counting(blocks, settings, thresholds.SIZE_COST)
+    if solvers is None:
         return {}
-    return reduce(_convolve, (_sizes_of(way, settings) for way in ways), {0: 1})
+    return reduce(_convolve, (_sizes_of(solver, settings) for solver in solvers), {0: 1})
 
 
-def _sizes_of(way: Way, settings: Settings) -> dict[int, int]:
-    if way.summary is None:
-        totals = _stream(_sizes, way, settings, thresholds.SIZE_COST)
+def _sizes_of(solver: Solver, settings: Settings) -> dict[int, int]:
+    if solver.summary is None:
+        totals = _stream(_sizes, solver, settings, thresholds.SIZE_COST)
         return {size: int(number) for size, number in enumerate(totals) if number}
-    budget_needed = way.summary.size_bytes() // thresholds.SIZES_BUDGETS
+    budget_needed = solver.summary.size_bytes() // thresholds.SIZES_BUDGETS
     if budget_needed > settings.memory and not settings.force:
         raise OutOfReachError(
-            f"a block has {roughly(way.summary.count)} solutions, and telling them by size would "
+            f"a block has {roughly(solver.summary.count)} solutions, and telling them by size would "
             f"take about {budget_needed >> 20:,} MiB"
         )
-    return way.summary.sizes()
+    return solver.summary.sizes()
 
 
 def frequencies(blocks: Sequence[Block], settings: Settings) -> list[Array] | None:
     """For each block, the share of solutions that keep each row. None if there is no solution."""
     maximal = [block for block in blocks if block.maximal]
-    if (ways := reach.ways_to_tally(maximal, settings, thresholds.COLUMN_COST)) is None:
+    if (solvers := reach.solvers_for_counting(maximal, settings, thresholds.COLUMN_COST)) is None:
         return None
-    shares, later = [], iter(ways)
+    shares, later = [], iter(solvers)
     for block in blocks:
         if not block.maximal:
             totals = gray_code.column_totals(block.as_linear())
-        elif (way := next(later)).summary:
-            shares.append(way.summary.frequencies())
+        elif (solver := next(later)).summary:
+            shares.append(solver.summary.frequencies())
             continue
         else:
-            totals = _stream(_columns, way, settings, thresholds.COLUMN_COST)
+            totals = _stream(_columns, solver, settings, thresholds.COLUMN_COST)
         if not totals[-1]:
             return None
         shares.append((totals[:-1] / totals[-1]).astype(float))
@@ -99,35 +99,35 @@ def column_totals(batches: Iterable[Batch], size: int, compiled: bool) -> Array:
 
 
 def _stream(
-    task: Callable[[Way, int, int], Array], way: Way, settings: Settings, per_word: int = 0
+    task: Callable[[Solver, int, int], Array], solver: Solver, settings: Settings, per_word: int = 0
 ) -> Array:
     """The sum of `task` over all units of the way."""
-    if way.units <= 1:
-        return task(way, 0, way.units)
-    step = workers.task_units(way, per_word, settings)
-    tasks = ((way, *span) for span in workers.spans(way.units, step))
-    totals = task(way, 0, 0).astype(object)
+    if solver.units <= 1:
+        return task(solver, 0, solver.units)
+    step = workers.task_units(solver, per_word, settings)
+    tasks = ((solver, *span) for span in workers.spans(solver.units, step))
+    totals = task(solver, 0, 0).astype(object)
     with workers.pool(settings) as settings:
         for done, part in enumerate(workers.in_order(task, tasks, settings), 1):
             totals += part
-            settings.progress(done, -(-way.units // step))
+            settings.progress(done, -(-solver.units // step))
     return totals
 
 
-def _own(way: Way, start: int, stop: int) -> Iterator[Batch]:
-    return way.batches(way.layout.zero(), start, stop)
+def _own(solver: Solver, start: int, stop: int) -> Iterator[Batch]:
+    return solver.batches(solver.layout.zero(), start, stop)
 
 
-def _count(way: Way, start: int, stop: int) -> Array:
-    return np.array([sum(way.counts(start, stop))])
+def _count(solver: Solver, start: int, stop: int) -> Array:
+    return np.array([sum(solver.counts(start, stop))])
 
 
-def _sizes(way: Way, start: int, stop: int) -> Array:
-    return size_totals(_own(way, start, stop), way.block.size, way.compiled)
+def _sizes(solver: Solver, start: int, stop: int) -> Array:
+    return size_totals(_own(solver, start, stop), solver.block.size, solver.compiled)
 
 
-def _columns(way: Way, start: int, stop: int) -> Array:
-    return column_totals(_own(way, start, stop), way.block.size, way.compiled)
+def _columns(solver: Solver, start: int, stop: int) -> Array:
+    return column_totals(_own(solver, start, stop), solver.block.size, solver.compiled)
 
 
 def _convolve(a: dict[int, int], b: dict[int, int]) -> dict[int, int]:

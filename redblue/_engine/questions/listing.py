@@ -13,7 +13,7 @@ from operator import itemgetter
 
 import numpy as np
 
-from ..._util.garbage_collector import collector_paused
+from ..._util.garbage_collector import garbage_collector_paused
 from ..._util.gf2 import mask_of
 from ..._util.lazy_product import odometer
 from .. import thresholds
@@ -21,7 +21,7 @@ from ..machine.packing import Array, Batch, Layout, pack, shifted, to_bits
 from ..planner import choice
 from ..planner.settings import Settings
 from ..problem.blocks import Block
-from ..solvers.interface import Way
+from ..solvers.interface import Solver
 from ..solvers.truth_table import small_blocks
 from . import workers
 from .opening import Opening
@@ -33,14 +33,14 @@ def batches(blocks: Sequence[Block], base: Batch, size: int, settings: Settings)
     plain = all(block.maximal and not block.constrained for block in blocks)
     slow = len(blocks) > thresholds.OPENING_BLOCKS or not all(map(small_blocks.suits, blocks[:1]))
     if plain and slow and not settings.reverse:
-        with collector_paused():
+        with garbage_collector_paused():
             opening = Opening(blocks, base)
         yield opening.batch.copy()
     yield from Product(blocks, Layout.local(size), settings).batches(base, opening)
 
 
 def _leader_first(blocks: Sequence[Block]) -> list[Block]:
-    return sorted(blocks, key=lambda block: (small_blocks.suits(block), -block.freedom))
+    return sorted(blocks, key=lambda block: (small_blocks.suits(block), -block.free_bits))
 
 
 class Product:
@@ -48,9 +48,9 @@ class Product:
 
     def __init__(self, blocks: Sequence[Block], whole: Layout, settings: Settings) -> None:
         self._whole, self._settings = whole, settings
-        self._lead: Way | None = None
+        self._lead: Solver | None = None
         self._table = whole.zero()
-        self._wheels: list[Way] = []
+        self._wheels: list[Solver] = []
         rest = _leader_first(blocks)
         if len(rest) == 1 or (rest and not self._is_short(rest[0])):
             block = rest.pop(0)
@@ -64,11 +64,11 @@ class Product:
         if self._settings.reverse or not small_blocks.suits(block):
             return False
         most = thresholds.SHORT_TABLE
-        return 1 << block.freedom <= most or small_blocks.count(block) <= most
+        return 1 << block.free_bits <= most or small_blocks.count(block) <= most
 
     def _take_into_table(self, block: Block) -> bool:
         room = self._whole.capacity
-        if (self._lead and self._lead.brisk) or 2 * len(self._table) > room:
+        if (self._lead and self._lead.high_throughput) or 2 * len(self._table) > room:
             return False
         if (
             not self._is_short(block)
@@ -104,7 +104,7 @@ class Product:
                     yield from self._multiplied(chain([first], led))
 
     def _led_past(
-        self, opening: Opening, lead: Way, base: Batch, settings: Settings
+        self, opening: Opening, lead: Solver, base: Batch, settings: Settings
     ) -> Iterator[Batch]:
         for doubtful, run in groupby(opening.flagged(lead, base, settings), itemgetter(1)):
             led = self._multiplied(map(itemgetter(0), run))
@@ -121,7 +121,7 @@ class Product:
         )
 
     def _turns(self) -> Iterator[Batch]:
-        def lines(wheel: Way) -> Iterator[Array]:
+        def lines(wheel: Solver) -> Iterator[Array]:
             for batch in wheel.all_batches():
                 yield from to_bits(batch, wheel.block.size)
 

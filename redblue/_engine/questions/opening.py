@@ -14,7 +14,7 @@ from ..planner.settings import Settings
 from ..problem.blocks import Block
 from ..problem.opening import first_few, kept_rows
 from ..solvers.cubes import scramble
-from ..solvers.interface import Way
+from ..solvers.interface import Solver
 from . import workers
 
 _SLOT_BITS = 16
@@ -39,7 +39,9 @@ class Opening:
         """Whether it has, at the bits of `rows`, those of `turn`. Neither has the base in it."""
         return bool((self._others & rows == turn).all())
 
-    def flagged(self, lead: Way, base: Batch, settings: Settings) -> Iterator[tuple[Batch, bool]]:
+    def flagged(
+        self, lead: Solver, base: Batch, settings: Settings
+    ) -> Iterator[tuple[Batch, bool]]:
         """The first block's batches, and whether each may hold one of these."""
         units, start = lead.units_of(self._bits) if lead.units > 1 else None, 0
         if units is None:

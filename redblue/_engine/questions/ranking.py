@@ -22,10 +22,10 @@ from ..planner import best, reach
 from ..planner.settings import Settings
 from ..problem.blocks import Block
 from ..problem.scaling import Exact, Scaling
-from ..solvers.branch_and_cut.block_solver import NearOptimum, Optimum
+from ..solvers.branch_and_cut.block_solver import BranchAndCut, NearOptimumStage
 from ..solvers.decision_diagram.diagram import Diagram
-from ..solvers.decision_diagram.path_ranking import NearBest
-from ..solvers.interface import ANY_LOSS, Scored, Slack, Stage, Way, scorer
+from ..solvers.decision_diagram.path_ranking import DiagramStage
+from ..solvers.interface import ANY_LOSS, Scored, Slack, Solver, Stage, scorer
 from ..solvers.truth_table import small_blocks
 from . import workers
 from .listing import Product
@@ -157,41 +157,43 @@ def _stages(
         if solutions * whole.words <= thresholds.RANKED_OUTRIGHT_WORDS:
             listing = partial(Product(blocks, whole, settings).batches, whole.zero())
             return [_Streamed(listing, scorer(weights, compiled=False), settings)]
-    ways, optima = _planned(blocks, np.array(weights, np.int64), settings)
-    if ways is None or any(optimum.standing.empty for optimum in optima):
+    solvers, optima = _planned(blocks, np.array(weights, np.int64), settings)
+    if solvers is None or any(optimum.incumbent.empty for optimum in optima):
         return []
-    stages: list[Stage] = [NearOptimum(optimum, whole, settings.progress) for optimum in optima]
+    stages: list[Stage] = [
+        NearOptimumStage(optimum, whole, settings.progress) for optimum in optima
+    ]
     chain = []
-    for way in ways:
-        if diagram := _diagram(way):
+    for solver in solvers:
+        if diagram := _diagram(solver):
             if diagram.empty:
                 return []
-            chain.append((diagram, way.block.rows))
+            chain.append((diagram, solver.block.rows))
             continue
-        placed = way.into(Layout(way.block.rows, whole.words))
+        placed = solver.into(Layout(solver.block.rows, whole.words))
         listing = partial(workers.batches, placed, whole.zero(), settings)
         stages.append(streamed := _Streamed(listing, scorer(weights, compiled=True), settings))
         if streamed.best is None:
             return []
-    return [*stages, NearBest(Diagram.chained(chain), whole, weights)] if chain else stages
+    return [*stages, DiagramStage(Diagram.chained(chain), whole, weights)] if chain else stages
 
 
 def _planned(
     blocks: Sequence[Block], weights: Array, settings: Settings
-) -> tuple[list[Way] | None, list[Optimum]]:
+) -> tuple[list[Solver] | None, list[BranchAndCut]]:
     chosen = [best.for_ranking(block, weights[list(block.rows)], settings) for block in blocks]
-    optima = [found for found in chosen if isinstance(found, Optimum)]
-    others = [i for i, found in enumerate(chosen) if not isinstance(found, Optimum)]
-    given = [found for found in chosen if not isinstance(found, Optimum)]
-    return reach.ways_to_tally(
+    optima = [found for found in chosen if isinstance(found, BranchAndCut)]
+    others = [i for i, found in enumerate(chosen) if not isinstance(found, BranchAndCut)]
+    given = [found for found in chosen if not isinstance(found, BranchAndCut)]
+    return reach.solvers_for_counting(
         [blocks[i] for i in others], settings, thresholds.SCORE_COST, given
     ), optima
 
 
-def _diagram(way: Way) -> Diagram | None:
-    if small_blocks.suits(way.block):
-        return Diagram.of_table(to_bits(small_blocks.solve(way.block), way.block.size))
-    return way.summary if isinstance(way.summary, Diagram) else None
+def _diagram(solver: Solver) -> Diagram | None:
+    if small_blocks.suits(solver.block):
+        return Diagram.of_table(to_bits(small_blocks.solve(solver.block), solver.block.size))
+    return solver.summary if isinstance(solver.summary, Diagram) else None
 
 
 class _Streamed:

@@ -13,7 +13,7 @@ from ..problem import assignments
 from ..problem.blocks import Block, LinearBlock
 from ..problem.greedy import greedy
 from ..solvers import gray_code
-from ..solvers.interface import Way
+from ..solvers.interface import Solver
 from ..solvers.truth_table import small_blocks
 from . import counting
 
@@ -24,24 +24,24 @@ def uniform(block: Block, k: int, rng: random.Random, settings: Settings) -> Arr
         if not len(found := small_blocks.solve(block)):
             return None
         return to_bits(found[[rng.randrange(len(found)) for _ in range(k)]], block.size)
-    way = choice.quick_diagram(block, settings)
-    if way is None and _rejection_serves(block):
+    solver = choice.quick_diagram(block, settings)
+    if solver is None and _rejection_serves(block):
         return _by_rejection(block, k, rng)
-    way = way or _way_through_all(block, settings)
-    if way.summary is None:
-        return _by_rank(way, k, rng, settings)
-    return None if way.summary.empty else way.summary.sample(k, rng)
+    solver = solver or _solver_through_all(block, settings)
+    if solver.summary is None:
+        return _by_rank(solver, k, rng, settings)
+    return None if solver.summary.empty else solver.summary.sample(k, rng)
 
 
-def _way_through_all(block: Block, settings: Settings) -> Way:
-    way, solutions, _ = choice.for_tally(block, settings, thresholds.SIZE_COST)
-    if way is None:
+def _solver_through_all(block: Block, settings: Settings) -> Solver:
+    solver, solutions, _ = choice.for_counting(block, settings, thresholds.SIZE_COST)
+    if solver is None:
         amount = f" about {roughly(solutions)}" if solutions else " too many"
         raise OutOfReachError(
             f"no uniform sampler can serve: a block has{amount} solutions, a tiny share of its "
             f"assignments, and no decision diagram fits in {settings.memory >> 20:,} MiB"
         )
-    return way
+    return solver
 
 
 def biased(block: Block, k: int, rng: random.Random) -> Array:
@@ -59,7 +59,7 @@ def _round(block: Block, rng: random.Random) -> Array:
     eliminates = isinstance(block, LinearBlock) and block.maximal
     if eliminates and block.size * block.rank**2 > thresholds.REJECTION_ELIMINATION_STEPS:
         lanes = thresholds.FEW_LANES
-    variables = [rng.getrandbits(lanes) for _ in range(block.freedom)]
+    variables = [rng.getrandbits(lanes) for _ in range(block.free_bits)]
     return assignments.solutions(block, variables, lanes)
 
 
@@ -78,17 +78,17 @@ def _by_rejection(block: Block, k: int, rng: random.Random) -> Array | None:
     return np.concatenate(parts)[:k]
 
 
-def _by_rank(way: Way, k: int, rng: random.Random, settings: Settings) -> Array | None:
+def _by_rank(solver: Solver, k: int, rng: random.Random, settings: Settings) -> Array | None:
     """Count in one pass, and pick the drawn ranks in a second."""
-    if not (total := counting.counted(way, settings)):
+    if not (total := counting.counted(solver, settings)):
         return None
     ranks = np.array([rng.randrange(total) for _ in range(k)])
     order = np.argsort(ranks)
     ranks = ranks[order]
-    drawn, passed = np.zeros((k, way.layout.words), np.int64), 0
-    for batch in way.all_batches():
+    drawn, passed = np.zeros((k, solver.layout.words), np.int64), 0
+    for batch in solver.all_batches():
         first, last = np.searchsorted(ranks, [passed, passed + len(batch)])
         drawn[order[first:last]] = batch[ranks[first:last] - passed]
         passed += len(batch)
         settings.progress(passed, total)
-    return to_bits(drawn, way.block.size)
+    return to_bits(drawn, solver.block.size)

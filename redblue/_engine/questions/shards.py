@@ -12,7 +12,7 @@ import numpy as np
 
 from .. import thresholds
 from ..machine.packing import unpack
-from ..problem.blocks import Block, Gate, GraphBlock, LinearBlock
+from ..problem.blocks import Block, GraphBlock, LinearBlock, Shard
 from ..problem.pathwidth import Edge
 from ..problem.space import Space
 from ..solvers.cubes import scramble
@@ -22,28 +22,30 @@ from ..solvers.truth_table import small_blocks
 def shard(blocks: Sequence[Block], i: int, n: int) -> list[Block]:
     """Part i of n of the product of `blocks`, of which there is at least one."""
     bits = (n - 1).bit_length() + thresholds.SHARD_PATTERN_BITS
-    rest = sorted(blocks, key=lambda block: (block.gate is None, -_spread(block)))
+    rest = sorted(blocks, key=lambda block: (block.shard is None, -_spread(block)))
     chosen = [rest.pop(0)]
-    if gate := chosen[0].gate:
+    if shard := chosen[0].shard:
         return [
-            replace(chosen[0], gate=Gate(gate.keys, frozenset(sorted(gate.allowed)[i::n]))),
+            replace(chosen[0], shard=Shard(shard.keys, frozenset(sorted(shard.allowed)[i::n]))),
             *rest,
         ]
     while rest and sum(map(_spread, chosen)) < bits:
         chosen.append(rest.pop(0))
     block = _merged(chosen)
     if block.maximal and small_blocks.suits(block):  # its solutions can be dealt out exactly
-        gate = Gate(tuple(range(block.size)), frozenset(unpack(small_blocks.solve(block)[i::n])))
+        shard = Shard(tuple(range(block.size)), frozenset(unpack(small_blocks.solve(block)[i::n])))
     else:
         keys = tuple(block.keys[:bits])
-        gate = Gate(keys, frozenset(scramble(np.arange(i, 1 << len(keys), n), len(keys)).tolist()))
-    return [replace(block, gate=gate), *rest]
+        shard = Shard(
+            keys, frozenset(scramble(np.arange(i, 1 << len(keys), n), len(keys)).tolist())
+        )
+    return [replace(block, shard=shard), *rest]
 
 
 def _spread(block: Block) -> int:
     """About how many bits of choice the block's solutions have."""
     by_cycles = thresholds.SHARD_BITS_PER_CYCLE * (block.size - block.rank)
-    return min(block.freedom, by_cycles) if block.maximal else block.freedom
+    return min(block.free_bits, by_cycles) if block.maximal else block.free_bits
 
 
 def _merged(blocks: list[Block]) -> Block:

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from .. import thresholds
 from ..machine.packing import Batch
 from ..planner.settings import Settings
-from ..solvers.interface import Way
+from ..solvers.interface import Solver
 
 _Result = TypeVar("_Result")
 
@@ -67,18 +67,21 @@ def _finished(future: Future[_Result]) -> Future[_Result]:
     return future
 
 
-def threads_help(way: Way) -> bool:
+def threads_help(solver: Solver) -> bool:
     """Whether finding a solution costs more than writing it. Else memory is the limit."""
-    return way.pace is not None and way.pace.work >= way.pace.solutions * way.layout.words
+    return (
+        solver.trial is not None
+        and solver.trial.work >= solver.trial.solutions * solver.layout.words
+    )
 
 
-def task_units(way: Way, per_word: int, settings: Settings) -> int:
+def task_units(solver: Solver, per_word: int, settings: Settings) -> int:
     """How many units make a task of a tally that spends that much on each word of a solution."""
-    units = thresholds.TALLY_GRAINS * way.grain
-    if pace := way.pace:
-        work = pace.work + pace.solutions * per_word * way.layout.words
-        units = max(1, thresholds.TASK_WORK * pace.units // work)
-    return min(units, -(-way.units // (thresholds.TASKS_PER_JOB * settings.jobs)))
+    units = thresholds.LISTING_TASKS_PER_COUNTING_TASK * solver.units_per_task
+    if trial := solver.trial:
+        work = trial.work + trial.solutions * per_word * solver.layout.words
+        units = max(1, thresholds.TASK_WORK * trial.units // work)
+    return min(units, -(-solver.units // (thresholds.TASKS_PER_JOB * settings.jobs)))
 
 
 def spans(units: int, step: int) -> Iterator[tuple[int, int]]:
@@ -86,15 +89,17 @@ def spans(units: int, step: int) -> Iterator[tuple[int, int]]:
 
 
 def batches(
-    way: Way, base: Batch, settings: Settings, start: int = 0, stop: int | None = None
+    solver: Solver, base: Batch, settings: Settings, start: int = 0, stop: int | None = None
 ) -> Iterator[Batch]:
     """A way's solutions, by default all, in the same order with workers as without."""
-    stop = way.units if stop is None else stop
-    if settings.executor is None or stop - start <= way.grain:
-        return way.batches(base, start, stop)
-    tasks = ((way, base, start + a, start + b) for a, b in spans(stop - start, way.grain))
+    stop = solver.units if stop is None else stop
+    if settings.executor is None or stop - start <= solver.units_per_task:
+        return solver.batches(base, start, stop)
+    tasks = (
+        (solver, base, start + a, start + b) for a, b in spans(stop - start, solver.units_per_task)
+    )
     return chain.from_iterable(in_order(_listed, tasks, settings))
 
 
-def _listed(way: Way, base: Batch, start: int, stop: int) -> list[Batch]:
-    return list(way.batches(base, start, stop))
+def _listed(solver: Solver, base: Batch, start: int, stop: int) -> list[Batch]:
+    return list(solver.batches(base, start, stop))

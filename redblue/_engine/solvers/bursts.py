@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from itertools import repeat
 from typing import NamedTuple
 
-from ..._util.garbage_collector import collector_paused
+from ..._util.garbage_collector import garbage_collector_paused
 from ..._util.gf2 import ones
 from .. import thresholds
 from ..machine.packing import Array, Batch, Layout, from_bits, to_bits, words_for
@@ -13,8 +13,8 @@ from ..problem.blocks import GraphBlock
 from ..problem.pathwidth import Edge
 from ..problem.searches import as_columns, breadth_first
 from ..problem.splitting import Parts
-from .bit_sliced.colourings import Sweep
-from .reverse_search.traversal import Reverse, search
+from .bit_sliced.colourings import BitSlicedSearch
+from .reverse_search.traversal import ReverseSearch, search
 
 
 class _Top(NamedTuple):
@@ -33,7 +33,7 @@ class _Top(NamedTuple):
         return cls(order, len(place), rows, edges)
 
 
-class Bursts(Reverse):
+class Bursts(ReverseSearch):
     """Reverse search on all but the last few vertices, and a sweep of those below each solution.
 
     That lists the solutions that connect the top by its own edges, thousands for each slow step.
@@ -53,9 +53,9 @@ def _phases(
 ) -> Iterator[tuple[Batch, bool]]:
     """The batches, and whether each may hold one of the solutions in `bits`."""
     slow = search(block.edges, block.edges, layout, base)
-    with collector_paused():
+    with garbage_collector_paused():
         top = _rich_top(block)
-        sweep = top and Sweep(block, layout, top.order)
+        sweep = top and BitSlicedSearch(block, layout, top.order)
     if not (top and sweep):
         yield from zip(slow, repeat(True))
         return

@@ -14,7 +14,7 @@ from .. import thresholds
 from ..machine.packing import Array, Batch, Layout, Output, from_bits
 from ..machine.records import Record
 from ..problem import assignments
-from .interface import Pace, Way
+from .interface import Solver, Trial
 
 _WORD = 62  # the bits that `scramble` can take
 _MULTIPLIERS = 0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9, 0x94D049BB133111EB
@@ -65,14 +65,14 @@ def _cube_number(bits: Array) -> int:
     return number | from_bits(bits ^ _cube_bits(number, 1, len(bits))[0, :-1])
 
 
-def most_sliced(layout: Layout) -> int:
+def most_bit_sliced(layout: Layout) -> int:
     """How many of the last bits may be tested at once."""
     if layout.words > thresholds.LONG_ROW_WORDS:
-        return thresholds.SLICED_BITS_OF_LONG_ROWS
-    return thresholds.SLICED_BITS
+        return thresholds.BIT_SLICED_FOR_LONG_ROWS
+    return thresholds.BIT_SLICED
 
 
-class ByCubes(Way):
+class CubeSolver(Solver):
     """Feeds cubes to a kernel. A unit is a cube. A subclass calls `_cut`."""
 
     def _start(self, base: Batch) -> Run:
@@ -90,19 +90,19 @@ class ByCubes(Way):
     def units_of(self, bits: Array) -> list[int]:
         return list(map(_cube_number, self._cubes_of(bits)))
 
-    def _cut(self, top: int, low: int, sliced: int) -> None:
-        """A cube has `top` bits. Below it are `low` more, and the last `sliced` go at once."""
-        self.top, self.sliced = top, sliced
+    def _cut(self, top: int, low: int, bit_sliced: int) -> None:
+        """A cube has `top` bits. Below it are `low` more, and the last `bit_sliced` go at once."""
+        self.top, self.bit_sliced = top, bit_sliced
         self.units = 1 << top
-        self.grain = max(1, thresholds.TASK_BATCHES * self.layout.capacity >> low)
+        self.units_per_task = max(1, thresholds.TASK_BATCHES * self.layout.capacity >> low)
 
     def _cubes(self, start: int, stop: int) -> Iterator[Array]:
         step = max(1, min(thresholds.CUBES_AT_ONCE, thresholds.CUBE_BYTES // self.block.size))
         while start < stop:
             count = min(step, stop - start, (1 << _WORD) - start % (1 << _WORD))
             cubes = _cube_bits(start, count, self.top)
-            if self.block.gate:
-                cubes = cubes[assignments.through_gate(self.block, self._key_bits(cubes))]
+            if self.block.shard:
+                cubes = cubes[assignments.in_shard(self.block, self._key_bits(cubes))]
             yield cubes
             start += count
 
@@ -116,7 +116,7 @@ class ByCubes(Way):
 
     def below(self, chunks: Iterable[Array], base: Batch) -> Iterator[Batch]:
         """The solutions in the given cubes."""
-        room = max(self.layout.capacity, 1 << self.sliced)
+        room = max(self.layout.capacity, 1 << self.bit_sliced)
         for output, found in self._feed(chunks, room, self._start(base)):
             if found:
                 yield output.batch(found)
@@ -128,7 +128,7 @@ class ByCubes(Way):
         run = self._start(self.layout.zero())
         return (found for _, found in self._feed(self._cubes(start, stop), 0, run))
 
-    def trial(self, work: int) -> Pace:
+    def run_trial(self, work: int) -> Trial:
         """Count the first cubes, for about that much work."""
         run = self._start(self.layout.zero())
         cursor, cube_cost = run.cursor, thresholds.CUBE_COST + self.top
@@ -138,7 +138,7 @@ class ByCubes(Way):
             for _, found in self._feed(self._cubes(taken, stop), 0, run):
                 solutions += found
                 if not taken and cursor.work > thresholds.TRIAL_OVERRUN * work:
-                    return Pace(1, 0, int(cursor.work) * thresholds.TRIAL_PENALTY)
+                    return Trial(1, 0, int(cursor.work) * thresholds.TRIAL_PENALTY)
             cursor.work += cube_cost * (stop - taken)
             taken = stop
-        return Pace(taken, solutions, int(cursor.work))
+        return Trial(taken, solutions, int(cursor.work))

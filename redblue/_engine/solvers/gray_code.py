@@ -9,10 +9,10 @@ from .. import thresholds
 from ..machine.packing import Array, Batch, Layout, combinations, shifted, to_bits
 from ..problem import assignments
 from ..problem.blocks import Block, LinearBlock
-from .interface import Way
+from .interface import Solver
 
 
-class Gray(Way):
+class GrayCode(Solver):
     """A Gray code over the first generators, and a table of the last ones. A unit is a step."""
 
     compiled = False
@@ -20,14 +20,16 @@ class Gray(Way):
     def __init__(self, block: Block, layout: Layout) -> None:
         super().__init__(block, layout)
         assert isinstance(block, LinearBlock)
-        generators, gated = block.chain.generators, block.gate_depth
+        generators, sharded = block.chain.generators, block.shard_depth
         self._heads = layout.place_bits(_heads(block))
-        tabled = max(gated, len(generators) - layout.capacity.bit_length() + 1)
-        self._steps = layout.place_masks(generators[gated:tabled])
+        tabled = max(sharded, len(generators) - layout.capacity.bit_length() + 1)
+        self._steps = layout.place_masks(generators[sharded:tabled])
         self._table = combinations(layout.place_masks(generators[tabled:]))
         self.units = len(self._heads) << len(self._steps)
         # A table is between half a batch and a whole one, if there are steps at all.
-        self.grain = thresholds.TASK_BATCHES // 2 * max(1, layout.capacity // len(self._table))
+        self.units_per_task = (
+            thresholds.TASK_BATCHES // 2 * max(1, layout.capacity // len(self._table))
+        )
 
     def batches(self, base: Batch, start: int, stop: int) -> Iterator[Batch]:
         prefix = base
@@ -43,9 +45,9 @@ class Gray(Way):
 
 
 def count(block: LinearBlock) -> int:
-    if not block.gate:
-        return 1 << block.freedom
-    return len(_heads(block)) << block.freedom - block.gate_depth
+    if not block.shard:
+        return 1 << block.free_bits
+    return len(_heads(block)) << block.free_bits - block.shard_depth
 
 
 def column_totals(block: LinearBlock) -> Array:
@@ -55,7 +57,7 @@ def column_totals(block: LinearBlock) -> Array:
     """
     bits = _heads(block)
     totals = np.full(block.size + 1, len(bits))
-    settled = [row for rows in block.settled[: block.gate_depth + 1] for row in rows]
+    settled = [row for rows in block.settled[: block.shard_depth + 1] for row in rows]
     totals[settled] = 2 * bits[:, settled].sum(axis=0, dtype=np.int64)
     totals[-1] *= 2
     return totals
@@ -64,6 +66,6 @@ def column_totals(block: LinearBlock) -> Array:
 def _heads(block: LinearBlock) -> Array:
     """The offset plus each sum of the gate's generators that passes it, as a 0/1 matrix."""
     local, (offset, generators) = Layout.local(block.size), block.chain
-    sums = combinations(local.place_masks(generators[: block.gate_depth]))
+    sums = combinations(local.place_masks(generators[: block.shard_depth]))
     bits = to_bits(sums ^ local.place_masks([offset]), block.size)
-    return bits[assignments.through_gate(block, bits)]
+    return bits[assignments.in_shard(block, bits)]

@@ -9,7 +9,7 @@ from ..problem.blocks import Block
 from ..problem.greedy import is_maximal
 
 
-class Standing:
+class Incumbent:
     """The *cost* of a solution is the weight of the rows that it drops.
 
     One thread improves it while another may read it, so `found` changes in one step.

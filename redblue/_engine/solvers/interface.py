@@ -18,7 +18,7 @@ ANY_LOSS = (1 << 62) - 1
 Scored: TypeAlias = Iterator[tuple[Batch, Array]]  # solutions, and a number for each
 
 
-class Pace(NamedTuple):
+class Trial(NamedTuple):
     """What a fair sample of a way's units gave."""
 
     units: int
@@ -63,18 +63,18 @@ class Stage(Protocol):
         """Each way to go on from a prefix that has lost so much, with its loss in all."""
 
 
-class Way:
+class Solver:
     """Lists one block into a layout. A new way needs only `batches`.
 
-    The work is cut into `units` pieces that can run in any order and on any machine. `grain` of
+    The work is cut into `units` pieces that can run in any order and on any machine. `units_per_task` of
     them make a task with a bounded output. A way with one unit runs only from end to end.
     """
 
     units = 1
-    grain = 1
-    brisk = True  # fills a batch about as fast as a table could be copied
+    units_per_task = 1
+    high_throughput = True  # fills a batch about as fast as a table could be copied
     compiled = True
-    pace: Pace | None = None  # from the planner's trial, where it made one
+    trial: Trial | None = None  # from the planner's trial, where it made one
     summary: Summary | None = None
 
     def __init__(self, block: Block, layout: Layout) -> None:
@@ -103,18 +103,18 @@ class Way:
     def all_batches(self) -> Iterator[Batch]:
         return self.batches(self.layout.zero(), 0, self.units)
 
-    def into(self, layout: Layout) -> Way:
+    def into(self, layout: Layout) -> Solver:
         """The same way, writing to another layout."""
-        way = type(self)(self.block, layout)
-        way.pace = self.pace
-        return way
+        solver = type(self)(self.block, layout)
+        solver.trial = self.trial
+        return solver
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _rebuild, (type(self), self.block, self.layout)
 
 
-@lru_cache(maxsize=thresholds.REBUILT_WAYS)
-def _rebuild(kind: type[Way], block: Block, layout: Layout) -> Way:
+@lru_cache(maxsize=thresholds.REBUILT_SOLVERS)
+def _rebuild(kind: type[Solver], block: Block, layout: Layout) -> Solver:
     """A task carries its block alone. A worker makes the tables once and keeps the last few."""
     return kind(block, layout)
 

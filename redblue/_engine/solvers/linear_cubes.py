@@ -8,10 +8,10 @@ from ..._util.gf2 import flags
 from ..machine.packing import LANE_WORDS, Array, combinations, padded, plain_words
 from ..problem import assignments
 from ..problem.blocks import LinearBlock
-from .cubes import ByCubes
+from .cubes import CubeSolver
 
 
-class Sliced(NamedTuple):
+class BitSliced(NamedTuple):
     """The pivots that are tried all at once, an assignment to a lane."""
 
     lanes: int  # their number
@@ -19,13 +19,13 @@ class Sliced(NamedTuple):
     table: Array  # for each lane, the output bits that it flips
 
 
-class ByPivots(ByCubes):
+class LinearCubeSolver(CubeSolver):
     _pivoted: LinearBlock  # the block, with its pivots in the order that this way takes them
 
-    def _in_lanes(self, generators: tuple[int, ...]) -> Sliced:
+    def _in_lanes(self, generators: tuple[int, ...]) -> BitSliced:
         variables = assignments.counting(len(generators))
         flips = assignments.flipped_rows(self.block.size, generators, variables)
-        return Sliced(
+        return BitSliced(
             lanes=1 << len(generators),
             flips=padded(plain_words(flips, LANE_WORDS)),
             table=padded(combinations(self.layout.place_masks(generators))),
@@ -40,6 +40,6 @@ class ByPivots(ByCubes):
 
         offset, generators = self._pivoted.chain
         bits = np.tile(line(offset), (len(cubes), 1))
-        for j, generator in enumerate(generators[: self._pivoted.gate_depth]):
+        for j, generator in enumerate(generators[: self._pivoted.shard_depth]):
             bits ^= cubes[:, j, None] * line(generator)
         return bits

@@ -4,19 +4,19 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from ..raw_graph import Listing, Row
+from ..raw_graph import RawGraph, Row
 from ..tables.cells import is_from_networkx, sample, split_words
-from ..tables.table import SAMPLE_ROWS, Claim, Fit, Table, trimmed
+from ..tables.table import SAMPLE_ROWS, Candidate, Fit, Table, trimmed
 from ..values import is_value, number
 
 _COLON = re.compile(r"""("[^"]*"|[^\s:,;"'{]+(?: [^\s:,;"'{]+)*) ?:(\s.*|[\d\s,;]*)""")
 
 
-def claims(table: Table) -> Iterator[Claim]:
+def candidates(table: Table) -> Iterator[Candidate]:
     if _has_colons(table):
-        yield Claim(Fit.MARKED, "adjlist", partial(_read_colons, table))
+        yield Candidate(Fit.MARKED, "adjlist", partial(_read_colons, table))
     elif fit := Fit.MARKED if table.options.kind == "adjlist" else _fit(table):
-        yield Claim(fit, "adjlist", partial(_read, table, table.rows))
+        yield Candidate(fit, "adjlist", partial(_read, table, table.rows))
 
 
 def _has_colons(table: Table) -> bool:
@@ -63,7 +63,7 @@ def _has_distinct_heads(rows: list[Row]) -> bool:
     return len({cells[0] for _, cells in rows}) == len(rows)
 
 
-def _read_colons(table: Table) -> Listing:
+def _read_colons(table: Table) -> RawGraph:
     rows = []
     for line, text in table.source.lines(("#", "%", "//")):
         if not (match := _COLON.fullmatch(text)):
@@ -84,22 +84,22 @@ def _read_colons(table: Table) -> Listing:
     return _read(table, whole)
 
 
-def _read(table: Table, rows: list[Row]) -> Listing:
-    listing = Listing(table.source, "adjlist")
+def _read(table: Table, rows: list[Row]) -> RawGraph:
+    raw = RawGraph(table.source, "adjlist")
     for line, (u, *others) in rows:
         if not u:
             raise table.source.error("the line has no vertex at its start", line)
-        listing.add_vertex(u, line)
+        raw.add_vertex(u, line)
         for v in filter(None, others):
             if v.startswith("{") or "\t" in v:
                 raise table.source.error(f"expected a neighbour, found {v[:40]!r}", line)
-            listing.add(u, v, None, line)
+            raw.add(u, v, None, line)
     if is_from_networkx(table.source) and not (
-        len(listing.nodes) == len(rows) and _has_distinct_heads(rows)
+        len(raw.nodes) == len(rows) and _has_distinct_heads(rows)
     ):
         raise table.source.error(
             "NetworkX gives each vertex one line, and this does not. It may be cut short, or have "
             "names with spaces, which need another delimiter"
         )
-    listing.look_for_mirror()
-    return listing
+    raw.look_for_mirror()
+    return raw

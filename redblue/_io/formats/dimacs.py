@@ -1,13 +1,13 @@
 """DIMACS and PACE graphs."""
 
 from ..options import Options
-from ..raw_graph import Listing
+from ..raw_graph import RawGraph
 from ..source import Source
 
 
-def read(source: Source, options: Options) -> Listing:
+def read(source: Source, options: Options) -> RawGraph:
     """``p edge n m`` with ``e u v`` lines, and PACE's ``p tw n m`` with bare pairs."""
-    listing, claimed, skipped = Listing(source, "dimacs"), None, set()
+    raw, claimed, skipped = RawGraph(source, "dimacs"), None, set()
     for line, text in source.lines(("c", "C", "#", "%")):
         words = text.split()
         kind = words[0].lower()
@@ -16,12 +16,12 @@ def read(source: Source, options: Options) -> Listing:
                 raise source.error("expected one header, such as 'p edge VERTICES EDGES'", line)
             claimed = source.whole(words[3], "the number of edges", line)
             source.check_limit(claimed, "edges", line)
-            listing.number_vertices(words[2], line)
+            raw.number_vertices(words[2], line)
         elif kind in ("e", "a") or not kind.isalpha():
             if claimed is None:
                 raise source.error("an edge comes before the header 'p edge VERTICES EDGES'", line)
-            listing.directed |= kind == "a"
-            listing.add_numbered(words[kind.isalpha() :], line)
+            raw.directed |= kind == "a"
+            raw.add_numbered(words[kind.isalpha() :], line)
         elif len(kind) == 1 or claimed is None:
             skipped.add(repr(words[0][:20]))
         else:
@@ -32,6 +32,6 @@ def read(source: Source, options: Options) -> Listing:
         source.notice(
             f"lines that start with {', '.join(sorted(skipped))} are not edges, and are skipped"
         )
-    if claimed != len({frozenset(entry[:2]) for entry in listing.entries}):
-        source.check_header(claimed, len(listing.entries), "edges")
-    return listing
+    if claimed != len({frozenset(entry[:2]) for entry in raw.entries}):
+        source.check_header(claimed, len(raw.entries), "edges")
+    return raw

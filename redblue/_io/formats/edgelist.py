@@ -9,13 +9,13 @@ from operator import itemgetter
 
 from .. import fields
 from ..fields import Field, Use, key
-from ..raw_graph import Listing, Row
+from ..raw_graph import RawGraph, Row
 from ..tables import columns, headers
 from ..tables.cells import DICTIONARY
 from ..tables.headers import Header
 from ..tables.table import (
     SAMPLE_ROWS,
-    Claim,
+    Candidate,
     Fit,
     Table,
     are_default,
@@ -31,9 +31,9 @@ _ATTRIBUTE = re.compile(
 )
 
 
-def claims(table: Table) -> Iterator[Claim]:
+def candidates(table: Table) -> Iterator[Candidate]:
     header = headers.find(table)
-    plain = Claim(_fit(table, header), "edgelist", partial(_read, table, header))
+    plain = Candidate(_fit(table, header), "edgelist", partial(_read, table, header))
     unnamed = not header.names and table.options.columns is None and plain.fit != Fit.MARKED
     if unnamed and table.mark:  # as pandas writes
         yield from (
@@ -43,14 +43,14 @@ def claims(table: Table) -> Iterator[Claim]:
         yield plain
 
 
-def _beside(plain: Claim, rival: Claim, likely: bool) -> list[Claim]:
+def _beside(plain: Candidate, rival: Candidate, likely: bool) -> list[Candidate]:
     """A rival that is as likely as the plain reading, or else one that is only worth a notice."""
     if likely:
         return [plain, rival._replace(fit=plain.fit)]
     return [plain, rival] if rival.fit < plain.fit else [plain]
 
 
-def _or_numbered(table: Table, header: Header, plain: Claim) -> list[Claim]:
+def _or_numbered(table: Table, header: Header, plain: Candidate) -> list[Candidate]:
     """A first row ``0,1,2`` is an edge, or pandas' numbers for columns that have no name."""
     (_, first), body = header.body[0], header.body[1:]
     if table.options.header is not None or first not in (["0", "1"], ["0", "1", "2"]) or not body:
@@ -61,20 +61,20 @@ def _or_numbered(table: Table, header: Header, plain: Claim) -> list[Claim]:
     unlike = set(map(number, below)) <= {-1, 1} or not any(is_whole(x.lstrip("+-")) for x in below)
     pairs = {frozenset(cells[:2]) for _, cells in body}
     apart = frozenset("01") in pairs or not any(pair & {"0", "1"} for pair in pairs)
-    rival = Claim(Fit.STRAINED, "edgelist", read, name, "--header")
+    rival = Candidate(Fit.STRAINED, "edgelist", read, name, "--header")
     return _beside(
         plain._replace(option="--no-header"), rival, len(first) == 3 and (unlike or apart)
     )
 
 
-def _or_indexed(table: Table, header: Header, plain: Claim) -> list[Claim]:
+def _or_indexed(table: Table, header: Header, plain: Candidate) -> list[Candidate]:
     """A first column 0, 1, 2 and so on is an end, or pandas' index."""
     rows = header.body
     if not columns.could_be_indexed(rows):
         return []
     wide, loops = len(rows[0][1]) > 3, any(cells[0] == cells[1] for _, cells in rows)
     name, option = "an edge list behind row numbers", "--columns 2,3" + ",4" * wide
-    rival = Claim(Fit.STRAINED, "edgelist", partial(_read, table, header, [1, 2]), name, option)
+    rival = Candidate(Fit.STRAINED, "edgelist", partial(_read, table, header, [1, 2]), name, option)
     return _beside(plain._replace(option="--columns 1,2,3"), rival, wide or loops or len(rows) > 4)
 
 
@@ -111,31 +111,31 @@ def _has_attributes(rows: list[Row]) -> bool:
     return any(len(cells) > 2 and DICTIONARY.fullmatch(f" {cells[-1]}") for _, cells in rows)
 
 
-def _read(table: Table, header: Header, ends: list[int] | None = None) -> Listing:
+def _read(table: Table, header: Header, ends: list[int] | None = None) -> RawGraph:
     source, asked = table.source, table.options.columns
-    listing = Listing(source, "edgelist")
+    raw = RawGraph(source, "edgelist")
     tell_title(table, header.first)
     if header.notice:
         source.notice(header.notice)
     if not header.names and _has_attributes(header.body[:SAMPLE_ROWS]):
-        _add_with_attributes(table, listing, header.body)
+        _add_with_attributes(table, raw, header.body)
     elif asked is not None:
         a, b, *sign = columns.asked_for(source, header.names, asked)
-        _add(table, listing, header, [a, b], Use(sign[0] if sign else None))
+        _add(table, raw, header, [a, b], Use(sign[0] if sign else None))
     else:
         ends = ends or columns.likely_ends(table, header)
         _check_rows(table, header, ends)
-        others = _other_columns(listing, header, ends)
+        others = _other_columns(raw, header, ends)
         use = fields.choose(
             source, [f for f in others if f.place > max(ends) or f.name], table.options.codes, True
         )
-        fields.look_for_signs(listing, others, use, "column")
-        fields.tell(listing, others, use, "column")
+        fields.look_for_signs(raw, others, use, "column")
+        fields.tell(raw, others, use, "column")
         _tell_guess(table, header, ends, use, bool(others))
-        _add(table, listing, header, ends, use)
-    _check_comments(table, listing)
-    _check_names(table, listing)
-    return listing
+        _add(table, raw, header, ends, use)
+    _check_comments(table, raw)
+    _check_names(table, raw)
+    return raw
 
 
 def _check_rows(table: Table, header: Header, ends: list[int]) -> None:
@@ -167,7 +167,7 @@ def _check_rows(table: Table, header: Header, ends: list[int]) -> None:
             )
 
 
-def _other_columns(listing: Listing, header: Header, ends: list[int]) -> list[Field]:
+def _other_columns(raw: RawGraph, header: Header, ends: list[int]) -> list[Field]:
     """The columns beside the ends, less Gephi's, which says whether edges are directed."""
     width = max(len(header.names), max(header.widths, default=0))
     names, others = header.names + [""] * width, []
@@ -179,7 +179,7 @@ def _other_columns(listing: Listing, header: Header, ends: list[int]) -> list[Fi
         field = Field(place, names[place], frozenset(values))
         kinds = set(map(str.lower, field.values)) if key(field.name) == "type" else {""}
         if kinds and kinds <= {"directed", "undirected"}:
-            listing.directed = "directed" in kinds
+            raw.directed = "directed" in kinds
         elif any(field.values):
             others.append(field)
     return others
@@ -212,7 +212,7 @@ def _tell_guess(table: Table, header: Header, ends: list[int], use: Use, more: b
         tell(f"line {rows[0][0]} is read as an edge; if it is a header, give --header")
 
 
-def _add(table: Table, listing: Listing, header: Header, ends: list[int], use: Use) -> None:
+def _add(table: Table, raw: RawGraph, header: Header, ends: list[int], use: Use) -> None:
     (a, b), rows = ends, header.body
     firsts, seconds = column(rows, a), column(rows, b)
     if not (all(firsts) and all(seconds)):
@@ -225,13 +225,13 @@ def _add(table: Table, listing: Listing, header: Header, ends: list[int], use: U
     if use.flags or use.weight is not None:
         for line, cells in rows:
             for value in use.values(defaultdict(str, enumerate(cells))):
-                listing.add(cells[a], cells[b], value, line)
+                raw.add(cells[a], cells[b], value, line)
         return
     values = [None] * len(rows) if use.sign is None else [x or None for x in column(rows, use.sign)]
-    listing.add_all(list(zip(firsts, seconds, values, map(itemgetter(0), rows), strict=True)))
+    raw.add_all(list(zip(firsts, seconds, values, map(itemgetter(0), rows), strict=True)))
 
 
-def _add_with_attributes(table: Table, listing: Listing, rows: list[Row]) -> None:
+def _add_with_attributes(table: Table, raw: RawGraph, rows: list[Row]) -> None:
     """NetworkX's form: two ends, a multigraph's key, and ``{'weight': 2}``."""
     known: dict[str, dict[str, str]] = {"{}": {}}
     edges = []
@@ -254,12 +254,12 @@ def _add_with_attributes(table: Table, listing: Listing, rows: list[Row]) -> Non
                 name: "".join(texts).strip() for name, *texts in _ATTRIBUTE.findall(text)
             }
         edges.append((ends[0], ends[1], known[text], line))
-    fields.add_attributed(listing, edges, table.options, {})
+    fields.add_attributed(raw, edges, table.options, {})
 
 
-def _check_names(table: Table, listing: Listing) -> None:
-    source, names = table.source, list(map(str, listing.nodes))
-    if not listing.entries:
+def _check_names(table: Table, raw: RawGraph) -> None:
+    source, names = table.source, list(map(str, raw.nodes))
+    if not raw.entries:
         source.notice("it has a header and no edges")
     numbers = sum(map(str.isdigit, names))
     if numbers == len(names):
@@ -267,7 +267,7 @@ def _check_names(table: Table, listing: Listing) -> None:
     if 2 * numbers > len(names) and (
         pair := next((x for x in names if re.fullmatch(r"\d+\s+-?\d+", x)), None)
     ):
-        line = next(entry[3] for entry in listing.entries if pair in entry[:2])
+        line = next(entry[3] for entry in raw.entries if pair in entry[:2])
         raise source.error(f"{pair!r} would be one name among numbers; use one separator", line)
     folded: dict[str, str] = {}
     for name in names:
@@ -277,21 +277,21 @@ def _check_names(table: Table, listing: Listing) -> None:
             return
 
 
-def _check_comments(table: Table, listing: Listing) -> None:
+def _check_comments(table: Table, raw: RawGraph) -> None:
     """KONECT and SNAP say in comments what the file holds."""
     source, head = table.source, table.source.head[:2000]
     if konect := re.match(r"\s*%\s*(a?sym|bip)\b.*(?:\n%\s*(\d{1,18})\s)?", head):
-        listing.directed = konect[1] == "asym"
+        raw.directed = konect[1] == "asym"
         if konect[1] == "bip":
             source.notice(
                 "its two columns number different vertices, which become L1, R1 and so on"
             )
-            entries, listing.entries, listing.nodes = listing.entries, [], {}
-            listing.add_all([(f"L{u}", f"R{v}", value, line) for u, v, value, line in entries])
+            entries, raw.entries, raw.nodes = raw.entries, [], {}
+            raw.add_all([(f"L{u}", f"R{v}", value, line) for u, v, value, line in entries])
     snap = re.search(
         r"^#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b", head, re.MULTILINE | re.IGNORECASE
     )
-    listing.directed |= bool(re.search(r"^#\s*Directed", head, re.MULTILINE))
-    claimed = int((konect and konect[2]) or (snap and snap[1]) or len(listing.entries))
-    if 2 * claimed != len(listing.entries):
-        source.check_header(claimed, len(listing.entries), "edges")
+    raw.directed |= bool(re.search(r"^#\s*Directed", head, re.MULTILINE))
+    claimed = int((konect and konect[2]) or (snap and snap[1]) or len(raw.entries))
+    if 2 * claimed != len(raw.entries):
+        source.check_header(claimed, len(raw.entries), "edges")

@@ -7,7 +7,7 @@ from operator import itemgetter
 
 from ..declared import Declared
 from ..options import Options
-from ..raw_graph import Listing
+from ..raw_graph import RawGraph
 from ..source import Source
 from ..values import without_numpy
 
@@ -16,7 +16,7 @@ _ENTITY = re.compile(r"&#[0-9]{1,8};|&#[xX][0-9a-fA-F]{1,8};|&(\w+;)")
 _DEEPEST = 100
 
 
-def read(source: Source, options: Options) -> Listing:
+def read(source: Source, options: Options) -> RawGraph:
     found = Declared(source, "gml")
     stack: list[tuple[str, dict[str, str], int]] = [("", {}, 1)]
     key, line = None, 1
@@ -54,7 +54,7 @@ def _close(found: Declared, path: str, attributes: dict[str, str], line: int) ->
     elif path == "graph/edge":
         found.edge(attributes, line)
     elif path == "/graph":
-        found.listing.directed = attributes.get("directed") == "1"
+        found.raw.directed = attributes.get("directed") == "1"
         found.graph(line)
 
 

@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from ..raw_graph import Listing
+from ..raw_graph import RawGraph
 from ..source import Source
 
 _HEADER = re.compile(">>(?:graph|sparse)6<<")
@@ -42,7 +42,7 @@ def lines(source: Source) -> Iterator[tuple[int, str]]:
             yield line, text
 
 
-def decode(source: Source, line: int, text: str) -> Listing:
+def decode(source: Source, line: int, text: str) -> RawGraph:
     if text[0] in "&;":
         raise source.error(
             "digraph6 and incremental sparse6 are not read; use graph6 or sparse6", line
@@ -51,14 +51,14 @@ def decode(source: Source, line: int, text: str) -> Listing:
     if (order := _order(text[sparse:])) is None:
         raise source.error(f"expected graph6 or sparse6, found {text[:40]!r}", line)
     n, rest = order
-    listing = Listing(source, "graph6", plain=not sparse)
-    listing.number_vertices(str(n), line, first=0)
+    raw = RawGraph(source, "graph6", plain=not sparse)
+    raw.number_vertices(str(n), line, first=0)
     if sparse:
         source.check_limit(6 * len(rest) // (n.bit_length() + 1), "edges", line)
         data: Any = text.encode()
         pairs = sorted((max(e), min(e)) for e in nx.from_sparse6_bytes(data).edges())
-        listing.entries = [(u, v, None, line) for v, u in pairs]
-        return listing
+        raw.entries = [(u, v, None, line) for v, u in pairs]
+        return raw
     if len(rest) != _length(n):
         raise source.error(
             f"{n} vertices take {_length(n)} letters in graph6, and the line has {len(rest)}", line
@@ -67,8 +67,8 @@ def decode(source: Source, line: int, text: str) -> Listing:
     source.check_limit(bits.count("1"), "edges", line)
     for one in re.finditer("1", bits):
         v = (1 + isqrt(1 + 8 * one.start())) // 2
-        listing.entries.append((one.start() - v * (v - 1) // 2, v, None, line))
-    return listing
+        raw.entries.append((one.start() - v * (v - 1) // 2, v, None, line))
+    return raw
 
 
 def adjacency_bits(texts: list[str]) -> tuple[int, NDArray[np.uint8]] | None:

@@ -6,7 +6,7 @@ from xml.parsers import expat
 
 from ..declared import Declared
 from ..options import Options
-from ..raw_graph import Listing
+from ..raw_graph import RawGraph
 from ..source import Source
 
 _STRUCTURE = ("id", "source", "target")  # no declared attribute may take these over
@@ -78,17 +78,17 @@ class _Reader:
 
 class _GraphML(_Reader):
     def opened(self, tag: str, attributes: dict[str, str], line: int) -> None:
-        listing, inside = self.found.listing, self.path[-1][0]
+        raw, inside = self.found.raw, self.path[-1][0]
         if tag == "key":
             identity = attributes.get("id", "")
             for owner in self._owners(attributes):
                 self.names[owner, identity] = attributes.get("attr.name", identity)
         elif tag == "graph":
-            listing.directed |= attributes.get("edgedefault") == "directed"
+            raw.directed |= attributes.get("edgedefault") == "directed"
             if inside == "graphml":
                 self.found.graph(line)
         elif tag in ("node", "edge") and inside == "graph":
-            listing.directed |= attributes.pop("directed", "") == "true"
+            raw.directed |= attributes.pop("directed", "") == "true"
             self.declare(tag, attributes, line)
         elif tag == "hyperedge":
             raise self.found.source.error("a hyperedge is not an edge", line)
@@ -107,22 +107,22 @@ class _GraphML(_Reader):
 
 class _Gexf(_Reader):
     def opened(self, tag: str, attributes: dict[str, str], line: int) -> None:
-        listing, (inside, outer) = self.found.listing, self.path[-1]
+        raw, (inside, outer) = self.found.raw, self.path[-1]
         if tag == "graph":
-            listing.directed |= attributes.get("defaultedgetype") == "directed"
+            raw.directed |= attributes.get("defaultedgetype") == "directed"
             self.found.graph(line)
         elif tag == "attribute":
             identity = attributes.get("id", "")
             self.names[outer.get("class", ""), identity] = attributes.get("title", identity)
         elif tag in ("node", "edge") and inside == f"{tag}s":
             if attributes.get("type") in ("directed", "undirected", "mutual"):
-                listing.directed |= attributes.pop("type") == "directed"
+                raw.directed |= attributes.pop("type") == "directed"
             self.declare(tag, attributes, line)
         elif tag == "attvalue":
             identity = attributes.get("for", attributes.get("id", ""))
             self.assign(*self.path[-2], identity, attributes.get("value", ""))
         if tag == "spell" or not {"start", "end", "timestamp"}.isdisjoint(attributes):
-            listing.source.notice("its times are not used: each edge counts, with its last values")
+            raw.source.notice("its times are not used: each edge counts, with its last values")
 
     def closed(self, tag: str, attributes: dict[str, str], text: str) -> None:
         if tag == "default" and (owner := self.path[-2][1].get("class")) in self.defaults:
@@ -130,12 +130,12 @@ class _Gexf(_Reader):
             self.assign(owner, self.defaults[owner], identity, text)
 
 
-def graphml(source: Source, options: Options) -> Listing:
+def graphml(source: Source, options: Options) -> RawGraph:
     return _GraphML(source, "graphml").parse().finish(options, "<graph> in a <graphml>")
 
 
-def gexf(source: Source, options: Options) -> Listing:
-    listing = _Gexf(source, "gexf").parse().finish(options, "<graph> in a <gexf>")
-    if any(value for _, _, value, _ in listing.entries):
-        listing.default = "1"  # Gephi leaves out a weight of 1
-    return listing
+def gexf(source: Source, options: Options) -> RawGraph:
+    raw = _Gexf(source, "gexf").parse().finish(options, "<graph> in a <gexf>")
+    if any(value for _, _, value, _ in raw.entries):
+        raw.default = "1"  # Gephi leaves out a weight of 1
+    return raw

@@ -7,10 +7,10 @@ from functools import partial
 from itertools import product
 from typing import NamedTuple
 
-from ..raw_graph import Listing, Row
+from ..raw_graph import RawGraph, Row
 from ..tables.table import (
     TITLE_ROWS,
-    Claim,
+    Candidate,
     Fit,
     Table,
     are_default,
@@ -34,14 +34,14 @@ class _Square(NamedTuple):
     rows: list[Row]  # the entries alone
 
 
-def claims(table: Table) -> Iterator[Claim]:
+def candidates(table: Table) -> Iterator[Candidate]:
     asked = table.options.kind == "matrix"
     fits = [(fit, square) for square in _squares(table) if (fit := _fit(table, square, asked))]
     if fits:
         fit, square = max(fits, key=lambda found: found[0])
-        yield Claim(fit, "matrix", partial(_read, table, square))
+        yield Candidate(fit, "matrix", partial(_read, table, square))
     elif asked or _is_broken(table.rows):
-        yield Claim(Fit.MARKED, "matrix", partial(_refuse, table))
+        yield Candidate(Fit.MARKED, "matrix", partial(_refuse, table))
 
 
 def _squares(table: Table) -> Iterator[_Square]:
@@ -184,7 +184,7 @@ def _close(a: float | None, b: float | None) -> bool:
     return a == b or (a is not None and b is not None and math.isclose(a, b, rel_tol=1e-6))
 
 
-def _read(table: Table, square: _Square) -> Listing:
+def _read(table: Table, square: _Square) -> RawGraph:
     tell_title(table, square.first)
     top: Sequence[Hashable] | None = _matched(square)
     side: Sequence[Hashable] = square.side or square.top or range(len(square.rows))
@@ -198,14 +198,14 @@ def _read(table: Table, square: _Square) -> Listing:
         and len(square.first[1]) > len(side)
     ):
         table.source.notice("its first row and column are read as names; if not, give --no-header")
-    listing = Listing(table.source, "matrix", dict.fromkeys(side))
+    raw = RawGraph(table.source, "matrix", dict.fromkeys(side))
     top = top or side
     place = {v: j for j, v in enumerate(top)}
     rows = _without_diagonal(table, square.rows, [place[v] for v in side])
-    listing.add_matrix(rows, side, top, table.options.codes)
-    listing.look_for_mirror()
-    listing.directed = not listing.mirrored
-    return listing
+    raw.add_matrix(rows, side, top, table.options.codes)
+    raw.look_for_mirror()
+    raw.directed = not raw.mirrored
+    return raw
 
 
 def _without_diagonal(table: Table, rows: list[Row], places: Sequence[int]) -> list[Row]:
@@ -239,7 +239,7 @@ def _is_broken(rows: list[Row]) -> bool:
     return not top[0] or len({c[0].casefold() for _, c in body} & set(map(str.casefold, top))) > 2
 
 
-def _refuse(table: Table) -> Listing:
+def _refuse(table: Table) -> RawGraph:
     """Name the first thing that keeps the table from being a square of numbers."""
     source, rows = table.source, table.rows
     width = len(rows[-1][1])

@@ -5,13 +5,13 @@ from itertools import islice
 from operator import itemgetter
 
 from ..options import Options
-from ..raw_graph import Entry, Listing
+from ..raw_graph import Entry, RawGraph
 from ..source import Source
 from ..values import decimal_sum, is_missing, number, some, weight_in
 
 
-def read(source: Source, options: Options) -> Listing:
-    listing = Listing(source, "mtx")
+def read(source: Source, options: Options) -> RawGraph:
+    raw = RawGraph(source, "mtx")
     shape, kind, symmetric = _banner(source)
     lines = source.lines(("%",))
     line, size = next(lines, (1, ""))
@@ -21,19 +21,19 @@ def read(source: Source, options: Options) -> Listing:
         raise source.error(
             f"an adjacency matrix is square, and this is {words[0][:20]} by {words[1][:20]}", line
         )
-    listing.number_vertices(words[0], line)
+    raw.number_vertices(words[0], line)
     if shape == "coordinate":
         claimed = source.whole(words[2], "the number of entries", line)
         source.check_limit(claimed, "edges", line)
         for line, text in lines:
-            listing.add_numbered(text.split(), line, [2 if kind == "pattern" else 3])
-        source.check_header(claimed, len(listing.entries), "entries")
-        _add_up_repeats(listing, symmetric)
+            raw.add_numbered(text.split(), line, [2 if kind == "pattern" else 3])
+        source.check_header(claimed, len(raw.entries), "entries")
+        _add_up_repeats(raw, symmetric)
     else:
-        _add_array(listing, lines, symmetric)
+        _add_array(raw, lines, symmetric)
     if not symmetric:
-        listing.look_for_mirror()
-    return listing
+        raw.look_for_mirror()
+    return raw
 
 
 def _banner(source: Source) -> tuple[str, str, bool]:
@@ -49,30 +49,30 @@ def _banner(source: Source) -> tuple[str, str, bool]:
     return shape, kind, symmetry == "symmetric"
 
 
-def _add_up_repeats(listing: Listing, symmetric: bool) -> None:
+def _add_up_repeats(raw: RawGraph, symmetric: bool) -> None:
     """Entries for one place of the matrix add up, as they do in SciPy."""
-    listed = set(map(itemgetter(0, 1), listing.entries))
-    if len(listed) == len(listing.entries) and not (
+    listed = set(map(itemgetter(0, 1), raw.entries))
+    if len(listed) == len(raw.entries) and not (
         symmetric and any(u != v and (v, u) in listed for u, v in listed)
     ):
         return
     places: dict[Hashable, Entry] = {}
-    for entry in listing.entries:
+    for entry in raw.entries:
         u, v, value, line = entry
         place = (v, u) if symmetric and (v, u) in places else (u, v)
         if (first := places.setdefault(place, entry)) is not entry and value:
             a, b = weight_in(str(first[2])), weight_in(str(value))
             if a is None or b is None or a != a or b != b:
-                raise listing.source.error(f"cannot add {value!r} to {first[2]!r}", line)
+                raise raw.source.error(f"cannot add {value!r} to {first[2]!r}", line)
             places[place] = first[0], first[1], repr(decimal_sum([a, b])), first[3]
-    if repeats := len(listing.entries) - len(places):
-        listing.source.notice(f"{some(repeats, 'repeat')} of an entry added to the first")
-        listing.entries = list(places.values())
+    if repeats := len(raw.entries) - len(places):
+        raw.source.notice(f"{some(repeats, 'repeat')} of an entry added to the first")
+        raw.entries = list(places.values())
 
 
-def _add_array(listing: Listing, lines: Iterator[tuple[int, str]], symmetric: bool) -> None:
+def _add_array(raw: RawGraph, lines: Iterator[tuple[int, str]], symmetric: bool) -> None:
     """Column by column, and of a symmetric matrix only the lower triangle."""
-    source, n, found = listing.source, len(listing.nodes), 0
+    source, n, found = raw.source, len(raw.nodes), 0
     places = ((i, j) for j in range(1, n + 1) for i in range(j if symmetric else 1, n + 1))
     for line, text in lines:
         for word in text.split():
@@ -83,5 +83,5 @@ def _add_array(listing: Listing, lines: Iterator[tuple[int, str]], symmetric: bo
             found += 1
             for i, j in islice(places, 1):
                 if number(word):
-                    listing.add(i, j, word, line)
+                    raw.add(i, j, word, line)
     source.check_header(n * (n + 1) // 2 if symmetric else n * n, found, "entries")

@@ -5,32 +5,32 @@ from collections.abc import Iterator
 from functools import partial
 
 from ..._util.errors import InputError
-from ..raw_graph import Listing, Row
-from ..tables.table import Claim, Fit, Table
+from ..raw_graph import RawGraph, Row
+from ..tables.table import Candidate, Fit, Table
 
 _HEADER = re.compile(r"\d{1,18} \d{1,18}(?: [01]{1,3}(?: \d{1,4})?)?", re.ASCII)
 
 
-def claims(table: Table) -> Iterator[Claim]:
+def candidates(table: Table) -> Iterator[Candidate]:
     header, read = " ".join(table.rows[0][1]).split(), partial(_read, table)
     has_header = _HEADER.fullmatch(" ".join(header))
     if table.options.kind == "metis" or (has_header and table.source.suffix == "metis"):
-        yield Claim(Fit.MARKED, "metis", read)
+        yield Candidate(Fit.MARKED, "metis", read)
     elif has_header and 1 < len(table.rows) <= int(header[0]) + 1:
         n, m = map(int, header[:2])
         if n > table.source.text.count("\n"):
             return
         try:
             with table.source.holding():
-                listing = read()
+                raw = read()
         except InputError:
             # Other formats go by this ending too, and their lines all have one length.
             if table.source.suffix == "graph" and len({len(c) for _, c in table.rows[1:]}) > 1:
-                yield Claim(Fit.WHOLE, "metis", read)
+                yield Candidate(Fit.WHOLE, "metis", read)
         else:
-            if not any(u == v for u, v, _, _ in listing.entries):
-                yield Claim(
-                    Fit.MARKED if 2 * m == len(listing.entries) else Fit.WHOLE, "metis", read
+            if not any(u == v for u, v, _, _ in raw.entries):
+                yield Candidate(
+                    Fit.MARKED if 2 * m == len(raw.entries) else Fit.WHOLE, "metis", read
                 )
 
 
@@ -41,39 +41,37 @@ def _lines(table: Table) -> list[Row]:
     return [(line, text.split()) for line, text in numbered if not text.lstrip().startswith("%")]
 
 
-def _read(table: Table) -> Listing:
-    source, listing = table.source, Listing(table.source, "metis")
+def _read(table: Table) -> RawGraph:
+    source, raw = table.source, RawGraph(table.source, "metis")
     (line, header), *body = _lines(table) or [(1, [])]
     if not _HEADER.fullmatch(" ".join(header)):
         raise source.error(
             "expected METIS's header: vertices, edges, and perhaps fmt and ncon", line
         )
-    listing.number_vertices(header[0], line)
+    raw.number_vertices(header[0], line)
     source.check_limit(int(header[1]), "edges", line)
     sizes, weights, weighted = map(int, "".join(header[2:3]).zfill(3))
     skipped = sizes + weights * (int(header[3]) if header[3:] else 1)
     if skipped:
         source.notice("the sizes and weights of its vertices are not used")
-    if extra := next((row for row in body[len(listing.nodes) :] if row[1]), None):
-        raise source.error(
-            f"there are more lines than the {len(listing.nodes):,} vertices", extra[0]
-        )
-    for u, (line, words) in zip(listing.nodes.copy(), body, strict=False):
+    if extra := next((row for row in body[len(raw.nodes) :] if row[1]), None):
+        raise source.error(f"there are more lines than the {len(raw.nodes):,} vertices", extra[0])
+    for u, (line, words) in zip(raw.nodes.copy(), body, strict=False):
         if len(words) < skipped or (len(words) - skipped) % (1 + weighted):
             raise source.error("the number of fields does not fit the header's fmt", line)
         for i in range(skipped, len(words), 1 + weighted):
-            listing.add(u, listing.vertex(words[i], line), words[i + 1] if weighted else None, line)
-    _check_both_ends(listing)
-    source.check_header(int(header[1]), (len(listing.entries) + 1) // 2, "edges")
-    return listing
+            raw.add(u, raw.vertex(words[i], line), words[i + 1] if weighted else None, line)
+    _check_both_ends(raw)
+    source.check_header(int(header[1]), (len(raw.entries) + 1) // 2, "edges")
+    return raw
 
 
-def _check_both_ends(listing: Listing) -> None:
-    listing.look_for_mirror()
-    if not listing.mirrored:
-        arcs = {entry[:3] for entry in listing.entries}
-        u, v, _, line = next(e for e in listing.entries if (e[1], e[0], e[2]) not in arcs)
-        raise listing.source.error(
+def _check_both_ends(raw: RawGraph) -> None:
+    raw.look_for_mirror()
+    if not raw.mirrored:
+        arcs = {entry[:3] for entry in raw.entries}
+        u, v, _, line = next(e for e in raw.entries if (e[1], e[0], e[2]) not in arcs)
+        raise raw.source.error(
             f"vertex {u} lists {v}, which does not list it likewise; the file may be cut short",
             line,
         )

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..declared import Declared
 from ..options import Options
-from ..raw_graph import Listing
+from ..raw_graph import RawGraph
 from ..source import Source
 
 _EXPECTED = 'this JSON is not in node-link form, with lists of "nodes" and of "edges" or "links"'
@@ -17,7 +17,7 @@ class _Number(str):
     __repr__ = str.__str__
 
 
-def read(source: Source, options: Options) -> Listing:
+def read(source: Source, options: Options) -> RawGraph:
     try:
         data = json.loads(
             source.text, parse_int=_Number, parse_float=_Number, parse_constant=_Number
@@ -42,7 +42,7 @@ def _declared(source: Source, data: Any) -> Declared:
         raise source.error(_EXPECTED)
     found = Declared(source, "json")
     found.graph(0)
-    found.listing.directed = data.get("directed") is True
+    found.raw.directed = data.get("directed") is True
     declared, joined = list(map(_attributes, nodes or ())), list(map(_attributes, edges or ()))
     if not any("id" in node for node in declared):
         _give_ids(declared, joined)

@@ -1,7 +1,7 @@
 """Pajek networks: sections that start with ``*``."""
 
 from ..options import Options
-from ..raw_graph import Listing, Row
+from ..raw_graph import RawGraph, Row
 from ..source import Source
 from ..tables.cells import split_words
 from ..values import Value, Weighted, is_colour, is_value, quoted
@@ -10,23 +10,23 @@ _OF_EDGES = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 _OF_VERTICES = ("*partition", "*vector", "*permutation", "*cluster")
 
 
-def read(source: Source, options: Options) -> Listing:
-    listing = Listing(source, "pajek", default="1")
+def read(source: Source, options: Options) -> RawGraph:
+    raw = RawGraph(source, "pajek", default="1")
     (line, header), vertex_rows, sections = _sections(source)
-    listing.number_vertices(header[1] if header[1:] else "", line)
+    raw.number_vertices(header[1] if header[1:] else "", line)
     for name, rows in sections:
-        listing.directed |= name.startswith("*arcs")
+        raw.directed |= name.startswith("*arcs")
         if name == "*matrix":
-            _add_matrix(listing, rows, (line, header), options)
+            _add_matrix(raw, rows, (line, header), options)
         elif name.endswith("list"):
-            _add_lists(listing, rows)
+            _add_lists(raw, rows)
         else:
-            _add_pairs(listing, rows)
-    labels = {listing.vertex(words[0], line): words[1:2] for line, words in vertex_rows}
+            _add_pairs(raw, rows)
+    labels = {raw.vertex(words[0], line): words[1:2] for line, words in vertex_rows}
     if named := {v: label[0] for v, label in labels.items() if label}:
-        source.check_header(len(listing.nodes), len(named), "vertex lines")
-        listing.rename(named)
-    return listing
+        source.check_header(len(raw.nodes), len(named), "vertex lines")
+        raw.rename(named)
+    return raw
 
 
 def _sections(source: Source) -> tuple[Row, list[Row], list[tuple[str, list[Row]]]]:
@@ -57,46 +57,44 @@ def _sections(source: Source) -> tuple[Row, list[Row], list[tuple[str, list[Row]
     return header, vertices, sections
 
 
-def _add_matrix(listing: Listing, rows: list[Row], header: Row, options: Options) -> None:
+def _add_matrix(raw: RawGraph, rows: list[Row], header: Row, options: Options) -> None:
     """In a two-mode network, the rows are the first mode and the columns are the second."""
-    side = top = list(listing.nodes)
+    side = top = list(raw.nodes)
     line, words = header
     if words[2:] and len(rows) < len(side):
-        first_mode = listing.source.whole(words[2], "the size of the first mode", line)
+        first_mode = raw.source.whole(words[2], "the size of the first mode", line)
         side, top = side[:first_mode], top[first_mode:]
-    listing.add_matrix(rows, side, top, options.codes)
+    raw.add_matrix(rows, side, top, options.codes)
     if side is top:
-        listing.look_for_mirror()
-        listing.directed |= not listing.mirrored
+        raw.look_for_mirror()
+        raw.directed |= not raw.mirrored
 
 
-def _add_lists(listing: Listing, rows: list[Row]) -> None:
+def _add_lists(raw: RawGraph, rows: list[Row]) -> None:
     """A vertex and its neighbours. A minus before a neighbour makes the edge negative."""
     for line, (first, *others) in rows:
-        u = listing.vertex(first, line)
+        u = raw.vertex(first, line)
         for word in others:
-            v = listing.vertex(word.removeprefix("-"), line)
-            listing.add(u, v, "-1" if word.startswith("-") else None, line)
+            v = raw.vertex(word.removeprefix("-"), line)
+            raw.add(u, v, "-1" if word.startswith("-") else None, line)
 
 
-def _add_pairs(listing: Listing, rows: list[Row]) -> None:
+def _add_pairs(raw: RawGraph, rows: list[Row]) -> None:
     """Two vertices, a weight, and then pairs of a keyword and its value."""
     unused: dict[str, None] = {}
     for line, words in rows:
         if words[0].endswith(":"):
             words = words[1:]
-            listing.source.notice("its numbered relations are read as one network")
+            raw.source.notice("its numbered relations are read as one network")
         if len(words) < 2:
-            raise listing.source.error(
-                f"expected two vertices, found {' '.join(words)[:60]!r}", line
-            )
+            raise raw.source.error(f"expected two vertices, found {' '.join(words)[:60]!r}", line)
         value: Value = words[2] if len(words) == 3 else None
         if len(words) > 3:
             value, keywords = _value(words[2:])
             unused.update(dict.fromkeys(keywords))
-        listing.add(listing.vertex(words[0], line), listing.vertex(words[1], line), value, line)
+        raw.add(raw.vertex(words[0], line), raw.vertex(words[1], line), value, line)
     if unused:
-        listing.source.notice(f"what follows {quoted(unused)} on an edge's line is not used")
+        raw.source.notice(f"what follows {quoted(unused)} on an edge's line is not used")
 
 
 def _value(words: list[str]) -> tuple[Value, list[str]]:

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
-from ..raw_graph import Listing, Row
+from ..raw_graph import RawGraph, Row
 from ..tables.table import (
     SAMPLE_ROWS,
     TITLE_ROWS,
-    Claim,
+    Candidate,
     Fit,
     Table,
     are_whole,
@@ -19,14 +19,14 @@ from ..tables.table import (
 from ..values import is_whole
 
 
-def claims(table: Table) -> Iterator[Claim]:
+def candidates(table: Table) -> Iterator[Candidate]:
     start = next((i for i, row in enumerate(table.rows[:TITLE_ROWS]) if _is_numbers(row)), 0)
     header = _words(table.rows[start])
     read = partial(_read, table, start)
     if table.options.kind == "rudy":
-        yield Claim(Fit.MARKED, "rudy", read)
+        yield Candidate(Fit.MARKED, "rudy", read)
     elif len(header) == 2 and are_whole(header) and _fits(header, table.rows[start + 1 :]):
-        yield Claim(Fit.WHOLE, "rudy", read)
+        yield Candidate(Fit.WHOLE, "rudy", read)
 
 
 def _is_numbers(row: Row) -> bool:
@@ -57,19 +57,19 @@ def _fits(header: list[str], body: list[Row]) -> bool:
     return inside and counted and 2 * widths[3] >= len(rows) > 0
 
 
-def _read(table: Table, start: int) -> Listing:
-    source, listing = table.source, Listing(table.source, "rudy")
+def _read(table: Table, start: int) -> RawGraph:
+    source, raw = table.source, RawGraph(table.source, "rudy")
     (line, header), *body = ((row[0], _words(row)) for row in table.rows[start:])
     tell_title(table, table.rows[start])
     if len(header) != 2:
         raise source.error("expected the numbers of vertices and edges", line)
     claimed = source.whole(header[1], "the number of edges", line)
     source.check_limit(claimed, "edges", line)
-    listing.number_vertices(header[0], line, first=int(not any("0" in w[:2] for _, w in body)))
+    raw.number_vertices(header[0], line, first=int(not any("0" in w[:2] for _, w in body)))
     # Where the count is off, a line that is unlike the others is a stray one.
     usual = [width for width, _ in Counter(len(words) for _, words in body).most_common(1)]
     fields = usual if claimed != len(body) and usual in ([2], [3]) else [2, 3]
     for line, words in body:
-        listing.add_numbered(words, line, fields)
-    source.check_header(claimed, len(listing.entries), "edges")
-    return listing
+        raw.add_numbered(words, line, fields)
+    source.check_header(claimed, len(raw.entries), "edges")
+    return raw

@@ -3,20 +3,20 @@
 from collections.abc import Iterator
 from functools import partial
 
-from ..raw_graph import Listing, Row
+from ..raw_graph import RawGraph, Row
 from ..tables import headers
-from ..tables.table import SAMPLE_ROWS, Claim, Fit, Table, trimmed
+from ..tables.table import SAMPLE_ROWS, Candidate, Fit, Table, trimmed
 from ..values import is_odd_name, is_value, number
 
 _TYPES = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with", "interacts-with"}
 _LINKS = {"--", "->", "<->", "-->", "→", "—"}  # these stand where a type would, and say nothing
 
 
-def claims(table: Table) -> Iterator[Claim]:
+def candidates(table: Table) -> Iterator[Candidate]:
     if table.options.kind == "sif":
-        yield Claim(Fit.MARKED, "sif", partial(_read, table))
+        yield Candidate(Fit.MARKED, "sif", partial(_read, table))
     elif fit := _fit(table):
-        yield Claim(fit, "sif", partial(_read, table))
+        yield Candidate(fit, "sif", partial(_read, table))
 
 
 def _fit(table: Table) -> Fit | None:
@@ -53,14 +53,14 @@ def _lines(table: Table) -> Iterator[Row]:
         yield from table.rows
 
 
-def _read(table: Table) -> Listing:
-    listing = Listing(table.source, "sif")
+def _read(table: Table) -> RawGraph:
+    raw = RawGraph(table.source, "sif")
     for row in _lines(table):
         line, (u, *rest) = row[0], [cell for cell in row[1] if cell]
         if len(rest) == 1 or not row[1][0]:
             found = table.show(row)
             raise table.source.error(f"expected a source, a type and a target, found {found}", line)
-        listing.add_vertex(u, line)
+        raw.add_vertex(u, line)
         for v in rest[1:]:
-            listing.add(u, v, None if rest[0] in _LINKS else rest[0], line)
-    return listing
+            raw.add(u, v, None if rest[0] in _LINKS else rest[0], line)
+    return raw

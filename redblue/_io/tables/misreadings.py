@@ -5,78 +5,78 @@ from collections import defaultdict
 from decimal import Decimal
 
 from ..._util.errors import InputError
-from ..raw_graph import Listing
+from ..raw_graph import RawGraph
 from ..values import SHEET_ERROR, is_whole
 from .table import Table
 
 _FLOAT = re.compile(r"[0-9]+(?:\.0+|(?:\.[0-9]+)?[eE]\+[0-9]{1,2})")  # from pandas, NumPy or R
 
 
-def check(table: Table, listing: Listing) -> None:
+def check(table: Table, raw: RawGraph) -> None:
     """Refuse such a reading, or mend it where the meaning is plain."""
-    names = [v for v in listing.nodes if isinstance(v, str) and not v.isdigit()]
-    _check_sheet_errors(listing, names)
-    _check_spellings(listing, names)
+    names = [v for v in raw.nodes if isinstance(v, str) and not v.isdigit()]
+    _check_sheet_errors(raw, names)
+    _check_spellings(raw, names)
     if table.options.kind is None and table.options.columns is None:
-        _check_brackets(table, listing, names)
-        _check_loops(table, listing)
+        _check_brackets(table, raw, names)
+        _check_loops(table, raw)
 
 
-def _fault(listing: Listing, name: str, cause: str) -> InputError:
-    line = next((entry[3] for entry in listing.entries if name in entry[:2]), None)
-    return listing.source.error(cause, line)
+def _fault(raw: RawGraph, name: str, cause: str) -> InputError:
+    line = next((entry[3] for entry in raw.entries if name in entry[:2]), None)
+    return raw.source.error(cause, line)
 
 
-def _check_sheet_errors(listing: Listing, names: list[str]) -> None:
+def _check_sheet_errors(raw: RawGraph, names: list[str]) -> None:
     if error := next(filter(SHEET_ERROR.fullmatch, names), None):
-        raise _fault(listing, error, f"{error} is a spreadsheet's error, and no vertex")
+        raise _fault(raw, error, f"{error} is a spreadsheet's error, and no vertex")
 
 
-def _check_spellings(listing: Listing, names: list[str]) -> None:
+def _check_spellings(raw: RawGraph, names: list[str]) -> None:
     """pandas writes a column of integers as 2.0 once it has had a gap. Then 2 and 2.0 are one."""
     spellings: dict[str, list[str]] = defaultdict(list)
     for name in filter(_FLOAT.fullmatch, names):
         if (value := Decimal(name)) == int(value):
             spellings[str(int(value))].append(name)
     for whole, own in spellings.items():
-        own += [whole] * (whole in listing.nodes)
+        own += [whole] * (whole in raw.nodes)
     if not (clash := next((own for own in spellings.values() if len(own) > 1), None)):
         return
-    columns = [{str(entry[end]) for entry in listing.entries} for end in (0, 1)]
+    columns = [{str(entry[end]) for entry in raw.entries} for end in (0, 1)]
     if not any(all(map(is_whole, column)) for column in columns) or columns[0] & columns[1]:
         cause = f"{clash[0]!r} and {clash[1]!r} would be two vertices; spell each number one way"
-        raise _fault(listing, clash[0], cause)
-    listing.source.notice(f"numbers such as {clash[0]!r} and {clash[1]!r} are read as one vertex")
+        raise _fault(raw, clash[0], cause)
+    raw.source.notice(f"numbers such as {clash[0]!r} and {clash[1]!r} are read as one vertex")
     same = {name: whole for whole, own in spellings.items() for name in own}
-    listing.relabel({v: same.get(str(v), v) for v in listing.nodes})
+    raw.relabel({v: same.get(str(v), v) for v in raw.nodes})
 
 
-def _check_brackets(table: Table, listing: Listing, names: list[str]) -> None:
+def _check_brackets(table: Table, raw: RawGraph, names: list[str]) -> None:
     """A printed object falls into cells such as ``array([[1``, or has a collection in a cell."""
     first, (_, cells) = table.written(table.rows[0]), table.rows[0]
     opening = filter(first.startswith, names) if re.match(r"[\w.]*[(\[{]", first) else ()
     odd = [x for x in opening if sum(map(x.count, "([{")) > sum(map(x.count, ")]}"))]
     if len(table.rows) == 1 and all(cell.startswith("(") for cell in cells):
         odd += cells[2:]  # a set or a tuple of edges
-    if listing.entries and all(str(v)[0] == "[" != str(u)[0] for u, v, _, _ in listing.entries):
-        odd.append(str(listing.entries[0][1]))  # each vertex with the list of its neighbours
+    if raw.entries and all(str(v)[0] == "[" != str(u)[0] for u, v, _, _ in raw.entries):
+        odd.append(str(raw.entries[0][1]))  # each vertex with the list of its neighbours
     if odd:
         raise _fault(
-            listing,
+            raw,
             odd[0],
             f"{odd[0][:40]!r} looks like part of a printed dict, set or array. Save it as an edge "
             "list or an adjacency list",
         )
 
 
-def _check_loops(table: Table, listing: Listing) -> None:
+def _check_loops(table: Table, raw: RawGraph) -> None:
     """Where a name stands in two columns, say as an id and a label, the ends are other columns."""
-    entries = listing.entries
-    if listing.kind != "edgelist" or len(entries) < 3 or len(table.rows[-1][1]) < 3:
+    entries = raw.entries
+    if raw.kind != "edgelist" or len(entries) < 3 or len(table.rows[-1][1]) < 3:
         return
-    ends = listing.ends()
+    ends = raw.ends()
     if (loops := int((ends[:, 0] == ends[:, 1]).sum())) > 0.9 * len(entries):
-        raise listing.source.error(
+        raise raw.source.error(
             f"{loops:,} of its {len(entries):,} rows would be loops, so the ends may be in other "
             "columns; name them with --columns"
         )

@@ -9,7 +9,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from ..options import GRAPH_FORMATS, Options
-from ..raw_graph import Listing, Row
+from ..raw_graph import RawGraph, Row
 from ..source import Source
 from ..values import is_whole, number
 from .cells import COMMENTS
@@ -49,10 +49,10 @@ class Fit(IntEnum):
     MARKED = 3  # and the file says so, or has a pattern that chance would not give
 
 
-class Claim(NamedTuple):
+class Candidate(NamedTuple):
     fit: Fit
     kind: str  # the format
-    read: Callable[[], Listing]  # which may still find a line at fault
+    read: Callable[[], RawGraph]  # which may still find a line at fault
     name: str = ""  # of the reading, where the format's own name would not tell it from another
     option: str = ""  # that asks for it, likewise
 

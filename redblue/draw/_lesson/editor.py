@@ -38,7 +38,7 @@ def subject_of(text: str) -> Graph | XorFormula:
             (found,) = reading.graphs(source, Options(format="edgelist", cautious=True))
     except InputError as error:
         raise InputError(_placed(text, str(error))) from None
-    return found.host.coloured
+    return found.snapshot.coloured
 
 
 def _formula(text: str) -> XorFormula:

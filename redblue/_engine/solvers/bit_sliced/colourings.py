@@ -17,11 +17,11 @@ from ...machine.packing import (
 from ...problem import assignments
 from ...problem.blocks import Block, GraphBlock
 from ...problem.pathwidth import Edge
-from ..cubes import ByCubes, Cursor, Run, most_sliced
-from .colourings_arrays import Low, Sliced, State, Top
+from ..cubes import CubeSolver, Cursor, Run, most_bit_sliced
+from .colourings_arrays import BitSliced, Low, State, Top
 
 
-class Sweep(ByCubes):
+class BitSlicedSearch(CubeSolver):
     """A graph block of any size in which a fair share of the colourings are solutions."""
 
     def __init__(self, block: Block, layout: Layout, order: list[int] | None = None) -> None:
@@ -29,7 +29,7 @@ class Sweep(ByCubes):
         assert isinstance(block, GraphBlock) and block.ties
         top, low = _divided(block, order or block.order)
         root, *leaders = dict.fromkeys(block.ties[v][0] for v in top)
-        self._cut(len(leaders), len(low), min(most_sliced(layout), len(low)))
+        self._cut(len(leaders), len(low), min(most_bit_sliced(layout), len(low)))
 
         place = {v: i for i, v in enumerate(top + low)}
         edges = [(min(place[u], place[v]), max(place[u], place[v]), p) for u, v, p in block.edges]
@@ -40,9 +40,9 @@ class Sweep(ByCubes):
             Edges.of(edges, layout),
         )
         own, stars = _low_tables(edges, len(top), len(low))
-        middle, placed = len(low) - self.sliced, layout.place_bits(stars)
+        middle, placed = len(low) - self.bit_sliced, layout.place_bits(stars)
         self._low = Low(own, placed[:middle])
-        self._sliced = _sliced_tables(edges, len(top) + middle, placed[middle:])
+        self._bit_sliced = _bit_sliced_tables(edges, len(top) + middle, placed[middle:])
 
     def _start(self, base: Batch) -> Run:
         from ...machine.jit import repeated
@@ -60,7 +60,7 @@ class Sweep(ByCubes):
             up=np.zeros(n, np.int64),
             reach=aligned(LANE_WORDS * n),
         )
-        call, fixed = repeated(sweep), (self._top, self._low, self._sliced)
+        call, fixed = repeated(sweep), (self._top, self._low, self._bit_sliced)
         return Run(state.cursor, lambda cubes, output: call(cubes, output, state, *fixed))
 
     def _cubes_of(self, bits: Array) -> Array:
@@ -72,10 +72,10 @@ class Sweep(ByCubes):
         return sides[1:].T
 
     def _key_bits(self, cubes: Array) -> Array:
-        assert self.block.gate
+        assert self.block.shard
         column, flip, edges = self._top
         bits = np.zeros((len(cubes), self.block.size), np.uint8)
-        for row in self.block.gate.keys:
+        for row in self.block.shard.keys:
             u, v = edges.u[row], edges.v[row]
             constant = int(flip[u] ^ flip[v] ^ edges.parity[row] ^ 1)
             bits[:, row] = cubes[:, column[u]] ^ cubes[:, column[v]] ^ constant
@@ -102,13 +102,13 @@ def _low_tables(edges: list[Edge], first: int, size: int) -> tuple[Array, Array]
     return own, stars
 
 
-def _sliced_tables(edges: list[Edge], first: int, stars: Batch) -> Sliced:
+def _bit_sliced_tables(edges: list[Edge], first: int, stars: Batch) -> BitSliced:
     def lanes(masks: list[int]) -> Array:
         return padded(plain_words(masks, LANE_WORDS))
 
     sides, every = assignments.counting(len(stars)), (1 << (1 << len(stars))) - 1
     inner = [(u - first, v - first, parity) for u, v, parity in edges if u >= first]
-    return Sliced(
+    return BitSliced(
         size=len(stars),
         on_side=lanes([mask for side in sides for mask in (every ^ side, side)]),
         every=lanes([every]),

@@ -25,7 +25,7 @@ class Low(NamedTuple):
     stars: Array  # for each middle vertex, the output bits of its edges
 
 
-class Sliced(NamedTuple):
+class BitSliced(NamedTuple):
     size: int  # the number of sliced vertices, which count from 0 here
     on_side: Array  # entry 2v + s: the lanes in which v is on side s
     every: Array  # one entry: all lanes

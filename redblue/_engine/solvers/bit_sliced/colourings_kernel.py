@@ -11,25 +11,25 @@ from ...machine.bit_slicing import load, some, splat, store
 from ...machine.bits import copy_words, xor_words
 from ...machine.emit import emit_lanes, xor_kept
 from ...machine.intrinsics import lowest, popcount
-from ...machine.jit import kernel, leaf
+from ...machine.jit import inlined, kernel
 from ...machine.packing import LANE_WORDS, Array, Output
-from .colourings_arrays import Low, Sliced, State, Top
+from .colourings_arrays import BitSliced, Low, State, Top
 
 _SIDE_0 = 0x5555555555555555  # the hooks of all vertices for side 0
 
 
-@leaf
+@inlined
 def _hook(v: int, side: int) -> int:
     return 1 << 2 * v + side
 
 
-@leaf
-def _lanes_if(hooks: int, v: int, side: int, sliced: Sliced) -> Any:
+@inlined
+def _lanes_if(hooks: int, v: int, side: int, bit_sliced: BitSliced) -> Any:
     """The lanes with v on that side if `hooks` has that hook, and else none."""
-    return load(sliced.on_side, 2 * v + side) & splat(-(hooks >> 2 * v + side & 1))
+    return load(bit_sliced.on_side, 2 * v + side) & splat(-(hooks >> 2 * v + side & 1))
 
 
-@leaf
+@inlined
 def _find(up: Array, v: int) -> int:
     while up[v] != v:
         up[v] = up[up[v]]
@@ -37,7 +37,7 @@ def _find(up: Array, v: int) -> int:
     return v
 
 
-@leaf
+@inlined
 def _open_cube(cube: Array, state: State, top: Top) -> int:
     """Colour the top, and return the number of its components, or 0 if one has no hook."""
     size, edges = len(top.column), top.edges
@@ -66,7 +66,7 @@ def _open_cube(cube: Array, state: State, top: Top) -> int:
     return count
 
 
-@leaf
+@inlined
 def _decide(v: int, side: int, state: State, low: Low) -> int:
     """Put middle vertex v on a side. Return the number of components, or 0 at a dead end."""
     before, after = state.hooks[v], state.hooks[v + 1]
@@ -85,7 +85,7 @@ def _decide(v: int, side: int, state: State, low: Low) -> int:
     return count if merged & others else 0
 
 
-@leaf
+@inlined
 def _spread(reach: Array, a: int, b: int, open_lanes: Any) -> Any:
     """In the open lanes, what reaches a or b reaches both. Return the lanes that changed."""
     at_a, at_b = load(reach, a), load(reach, b)
@@ -95,38 +95,42 @@ def _spread(reach: Array, a: int, b: int, open_lanes: Any) -> Any:
     return crossing
 
 
-@leaf
-def _connect(middle: int, state: State, sliced: Sliced) -> int:
+@inlined
+def _connect(middle: int, state: State, bit_sliced: BitSliced) -> int:
     """Leave in the first entry of `reach` the lanes that are connected. Return the work done."""
     hooks, count, reach = state.hooks[middle], state.components[middle], state.reach
-    every = load(sliced.every, 0)
+    every = load(bit_sliced.every, 0)
     first = hooks[0] >> 2 * middle
     sure = first & first >> 1 & _SIDE_0  # joins the first component on either side
     store(reach, 0, every)
-    if count == 1 and popcount(sure) == sliced.size:
+    if count == 1 and popcount(sure) == bit_sliced.size:
         return thresholds.SURE_LANES_COST
     for c in range(1, count):
         store(reach, c, splat(0))
-    for v in range(sliced.size):
-        joins = _lanes_if(first, v, 0, sliced) | _lanes_if(first, v, 1, sliced)
+    for v in range(bit_sliced.size):
+        joins = _lanes_if(first, v, 0, bit_sliced) | _lanes_if(first, v, 1, bit_sliced)
         store(reach, count + v, joins & every)
     work = thresholds.LANES_COST
     while True:
         changed = splat(0)
-        for e in range(len(sliced.inner)):
-            v, w = sliced.inner[e, 0], sliced.inner[e, 1]
+        for e in range(len(bit_sliced.inner)):
+            v, w = bit_sliced.inner[e, 0], bit_sliced.inner[e, 1]
             if not sure >> 2 * v & sure >> 2 * w & 1:
-                changed = changed | _spread(reach, count + v, count + w, load(sliced.inner_kept, e))
+                changed = changed | _spread(
+                    reach, count + v, count + w, load(bit_sliced.inner_kept, e)
+                )
                 work += thresholds.SPREAD_COST
         for c in range(1, count):
             rest = hooks[c] >> 2 * middle
             while rest:
                 hook = lowest(rest)
                 rest &= rest - 1
-                changed = changed | _spread(reach, c, count + hook // 2, load(sliced.on_side, hook))
+                changed = changed | _spread(
+                    reach, c, count + hook // 2, load(bit_sliced.on_side, hook)
+                )
                 work += thresholds.SPREAD_COST
         connected = every
-        for i in range(1, count + sliced.size):
+        for i in range(1, count + bit_sliced.size):
             connected = connected & load(reach, i)
         if not some(changed) or not some(connected ^ every):
             store(reach, 0, connected)
@@ -134,12 +138,14 @@ def _connect(middle: int, state: State, sliced: Sliced) -> int:
 
 
 @kernel
-def sweep(cubes: Array, output: Output, state: State, top: Top, low: Low, sliced: Sliced) -> int:
+def sweep(
+    cubes: Array, output: Output, state: State, top: Top, low: Low, bit_sliced: BitSliced
+) -> int:
     """Find the next solutions in the cubes, and return their number."""
     cursor, prefix, next_side = state.cursor, state.prefix, state.next_side
     middle = len(low.stars)
     cube, depth, work, found = cursor.cube, cursor.depth, 0, 0
-    while cube < len(cubes) and work < thresholds.SLICE_OF_WORK:
+    while cube < len(cubes) and work < thresholds.WORK_PER_CALL:
         if depth < 0:
             state.components[0] = _open_cube(cubes[cube], state, top)
             work += thresholds.OPEN_COST_PER_EDGE * len(top.edges.u)
@@ -150,10 +156,10 @@ def sweep(cubes: Array, output: Output, state: State, top: Top, low: Low, sliced
             copy_words(prefix, state.base)
             xor_kept(prefix, top.edges, state.side)
         if depth == middle:
-            if output.room and found + (1 << sliced.size) > output.room:
+            if output.room and found + (1 << bit_sliced.size) > output.room:
                 break
-            work += _connect(middle, state, sliced)
-            found = emit_lanes(output, found, prefix, sliced.table, state.reach[:LANE_WORDS])
+            work += _connect(middle, state, bit_sliced)
+            found = emit_lanes(output, found, prefix, bit_sliced.table, state.reach[:LANE_WORDS])
         elif next_side[depth] < 2:
             side = next_side[depth]
             next_side[depth] += 1

@@ -18,7 +18,7 @@ def following(network: Network, edges: Array, dropped: Array) -> Array:
     return side
 
 
-class Incumbent:
+class BestColouring:
     def __init__(self, network: Network) -> None:
         self._network = network
         self.side: Array = np.zeros(network.n, np.int64)
@@ -30,11 +30,11 @@ class Incumbent:
 
     def offer(self, side: Array) -> None:
         """Take from a colouring the regions in which it is better. A worse one often has some."""
-        from .annealing_kernel import blend
+        from .annealing_kernel import crossover
 
         mixed = self.side.copy()
         for flipped in (0, 1):
-            blend(self._network, mixed, mixed ^ side ^ flipped, np.empty_like(mixed))
+            crossover(self._network, mixed, mixed ^ side ^ flipped, np.empty_like(mixed))
         if (cost := int(self._network.weight @ self._network.dropped(mixed))) < self.cost:
             self.side, self.cost = mixed, cost
 
@@ -45,7 +45,7 @@ class Incumbent:
         temperatures = np.geomspace(hot, thresholds.COLD * self._weight, self._sweeps)
         self._sweeps = min(2 * self._sweeps, thresholds.MOST_SWEEPS)
         side = self._random.integers(2, size=network.n)
-        step = max(1, thresholds.SLICE_OF_WORK // self._sweep_work)
+        step = max(1, thresholds.WORK_PER_CALL // self._sweep_work)
         for at in range(0, len(temperatures), step):
             self._sweep(side, temperatures[at : at + step])
             yield

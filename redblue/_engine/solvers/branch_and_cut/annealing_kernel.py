@@ -7,14 +7,14 @@ import math
 
 from ... import thresholds
 from ...machine.bits import copy_words
-from ...machine.jit import kernel, leaf
+from ...machine.jit import inlined, kernel
 from ...machine.packing import Array
 from .network import Network
 
 _TAKEN = 2
 
 
-@leaf
+@inlined
 def _saving(network: Network, side: Array, v: int, arc: int) -> int:
     """What one edge adds to the gain of flipping v."""
     e = network.edge[arc]
@@ -51,7 +51,7 @@ def anneal(
 
 
 @kernel
-def blend(network: Network, side: Array, differs: Array, queue: Array) -> None:
+def crossover(network: Network, side: Array, differs: Array, queue: Array) -> None:
     """Flip each connected part of the vertices that `differs` marks with 1, if that gains.
 
     No edge joins two such parts, so each can be judged alone. `differs` is used up.
@@ -75,7 +75,7 @@ def blend(network: Network, side: Array, differs: Array, queue: Array) -> None:
             side[v] ^= gain > 0
 
 
-@leaf
+@inlined
 def _root(up: Array, flip: Array, v: int) -> tuple[int, int]:
     """The root of v, and the sum of their sides."""
     total = 0

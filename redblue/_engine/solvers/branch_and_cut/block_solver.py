@@ -15,10 +15,10 @@ from ... import thresholds
 from ...machine.packing import Array, Batch, Layout, to_bits
 from ...problem import assignments
 from ...problem.blocks import GraphBlock
-from ..incumbent import Standing
+from ..incumbent import Incumbent
 from ..interface import Scored, Slack
 from .annealing import following
-from .core_solver import Proof
+from .core_solver import CoreSolver
 from .near_optimum import NearSearch
 from .network import Network
 from .reductions import Reduction
@@ -26,19 +26,19 @@ from .reductions import Reduction
 _MOST_COST = 1 << 60  # more than any colouring's, and less than a forced row's pull
 
 
-class Optimum:
+class BranchAndCut:
     """Improves a standing. Its phases are generators that pause often, and `starting` is first."""
 
-    proof: Proof  # once `starting` has run, as is the next
+    core: CoreSolver  # once `starting` has run, as is the next
     kept: Array  # the rows of the best colouring, which may fail the block's conditions
 
-    def __init__(self, block: GraphBlock, standing: Standing) -> None:
-        self.block, self.standing = block, standing
-        self._network = Network.of(block.n, block.columns.T, standing.weights)
+    def __init__(self, block: GraphBlock, incumbent: Incumbent) -> None:
+        self.block, self.incumbent = block, incumbent
+        self._network = Network.of(block.n, block.columns.T, incumbent.weights)
         self._reduction = Reduction(block.n)
         # The user's weights are `unit` times whole numbers, and here each of those is `scale`.
-        self._unit = int(np.gcd.reduce(standing.weights)) or 1
-        whole = standing.weights // self._unit
+        self._unit = int(np.gcd.reduce(incumbent.weights)) or 1
+        whole = incumbent.weights // self._unit
         self._scale = 1 << max(0, thresholds.SCALED_BITS - int(abs(whole).sum()).bit_length())
         self._weights = whole * self._scale
         # Where all weighted degrees are even, so is the change in cost of every flip.
@@ -51,19 +51,21 @@ class Optimum:
         reduction = self._reduction
         yield from reduction.load(self.block, self._weights.tolist())
         yield from reduction.reduce()
-        number = {v: i for i, v in enumerate(reduction.pulls)}
-        pairs = [(u, v, x) for u, own in reduction.pulls.items() for v, x in own.items() if u < v]
-        triples = [(number[u], number[v], pull < 0) for u, v, pull in pairs]
-        self._constant = reduction.constant + sum(min(0, pull) for _, _, pull in pairs)
-        core = Network.of(len(number), triples, [abs(pull) for _, _, pull in pairs])
-        self.proof = Proof(core, self._step)
-        yield from self._reported(self.proof.start())
+        number = {v: i for i, v in enumerate(reduction.couplings)}
+        pairs = [
+            (u, v, x) for u, own in reduction.couplings.items() for v, x in own.items() if u < v
+        ]
+        triples = [(number[u], number[v], coupling < 0) for u, v, coupling in pairs]
+        self._constant = reduction.constant + sum(min(0, coupling) for _, _, coupling in pairs)
+        network = Network.of(len(number), triples, [abs(coupling) for _, _, coupling in pairs])
+        self.core = CoreSolver(network, self._step)
+        yield from self._reported(self.core.start())
 
     def bounding(self) -> Iterator[None]:
-        return self._reported(self.proof.relax())
+        return self._reported(self.core.relax())
 
     def branching(self) -> Iterator[None]:
-        return self._reported(self.proof.branch())
+        return self._reported(self.core.branch())
 
     def _reported(self, phase: Iterator[None]) -> Iterator[None]:
         for _ in phase:
@@ -72,11 +74,11 @@ class Optimum:
         self._report()
 
     def _report(self) -> None:
-        if self._offered != self.proof.best.cost:
-            self._offered = self.proof.best.cost
-            self.kept = self._connected(self._reduction.extended(self.proof.best.side.tolist()))
-            self.standing.offer(self.kept)
-        self.standing.raise_bound(self._in_user_units(self.proof.bound))
+        if self._offered != self.core.best.cost:
+            self._offered = self.core.best.cost
+            self.kept = self._connected(self._reduction.extended(self.core.best.side.tolist()))
+            self.incumbent.offer(self.kept)
+        self.incumbent.raise_bound(self._in_user_units(self.core.bound))
 
     def _in_user_units(self, core_cost: Any) -> Any:
         return (core_cost + self._constant) // self._scale * self._unit
@@ -93,23 +95,21 @@ class Optimum:
     @property
     def work(self) -> int:
         """What has been done since the reductions."""
-        return sum(part.work for part in map(vars(self).get, ("proof", "near")) if part)
+        return sum(part.work for part in map(vars(self).get, ("core", "near")) if part)
 
     @cached_property
     def near(self) -> NearSearch:
         """The search near the optimum. `tightening` should have run."""
-        proof, certificate = self.proof, self.proof.root
-        if 0 < len(proof.network.weight) <= thresholds.CENTRAL_EDGES:
-            central = proof.relaxation.central()
-            if central.bound() > certificate.bound() - thresholds.CENTRAL_LOSS * proof.typical:
+        core, certificate = self.core, self.core.root
+        if 0 < len(core.network.weight) <= thresholds.CENTRAL_EDGES:
+            central = core.relaxation.central()
+            if central.bound() > certificate.bound() - thresholds.CENTRAL_LOSS * core.median_weight:
                 certificate = central
-        return NearSearch(
-            self._network, self._reduction, proof.network, certificate, proof.best.side
-        )
+        return NearSearch(self._network, self._reduction, core.network, certificate, core.best.side)
 
     def tightening(self) -> Iterator[None]:
         """Go on with the linear program past the proof, as the search pays for any gap."""
-        return self._reported(self.proof.relax(to_the_end=True))
+        return self._reported(self.core.relax(to_the_end=True))
 
     def within(self, cost: Slack, layout: Layout, base: Batch) -> Scored:
         """The solutions that cost at most so much, with their costs. It may shrink meanwhile."""
@@ -119,8 +119,8 @@ class Optimum:
 
         most = Slack(scaled())
         for batch, costs in self.near.within(most, layout, base):
-            if self.block.gate:
-                good = assignments.through_gate(self.block, layout.take_bits(batch ^ base))
+            if self.block.shard:
+                good = assignments.in_shard(self.block, layout.take_bits(batch ^ base))
                 batch, costs = batch[good], costs[good]
             yield batch, self._in_user_units(costs)
             most.most = scaled()
@@ -129,41 +129,41 @@ class Optimum:
     def stride(self) -> int:
         """A first guess at how much more slack gives a few times as many solutions."""
         return (
-            max(self._step, self.proof.typical // thresholds.STRIDES_PER_WEIGHT)
+            max(self._step, self.core.median_weight // thresholds.STRIDES_PER_WEIGHT)
             // self._scale
             * self._unit
         )
 
     def searching(self) -> Iterator[None]:
         """Where the best colouring is no solution, search ever further from it."""
-        standing, layout, stride = self.standing, Layout.local(self.block.size), self.stride
-        if not standing.settled:
+        incumbent, layout, stride = self.incumbent, Layout.local(self.block.size), self.stride
+        if not incumbent.settled:
             yield from self.tightening()
-        while not standing.settled:
-            most = Slack(min(standing.bound + stride - 1, standing.cost - 1))
+        while not incumbent.settled:
+            most = Slack(min(incumbent.bound + stride - 1, incumbent.cost - 1))
             for batch, costs in self.within(most, layout, layout.zero()):
                 if len(batch):
-                    standing.offer(to_bits(batch[costs.argmin()][None], self.block.size)[0] == 1)
-                    most.most = min(most.most, standing.cost - 1)
-                if standing.settled:
+                    incumbent.offer(to_bits(batch[costs.argmin()][None], self.block.size)[0] == 1)
+                    most.most = min(most.most, incumbent.cost - 1)
+                if incumbent.settled:
                     return
                 yield
-            standing.raise_bound(most.most + 1)
+            incumbent.raise_bound(most.most + 1)
             stride += stride // 2 + 1
 
 
-class NearOptimum:
-    """The stage of a ranking that a settled `Optimum` gives."""
+class NearOptimumStage:
+    """The stage of a ranking that a settled `BranchAndCut` gives."""
 
     def __init__(
-        self, optimum: Optimum, whole: Layout, progress: Callable[[int, int], None]
+        self, optimum: BranchAndCut, whole: Layout, progress: Callable[[int, int], None]
     ) -> None:
         self._optimum, self._progress = optimum, progress
         self._layout = Layout(optimum.block.rows, whole.words)
         self.stride = optimum.stride
 
     def extend(self, prefix: Batch, lost: int, slack: Slack) -> Scored:
-        offset = self._optimum.standing.cost - lost
+        offset = self._optimum.incumbent.cost - lost
         most = Slack(offset + slack.most)
         for batch, costs in self._optimum.within(most, self._layout, prefix):
             self._progress(0, 0)

@@ -11,7 +11,7 @@ import numpy as np
 
 from ... import thresholds
 from ...machine.packing import Array
-from .annealing import Incumbent, following
+from .annealing import BestColouring, following
 from .network import Network, no_cycles
 from .relaxation import FREE, Certificate, Relaxation
 from .separation import CycleFinder
@@ -22,15 +22,15 @@ class _Node(NamedTuple):
     fixed: Array  # for each edge: kept, dropped or FREE
 
 
-class Proof:
+class CoreSolver:
     """The weights are positive. The costs that can be least differ by multiples of `step`."""
 
     def __init__(self, network: Network, step: int) -> None:
         self.network, self.step = network, step
-        self.best, self._finder = Incumbent(network), CycleFinder(network)
+        self.best, self._finder = BestColouring(network), CycleFinder(network)
         self._least = 0
         self._packed = Certificate.of(network, no_cycles(), np.zeros(0, np.int64))
-        self._solver_work = 0
+        self._lp_work = 0
         self._runs: Iterator[None] = iter(())  # the annealing that is under way
         self.root = self._packed  # the best certificate with no edge fixed
 
@@ -45,20 +45,22 @@ class Proof:
     @property
     def gap(self) -> float:
         """Between the best colouring and the bound, in middling edges."""
-        return (self.best.cost - self.bound) / self.typical
+        return (self.best.cost - self.bound) / self.median_weight
 
     @property
     def work(self) -> int:
-        return self.best.work + self._finder.work + self._solver_work
+        return self.best.work + self._finder.work + self._lp_work
 
     @property
     def hopeless(self) -> bool:
         """Dropping a third of each edge meets every inequality, so no bound here gets past that."""
         weight = self.network.weight
-        return self.best.cost - int(weight.sum()) // 3 > thresholds.HOPELESS_GAP * self.typical
+        return (
+            self.best.cost - int(weight.sum()) // 3 > thresholds.HOPELESS_GAP * self.median_weight
+        )
 
     @cached_property
-    def typical(self) -> int:
+    def median_weight(self) -> int:
         """The weight of a middling edge."""
         return int(np.median(self.network.weight)) if len(self.network.weight) else self.step
 
@@ -138,7 +140,7 @@ class Proof:
         relaxation.fix(fixed)
         while True:
             for _ in relaxation.solve():
-                self._solver_work = relaxation.work
+                self._lp_work = relaxation.work
                 yield from self._anneal_a_share()
                 if self._beaten(relaxation.certificate.bound(fixed)) and not to_the_end:
                     return

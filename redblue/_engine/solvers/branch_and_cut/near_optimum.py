@@ -24,7 +24,7 @@ class NearSearch:
         guide: Array,
     ) -> None:
         order = _closest_first(core)
-        names = list(reduction.pulls)
+        names = list(reduction.couplings)
         vertices = [*(names[v] for v in order), *(v for v, _ in reversed(reduction.removed))]
         place = np.argsort(vertices)
         self._guide = np.append(guide[order], np.zeros(len(reduction.removed), np.int64))
@@ -91,21 +91,21 @@ def _costs(
     """The pairs are the core's edges by their later place, and then those of removed vertices."""
     ends = np.sort([core_place[core.u], core_place[core.v]], axis=0)
     edges, starts = grouped(ends[1], core.n)
-    pull = certificate.reduced * (1 - 2 * core.blue)
+    coupling = certificate.reduced * (1 - 2 * core.blue)
     floor = np.zeros(core.n, np.int64)
-    np.add.at(floor, ends[1], np.maximum(0, -pull))
-    removed = [pulls for _, pulls in reversed(reduction.removed)]
-    others, pulls = np.array([p for own in removed for p in own], np.int64).reshape(-1, 2).T
+    np.add.at(floor, ends[1], np.maximum(0, -coupling))
+    removed = [couplings for _, couplings in reversed(reduction.removed)]
+    others, couplings = np.array([p for own in removed for p in own], np.int64).reshape(-1, 2).T
     terms = Terms(
         starts=np.append(
             starts, starts[-1] + np.cumsum([len(own) for own in removed], dtype=np.int64)
         ),
         other=np.append(ends[0][edges], place[others]),
-        pull=np.append(pull[edges], pulls),
+        coupling=np.append(coupling[edges], couplings),
         floor=np.append(floor, np.full(len(removed), -1)),
     )
-    events = certificate.cycles.events
-    differ = 1 ^ events & 1 ^ core.blue[events >> 1]
-    order, runs = grouped(2 * np.argsort(edges)[events >> 1] + differ, 2 * len(terms.pull))
+    literals = certificate.cycles.literals
+    differ = 1 ^ literals & 1 ^ core.blue[literals >> 1]
+    order, runs = grouped(2 * np.argsort(edges)[literals >> 1] + differ, 2 * len(terms.coupling))
     cycle = certificate.cycles.spread(np.arange(certificate.cycles.size))
     return terms, Parities(runs, cycle[order], 2 * certificate.values, np.zeros(0, np.int64))

@@ -9,25 +9,25 @@ component of their kept edges still has an edge to a later place.
 
 from ... import thresholds
 from ...machine.bits import copy_words, xor_bit
-from ...machine.jit import kernel, leaf
+from ...machine.jit import inlined, kernel
 from ...machine.packing import Array
 from .network import Components, NearState, Parities, Rows, Terms
 
 
-@leaf
+@inlined
 def _pair_costs(v: int, side: Array, terms: Terms) -> tuple[int, int]:
     """What the pairs of place v cost with v on side 0, and on side 1."""
     on_0 = on_1 = 0
     for pair in range(terms.starts[v], terms.starts[v + 1]):
-        pull, other = terms.pull[pair], side[terms.other[pair]]
-        on_0 += pull * other
-        on_1 += pull * (1 - other)
+        coupling, other = terms.coupling[pair], side[terms.other[pair]]
+        on_0 += coupling * other
+        on_1 += coupling * (1 - other)
     floor = terms.floor[v] if terms.floor[v] >= 0 else -min(on_0, on_1)
     return on_0 + floor, on_1 + floor
 
 
-@leaf
-def _toggle_events(v: int, side: Array, terms: Terms, parities: Parities) -> int:
+@inlined
+def _toggle_literals(v: int, side: Array, terms: Terms, parities: Parities) -> int:
     """Count the events of place v, or take them back. Return the price of the second ones."""
     price = 0
     for pair in range(terms.starts[v], terms.starts[v + 1]):
@@ -38,14 +38,14 @@ def _toggle_events(v: int, side: Array, terms: Terms, parities: Parities) -> int
     return price
 
 
-@leaf
+@inlined
 def _root(up: Array, v: int) -> int:
     while up[v] != v:
         v = up[v]
     return v
 
 
-@leaf
+@inlined
 def _link(v: int, state: NearState, rows: Rows, parts: Components) -> bool:
     """Decide the edges back from v. Return False if a component is cut off, which it may not be."""
     up, size, loose, merged = parts
@@ -69,7 +69,7 @@ def _link(v: int, state: NearState, rows: Rows, parts: Components) -> bool:
     return True
 
 
-@leaf
+@inlined
 def _unlink(v: int, state: NearState, rows: Rows, parts: Components) -> None:
     up, size, loose, merged = parts
     for row in range(rows.starts[v + 1] - 1, rows.starts[v] - 1, -1):
@@ -97,7 +97,7 @@ def search_near(
     """Write the next solutions that cost at most `most`, and return their number."""
     cursor, side, tried, cost = state.cursor, state.side, state.tried, state.cost
     v, found, work = cursor.depth, 0, 0
-    while v >= 0 and found < len(out) and work < thresholds.SLICE_OF_WORK:
+    while v >= 0 and found < len(out) and work < thresholds.WORK_PER_CALL:
         if v == len(side):
             copy_words(out[found], state.prefix)
             costs[found] = cost[v]
@@ -110,19 +110,19 @@ def search_near(
             work += thresholds.PLACE_COST * (1 + terms.starts[v + 1] - terms.starts[v])
             cost[v + 1] = cost[v] + (on_1 if side[v] else on_0)
             if cost[v + 1] <= most:
-                cost[v + 1] += _toggle_events(v, side, terms, parities)
+                cost[v + 1] += _toggle_literals(v, side, terms, parities)
                 if cost[v + 1] <= most:
                     if _link(v, state, rows, parts):
                         v += 1
                         tried[v] = 0
                         continue
                     _unlink(v, state, rows, parts)
-                _toggle_events(v, side, terms, parities)
+                _toggle_literals(v, side, terms, parities)
             continue
         v -= 1
         if v >= 0:
             _unlink(v, state, rows, parts)
-            _toggle_events(v, side, terms, parities)
+            _toggle_literals(v, side, terms, parities)
     cursor.depth = v
     cursor.work += work
     return found

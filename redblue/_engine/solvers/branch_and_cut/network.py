@@ -48,14 +48,14 @@ class Cycles(NamedTuple):
     """
 
     starts: Array  # inequality i has ``events[starts[i]:starts[i + 1]]``
-    events: Array
+    literals: Array
 
     @property
     def size(self) -> int:
         return len(self.starts) - 1
 
     def sums(self, by_entry: Array) -> Array:
-        """For each inequality, the sum of a number that each entry of `events` has."""
+        """For each inequality, the sum of a number that each entry of `literals` has."""
         return np.diff(np.append(0, np.cumsum(by_entry))[self.starts])
 
     def spread(self, by_cycle: Array) -> Array:
@@ -63,11 +63,11 @@ class Cycles(NamedTuple):
 
     def only(self, chosen: Array) -> "Cycles":
         starts = np.append(0, np.cumsum(np.diff(self.starts)[chosen]))
-        return Cycles(starts, self.events[self.spread(chosen)])
+        return Cycles(starts, self.literals[self.spread(chosen)])
 
     def joined(self, more: "Cycles") -> "Cycles":
         starts = np.append(self.starts, more.starts[1:] + self.starts[-1])
-        return Cycles(starts, np.append(self.events, more.events))
+        return Cycles(starts, np.append(self.literals, more.literals))
 
 
 def no_cycles() -> Cycles:
@@ -79,7 +79,7 @@ class Paths(NamedTuple):
 
     distance: Array  # for each state
     visit: Array  # for each state, the last search that reached it
-    event: Array  # for each state, the event that led to it
+    literal: Array  # for each state, the event that led to it
     keys: Array  # a heap of distances,
     states: Array  # and their states
     walk: Array  # the events of a closed walk,
@@ -89,11 +89,11 @@ class Paths(NamedTuple):
     @classmethod
     def of(cls, network: Network) -> "Paths":
         states, pushes = 4 * network.n, 8 * len(network.head) + 8
-        visit, event = np.zeros((2, states), np.int64)
+        visit, literal = np.zeros((2, states), np.int64)
         walk, stops = np.zeros((2, states + 2), np.int64)
         heap = np.empty(pushes), np.empty(pushes, np.int64)
         return cls(
-            np.zeros(states), visit, event, *heap, walk, stops, np.zeros(network.n, np.int64)
+            np.zeros(states), visit, literal, *heap, walk, stops, np.zeros(network.n, np.int64)
         )
 
 
@@ -109,7 +109,7 @@ class Terms(NamedTuple):
 
     starts: Array  # for each place
     other: Array  # for each pair, the earlier place
-    pull: Array  # what it costs more for the two to differ
+    coupling: Array  # what it costs more for the two to differ
     floor: Array  # for each place, what its pairs cost when none differs; or -1 to count from the
     # better of its two sides, as a vertex that a reduction took out does
 

@@ -18,13 +18,13 @@ BINDING = 1 << 61  # the pull of a forced row, which is more than all weights to
 
 class Removed(NamedTuple):
     vertex: int
-    pulls: tuple[tuple[int, int], ...]  # (neighbour, pull), at the time that it left
+    couplings: tuple[tuple[int, int], ...]  # (neighbour, pull), at the time that it left
 
 
 class Reduction:
     def __init__(self, n: int) -> None:
         self.constant = 0
-        self.pulls: dict[int, dict[int, int]] = {v: {} for v in range(n)}  # of the core
+        self.couplings: dict[int, dict[int, int]] = {v: {} for v in range(n)}  # of the core
         self.removed: list[Removed] = []
 
     def load(self, block: GraphBlock, weights: Sequence[int]) -> Iterator[None]:
@@ -33,12 +33,12 @@ class Reduction:
         assert ties
         for v, (leader, flip) in enumerate(ties):
             if leader != v:
-                del self.pulls[v]
+                del self.couplings[v]
                 self.removed.append(Removed(v, ((leader, -BINDING if flip else BINDING),)))
         for row, ((u, v, blue), weight) in enumerate(zip(block.edges, weights, strict=True)):
             (u, flip_u), (v, flip_v) = ties[u], ties[v]
             self._add(u, v, blue ^ flip_u ^ flip_v, weight)
-            if not row % thresholds.PYTHON_SLICE:
+            if not row % thresholds.PYTHON_STEPS_PER_PAUSE:
                 yield
 
     def _add(self, u: int, v: int, blue: int, weight: int) -> None:
@@ -47,59 +47,63 @@ class Reduction:
             self.constant += weight
             weight = -weight
         if u != v:
-            at_u, at_v = self.pulls[u], self.pulls[v]
+            at_u, at_v = self.couplings[u], self.couplings[v]
             at_u[v] = at_v[u] = at_u.get(v, 0) + weight
             if not at_u[v]:
                 del at_u[v], at_v[u]
 
     def reduce(self) -> Iterator[None]:
-        queue, waiting = deque(self.pulls), set(self.pulls)
+        queue, waiting = deque(self.couplings), set(self.couplings)
         for step in range(1 << 62):
             if not queue:
                 return
             waiting.remove(v := queue.popleft())
-            pulls = tuple(self.pulls[v].items())
-            if self._follow_strongest(v, pulls) or self._star_to_triangle(v, pulls):
-                fresh = [w for w, _ in pulls if w not in waiting]
+            couplings = tuple(self.couplings[v].items())
+            if self._follow_strongest(v, couplings) or self._star_to_triangle(v, couplings):
+                fresh = [w for w, _ in couplings if w not in waiting]
                 queue.extend(fresh)
                 waiting.update(fresh)
-            if not step % thresholds.PYTHON_SLICE:
+            if not step % thresholds.PYTHON_STEPS_PER_PAUSE:
                 yield
 
-    def _take_out(self, v: int, pulls: tuple[tuple[int, int], ...]) -> None:
-        for w, _ in pulls:
-            del self.pulls[w][v]
-        del self.pulls[v]
-        self.removed.append(Removed(v, pulls))
-        self.constant += sum(pull for _, pull in pulls if pull < 0)  # now each costs its magnitude
+    def _take_out(self, v: int, couplings: tuple[tuple[int, int], ...]) -> None:
+        for w, _ in couplings:
+            del self.couplings[w][v]
+        del self.couplings[v]
+        self.removed.append(Removed(v, couplings))
+        self.constant += sum(
+            coupling for _, coupling in couplings if coupling < 0
+        )  # now each costs its magnitude
 
-    def _follow_strongest(self, v: int, pulls: tuple[tuple[int, int], ...]) -> bool:
+    def _follow_strongest(self, v: int, couplings: tuple[tuple[int, int], ...]) -> bool:
         """An edge that weighs as much as the others at its vertex is kept: contract it."""
-        leader, strongest = max(pulls, key=lambda item: abs(item[1]), default=(v, 0))
-        if 2 * abs(strongest) < sum(abs(pull) for _, pull in pulls):
+        leader, strongest = max(couplings, key=lambda item: abs(item[1]), default=(v, 0))
+        if 2 * abs(strongest) < sum(abs(coupling) for _, coupling in couplings):
             return False
-        self._take_out(v, pulls)
-        for w, pull in pulls:
+        self._take_out(v, couplings)
+        for w, coupling in couplings:
             if w != leader:
-                self._add(leader, w, (pull < 0) ^ (strongest < 0), abs(pull))
+                self._add(leader, w, (coupling < 0) ^ (strongest < 0), abs(coupling))
         return True
 
-    def _star_to_triangle(self, v: int, pulls: tuple[tuple[int, int], ...]) -> bool:
+    def _star_to_triangle(self, v: int, couplings: tuple[tuple[int, int], ...]) -> bool:
         """Three edges that disagree drop the odd one out, and so do two sides of this triangle."""
-        total = sum(abs(pull) for _, pull in pulls) if len(pulls) == 3 else 1
+        total = sum(abs(coupling) for _, coupling in couplings) if len(couplings) == 3 else 1
         if total % 2:
             return False
-        self._take_out(v, pulls)
+        self._take_out(v, couplings)
         for i in range(3):
-            (a, to_a), (b, to_b), (_, to_third) = pulls[i - 2], pulls[i - 1], pulls[i]
+            (a, to_a), (b, to_b), (_, to_third) = couplings[i - 2], couplings[i - 1], couplings[i]
             self._add(a, b, (to_a < 0) ^ (to_b < 0), total // 2 - abs(to_third))
         return True
 
     def extended(self, core_sides: Iterable[int]) -> list[int]:
         """The sides of all vertices, where each removed one takes its better side."""
-        side = [0] * (len(self.pulls) + len(self.removed))
-        for v, own in zip(self.pulls, core_sides, strict=True):
+        side = [0] * (len(self.couplings) + len(self.removed))
+        for v, own in zip(self.couplings, core_sides, strict=True):
             side[v] = own
-        for v, pulls in reversed(self.removed):
-            side[v] = int(sum([pull if side[w] else -pull for w, pull in pulls]) > 0)
+        for v, couplings in reversed(self.removed):
+            side[v] = int(
+                sum([coupling if side[w] else -coupling for w, coupling in couplings]) > 0
+            )
         return side

@@ -29,7 +29,7 @@ class Certificate(NamedTuple):
         cycles, values = cycles.only(values > 0), values[values > 0]
         while float(values @ np.diff(cycles.starts).astype(float)) > 2.0**60:  # sums must fit
             values = values >> 1
-        edges, kept = cycles.events >> 1, cycles.events & 1
+        edges, kept = cycles.literals >> 1, cycles.literals & 1
         reduced = network.weight.copy()
         np.add.at(reduced, edges, cycles.spread(values) * (2 * kept - 1))
         return cls(cycles, values, reduced, int(values @ (1 - cycles.sums(kept))))
@@ -78,11 +78,11 @@ class Relaxation:
         """Go on from the last basis. The certificate is sound at each pause, and mostly rises."""
         highs = self._highs
         step_work = (
-            thresholds.PIVOT_WORK + len(self.cycles.events) * thresholds.PIVOT_WORK_PER_EVENT
+            thresholds.PIVOT_WORK + len(self.cycles.literals) * thresholds.PIVOT_WORK_PER_LITERAL
         )
         highs.setOptionValue(
             "simplex_iteration_limit",
-            max(thresholds.LEAST_PIVOTS, thresholds.SOLVER_SLICE // step_work),
+            max(thresholds.LEAST_PIVOTS, thresholds.LP_WORK_PER_CALL // step_work),
         )
         status = "kIterationLimit"
         while status == "kIterationLimit":
@@ -110,7 +110,7 @@ class Relaxation:
 
     def _retire(self, row_values: Array) -> None:
         """Take out the inequalities that have been slack for a while."""
-        slack = row_values + self.cycles.sums(self.cycles.events & 1) > 1 + thresholds.VIOLATION
+        slack = row_values + self.cycles.sums(self.cycles.literals & 1) > 1 + thresholds.VIOLATION
         self._idle = np.where(slack, self._idle + 1, 0)
         idle = self._idle >= thresholds.IDLE_SOLVES
         if idle.any():
@@ -136,13 +136,13 @@ def _run(highs: Any) -> None:
 
 
 def _add_rows(highs: Any, cycles: Cycles) -> None:
-    kept = cycles.events & 1
+    kept = cycles.literals & 1
     highs.addRows(
         cycles.size,
         1.0 - cycles.sums(kept),
         np.full(cycles.size, np.inf),
         len(kept),
         cycles.starts[:-1].astype(np.int32),
-        (cycles.events >> 1).astype(np.int32),
+        (cycles.literals >> 1).astype(np.int32),
         1.0 - 2 * kept,
     )

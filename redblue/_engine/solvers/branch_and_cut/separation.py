@@ -54,16 +54,16 @@ class CycleFinder:
         cursor.next = 0
         while cursor.next < len(edges):
             cursor.found = 0
-            events = np.empty(thresholds.EVENTS_AT_ONCE + len(self._paths.walk), np.int64)
-            out, share = Cycles(np.zeros(most + 1, np.int64), events), np.zeros(most, np.int64)
+            literals = np.empty(thresholds.LITERALS_AT_ONCE + len(self._paths.walk), np.int64)
+            out, share = Cycles(np.zeros(most + 1, np.int64), literals), np.zeros(most, np.int64)
             find_cycles(self._network, edges, length, self._paths, cursor, out, spare, share)
             starts = out.starts[: cursor.found + 1]
-            yield Cycles(starts, events[: starts[-1]]), share[: cursor.found]
+            yield Cycles(starts, literals[: starts[-1]]), share[: cursor.found]
 
 
 def _distinct(cycles: Cycles) -> Cycles:
     """Without repeats, by a hash of their events. A clash would only put one off for a round."""
-    mixed = (cycles.events + 1) * 0x2545F4914F6CDD1D
+    mixed = (cycles.literals + 1) * 0x2545F4914F6CDD1D
     first = np.zeros(cycles.size, bool)
     first[np.unique(cycles.sums((mixed ^ mixed >> 29) * 0x5851F42D4C957F2D), True)[1]] = True
     return cycles.only(first)

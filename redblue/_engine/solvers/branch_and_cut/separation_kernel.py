@@ -6,14 +6,14 @@ it seldom has to go through the neighbours of a hub.
 """
 
 from ... import thresholds
-from ...machine.jit import kernel, leaf, routine
+from ...machine.jit import inlined, kernel, not_inlined
 from ...machine.packing import Array
 from .network import CycleCursor, Cycles, Network, Paths
 
 _MEETS = 3  # a state's partner is at the other end, with the other parity
 
 
-@leaf
+@inlined
 def _push(paths: Paths, size: int, key: float, state: int) -> None:
     while size and paths.keys[size - 1 >> 1] > key:
         paths.keys[size], paths.states[size] = (
@@ -24,7 +24,7 @@ def _push(paths: Paths, size: int, key: float, state: int) -> None:
     paths.keys[size], paths.states[size] = key, state
 
 
-@leaf
+@inlined
 def _pop(paths: Paths, size: int) -> None:
     """Take off the top, where `size` entries remain."""
     keys, at = paths.keys, 0
@@ -38,25 +38,27 @@ def _pop(paths: Paths, size: int) -> None:
     keys[at], paths.states[at] = keys[size], paths.states[size]
 
 
-@leaf
-def _reach(paths: Paths, visit: int, state: int, distance: float, event: int) -> bool:
+@inlined
+def _reach(paths: Paths, visit: int, state: int, distance: float, literal: int) -> bool:
     if paths.visit[state] == visit and paths.distance[state] <= distance:
         return False
-    paths.visit[state], paths.distance[state], paths.event[state] = visit, distance, event
+    paths.visit[state], paths.distance[state], paths.literal[state] = visit, distance, literal
     return True
 
 
-@routine
+@not_inlined
 def _meeting(network: Network, e: int, length: Array, paths: Paths, cursor: CycleCursor) -> int:
     """The state at which the halves of the shortest inequality meet, or -1 if it is not below 1."""
     cursor.searches += 1
     visit, size, shortest, meeting = cursor.searches, 0, 1 - thresholds.VIOLATION, -1
-    for event in (-1, 2 * e, 2 * e + 1):  # one end starts empty, and the other with e itself
+    for literal in (-1, 2 * e, 2 * e + 1):  # one end starts empty, and the other with e itself
         state = (
-            4 * network.u[e] if event < 0 else 4 * network.v[e] + 2 + (network.blue[e] ^ event & 1)
+            4 * network.u[e]
+            if literal < 0
+            else 4 * network.v[e] + 2 + (network.blue[e] ^ literal & 1)
         )
-        distance = 0.0 if event < 0 else length[event]
-        _reach(paths, visit, state, distance, event)
+        distance = 0.0 if literal < 0 else length[literal]
+        _reach(paths, visit, state, distance, literal)
         _push(paths, size, distance, state)
         size += 1
     while size and 2 * paths.keys[0] + thresholds.HOP_LENGTH < shortest:
@@ -69,10 +71,14 @@ def _meeting(network: Network, e: int, length: Array, paths: Paths, cursor: Cycl
         cursor.work += thresholds.PATH_COST_PER_ARC * (end - first)
         for arc in range(first, end):
             f = network.edge[arc]
-            for event in (2 * f, 2 * f + 1):
-                distance = here + length[event]
-                there = 4 * network.head[arc] + (state & 3 ^ network.blue[f] ^ event & 1)
-                if f != e and distance < shortest and _reach(paths, visit, there, distance, event):
+            for literal in (2 * f, 2 * f + 1):
+                distance = here + length[literal]
+                there = 4 * network.head[arc] + (state & 3 ^ network.blue[f] ^ literal & 1)
+                if (
+                    f != e
+                    and distance < shortest
+                    and _reach(paths, visit, there, distance, literal)
+                ):
                     if 2 * distance < shortest:
                         _push(paths, size, distance, there)
                         size += 1
@@ -83,21 +89,21 @@ def _meeting(network: Network, e: int, length: Array, paths: Paths, cursor: Cycl
     return meeting
 
 
-@leaf
+@inlined
 def _trace(network: Network, e: int, state: int, paths: Paths, size: int) -> int:
     """Add to the walk the events from `state` back to the first end of e."""
-    while paths.event[state] >= 0:
-        event, v = paths.event[state], state >> 2
-        paths.walk[size] = event
+    while paths.literal[state] >= 0:
+        literal, v = paths.literal[state], state >> 2
+        paths.walk[size] = literal
         size += 1
-        f = event >> 1
+        f = literal >> 1
         if f == e:
             break
-        state = 4 * (network.u[f] + network.v[f] - v) + (state & 3 ^ network.blue[f] ^ event & 1)
+        state = 4 * (network.u[f] + network.v[f] - v) + (state & 3 ^ network.blue[f] ^ literal & 1)
     return size
 
 
-@routine
+@not_inlined
 def _write(network: Network, e: int, meeting: int, paths: Paths, out: Cycles, at: int) -> int:
     """Write the inequality from place `at` of the events on. Return its end.
 
@@ -117,28 +123,28 @@ def _write(network: Network, e: int, meeting: int, paths: Paths, out: Cycles, at
         if at <= before + at < end and stops[before] == v:
             odd = 0
             for j in range(before + at, end):
-                odd ^= network.blue[out.events[j] >> 1] ^ out.events[j] & 1
+                odd ^= network.blue[out.literals[j] >> 1] ^ out.literals[j] & 1
             if odd:
                 for j in range(end - before - at):
-                    out.events[at + j] = out.events[before + at + j]
+                    out.literals[at + j] = out.literals[before + at + j]
                 return int(end - before)
             end = before + at
         if i < size:
-            paths.place[v], stops[end - at], out.events[end] = end - at, v, walk[i]
+            paths.place[v], stops[end - at], out.literals[end] = end - at, v, walk[i]
             end += 1
             v = network.u[walk[i] >> 1] + network.v[walk[i] >> 1] - v
     return at
 
 
-@leaf
-def _take_share(events: Array, spare: Array, length: Array) -> int:
-    least = spare[events[0] >> 1]
-    for event in events:
-        least = min(least, spare[event >> 1])
-    for event in events:
-        spare[event >> 1] -= least
-        if not spare[event >> 1]:
-            length[event] = 1
+@inlined
+def _take_share(literals: Array, spare: Array, length: Array) -> int:
+    least = spare[literals[0] >> 1]
+    for literal in literals:
+        least = min(least, spare[literal >> 1])
+    for literal in literals:
+        spare[literal >> 1] -= least
+        if not spare[literal >> 1]:
+            length[literal] = 1
     return int(least)
 
 
@@ -158,17 +164,17 @@ def find_cycles(
     With `spare` weights, it packs them: an inequality takes the least that its edges have left as
     its `share`, edges with none left are closed, and an edge is tried until it has none itself.
     """
-    enough = cursor.work + thresholds.SLICE_OF_WORK
+    enough = cursor.work + thresholds.WORK_PER_CALL
     while cursor.next < len(edges) and cursor.work < enough and cursor.found < len(share):
         e, at = edges[cursor.next], out.starts[cursor.found]
-        if at + len(paths.walk) > len(out.events):
+        if at + len(paths.walk) > len(out.literals):
             break
         if len(spare):
             length[2 * e] = 0
         meeting = _meeting(network, e, length, paths, cursor)
         end = at if meeting < 0 else _write(network, e, meeting, paths, out, at)
         if end > at and len(spare):
-            share[cursor.found] = _take_share(out.events[at:end], spare, length)
+            share[cursor.found] = _take_share(out.literals[at:end], spare, length)
         if end > at:
             cursor.found += 1
             out.starts[cursor.found] = end

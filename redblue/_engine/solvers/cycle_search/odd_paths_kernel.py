@@ -6,19 +6,19 @@ block all have the same. So one depth-first search tells which steps can still l
 
 from ... import thresholds
 from ...machine.bits import copy_words, xor_bit
-from ...machine.jit import kernel, leaf
+from ...machine.jit import inlined, kernel
 from ...machine.packing import Array
 from .odd_paths_arrays import Graph, Path, Tree
 
 
-@leaf
+@inlined
 def _reach(v: int, parent: int, side: int, size: int, graph: Graph, tree: Tree) -> None:
     tree.order[size], tree.number[v], tree.low[v] = v, size, size
     tree.parent[v], tree.side[v] = parent, side
     tree.next_arc[v], tree.either[v] = graph.starts[v], 0
 
 
-@leaf
+@inlined
 def _grow(goal: int, closing: int, graph: Graph, on_path: Array, tree: Tree) -> int:
     """Make the tree of the edges below the closing one, and return its size."""
     _reach(goal, -1, 0, 0, graph, tree)
@@ -42,7 +42,7 @@ def _grow(goal: int, closing: int, graph: Graph, on_path: Array, tree: Tree) -> 
     return size
 
 
-@leaf
+@inlined
 def _spread_conflicts(size: int, tree: Tree) -> None:
     """Mark each vertex that has a block with a conflict on its way to the goal."""
     for i in range(1, size):
@@ -55,7 +55,7 @@ def _spread_conflicts(size: int, tree: Tree) -> None:
         tree.either[v] |= tree.either[tree.parent[v]]
 
 
-@leaf
+@inlined
 def _push_steps(v: int, graph: Graph, path: Path, tree: Tree) -> int:
     """Stack the arcs out of v that lead to a conflict. Return the vertices looked at."""
     cursor = path.cursor
@@ -78,7 +78,7 @@ def search(out: Array, graph: Graph, path: Path, tree: Tree) -> int:
     """Write the next cycles, and return their number."""
     cursor, found, work = path.cursor, 0, 0
     while cursor.closing < len(graph.parity) and found < len(out):
-        if work > thresholds.SLICE_OF_WORK:
+        if work > thresholds.WORK_PER_CALL:
             break
         top = path.stack[cursor.height - 1]
         arc, forward = max(top, ~top), top >= 0

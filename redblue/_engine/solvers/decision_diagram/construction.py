@@ -8,7 +8,7 @@ import numpy as np
 from ... import thresholds
 from ...machine.packing import Array
 from ...problem.blocks import Block, GraphBlock, LinearBlock
-from ...problem.pathwidth import is_plainly_wide
+from ...problem.pathwidth import has_large_pathwidth
 from ...problem.space import shortest_spans
 from .diagram import Diagram
 from .frontiers import frontier_of
@@ -44,7 +44,7 @@ def diagram_of(block: Block, nodes: int) -> Diagram | None:
 
 def _by_frontier(block: Block, nodes: int) -> _Built | None:
     large = block.rank > thresholds.WIDE_PREFIX and not block.forced
-    if large and isinstance(block, GraphBlock) and is_plainly_wide(block.n, *block.columns[:2]):
+    if large and isinstance(block, GraphBlock) and has_large_pathwidth(block.n, *block.columns[:2]):
         return None
     frontier = frontier_of(block)
     widths = frontier.widths
@@ -52,7 +52,7 @@ def _by_frontier(block: Block, nodes: int) -> _Built | None:
     needed: int = 1 << max(0, int(widths.max()) - len(block.forced) - frontier.flips)
     if needed > nodes or widths.max() > frontier.widest:
         return None
-    if block.gate and not set(block.keys[: len(block.gate.keys)]) <= set(block.gate.keys):
+    if block.shard and not set(block.keys[: len(block.shard.keys)]) <= set(block.shard.keys):
         return None  # a gate is put on by unfolding all levels down to its keys
     to_come, decide = np.bincount(widths), frontier.decider()
     states, levels, used = frontier.first, [], 0
@@ -67,7 +67,7 @@ def _by_frontier(block: Block, nodes: int) -> _Built | None:
         needed = max(needed, used + wider * len(states) + in_hand)
         if needed > nodes:
             return None
-    return _Built(Diagram.pruned(block.levels, levels, block.gate), needed)
+    return _Built(Diagram.pruned(block.levels, levels, block.shard), needed)
 
 
 def _trellis(block: LinearBlock, nodes: int) -> _Built | None:
@@ -83,7 +83,7 @@ def _trellis(block: LinearBlock, nodes: int) -> _Built | None:
         return None
     active: list[int] = []
     levels = [_trellis_level(row, offset, starting, active) for row in range(block.size)]
-    return _Built(Diagram.pruned(range(block.size), levels, block.gate), needed)
+    return _Built(Diagram.pruned(range(block.size), levels, block.shard), needed)
 
 
 def _trellis_level(row: int, offset: int, starting: dict[int, int], active: list[int]) -> Array:

@@ -15,7 +15,7 @@ from functools import cached_property
 import numpy as np
 
 from ...machine.packing import Array
-from ...problem.blocks import Gate
+from ...problem.blocks import Shard
 
 WORST = -(1 << 62)
 
@@ -27,10 +27,10 @@ class Diagram:
     precision: int = 52  # bits of the rounded path counts that steer sampling
 
     @classmethod
-    def pruned(cls, rows: Sequence[int], levels: list[Array], gate: Gate | None) -> Diagram:
+    def pruned(cls, rows: Sequence[int], levels: list[Array], shard: Shard | None) -> Diagram:
         """Apply the gate, and take out the nodes that lead nowhere. This uses up `levels`."""
-        if gate:
-            _unfold(rows, levels, gate)
+        if shard:
+            _unfold(rows, levels, shard)
         number = np.array([0, -1], np.int32)
         for i in reversed(range(len(levels))):
             child = number.take(levels[i])
@@ -199,11 +199,11 @@ class Diagram:
         return bit, stays
 
 
-def _unfold(rows: Sequence[int], levels: list[Array], gate: Gate) -> None:
+def _unfold(rows: Sequence[int], levels: list[Array], shard: Shard) -> None:
     """Turn the levels down to the last key into a tree, and cut the branches that fail."""
-    place = {row: i for i, row in enumerate(gate.keys)}
+    place = {row: i for i, row in enumerate(shard.keys)}
     last = max(i for i, row in enumerate(rows) if row in place)
-    allowed = np.array(list(gate.allowed), np.int64)
+    allowed = np.array(list(shard.allowed), np.int64)
     node, pattern, known = np.zeros(1, np.int32), np.zeros(1, np.int64), 0
     for i in range(last + 1):
         bit = 1 << place[rows[i]] if rows[i] in place else 0

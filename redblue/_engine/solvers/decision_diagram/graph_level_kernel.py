@@ -9,13 +9,13 @@ so two prefixes get the same state exactly when they agree up to renaming and a 
 import numpy as np
 
 from ...machine.bits import copy_words
-from ...machine.jit import allocating_kernel, leaf
+from ...machine.jit import allocating_kernel, inlined
 from ...machine.packing import Array
 from .diagram_arrays import Step
 from .state_table import buckets_for, intern
 
 
-@leaf
+@inlined
 def _list_staying(edge: Step, width: int, staying: Array) -> None:
     size = 0
     for i in range(width):
@@ -24,7 +24,7 @@ def _list_staying(edge: Step, width: int, staying: Array) -> None:
             size += 1
 
 
-@leaf
+@inlined
 def _rename(entry: Array, staying: Array, merged: int, into: int, name: Array, state: Array) -> int:
     """Write the staying entries as a state, with one component merged. Return a hash code of it.
 
@@ -47,7 +47,7 @@ def _rename(entry: Array, staying: Array, merged: int, into: int, name: Array, s
     return code
 
 
-@leaf
+@inlined
 def _fill(states: Array, edge: Step, child: Array, after: Array, table: Array, room: Array) -> int:
     """Fill `child` and `after`, and return the number of new states."""
     a, b, parity = edge.a, edge.b, edge.parity

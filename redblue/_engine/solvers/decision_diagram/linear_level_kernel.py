@@ -9,13 +9,13 @@ Invariant: that is in reduced echelon form. Entry b + 1 is its vector whose high
 import numpy as np
 
 from ...machine.intrinsics import popcount
-from ...machine.jit import allocating_kernel, leaf
+from ...machine.jit import allocating_kernel, inlined
 from ...machine.packing import Array
 from .diagram_arrays import LinearStep
 from .state_table import buckets_for, intern
 
 
-@leaf
+@inlined
 def _widen(state: Array, at: int, wider: Array) -> None:
     """Copy a state, with a new variable of value 0 at that bit, unless it is -1."""
     above = 0 if at < 0 else -1 << at
@@ -24,7 +24,7 @@ def _widen(state: Array, at: int, wider: Array) -> None:
         wider[i + (0 <= at < i)] = state[i] + (state[i] & above)
 
 
-@leaf
+@inlined
 def _keep(vector: int, width: int, state: Array) -> None:
     """Add a row to the span."""
     rest, pivot = vector, -1
@@ -38,7 +38,7 @@ def _keep(vector: int, width: int, state: Array) -> None:
         state[pivot + 1] = rest
 
 
-@leaf
+@inlined
 def _fill(
     states: Array, row: LinearStep, child: Array, after: Array, table: Array, own: Array
 ) -> int:

@@ -5,12 +5,12 @@ Invariant: `prefix` is the base with the bits of the current path XORed on.
 
 from ...machine.bits import copy_words, xor_bit
 from ...machine.emit import emit_run
-from ...machine.jit import kernel, leaf
+from ...machine.jit import inlined, kernel
 from ...machine.packing import Array, Output
 from .diagram_arrays import Levels, RankedWalk, Scores, Suffixes, Walk
 
 
-@leaf
+@inlined
 def _descend(node: int, start: int, forks: int, walk: Walk, levels: Levels) -> tuple[int, int]:
     """Take the first arcs down from depth `start`. Return the node reached, and the forks' height.
 

@@ -8,7 +8,7 @@ import numpy as np
 from ... import thresholds
 from ...machine.packing import Array, Batch, Layout, Output, padded
 from ...problem.blocks import Block
-from ..interface import Way
+from ..interface import Solver
 from .construction import diagram_of
 from .diagram import Diagram, joined
 from .diagram_arrays import Levels, Suffixes, Walk, WalkCursor
@@ -16,7 +16,7 @@ from .diagram_arrays import Levels, Suffixes, Walk, WalkCursor
 _RANKS = 1 << 61  # two such numbers add up within a word
 
 
-class DiagramWalk(Way):
+class DecisionDiagram(Solver):
     """A unit is one solution, found by its rank. Past a cap, the last unit is all the rest."""
 
     summary: Diagram
@@ -26,7 +26,7 @@ class DiagramWalk(Way):
         diagram = diagram_of(block, 1 << 62)  # the planner has seen that it fits
         assert diagram
         self.summary = diagram
-        self.grain = thresholds.TASK_BATCHES * layout.capacity
+        self.units_per_task = thresholds.TASK_BATCHES * layout.capacity
 
     @cached_property
     def units(self) -> int:  # type: ignore[override]

@@ -11,7 +11,7 @@ from .diagram import Diagram, joined
 from .diagram_arrays import Levels, RankedCursor, RankedWalk, Scores
 
 
-class NearBest:
+class DiagramStage:
     """`diagram` has the rows of the whole problem. A walk cuts each branch that loses too much."""
 
     stride = ANY_LOSS

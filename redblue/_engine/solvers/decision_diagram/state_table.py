@@ -1,10 +1,10 @@
 """Giving equal states of a level one number, for the kernels."""
 
-from ...machine.jit import leaf
+from ...machine.jit import inlined
 from ...machine.packing import Array
 
 
-@leaf
+@inlined
 def buckets_for(states: int) -> int:
     buckets = 4
     while buckets < 2 * states:
@@ -12,7 +12,7 @@ def buckets_for(states: int) -> int:
     return buckets
 
 
-@leaf
+@inlined
 def intern(states: Array, count: int, table: Array, code: int) -> int:
     """The number of the state equal to ``states[count]``, which is `count` if it is new."""
     mask = len(table) - 1

@@ -17,8 +17,8 @@ from ...machine.packing import (
     words_for,
 )
 from ...problem.blocks import Block, LinearBlock
-from ..cubes import Cursor, Run, most_sliced
-from ..linear_cubes import ByPivots
+from ..cubes import Cursor, Run, most_bit_sliced
+from ..linear_cubes import LinearCubeSolver
 from .elimination_arrays import Pivots, Stages, State
 
 _WORD = 62  # variables that a row's vector has room for
@@ -28,7 +28,7 @@ def suits(block: Block) -> bool:
     return isinstance(block, LinearBlock) and block.rank <= _WORD
 
 
-class Frontal(ByPivots):
+class FrontalElimination(LinearCubeSolver):
     """A general block in which a fair share of the assignments are solutions."""
 
     def __init__(self, block: Block, layout: Layout) -> None:
@@ -36,14 +36,14 @@ class Frontal(ByPivots):
         assert isinstance(block, LinearBlock)
         self._pivoted = block = replace(block, pivots_from=_few_rows_last(block))
         generators = block.chain.generators
-        top = max(block.gate_depth, block.freedom - thresholds.LOW_BITS)
-        self._cut(top, block.freedom - top, min(most_sliced(layout), block.freedom - top))
-        last = top + self.sliced
+        top = max(block.shard_depth, block.free_bits - thresholds.LOW_BITS)
+        self._cut(top, block.free_bits - top, min(most_bit_sliced(layout), block.free_bits - top))
+        last = top + self.bit_sliced
         in_turn, in_lanes = generators[:top] + generators[last:], generators[top:last]
         self._pivots = Pivots(
             plain_words(in_turn, words_for(block.size)), layout.place_masks(in_turn)
         )
-        self._sliced = self._in_lanes(in_lanes)
+        self._bit_sliced = self._in_lanes(in_lanes)
         self._stages = _stages(block, last)
 
     def _start(self, base: Batch) -> Run:
@@ -51,7 +51,7 @@ class Frontal(ByPivots):
         from .elimination_kernel import sweep
 
         offset, stages = self._pivoted.chain.offset, len(self._stages.places)
-        every = (1 << self._sliced.lanes) - 1
+        every = (1 << self._bit_sliced.lanes) - 1
         state = State(
             cursor=Cursor(depth=-1),
             signature=plain_words([offset], words_for(self.block.size)).ravel(),
@@ -61,7 +61,7 @@ class Frontal(ByPivots):
             alive=padded(plain_words([every] * (stages + 1), LANE_WORDS)),
             lanes=aligned(LANE_WORDS * (self.block.rank + sum(_triangles(self._stages.widths)))),
         )
-        call, fixed = repeated(sweep), (self._pivots, self._stages, self._sliced)
+        call, fixed = repeated(sweep), (self._pivots, self._stages, self._bit_sliced)
         return Run(state.cursor, lambda cubes, output: call(cubes, output, state, *fixed))
 
 

@@ -14,19 +14,19 @@ from ... import thresholds
 from ...machine.bit_slicing import load, some, splat, store
 from ...machine.bits import bit_of, xor_words
 from ...machine.emit import emit_lanes
-from ...machine.jit import kernel, leaf
+from ...machine.jit import inlined, kernel
 from ...machine.packing import LANE_WORDS, Array, Output
-from ..linear_cubes import Sliced
+from ..linear_cubes import BitSliced
 from .elimination_arrays import Pivots, Stages, State
 
 
-@leaf
+@inlined
 def _line(b: int) -> int:
     """Where line b of a triangle starts."""
     return b * (b + 1) >> 1
 
 
-@leaf
+@inlined
 def _insert(vector: int, kept: Any, triangle: int, lanes: Array) -> int:
     """Add a row to the bases of the lanes that keep it. Return the entries gone through."""
     width = entries = 0
@@ -48,8 +48,8 @@ def _insert(vector: int, kept: Any, triangle: int, lanes: Array) -> int:
     return entries
 
 
-@leaf
-def _enter(stage: int, state: State, stages: Stages, sliced: Sliced) -> int:
+@inlined
+def _enter(stage: int, state: State, stages: Stages, bit_sliced: BitSliced) -> int:
     """Take in the rows of a stage, and find the lanes that are still alive. Return the work."""
     lanes, triangle, width = state.lanes, stages.places[stage], stages.widths[stage]
     entries, alive = _line(width), load(state.alive, stage)
@@ -57,7 +57,7 @@ def _enter(stage: int, state: State, stages: Stages, sliced: Sliced) -> int:
         store(lanes, triangle + i, load(lanes, stages.places[stage - 1] + i) if stage else splat(0))
     for i in range(stages.starts[stage], stages.starts[stage + 1]):
         row = stages.rows[i]
-        kept = load(sliced.flips, row) ^ splat(-bit_of(state.signature, row))
+        kept = load(bit_sliced.flips, row) ^ splat(-bit_of(state.signature, row))
         entries += _insert(stages.vectors[i], kept & alive, triangle, lanes)
     for b in range(stages.widths[stage + 1], width):
         alive = alive & load(lanes, triangle + _line(b) + b)
@@ -65,7 +65,7 @@ def _enter(stage: int, state: State, stages: Stages, sliced: Sliced) -> int:
     return int(thresholds.PIVOT_COST + thresholds.ELIMINATE_COST * entries)
 
 
-@leaf
+@inlined
 def _choose(pivot: int, dropped: int, state: State, pivots: Pivots) -> None:
     if dropped != state.dropped[pivot]:
         state.dropped[pivot] = dropped
@@ -75,13 +75,18 @@ def _choose(pivot: int, dropped: int, state: State, pivots: Pivots) -> None:
 
 @kernel
 def sweep(
-    cubes: Array, output: Output, state: State, pivots: Pivots, stages: Stages, sliced: Sliced
+    cubes: Array,
+    output: Output,
+    state: State,
+    pivots: Pivots,
+    stages: Stages,
+    bit_sliced: BitSliced,
 ) -> int:
     """Find the next solutions in the cubes, and return their number."""
     cursor, top, last = state.cursor, cubes.shape[1] - 1, len(stages.places) - 1
-    good = state.alive[LANE_WORDS * (last + 1) :][: (sliced.lanes + 63) // 64]
+    good = state.alive[LANE_WORDS * (last + 1) :][: (bit_sliced.lanes + 63) // 64]
     cube, stage, work, found = cursor.cube, cursor.depth, 0, 0
-    while cube < len(cubes) and work < thresholds.SLICE_OF_WORK:
+    while cube < len(cubes) and work < thresholds.WORK_PER_CALL:
         if stage < 0 or (stage < last and state.tried[stage] < 2):
             if stage < 0:
                 for pivot in range(top):
@@ -90,13 +95,13 @@ def sweep(
                 _choose(top + stage, state.tried[stage], state, pivots)
                 state.tried[stage] += 1
             stage += 1
-            work += _enter(stage, state, stages, sliced)
+            work += _enter(stage, state, stages, bit_sliced)
             state.tried[stage] = 0 if some(load(state.alive, stage + 1)) else 2
             continue
         if stage == last:
-            if output.room and found + sliced.lanes > output.room:
+            if output.room and found + bit_sliced.lanes > output.room:
                 break
-            found = emit_lanes(output, found, state.prefix, sliced.table, good)
+            found = emit_lanes(output, found, state.prefix, bit_sliced.table, good)
         stage -= 1
         cube += stage < 0
     cursor.cube, cursor.depth = cube, stage

@@ -15,11 +15,11 @@ from ...problem.blocks import GraphBlock
 from ...problem.greedy import greedy
 from ...problem.pathwidth import Edge
 from ...problem.splitting import contract
-from ..interface import Way
+from ..interface import Solver
 from .traversal_arrays import Cursor, Graph, Scratch, Tree
 
 
-class Reverse(Way):
+class ReverseSearch(Solver):
     """Reverse search cannot prune by a dropped row or a gate, so it has to filter for them.
 
     A filter alone could wait for ever, since rows near the root hardly change. So the search first
@@ -28,7 +28,7 @@ class Reverse(Way):
     """
 
     block: GraphBlock
-    brisk = False
+    high_throughput = False
 
     def batches(self, base: Batch, start: int, stop: int) -> Iterator[Batch]:
         if not self.block.constrained:

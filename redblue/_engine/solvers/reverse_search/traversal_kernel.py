@@ -7,7 +7,7 @@ done.
 from ... import thresholds
 from ...machine.bits import copy_words
 from ...machine.emit import xor_kept
-from ...machine.jit import kernel, leaf, view
+from ...machine.jit import inlined, kernel, view
 from ...machine.packing import Array, Edges
 from .traversal_arrays import LATE, REACHED, UNSEEN, Cursor, Graph, Scratch, Tree
 
@@ -17,18 +17,18 @@ def _arcs(graph: Graph, v: int) -> Array:
     return graph.arcs[graph.starts[v] : graph.starts[v + 1]]
 
 
-@leaf
+@inlined
 def _violated(x: Array, u: int, arc: int) -> int:
     return int((x[u] ^ x[arc >> 1] ^ arc) & 1)
 
 
-@leaf
+@inlined
 def _start_at_root(mark: Array, queue: Array) -> None:
     mark[:] = UNSEEN
     mark[0], queue[0] = REACHED, 0
 
 
-@leaf
+@inlined
 def _scan(graph: Graph, x: Array, tree: Tree, mark: Array) -> int:
     """Scan a solution. Return the place of the late vertex reached last, or 0."""
     _start_at_root(mark, tree.order)
@@ -48,7 +48,7 @@ def _scan(graph: Graph, x: Array, tree: Tree, mark: Array) -> int:
     return last
 
 
-@leaf
+@inlined
 def _scan_flipped(graph: Graph, x: Array, v: int, scratch: Scratch) -> int:
     """Scan x, with v flipped, up to v. Return how many come before v, or 0 to give up."""
     mark, queue = scratch.mark, scratch.queue
@@ -72,7 +72,7 @@ def _scan_flipped(graph: Graph, x: Array, v: int, scratch: Scratch) -> int:
     return 0
 
 
-@leaf
+@inlined
 def _complete(graph: Graph, scratch: Scratch, x: Array) -> None:
     """Give a side to each vertex that is open in y, and make that the solution x."""
     mark, queue, y = scratch
@@ -89,14 +89,14 @@ def _complete(graph: Graph, scratch: Scratch, x: Array) -> None:
     copy_words(x, y)
 
 
-@leaf
+@inlined
 def _restrict(x: Array, vertices: Array, y: Array) -> None:
     y[:] = -1
     for v in vertices:
         y[v] = x[v]
 
 
-@leaf
+@inlined
 def _number_subtrees(tree: Tree) -> None:
     order, place, parent, _, first, end = tree
     end[:] = 1
@@ -110,7 +110,7 @@ def _number_subtrees(tree: Tree) -> None:
         end[v] = first[v] + 1
 
 
-@leaf
+@inlined
 def _may_give_child(graph: Graph, x: Array, v: int, bar: int, tree: Tree) -> bool:
     """A test in the time of v's degree that most vertices fail; see docs/reverse-search.md."""
     violated = False
@@ -123,7 +123,7 @@ def _may_give_child(graph: Graph, x: Array, v: int, bar: int, tree: Tree) -> boo
     return violated
 
 
-@leaf
+@inlined
 def _next_candidate(graph: Graph, x: Array, v: int, last: int, tree: Tree) -> int:
     """The first vertex from v on that may give a child, or the number of vertices."""
     bar = tree.place[tree.parent[tree.order[last]]] if last else 0
@@ -132,7 +132,7 @@ def _next_candidate(graph: Graph, x: Array, v: int, last: int, tree: Tree) -> in
     return v
 
 
-@leaf
+@inlined
 def _start_child(graph: Graph, x: Array, v: int, last: int, tree: Tree, scratch: Scratch) -> bool:
     """Whether flipping v gives a child. If so, y is left as the start of it."""
     before = _scan_flipped(graph, x, v, scratch)
@@ -171,7 +171,7 @@ def search(
         if moved:
             _complete(graph, scratch, x)
             moved = scanned = False
-        if found == len(out) or (scanned and work >= thresholds.SLICE_OF_WORK):
+        if found == len(out) or (scanned and work >= thresholds.WORK_PER_CALL):
             break
         if (entered and not odd) or (v == n and odd):
             copy_words(out[found], base)

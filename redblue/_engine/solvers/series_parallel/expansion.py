@@ -12,7 +12,7 @@ from ...._util.gf2 import mask_of
 from ... import thresholds
 from ...machine.packing import Batch, Layout, Output, padded
 from ...problem.blocks import LinearBlock
-from ..interface import Way
+from ..interface import Solver
 from .expansion_arrays import Bundles, Cursor, Odometer
 
 
@@ -20,27 +20,29 @@ def suits(block: LinearBlock) -> bool:
     """Whether the smaller search is worth multiplying out."""
     smaller = block.by_classes
     return (
-        block.freedom - smaller.freedom >= thresholds.CLASSES_SAVED_BITS
+        block.free_bits - smaller.free_bits >= thresholds.CLASSES_SAVED_BITS
         or smaller.size * thresholds.CLASSES_SHRINKING <= block.size
     )
 
 
-class Classes(Way):
+class SeriesParallel(Solver):
     """`inner` lists ``block.by_classes`` into a layout of its own. Its units are this way's."""
 
     block: LinearBlock
 
-    def __init__(self, block: LinearBlock, layout: Layout, inner: Way) -> None:
+    def __init__(self, block: LinearBlock, layout: Layout, inner: Solver) -> None:
         super().__init__(block, layout)
         self._inner = inner
         self._every_class = inner.layout.place_masks([(1 << inner.block.size) - 1])
-        self.units = self.grain = inner.units  # a unit's output has no bound, so a listing is whole
+        self.units = self.units_per_task = (
+            inner.units
+        )  # a unit's output has no bound, so a listing is whole
 
-    def into(self, layout: Layout) -> Way:
-        return Classes(self.block, layout, self._inner)
+    def into(self, layout: Layout) -> Solver:
+        return SeriesParallel(self.block, layout, self._inner)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Classes, (self.block, self.layout, self._inner)
+        return SeriesParallel, (self.block, self.layout, self._inner)
 
     @cached_property
     def _table(self) -> Batch:

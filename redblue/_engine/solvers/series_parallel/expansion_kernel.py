@@ -3,18 +3,18 @@
 from ...machine.bits import copy_words
 from ...machine.emit import emit_run
 from ...machine.intrinsics import lowest
-from ...machine.jit import kernel, leaf
+from ...machine.jit import inlined, kernel
 from ...machine.packing import Array, Output
 from .expansion_arrays import Bundles, Odometer
 
 
-@leaf
+@inlined
 def _flip(line: int, words: int, odometer: Odometer, bundles: Bundles) -> None:
     for w in range(words):
         odometer.prefix[w] ^= bundles.table[line * words + w]
 
 
-@leaf
+@inlined
 def _open(solution: Array, words: int, odometer: Odometer, bundles: Bundles) -> int:
     """Set a wheel for each dropped class, with the largest first. Return their number."""
     starts, dropped, wheels = bundles.starts, odometer.dropped, 1
@@ -35,7 +35,7 @@ def _open(solution: Array, words: int, odometer: Odometer, bundles: Bundles) -> 
     return wheels
 
 
-@leaf
+@inlined
 def _turn(wheels: int, words: int, odometer: Odometer, bundles: Bundles) -> bool:
     """Carry from the first wheel. Return False once all have gone round."""
     at, starts = odometer.at, bundles.starts

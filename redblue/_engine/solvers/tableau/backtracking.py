@@ -18,12 +18,12 @@ from ...machine.packing import (
     words_for,
 )
 from ...problem.blocks import Block, LinearBlock
-from ..cubes import Run, most_sliced
-from ..linear_cubes import ByPivots
+from ..cubes import Run, most_bit_sliced
+from ..linear_cubes import LinearCubeSolver
 from .backtracking_arrays import LinearCursor, Plan, State, Tableau
 
 
-class LinearSweep(ByPivots):
+class TableauByCubes(LinearCubeSolver):
     """A general block of any rank, cube by cube."""
 
     def __init__(self, block: Block, layout: Layout) -> None:
@@ -33,20 +33,20 @@ class LinearSweep(ByPivots):
         self._offset, generators = block.chain
         top = self._top_bits(block)
         low = len(generators) - top
-        self._cut(top, low, _sliceable(block, min(most_sliced(layout), low)))
+        self._cut(top, low, _bit_sliceable(block, min(most_bit_sliced(layout), low)))
         self._basis = Basis(block.space.generators).reduced()
 
-        bottom = len(generators) - self.sliced
+        bottom = len(generators) - self.bit_sliced
         self._plan = Plan(
             generators=plain_words(generators[:bottom], words_for(block.size)),
             placed=layout.place_masks(generators[:bottom]),
             settled=np.array([row for rows in block.settled for row in rows], np.int64),
             starts=np.cumsum([0, *map(len, block.settled)]),
         )
-        self._sliced = self._in_lanes(generators[bottom:])
+        self._bit_sliced = self._in_lanes(generators[bottom:])
 
     def _top_bits(self, block: LinearBlock) -> int:
-        return max(block.gate_depth, block.freedom - thresholds.LOW_BITS)
+        return max(block.shard_depth, block.free_bits - thresholds.LOW_BITS)
 
     def _start(self, base: Batch) -> Run:
         from ...machine.jit import repeated
@@ -72,34 +72,34 @@ class LinearSweep(ByPivots):
             slots = int(cursor.slots)
             if len(scratch) < (needed := LANE_WORDS * slots * (slots + 3) // 2):
                 scratch = aligned(4 * needed)  # room for twice the slots
-            return call(cubes, output, state, self._plan, self._sliced, scratch)
+            return call(cubes, output, state, self._plan, self._bit_sliced, scratch)
 
         return Run(cursor, advance)
 
 
-class LinearDescent(LinearSweep):
+class TableauBacktracking(TableauByCubes):
     """Any general block: plain backtracking from the top, keeping a pivot before dropping it."""
 
-    brisk = False
+    high_throughput = False
 
     def _top_bits(self, block: LinearBlock) -> int:
-        return block.gate_depth
+        return block.shard_depth
 
-    def _cut(self, top: int, low: int, sliced: int) -> None:
-        super()._cut(top, 0, sliced)
+    def _cut(self, top: int, low: int, bit_sliced: int) -> None:
+        super()._cut(top, 0, bit_sliced)
         self.units = 1  # a cube's output has no bound, so it is no unit
 
     def _cubes(self, start: int, stop: int) -> Iterator[Array]:
         return super()._cubes(0, 1 << self.top)
 
 
-def _sliceable(block: LinearBlock, most: int) -> int:
+def _bit_sliceable(block: LinearBlock, most: int) -> int:
     """Sliced elimination is cubic in the rows that are still open, so it suits only a few."""
-    steps_a_row = min(block.rank, thresholds.SLICED_ELIMINATION_RANK) ** 2
-    for sliced in range(most, 0, -1):
-        open_rows = sum(map(len, block.settled[-sliced:]))
-        if open_rows * steps_a_row <= thresholds.SLICED_ELIMINATION_STEPS:
-            return sliced
+    steps_a_row = min(block.rank, thresholds.BIT_SLICED_ELIMINATION_RANK) ** 2
+    for bit_sliced in range(most, 0, -1):
+        open_rows = sum(map(len, block.settled[-bit_sliced:]))
+        if open_rows * steps_a_row <= thresholds.BIT_SLICED_ELIMINATION_STEPS:
+            return bit_sliced
     return 0
 
 

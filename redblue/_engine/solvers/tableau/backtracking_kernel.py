@@ -15,13 +15,13 @@ from ...machine.bit_slicing import load, some, splat, store
 from ...machine.bits import bit_of, set_bit, xor_words
 from ...machine.emit import emit_lanes
 from ...machine.intrinsics import lowest
-from ...machine.jit import kernel, leaf, view
+from ...machine.jit import inlined, kernel, view
 from ...machine.packing import LANE_WORDS, Array, Output
-from ..linear_cubes import Sliced
+from ..linear_cubes import BitSliced
 from .backtracking_arrays import Plan, State, Tableau
 
 
-@leaf
+@inlined
 def _pivot(tableau: Tableau, slot: int, row: int) -> None:
     needs = tableau.needs
     for other in range(len(needs)):
@@ -34,7 +34,7 @@ def _pivot(tableau: Tableau, slot: int, row: int) -> None:
     tableau.row_in[slot] = row
 
 
-@leaf
+@inlined
 def _lock(tableau: Tableau, row: int) -> None:
     """Put a kept row in the locked part of the basis, unless that spans it already."""
     if tableau.slot_of[row] < 0:
@@ -46,7 +46,7 @@ def _lock(tableau: Tableau, row: int) -> None:
         tableau.locked[tableau.slot_of[row]] = 1
 
 
-@leaf
+@inlined
 def _evict(tableau: Tableau, slot: int) -> bool:
     """Give the slot of a dropped row to one that is not dropped, if there is any."""
     for w in range(len(tableau.dropped)):
@@ -57,7 +57,7 @@ def _evict(tableau: Tableau, slot: int) -> bool:
     return False
 
 
-@leaf
+@inlined
 def _mark(rows: Array, signature: Array, tableau: Tableau) -> bool:
     """Restore the invariant for the newly settled `rows`. Return False at a dead end."""
     for row in rows:
@@ -72,7 +72,7 @@ def _mark(rows: Array, signature: Array, tableau: Tableau) -> bool:
     return True
 
 
-@leaf
+@inlined
 def _unmark(rows: Array, tableau: Tableau) -> None:
     for row in rows:
         set_bit(tableau.dropped, row, 0)
@@ -85,13 +85,13 @@ def _settled_by(plan: Plan, decisions: int) -> Array:
     return plan.settled[plan.starts[decisions] : plan.starts[decisions + 1]]
 
 
-@leaf
-def _kept(row: int, signature: Array, sliced: Sliced) -> Any:
+@inlined
+def _kept(row: int, signature: Array, bit_sliced: BitSliced) -> Any:
     """The lanes that keep a row."""
-    return load(sliced.flips, row) ^ splat(-bit_of(signature, row))
+    return load(bit_sliced.flips, row) ^ splat(-bit_of(signature, row))
 
 
-@leaf
+@inlined
 def _list_unlocked(tableau: Tableau) -> int:
     size = 0
     for slot in range(len(tableau.locked)):
@@ -105,12 +105,12 @@ def _list_unlocked(tableau: Tableau) -> int:
 # diagonal says where it is filled.
 
 
-@leaf
-def _start_bases(size: int, state: State, sliced: Sliced, scratch: Array) -> Any:
+@inlined
+def _start_bases(size: int, state: State, bit_sliced: BitSliced, scratch: Array) -> Any:
     """Put in each slot's own row, which is a unit vector. Return the lanes that are full."""
     tableau, at, full = state.tableau, size, splat(-1)
     for b in range(size):
-        own = _kept(tableau.row_in[tableau.unlocked[b]], state.signature, sliced)
+        own = _kept(tableau.row_in[tableau.unlocked[b]], state.signature, bit_sliced)
         store(scratch, at, own)
         for c in range(1, size - b):
             store(scratch, at + c, splat(0))
@@ -119,10 +119,10 @@ def _start_bases(size: int, state: State, sliced: Sliced, scratch: Array) -> Any
     return full
 
 
-@leaf
-def _load_row(row: int, size: int, state: State, sliced: Sliced, scratch: Array) -> int:
+@inlined
+def _load_row(row: int, size: int, state: State, bit_sliced: BitSliced, scratch: Array) -> int:
     """Make `row` the vector that goes in. Return whether it can add anything."""
-    tableau, lanes, needed = state.tableau, _kept(row, state.signature, sliced), 0
+    tableau, lanes, needed = state.tableau, _kept(row, state.signature, bit_sliced), 0
     for b in range(size):
         slot = tableau.unlocked[b]
         depends = bit_of(tableau.needs[slot], row)
@@ -131,7 +131,7 @@ def _load_row(row: int, size: int, state: State, sliced: Sliced, scratch: Array)
     return needed
 
 
-@leaf
+@inlined
 def _eliminate(size: int, scratch: Array) -> Any:
     """Add the vector to each lane's basis. Return the lanes that are full."""
     at, full = size, splat(-1)
@@ -150,25 +150,25 @@ def _eliminate(size: int, scratch: Array) -> Any:
     return full
 
 
-@leaf
-def _spanning(rows: Array, size: int, state: State, sliced: Sliced, scratch: Array) -> int:
+@inlined
+def _spanning(rows: Array, size: int, state: State, bit_sliced: BitSliced, scratch: Array) -> int:
     """Leave first in `scratch` the lanes whose kept `rows` span the unlocked slots. Return work."""
     work = len(state.tableau.locked) + size * size
-    full = _start_bases(size, state, sliced, scratch)
+    full = _start_bases(size, state, bit_sliced, scratch)
     for row in rows:
         if not some(full ^ splat(-1)):
             break
         work += thresholds.LOAD_COST * size
-        if _load_row(row, size, state, sliced, scratch):
+        if _load_row(row, size, state, bit_sliced, scratch):
             work += thresholds.ELIMINATE_COST * size * size
             full = _eliminate(size, scratch)
     store(scratch, 0, full)
-    if sliced.lanes < 64:
-        scratch[0] &= (1 << sliced.lanes) - 1
+    if bit_sliced.lanes < 64:
+        scratch[0] &= (1 << bit_sliced.lanes) - 1
     return work
 
 
-@leaf
+@inlined
 def _choose(depth: int, value: int, state: State, plan: Plan) -> None:
     state.tried[depth] += 1
     if value != state.value[depth]:
@@ -185,23 +185,26 @@ def settle_forced(state: State, plan: Plan) -> bool:
 
 @kernel
 def search(
-    cubes: Array, output: Output, state: State, plan: Plan, sliced: Sliced, scratch: Array
+    cubes: Array, output: Output, state: State, plan: Plan, bit_sliced: BitSliced, scratch: Array
 ) -> int:
     """Find the next solutions in the cubes, and return their number."""
     cursor, tableau = state.cursor, state.tableau
     top, bottom = cubes.shape[1] - 1, len(plan.placed)
-    open_rows, good = plan.settled[plan.starts[bottom + 1] :], scratch[: (sliced.lanes + 63) // 64]
+    open_rows, good = (
+        plan.settled[plan.starts[bottom + 1] :],
+        scratch[: (bit_sliced.lanes + 63) // 64],
+    )
     cube, depth, work, found = cursor.cube, cursor.depth, 0, 0
-    while cube < len(cubes) and work < thresholds.SLICE_OF_WORK:
+    while cube < len(cubes) and work < thresholds.WORK_PER_CALL:
         if depth == bottom:
-            if output.room and found + sliced.lanes > output.room:
+            if output.room and found + bit_sliced.lanes > output.room:
                 break
             size = _list_unlocked(tableau)
             if LANE_WORDS * size * (size + 3) > 2 * len(scratch):
                 cursor.slots = size
                 break
-            work += _spanning(open_rows, size, state, sliced, scratch)
-            found = emit_lanes(output, found, state.prefix, sliced.table, good)
+            work += _spanning(open_rows, size, state, bit_sliced, scratch)
+            found = emit_lanes(output, found, state.prefix, bit_sliced.table, good)
         elif state.tried[depth] < (1 if depth < top else 2):
             _choose(depth, cubes[cube, depth] if depth < top else state.tried[depth], state, plan)
             rows = _settled_by(plan, depth + 1)

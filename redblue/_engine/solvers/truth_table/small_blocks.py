@@ -10,10 +10,10 @@ from ... import thresholds
 from ...machine.packing import Batch, Layout, pack, shifted, to_bits, words_for
 from ...problem import assignments
 from ...problem.blocks import Block, GraphBlock, LinearBlock
-from ..interface import Way
+from ..interface import Solver
 
 
-class Table(Way):
+class TruthTable(Solver):
     compiled = False
 
     @cached_property
@@ -52,7 +52,9 @@ def solve(block: Block) -> Batch:
     if solved.table is not None:
         return solved.table
     if _few_assignments(block):
-        bits = assignments.solutions(block, assignments.counting(block.freedom), 1 << block.freedom)
+        bits = assignments.solutions(
+            block, assignments.counting(block.free_bits), 1 << block.free_bits
+        )
         found = Layout.local(block.size).place_bits(bits)
     else:
         found = pack(_by_dropped_rows(block.as_linear()), words_for(block.size))
@@ -63,14 +65,14 @@ def solve(block: Block) -> Batch:
 
 
 def count(block: Block) -> int:
-    if block.gate or not _few_assignments(block):
+    if block.shard or not _few_assignments(block):
         return len(solve(block))
-    _, good = assignments.solve(block, assignments.counting(block.freedom), 1 << block.freedom)
+    _, good = assignments.solve(block, assignments.counting(block.free_bits), 1 << block.free_bits)
     return good.bit_count()
 
 
 def _few_assignments(block: Block) -> bool:
-    bits = block.size << block.freedom
+    bits = block.size << block.free_bits
     if isinstance(block, GraphBlock):
         return bits <= thresholds.TABLE_GRAPH_BITS
     return (
