@@ -1,4 +1,7 @@
-"""The subgraph that the generators yield, and the snapshot of the graph that all of them share."""
+"""The subgraph that the generators yield, and the snapshot of the graph that all of them share.
+
+Stored pickles name this module, so it cannot move.
+"""
 
 from __future__ import annotations
 
@@ -22,6 +25,8 @@ _Result = TypeVar("_Result")
 
 
 class _Tour(NamedTuple):
+    """An Euler tour of a spanning forest."""
+
     rows: Array  # the edges walked over
     arrival: Array  # for each vertex, the step that first comes to it
     red: Array  # and the parity of the red edges until then
@@ -30,7 +35,7 @@ class _Tour(NamedTuple):
 
 @dataclass(eq=False)
 class Snapshot:
-    """A graph as it was at the call. Its edges are the rows, and parity 1 is blue."""
+    """A copy of a graph as it was at the call. Its edges are numbered, and parity 1 is blue."""
 
     nodes: dict[Any, dict[str, Any]]
     edges: tuple[Edge, ...]
@@ -42,6 +47,7 @@ class Snapshot:
     @classmethod
     @garbage_collector_paused()
     def of(cls, G: Graph, parity: Callable[[Edge, dict[str, Any]], int]) -> Snapshot:
+        """Copy G, with ``parity(edge, attributes)`` for each edge."""
         data, empty = edge_data(G), dict[str, Any]()
         return cls(
             {v: dict(attributes) if attributes else empty for v, attributes in G.nodes(data=True)},
@@ -60,6 +66,7 @@ class Snapshot:
         return {edge: row for row, edge in enumerate(self.edges)}
 
     def numbered(self) -> list[tuple[int, int, int]]:
+        """Each edge as the numbers of its two ends, and its parity."""
         number = {v: i for i, v in enumerate(self.nodes)}
         return [
             (number[e[0]], number[e[1]], p) for e, p in zip(self.edges, self.parities, strict=True)
@@ -104,6 +111,7 @@ class Snapshot:
         return labels[~second].tolist(), labels[second].tolist()
 
     def graph(self, edges: Iterable[tuple[Edge, dict[str, Any]]]) -> Graph:
+        """A new NetworkX graph with all the vertices, and these edges with their attributes."""
         G: Graph = nx.MultiGraph() if self.multigraph else nx.Graph()
         G.graph.update(self.attributes)
         G.add_nodes_from(self.nodes)
@@ -113,7 +121,9 @@ class Snapshot:
 
     @cached_property
     def coloured(self) -> Graph:
-        """The graph as the readable layer wants it."""
+        """The graph with a ``color`` on each edge and no other attribute, for the readable
+        layer.
+        """
         return self.graph(
             (e, {"color": COLOURS[p]}) for e, p in zip(self.edges, self.parities, strict=True)
         )

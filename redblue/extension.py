@@ -59,7 +59,7 @@ def to_subgraph(cnf: Sequence[Sequence[int]], model: Mapping[int, int]) -> Edges
         raise InputError(f"the model has no value for the variable {missing[0]}")
     true = {_vertex(i if model[i] else -i) for i in _variables(cnf)}
     if failed := [clause for clause in cnf if true.isdisjoint(map(_vertex, clause))]:
-        raise InputError(f"this is no model: it falsifies the clause {failed[0]!r}")
+        raise InputError(f"this is not a model: it falsifies the clause {failed[0]!r}")
     return complete(G, [*A, *G.edges(true)])
 
 

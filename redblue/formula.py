@@ -115,7 +115,7 @@ class XorFormula:
     def parse(cls, text: str) -> XorFormula:
         """Read clauses such as ``a = b``, ``a != b`` and ``a + ~b + c = 1``.
 
-        Lines or ``;`` part them. An `InputError` points at the place of a mistake.
+        Lines or ``;`` separate them. An `InputError` points at the place of a mistake.
         """
         return cls.from_clauses(syntax.parse(text))
 
@@ -150,7 +150,7 @@ class XorFormula:
                 else:
                     seen += clause.variables
             except (TypeError, ValueError) as error:
-                raise InputError(f"clause {i} is no (variables, parity) pair: {error}") from None
+                raise InputError(f"clause {i} is not a (variables, parity) pair: {error}") from None
             made.append(clause)
         if negative and literals is None:
             message = (

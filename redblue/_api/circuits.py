@@ -1,4 +1,4 @@
-"""Conflicts and circuits: minimal sets of rows, by either method."""
+"""Conflicts and circuits, which are minimal sets of clauses or of columns."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -40,7 +40,7 @@ class MinimalSets:
 
     @classmethod
     def circuits(cls, size: int, checks: Sequence[int], method: str) -> "MinimalSets":
-        """`checks` are the rows of the matrix, as masks."""
+        """The circuits of a matrix with `size` columns, whose rows are the masks `checks`."""
         check_method(method, METHODS, "circuits")
         return cls(
             size,

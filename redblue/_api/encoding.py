@@ -1,4 +1,8 @@
-"""Between users' edges, clauses and solutions, and the engine's rows and masks."""
+"""Encodings: from a user's edges or clauses to the engine's rows, and from its masks to solutions.
+
+A *row* is the number of an edge or a clause, and a solution's *mask* has a 1 for each row that it
+keeps.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +27,13 @@ GRAPH_METHODS = ("auto", "proximity", "reverse", "circuits")
 
 def check_method(method: str, allowed: Sequence[str], what: str) -> None:
     if method not in allowed:
-        raise ValueError(f"the method {method!r} does not list {what}; use {', '.join(allowed)}")
+        known = method in (*GRAPH_METHODS, "flashlight")
+        fault = (
+            f"the method {method!r} does not list {what}"
+            if known
+            else f"there is no method {method!r}"
+        )
+        raise ValueError(f"{fault}; use {' or '.join(allowed)}")
 
 
 def check_formula(phi: XorFormula) -> None:
@@ -36,6 +46,8 @@ def _by_graph_method(G: Graph, method: str) -> Iterator[Edges]:
 
 
 class GraphEncoding:
+    """The rows of a graph are its edges, in the order of ``G.edges``."""
+
     noun = "edge"
 
     def __init__(self, snapshot: Snapshot, method: str, signed: bool) -> None:
@@ -57,6 +69,7 @@ class GraphEncoding:
         return None if None in edges else mask_of(map(self.row, edges))
 
     def readable(self, method: str) -> Iterator[int]:
+        """Yield the mask of each solution, by a method of the readable layer."""
         if method == "circuits":
             return (mask_of(s.ones) for s in matroid.maximal_signatures(self.snapshot.formula()))
         return (mask_of(map(self.row, H)) for H in _by_graph_method(self.snapshot.coloured, method))
@@ -71,6 +84,8 @@ class GraphEncoding:
 
 
 class FormulaEncoding:
+    """The rows of a formula are its clauses. `which` is "all", "maximal" or "minimal"."""
+
     noun = "clause"
 
     def __init__(self, phi: XorFormula, which: str, method: str) -> None:
@@ -98,12 +113,14 @@ class FormulaEncoding:
         return int(index)
 
     def mask(self, sigma: Any) -> int | None:
+        """The mask of a sequence of bits, or None if it is not one for this formula."""
         try:
             return mask_of(_checked(self.phi, sigma).ones)
         except (TypeError, ValueError):
             return None
 
     def readable(self, method: str) -> Iterator[int]:
+        """Yield the mask of each solution, by a method of the readable layer."""
         phi, minimal = self.phi, self.which == "minimal"
         if method in ("proximity", "reverse"):
             flip = (1 << len(phi)) - 1 if minimal else 0

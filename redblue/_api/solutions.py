@@ -53,7 +53,9 @@ def deadline_in(timeout: float | None) -> float | None:
 
 @dataclass(frozen=True)
 class Best(Generic[_Solution]):
-    """What `Solutions.best` found: a `solution`, its `cost`, and a `bound` that none is below."""
+    """What `Solutions.best` found: a `solution`, its `cost`, and a `bound` that no cost is
+    below.
+    """
 
     solution: _Solution
     cost: float
@@ -244,7 +246,7 @@ class Solutions(Generic[_Solution]):
     def sample(self, k: int = 1, seed: Any = None, *, force: bool = False) -> list[_Solution]:
         """A list of `k` independent, exactly uniform draws. `seed` is as in NetworkX.
 
-        Raises `OutOfReachError` where no uniform sampler can serve. `biased_sample` still can.
+        Raises `OutOfReachError` where no uniform method applies. `biased_sample` still can.
         """
         return list(self._objects(self._sample(k, seed, force, biased=False)))
 
@@ -256,7 +258,10 @@ class Solutions(Generic[_Solution]):
         return list(self._objects(self._sample(k, seed, False, biased=True)))
 
     def best(self, weight: Any = None, timeout: float | None = 60) -> Best[_Solution]:
-        """The solution that drops the least weight. For minimal signatures, that satisfies least.
+        """Find the solution of least cost.
+
+        The cost is the weight of the dropped edges or unsatisfied clauses; for minimal signatures
+        it is the weight of the satisfied ones.
 
         `weight` is as in `best_first`. After `timeout` seconds, or on Ctrl-C, this returns the best
         so far, with a bound. None waits for the proof.

@@ -49,14 +49,14 @@ def _input(formats: Sequence[str], aliases: Iterable[str] = ()) -> Decorator:
             "--example",
             type=click.Choice(list(EXAMPLES)),
             metavar="NAME",
-            help=f"In place of FILE: {', '.join(EXAMPLES)}.",
+            help=f"Use a built-in example in place of FILE: {', '.join(EXAMPLES)}.",
         ),
         click.option(
             "--from",
             "format",
             type=click.Choice([*formats, *aliases], case_sensitive=False),
             metavar="FORMAT",
-            help=f"Override detection: {', '.join(formats)}.",
+            help=f"The file's format, if it is not to be detected: {', '.join(formats)}.",
         ),
         click.option(
             "--encoding",
@@ -86,7 +86,7 @@ graph_input = options(
     click.option(
         "--names",
         metavar="ATTRIBUTE",
-        help="Name vertices by this, in GML, GraphML, GEXF and JSON.",
+        help="Name vertices by this attribute, in GML, GraphML, GEXF and JSON.",
     ),
     click.option(
         "--sheet", metavar="NAME", help="A workbook's sheet, by name or by number from 1."
@@ -103,11 +103,11 @@ signed_input = options(
     click.option(
         "--positive",
         metavar="VALUES",
-        help="Those of positive edges. Given both, other edges are dropped.",
+        help="The codes of positive edges. Given both options, other edges are dropped.",
     ),
 )
 formula_input = click.option(
-    "--xor-only", is_flag=True, help="Drop OR clauses that spell no XOR clause."
+    "--xor-only", is_flag=True, help="Drop OR clauses that are not part of an XOR clause."
 )
 
 

@@ -58,20 +58,27 @@ def listing_options(methods: tuple[str, ...], *forms: str) -> Decorator:
             metavar="SECONDS",
             help="Stop after this long.",
         ),
-        click.option("--method", type=click.Choice(methods), default="auto", help="How to list."),
+        click.option(
+            "--method",
+            type=click.Choice(methods),
+            default="auto",
+            help="The algorithm; auto picks the fastest.",
+        ),
         click.option(
             "--to",
             type=click.Choice(["text", "bits", "jsonl", *forms]),
-            help="bits is a 0 or 1 for each edge or clause, in the file's order.  [default: text]",
+            help="The output form; bits is a 0 or 1 for each edge or clause.  [default: text]",
         ),
         click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output."),
-        click.option("--force", is_flag=True, help="Run a job that looks out of reach."),
+        click.option(
+            "--force", is_flag=True, help="Run a job even if it would take over ten minutes."
+        ),
     )
 
 
 def _questions(what: str, such_as: str) -> Decorator:
     return options(
-        click.option("--sizes", is_flag=True, help="Print 'size count' lines."),
+        click.option("--sizes", is_flag=True, help="Print the number of solutions of each size."),
         click.option(
             "--best",
             is_flag=True,
@@ -91,21 +98,24 @@ def _questions(what: str, such_as: str) -> Decorator:
             "--include",
             multiple=True,
             metavar=what,
-            help=f"Only solutions with these, such as {such_as}.",
+            help=f"Only solutions that keep these, such as {such_as}.",
         ),
         click.option(
-            "--exclude", multiple=True, metavar=what, help="Only solutions without these."
+            "--exclude", multiple=True, metavar=what, help="Only solutions that drop these."
         ),
         click.option(
             "--memory",
             type=click.IntRange(0),
             default=1024,
             metavar="MIB",
-            help="The budget of a decision diagram.  [default: 1024]",
+            help="The memory that a decision diagram may take.  [default: 1024]",
         ),
         click.option("--jobs", type=click.IntRange(1, 4096), metavar="N", help="Use N cores."),
         click.option(
-            "--shard", callback=_shard, metavar="I/N", help="Do only part I of N, from 0."
+            "--shard",
+            callback=_shard,
+            metavar="I/N",
+            help="Do only part I of N disjoint parts, from 0.",
         ),
         click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster."),
     )

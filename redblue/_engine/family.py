@@ -1,4 +1,7 @@
-"""A family of solutions: some rows that are always kept, times one solution of each block."""
+"""A family of solutions: some rows that are always kept, times one solution of each block.
+
+This is the engine's entry point. Each method combines the blocks' answers from `questions/`.
+"""
 
 from __future__ import annotations
 
@@ -31,6 +34,13 @@ class Found(NamedTuple):
 
 @dataclass(frozen=True)
 class Family:
+    """The solutions of one problem with `size` rows, as masks.
+
+    Every solution keeps the rows in `kept`, and drops those that are neither there nor in a block.
+    Minimal signatures are the complements of the inverse formula's maximal ones, so their family is
+    `inverted`.
+    """
+
     size: int
     kept: tuple[int, ...] = ()
     blocks: tuple[Block, ...] = ()
@@ -52,13 +62,15 @@ class Family:
 
     @classmethod
     def of_clauses(cls, clauses: Sequence[Clause], which: str) -> Family:
-        """The signatures: "all", "maximal" or "minimal"."""
+        """The signatures of a formula, where `which` is "all", "maximal" or "minimal"."""
         inverted, parts = which == "minimal", Parts()
         parts.add_clauses([(variables, p ^ inverted) for variables, p in clauses], which != "all")
         return cls.of_parts(len(clauses), parts, inverted)
 
     def where(self, bits: Mapping[int, int]) -> Family:
-        """The solutions that have the given bit at each given row."""
+        """The solutions that keep each row that `bits` maps to 1, and drop each that it
+        maps to 0.
+        """
         if self.empty:
             return self
         wanted = {row: bit ^ self.inverted for row, bit in bits.items()}
@@ -70,7 +82,7 @@ class Family:
         for block in self.blocks:
             if wanted.keys().isdisjoint(block.rows):
                 parts.blocks.append(block)
-            elif block.shard:  # cutting it further would scatter the gate's keys
+            elif block.shard:  # cutting it further would scatter the shard's keys
                 parts.add_block(block)
             elif isinstance(block, GraphBlock):
                 parts.add_graph(block.rows, block.edges)
@@ -79,6 +91,7 @@ class Family:
         return self.of_parts(self.size, parts, self.inverted)
 
     def shard(self, i: int, n: int) -> Family:
+        """Part i of n disjoint parts."""
         if not self.blocks or n == 1:
             return Family(self.size, empty=True) if i else self
         blocks = shards.shard(self.blocks, i, n)
@@ -103,6 +116,7 @@ class Family:
 
     @property
     def _base(self) -> Batch:
+        """The one packed solution onto which the blocks' solutions are XORed."""
         return pack([mask_of(self.kept) ^ self._flip], words_for(self.size))
 
     def batches(self, settings: Settings) -> Iterator[Batch]:
@@ -127,9 +141,11 @@ class Family:
         deadline: float | None,
         show: Callable[[Exact | None, Exact], None] | None,
     ) -> Found | None:
-        """The solution that drops the least weight, or keeps the least if the family is inverted.
+        """Find the solution of least cost, or the best one by the `time.monotonic` deadline.
 
-        None if there is no solution. `show` is told the cost, once there is one, and the bound.
+        The cost is the weight of the dropped rows; in an inverted family it is the weight of the
+        kept ones. Returns None if there is no solution. `show` is called now and then with the
+        cost, if there is one yet, and the bound.
         """
         if self.empty:
             return None
@@ -184,6 +200,7 @@ class Family:
         return self._drawn(k, lambda block: sampling.biased(block, k, rng))
 
     def _drawn(self, k: int, draw: Callable[[Block], Array | None]) -> Batch | None:
+        """Combine `k` draws from each block into `k` whole solutions."""
         if self.empty:
             return None
         bits = np.zeros((k, self.size), np.uint8)

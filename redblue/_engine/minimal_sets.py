@@ -1,4 +1,8 @@
-"""Conflicts and circuits: a disjoint union of families, or the cycles of a graph."""
+"""Conflicts and circuits, which are minimal sets of rows.
+
+`problem/duals` turns them into the maximal signatures of several smaller systems, so the usual
+solvers list and count them. The conflicts of a graph are cycles, and have a solver of their own.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -29,7 +33,7 @@ def count_conflicts(clauses: Sequence[Clause], force: bool) -> int:
     if force or (about and about * thresholds.CYCLE_COST * len(clauses) <= thresholds.REACH):
         return sum(map(len, list_conflicts(clauses)))
     amount = f"one block has about {roughly(about)}" if about else "it may have too many"
-    raise OutOfReachError(f"the graph is too wide for a diagram, and {amount} conflicting cycles")
+    raise OutOfReachError(f"no decision diagram fits the graph, and {amount} conflicting cycles")
 
 
 def list_circuits(size: int, checks: Sequence[int]) -> Iterator[Batch]:

@@ -12,7 +12,7 @@ REACH = 600 * 10**9  # work; a longer job should be the user's own decision
 BATCH_WORDS = 1 << 17  # words; 1 MiB hides a Python call, and still stays in cache
 WORK_PER_CALL = 20_000_000  # work in one call of a kernel, which Ctrl-C has to wait for
 
-# The table
+# The truth table
 
 TABLE_GRAPH_BITS = 1 << 24  # rows x colourings; Python's integers finish before Numba has loaded
 TABLE_LINEAR_BITS = 1 << 25  # rows x assignments x rank; the same, where lanes need elimination
@@ -32,18 +32,20 @@ FEW_LANES = 32  # lanes; up to here, elimination goes faster one lane at a time
 ORDER_TRIES = 48  # candidates; there are hardly more corners, sides and starts to try
 ORDER_EDGE_VISITS = 400_000  # edges x candidates; so that a large graph gets few tries
 ORDER_STATES_PER_VISIT = 100  # states of a diagram that cost as much as visiting an edge here
-ORDER_SEARCH_GAIN_BITS = 8  # bits; a sweep does 2^8 colourings in the time of a state
+ORDER_SEARCH_GAIN_BITS = 8  # bits; a bit-sliced search does 2^8 colourings in the time of a state
 ORDER_EARLY_TRIES = 12  # candidates; these can halve the frontier, and later ones gain far less
 ORDER_HALVABLE_COST = 4**34  # states; past this, even half the frontier is too wide
 ORDER_USABLE_COST = 4**22  # states; past this, a small gain will not make a diagram fit
-BEAM_VERTICES = range(33, 301)  # vertices; a sweep does fewer, and the beam is slow on more
+BEAM_VERTICES = range(
+    33, 301
+)  # vertices; a search by cubes does fewer, and the beam is slow on more
 BEAM_LEAST_COST = 3_000_000  # states; a smaller diagram is built sooner than improved
 BEAM_PREFIXES = 12_000  # width x vertices; keeps the beam to a fraction of a second
 BEAM_STATES_PER_WIDTH = 400_000  # states that one more prefix in the beam must be able to save
 PIVOT_SEARCH_STEPS = 2_000_000  # rows x free bits; past this, pivots are taken as they come
 SPARSE_ROW = 16  # variables in a row; with more, the graph of those that meet shows no order
 
-# The diagram
+# The decision diagram
 
 NODE_BYTES = 24  # bytes a node: two arcs, a weight for sampling, and room to move
 NUMPY_NODES = 3_000_000  # nodes; NumPy builds them in the time that loading a kernel takes
@@ -54,10 +56,12 @@ NODE_WORK = 100  # work to build a node
 STATE_BYTES_PER_NODE = 4  # bytes of a level's states that count as a node, as a step copies them
 FORECAST_STATES = 1000  # states; a smaller level says nothing of the wider ones to come
 QUICK_NODES = 20_000  # nodes; built in the time of a short trial, so nothing else is worth a look
-QUICK_NODES_PER_ROW = 200  # nodes more for each row, since any way has to set each row up
+QUICK_NODES_PER_ROW = 200  # nodes more for each row, since any solver has to set each row up
 LISTING_NODES = 3_000_000  # nodes; a larger diagram would keep the first solution waiting
 LISTING_NODES_PER_ROW = 500  # nodes more for each row, for the same reason as above
-COLOURINGS_PER_NODE = 1024  # colourings that a sweep does in the time of building a node
+COLOURINGS_PER_NODE = (
+    1024  # colourings that a bit-sliced search does in the time of building a node
+)
 ASSIGNMENTS_PER_NODE = 128  # the same for the assignments of a linear block
 DIAGRAM_SHARE = 4  # a diagram that may not fit gets 1 / this of the work of a full pass
 EXHAUSTIBLE_BITS = 45  # free bits; no pass gets through more, so the diagram gets its whole budget
@@ -67,10 +71,10 @@ SUFFIX_BATCHES = 2  # batches of suffixes; so that the tables stay in cache
 SUFFIX_LONG_RUN = 100  # suffixes a node; shorter runs cost more than cache misses do,
 SUFFIX_GROWTH = 12  # and so the tables may then be this many times as large
 
-# Cubes: the sweep and the linear search
+# Search by cubes
 
 LOW_BITS = 17  # free bits below a cube; they repay opening it, and keep its output bounded
-BIT_SLICED = 10  # bits tested at once: the 1,024 lanes of `machine.wide`
+BIT_SLICED = 10  # bits tested at once: the 1,024 lanes of `machine.bit_slicing`
 BIT_SLICED_FOR_LONG_ROWS = 6  # bits; a batch must hold all lanes, so long solutions get fewer
 LONG_ROW_WORDS = 128  # words; 1,024 longer solutions overflow a batch
 BIT_SLICED_ELIMINATION_STEPS = 4_000_000  # open rows x rank^2; elimination suits only a few rows
@@ -85,12 +89,12 @@ FAIR_SOLUTIONS = 100  # solutions; fewer make a trial's estimate mere chance
 AMPLE_SOLUTIONS = 1000  # solutions; with these, a longer trial would tell nothing new
 SOON_OVER = 20 * LONG_TRIAL  # work; a search that ends within this cannot stall for long
 CUT_OFF_VERTICES = 20  # vertices that a random colouring cuts off; 1 in e^20 then is a solution
-FRONTAL_WORK = 30  # work a solution, below which the frontal sweep has no rival
+FRONTAL_WORK = 30  # work a solution, below which frontal elimination has no rival
 CLASSES_SAVED_BITS = 3  # free bits; saving fewer does not pay for multiplying out
 CLASSES_SHRINKING = 2  # times fewer rows, which pays for it too
 BACKTRACKING_WORK = 1000  # work a solution, at which plain backtracking is likely to win
 BACKTRACKING_DOUBT = (
-    100  # a sweep under 1 / this of the reach is taken with no look at backtracking
+    100  # a search by cubes under 1 / this of the reach is taken with no look at backtracking
 )
 
 # Reverse search and bursts
@@ -103,7 +107,7 @@ RICH_CYCLES_WITHOUT_LEAVES = 32  # the same where leaves were taken off, which l
 RICH_PREFIXES = (1 << 11, 1 << 14)  # vertices; a rich block among these is quicker to find
 GREEDY_TRIES = 100  # spanning trees; meeting conditions is NP-hard, so the tries must end
 
-# The optimum
+# Branch and cut
 
 QUICK_PASS_BITS = 22  # free bits; a diagram or a pass ends before HiGHS has loaded
 GAP_PASS_BITS = 30  # free bits; a pass takes seconds, and branching over a gap can take longer
@@ -128,7 +132,7 @@ HOPELESS_FLIP = 12  # temperatures; a flip that loses more is not worth a random
 ANNEALING = 0.15  # share of the work; the linear program mostly finds the optimum by itself
 HOPELESS_ANNEALING = 0.7  # the same where no proof is in sight
 HOPELESS_GAP = (
-    12  # middling edges between a colouring and any cycle bound; branching closes no more
+    12  # edges of median weight between a colouring and any cycle bound; branching closes no more
 )
 VIOLATION = 1e-3  # share of an edge; less is the solver's noise, or not worth an inequality
 HOP_LENGTH = 1e-5  # share of an edge that each step adds to a path, so that short cycles win ties
@@ -145,8 +149,8 @@ LP_WORK_PER_CALL = (
 )
 LEAST_PIVOTS = 50  # pivots in one call, however large the program
 CENTRAL_EDGES = 30_000  # edges; the interior-point method cannot pause, and takes long on more
-CENTRAL_LOSS = 0.01  # middling edges by which its bound may fall short of the simplex's
-STRIDES_PER_WEIGHT = 4  # passes of a ranking, at first, for each middling weight of loss
+CENTRAL_LOSS = 0.01  # edges of median weight by which its bound may fall short of the simplex's
+STRIDES_PER_WEIGHT = 4  # passes of a ranking, at first, for each median weight of loss
 PROGRESS_SECONDS = 0.1  # seconds between two looks at the best solution so far
 
 # The work that a trial counts
@@ -157,7 +161,7 @@ DECIDE_COST = 25  # work to put a middle vertex on a side
 SURE_LANES_COST = 20  # work for 1,024 colourings that are plainly all connected
 LANES_COST = 60  # work to start the test of 1,024 colourings
 SPREAD_COST = 6  # work to carry 1,024 lanes over one link
-PIVOT_COST = 30  # work for a node of the linear search, beside its tableau
+PIVOT_COST = 30  # work for a node of tableau search, beside its tableau
 LOAD_COST = 3  # work to put one entry of a vector into 1,024 lanes
 ELIMINATE_COST = 2  # work for one entry of the basis in 1,024 lanes
 CLASSES_COST = 50  # work to count what one solution of the classes stands for
@@ -188,12 +192,12 @@ OPENING_BLOCKS = 64  # blocks; the tables of more would keep the first solution 
 SHORT_TABLE = 1024  # solutions; a block with more is worth leading a listing by itself
 WHEEL_WORDS = 256  # words in a batch of a block that turns slowly; there may be thousands of them
 TASK_BATCHES = 8  # batches that a listing's task gives, which bounds the memory in flight
-LISTING_TASKS_PER_COUNTING_TASK = 64  # such tasks in one of a tally, whose result is small
+LISTING_TASKS_PER_COUNTING_TASK = 64  # such tasks in one task of a count, whose result is small
 TASK_WORK = 50_000_000  # work; long beside the Python around it, short beside the wait for Ctrl-C
 TASKS_PER_JOB = 4  # tasks at least, so that workers finish together
 TASKS_AHEAD = 2  # tasks in flight for each job: one that runs, and one that waits
 TASK_RETRIES = 2  # tries more; Dask fails a task whose worker dies just after finishing it
-REBUILT_SOLVERS = 4  # ways that a worker keeps, so that a task can carry its block alone
+REBUILT_SOLVERS = 4  # solvers that a worker keeps, so that a task can carry its block alone
 RANKED_OUTRIGHT_WORDS = 1 << 18  # words; a family this small is ranked with no compiler
 RANK_FIRST_BUFFER = 256  # solutions; most users want only the first few
 RANK_GROWTH = 8  # times that the buffer grows a round, so that the passes add up to little

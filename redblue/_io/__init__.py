@@ -1,4 +1,9 @@
-"""Reading graphs and formulas from files, and writing formulas. docs/formats.md has each format."""
+"""Reading graphs and formulas from files, and writing formulas. docs/formats.md has each format.
+
+A file goes through four steps. `source` unpacks and decodes it. `detect` tells its format, or
+`layouts` does for a plain table. A module of `formats/` reads it into a `RawGraph`. `signs` and
+`meaning` then interpret its values and merge its repeats.
+"""
 
 import bz2
 import gzip
@@ -68,7 +73,7 @@ def read_graph(
         Whether to read signs, into the attributes ``sign`` and ``color``. By default they are read
         if any edge is negative, or has a word for a sign.
     negative, positive : code or sequence of codes, optional
-        Which numbers or words are that sign. A string may list several, parted by commas. Given
+        Which numbers or words are that sign. A string may list several, separated by commas. Given
         one, all other values have the other sign. Given both, other edges are dropped.
     header : bool, optional
         Whether an edge list starts with the names of its columns.

@@ -1,4 +1,6 @@
-"""The nodes and edges that a document declares."""
+"""The nodes and edges of a format that declares them with attributes: GML, GraphML, GEXF
+and JSON.
+"""
 
 from collections.abc import Sequence
 
@@ -12,6 +14,10 @@ _NAMING = ("label", "name")
 
 
 class Declared:
+    """Collects a document's nodes and edges as its reader meets them, and then makes a
+    `RawGraph`.
+    """
+
     def __init__(self, source: Source, kind: str) -> None:
         self.source, self.raw = source, RawGraph(source, kind)
         self._nodes: dict[str, dict[str, str]] = {}
@@ -20,12 +26,15 @@ class Declared:
         self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}  # of their attributes
 
     def graph(self, line: int) -> None:
+        """Note the start of a graph. A file may have only one."""
         self._graphs += 1
         if self._graphs > 1:
             raise self.source.error("a second graph starts here; keep one in a file", line)
 
     def node(self, attributes: dict[str, str], line: int) -> None:
-        """The attributes, which have an ``id``, may still grow."""
+        """Add a node. Its attributes must have an ``id``, and the reader may still add others to
+        them.
+        """
         if (name := attributes.get("id")) is None or name in self._nodes:
             problem = "has no id" if name is None else f"repeats the id {name!r}"
             raise self.source.error(f"a node {problem}", line)
@@ -37,7 +46,10 @@ class Declared:
         self.source.check_limit(len(self._edges), "edges", line)
 
     def finish(self, options: Options, expected: str, naming: Sequence[str] = ()) -> RawGraph:
-        """`expected` is how a graph starts. `naming` has the attributes that name by default."""
+        """The graph. `expected` describes its opening, for the error if the file had none.
+
+        `naming` has the attributes that name the vertices by default.
+        """
         if not self._graphs:
             raise self.source.error(f"there is no {expected}")
         edges = [

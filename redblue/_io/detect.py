@@ -1,6 +1,6 @@
 """Telling a file's format by its content, and by its name where the content leaves it open.
 
-What has no mark of its own is a table, and `layouts` tells those apart.
+A file with no mark of any format is a plain table, and `layouts` tells those apart.
 """
 
 import re

@@ -1,4 +1,6 @@
-"""Which of an edge's further columns or attributes give its sign and its weight."""
+"""Choosing which of an edge's *fields*, its further columns or attributes, give its sign and
+weight.
+"""
 
 import re
 from collections import Counter, defaultdict
@@ -31,10 +33,13 @@ _WEIGHTS = ("weight", "rating", "value", "score", "w")
 
 
 def key(name: str) -> str:
+    """A name without its case and punctuation, for comparing."""
     return re.sub(r"[\W_]", "", name.lower())
 
 
 class Field(NamedTuple):
+    """A column or an attribute, with the distinct texts that occur in it."""
+
     place: int  # among all columns or attributes
     name: str  # empty where there is no header
     values: frozenset[str]
@@ -56,7 +61,9 @@ class Use(NamedTuple):
         return [*plain, *(place for place, _ in self.flags)]
 
     def values(self, cells: Mapping[int, str]) -> list[Value]:
-        """The edge's value. Flags for both signs make two edges, and none makes a weight of 0."""
+        """The edge's value, from its cells. Flags for both signs make two edges, and none a weight
+        of 0.
+        """
         signs = ["" if self.sign is None else cells[self.sign]]
         if self.flags:
             raised = [sign for place, sign in self.flags if amount(cells[place])]
@@ -70,7 +77,10 @@ class Use(NamedTuple):
 
 
 def choose(source: Source, fields: Sequence[Field], codes: Codes, fallback: bool) -> Use:
-    """The best of `fields`. With `fallback`, any plain field will do as the weight."""
+    """The fields that most likely hold the sign and the weight.
+
+    With `fallback`, a field with no telling name or values may be the weight.
+    """
     by_key = {key(field.name): field for field in reversed(fields)}
     named = [by_key[name] for name in VALUE_NAMES if name in by_key]
     named = [
@@ -130,7 +140,7 @@ def _flags(fields: Sequence[Field]) -> tuple[tuple[int, int], ...]:
 
 
 def tell(raw: RawGraph, fields: Sequence[Field], use: Use, noun: str) -> None:
-    """Say which fields are flags, and which are left over."""
+    """Give notices that say which fields are read as flags, and which are not used."""
 
     def names(chosen: Sequence[Field]) -> str:
         words = list(map(str, chosen))

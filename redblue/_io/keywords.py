@@ -1,4 +1,4 @@
-"""Messages about files are written with the command's options. In Python they name keywords."""
+"""Rewording messages about files for Python: they are written with the command's options."""
 
 import re
 

@@ -1,7 +1,8 @@
-"""Plain tables, which do not say what they are.
+"""Choosing the format of a plain table, which does not say whether it is an edge list, a matrix or
+other.
 
-Each layout says whether it explains the whole table, and how well. The best one is taken. Where
-the best ones give different graphs, the user has to choose.
+Each format offers its *candidate* readings, with a grade for how well they explain the whole table.
+The best is taken. Where the best ones give different graphs, the user has to choose.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -34,6 +35,9 @@ class _Tried(NamedTuple):
 
 
 def read(source: Source, options: Options, mark: str | None, rows: list[Row]) -> RawGraph:
+    """The graph of a table's `rows`, whose cells were separated by `mark`, or by white space if
+    None.
+    """
     if not rows:
         raise source.error("it has no edges: it is empty, or all comments")
     if not (options.columns or any(cells[0] for _, cells in rows)):  # a sheet with a margin
@@ -78,7 +82,7 @@ def _try(source: Source, candidate: Candidate) -> _Tried:
 
 
 def _agreed(source: Source, candidates: list[Candidate]) -> _Tried:
-    """The reading of those claims that hold up, if they all give one graph."""
+    """The reading of the candidates that raise no error, if they all give the same graph."""
     tried, faults = [], []
     for candidate in candidates:
         try:
@@ -91,7 +95,7 @@ def _agreed(source: Source, candidates: list[Candidate]) -> _Tried:
         causes = (
             f"  as {candidate}{str(fault).removeprefix(source.name)}" for candidate, fault in faults
         )
-        raise source.error("\n".join(["no layout explains all of it", *causes]))
+        raise source.error("\n".join(["no format explains all of it", *causes]))
     if any(not _alike(tried[0].raw, other.raw) for other in tried[1:]):
         readings = " or ".join(one.candidate.reading for one in tried)
         options = " or ".join(one.candidate.asked_by for one in tried)

@@ -19,6 +19,8 @@ _PLACE_BITS = 30  # for the place of a vertex; the limit on their number is far 
 
 
 class Reading(NamedTuple):
+    """A file's graph, with its format and whether it has signs."""
+
     snapshot: Snapshot
     kind: str
     signed: bool
@@ -66,7 +68,9 @@ def interpret(raw: RawGraph, options: Options) -> Reading:
 
 
 def _plain(raw: RawGraph) -> Reading:
-    """Such graphs come by the million, and are too small for arrays to pay."""
+    """A graph6 graph, which has nothing to interpret. These come by the million, so arrays do not
+    pay.
+    """
     edges, empty = tuple(map(itemgetter(0, 1), raw.entries)), dict[str, Any]()
     nodes, size = dict.fromkeys(raw.nodes, empty), len(edges)
     return Reading(Snapshot(nodes, edges, [1] * size, [empty] * size, False), raw.kind, False)
@@ -82,7 +86,7 @@ def _keys(ends: Array, values: list[Value], meanings: dict[Value, Meaning]) -> A
 
 
 def _merge(raw: RawGraph, keys: Array, options: Options, signed: bool) -> Array:
-    """The first entry of each pair and sign."""
+    """The index of the first entry of each pair and sign. It gives notice of the others."""
     if np.diff(np.sort(keys), prepend=-1).all():  # which is far quicker to tell
         return np.arange(len(keys))
     distinct, firsts = np.unique(keys, return_index=True)

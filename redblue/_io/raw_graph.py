@@ -21,6 +21,8 @@ Row: TypeAlias = tuple[int, list[str]]  # a line's number, and its cells
 
 @dataclass
 class RawGraph:
+    """The vertices and the listed edges of a file, with what its format says about them."""
+
     source: Source
     kind: str  # the format
     nodes: dict[Hashable, None] = field(default_factory=dict)
@@ -42,7 +44,10 @@ class RawGraph:
             self._check_limits(line)
 
     def add_all(self, entries: list[Entry]) -> None:
-        """All entries at once. Their ends are numbered on the way, which `ends` can use again."""
+        """Set all entries at once.
+
+        Their ends are numbered on the way, which `ends` can use again.
+        """
         place: dict[Hashable, int] = defaultdict(count(len(self.nodes)).__next__)
         place.update(zip(self.nodes, count()))
         self._ends = entries, _places(place, entries)
@@ -64,6 +69,9 @@ class RawGraph:
         self.source.check_limit(len(self.nodes), "vertices", line)
 
     def number_vertices(self, word: str, line: int, first: int = 1) -> None:
+        """Make the vertices consecutive integers from `first`, as many as the header's
+        `word` says.
+        """
         n = self.source.whole(word, "the number of vertices", line)
         self.source.check_limit(n, "vertices", line)
         self.nodes = dict.fromkeys(range(first, first + n))
@@ -116,7 +124,7 @@ class RawGraph:
             self.source.notice(f"{absent} is read as no edge")
 
     def look_for_mirror(self) -> None:
-        """Set `mirrored` if each entry also stands the other way round."""
+        """Set `mirrored` if each entry is also listed with its ends swapped."""
         meant = {value for _, _, value, _ in self.entries}
         same: dict[Value, Any] = {x: amount(x) or x if isinstance(x, str) else x for x in meant}
         arcs = {(u, v, same[value]) for u, v, value, _ in self.entries}

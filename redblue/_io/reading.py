@@ -1,4 +1,4 @@
-"""Choosing the reader for a file, and naming a file of the wrong kind for what it is."""
+"""Choosing the reader for a file, and saying what a file is when it is of the wrong kind."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -57,6 +57,7 @@ def format_of(source: Source, options: Options) -> str | None:
 
 
 def graphs(source: Source, options: Options) -> Iterator[Reading]:
+    """Yield the graphs of a file. Only graph6 can hold several."""
     kind = format_of(source, options)
     if kind in FORMULA_FORMATS:
         raise source.error(
@@ -67,7 +68,7 @@ def graphs(source: Source, options: Options) -> Iterator[Reading]:
     if options.names is not None and kind not in _DOCUMENTS:
         raise source.error("--names is for the attributes of GML, GraphML, GEXF and JSON")
     if options.sheet is not None and kind != "xlsx":
-        raise source.error("--sheet is for a workbook, and this is none")
+        raise source.error("--sheet is for a workbook, and this file is not one")
     if kind == "graph6":
         return (interpret(graph6.decode(source, *line), options) for line in graph6.lines(source))
     if kind in _MARKS:
@@ -84,7 +85,7 @@ def graphs(source: Source, options: Options) -> Iterator[Reading]:
 
 
 def _holds_as_alist(source: Source) -> bool:
-    """An adjacency list can open as one does."""
+    """Whether the whole file is a valid alist. An adjacency list can start like one."""
     with source.holding(), suppress(InputError):
         return bool(binary_matrix.alist(source))
     return False

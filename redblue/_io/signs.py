@@ -96,7 +96,7 @@ def _tell_ignored(raw: RawGraph, texts: set[str], asked: bool) -> None:
     elif words := sorted(text for text in texts if text and number(text) is None):
         tell(f"its values {quoted(words)} are not used, so every listed pair is an edge")
     elif asked and len(set(map(amount, texts))) > 1:
-        tell("its weights play no part in what is an edge, so every listed pair is one")
+        tell("every listed pair is an edge, whatever its weight")
 
 
 def _first(raw: RawGraph, texts: dict[Value, str], wrong: Collection[str]) -> tuple[str, str, int]:
@@ -119,6 +119,7 @@ def _no_sign(raw: RawGraph, texts: dict[Value, str], wrong: Collection[str]) -> 
 
 
 def _by_value(raw: RawGraph, texts: dict[Value, str]) -> dict[str, int]:
+    """The sign of each text by its number or word, when the user has given no codes."""
     source, amounts = raw.source, {text: amount(text) for text in texts.values()}
     if wrong := {text for text, value in amounts.items() if value is None}:
         raise _no_sign(raw, texts, wrong)
@@ -142,7 +143,9 @@ def _by_value(raw: RawGraph, texts: dict[Value, str]) -> dict[str, int]:
 
 
 def _by_codes(raw: RawGraph, texts: dict[Value, str], codes: Codes) -> dict[str, int]:
-    """With codes for one sign only, every other value has the other sign."""
+    """The sign of each text by the user's codes. With codes for one sign only, the rest have the
+    other.
+    """
     source, signs = raw.source, {text: codes.sign(text) for text in texts.values()}
     others = sorted(text for text, sign in signs.items() if not sign)
     if others == [""] and len(signs) == 1:

@@ -59,7 +59,10 @@ class _Rejoined(io.RawIOBase):
 
 
 class Source:
-    """One input. `head` is its first 64 KiB as text, for telling the format."""
+    """One input file, with its text and the means to report on it.
+
+    `head` is its first 64 KiB as text, for telling the format.
+    """
 
     def __init__(self, name: str, stream: Any, encoding: str | None, tell: Tell, reword: Reword):
         self.name, self._tell, self._reword = name, tell, reword
@@ -129,6 +132,7 @@ class Source:
         return InputError(f"{self.name}{f', line {line}' if line else ''}: {self._reword(message)}")
 
     def notice(self, message: str) -> None:
+        """Tell the user of a choice that was made about the file, once."""
         if self._held:
             self._held[-1].append(message)
         elif message not in self._told:
@@ -164,11 +168,13 @@ class Source:
                     raise self.error(f"its number of {what} is past the limit of {LIMITS[what]:,}")
 
     def check_header(self, claimed: int, found: int, what: str) -> None:
+        """Give notice if the header's count differs from what the file has."""
         if claimed != found:
             cause = "; it may be cut short" if found < claimed else ""
             self.notice(f"the header says {claimed:,} {what}, but the file has {found:,}{cause}")
 
     def whole(self, word: str, what: str, line: int) -> int:
+        """`word` as an integer that is not negative, or an error that says what was expected."""
         if not (word.isascii() and word.isdigit() and len(word) < 19):
             raise self.error(f"expected {what}, found {word[:40]!r}", line)
         return int(word)

@@ -85,6 +85,7 @@ def is_negative(text: str) -> bool:
 
 
 def is_value(text: str) -> bool:
+    """Whether a cell is a number, a word for a sign, or a truth value."""
     return amount(text) is not None
 
 
@@ -161,6 +162,7 @@ class Codes(NamedTuple):
 
 
 def some(count: int, noun: str, plural: str = "") -> str:
+    """A count with its noun, such as "1 edge" or "2,000 edges"."""
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 

@@ -1,4 +1,4 @@
-"""From many signatures of one formula to their assignments, with one elimination for all."""
+"""Recovering assignments from the signatures of one formula, with one elimination for all."""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -22,10 +22,12 @@ class _Sums(dict[bytes, int]):
 
 
 class AssignmentRecovery:
-    """The assignment is an affine function of the signature. Free variables are 0.
+    """Solves for the assignment, which is an affine function of the signature. Free variables are
+    0.
 
-    Where there are few enough, each clause's term is an integer with a byte for each variable, and
-    above those, bits that cancel exactly in a true signature.
+    For a small formula it is tabled, eight clauses at a time. Each clause's term is then an integer
+    with a byte for each variable, and above those, bits that cancel just when the signature is a
+    true one.
     """
 
     def __init__(self, clauses: Sequence[tuple[tuple[int, ...], int]], n: int) -> None:

@@ -65,7 +65,9 @@ def add_edges(G: Graph, edges: Iterable[tuple[Edge, dict[str, Any]]]) -> None:
 
 
 def fill(G: Graph, edges: Iterable[tuple[Edge, dict[str, Any]]]) -> None:
-    """`add_edges` for a new graph that has all its vertices, in a third of the time."""
+    """Like `add_edges`, in a third of the time, for a new graph that already has all its
+    vertices.
+    """
     if G.is_multigraph():
         add_edges(G, edges)
         return
@@ -89,6 +91,7 @@ def lookup(known: Mapping[Edge, Any], edge: object) -> Edge | None:
 
 
 def named(known: Mapping[Edge, Any], edge: object) -> Edge:
+    """`edge` in the orientation that `known` has, or an error if it is no edge."""
     if (found := lookup(known, edge)) is None:
         keyed = len(next(iter(known), ())) == 3
         shape = "(u, v, key), as it is a multigraph" if keyed else "(u, v)"
@@ -97,6 +100,7 @@ def named(known: Mapping[Edge, Any], edge: object) -> Edge:
 
 
 def colour_parity(edge: Edge, data: Mapping[str, Any]) -> int:
+    """1 for a blue edge, and 0 for a red one."""
     colour = data.get("color")
     if isinstance(colour, str) and colour.strip().lower() in COLOURS:
         return COLOURS.index(colour.strip().lower())
@@ -105,6 +109,7 @@ def colour_parity(edge: Edge, data: Mapping[str, Any]) -> int:
 
 
 def sign_parity(edge: Edge, data: Mapping[Any, Any], key: Hashable) -> int:
+    """1 if the attribute `key` is a negative sign, and 0 if it is a positive one."""
     if key not in data:
         others = f" (it has {', '.join(map(repr, data))}; choose one with sign=)" if data else ""
         raise InputError(f"edge {edge!r} has no {key!r} attribute{others}")

@@ -1,4 +1,4 @@
-"""Pausing Python's search for cycles while a large input is taken in."""
+"""Pausing the garbage collector while a large input is taken in."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def garbage_collector_paused() -> Iterator[None]:
-    """Such an input is millions of objects with no cycle, and looking for one doubles the time."""
+    """A large input is millions of objects with no cycle, and collecting would double the time."""
     running = gc.isenabled()
     gc.disable()
     try:

@@ -74,9 +74,10 @@ class Basis:
         return not self.reduce(vector)[0]
 
     def residues(self, length: int, tag_bits: int = 0) -> list[int]:
-        """For each coordinate, its unit vector modulo the span, in terms of those with no pivot.
+        """For each coordinate, its unit vector modulo the span, over the coordinates with no pivot.
 
-        That stands above `tag_bits` bits, which have the tag of what was taken away.
+        Each result is shifted left by `tag_bits`, and those low bits have the tag of what was
+        subtracted.
         """
         found: list[int] = []
         free = tag_bits

@@ -8,9 +8,10 @@ _Item = TypeVar("_Item")
 
 
 def odometer(factors: Sequence[Callable[[], Iterable[_Item]]]) -> Iterator[list[_Item]]:
-    """For each combination, the new items of the first few factors. The others stay as they were.
+    """Go through the product as an odometer does, with the first factor turning fastest.
 
-    A factor is called again whenever it runs out.
+    For each combination, yield the new items of the first few factors; the others stay as they
+    were. A factor is a function that is called again whenever its items run out.
     """
     running = [iter(factor()) for factor in factors]
     changed = [item for wheel in running for item in islice(wheel, 1)]

@@ -7,7 +7,7 @@ from typing import Any
 
 @contextmanager
 def bar(wanted: bool) -> Iterator[Callable[[int, int], None]]:
-    """A function that shows (done, total), where a total of 0 is an unknown one."""
+    """Give a function that shows (done, total), where a total of 0 means an unknown one."""
     if not wanted:
         yield lambda done, total: None
         return
@@ -26,7 +26,9 @@ def bar(wanted: bool) -> Iterator[Callable[[int, int], None]]:
 def closing_gap(
     wanted: bool, restored: Callable[[Any], object]
 ) -> Iterator[Callable[[Any, Any], None] | None]:
-    """A function that shows a cost, if there is one yet, and a bound, both in the user's units."""
+    """Give a function that shows a cost and a bound, or None. `restored` converts them for the
+    user.
+    """
     if not wanted:
         yield None
         return

@@ -40,7 +40,7 @@ def drawable(subject: Graph | XorFormula | Subgraph, most: tuple[int, int] = SMA
         raise InputError(
             f"a graph of {len(G):,} vertices and {G.number_of_edges():,} edges is too large to "
             f"draw legibly; the limits are {most[0]:,} and {most[1]:,}"
-            + ". A solution can be drawn as two camps (draw.camps) on thousands"
+            + ". The view 'camps' draws a solution with thousands of vertices"
             * (most == SMALL)
         )
     return coloured(G)
@@ -159,7 +159,7 @@ class Scene(Canvas):
             self.label(v)
 
     def shade(self, sides: Sequence[set[Any]]) -> None:
-        """One region for each side if a line parts them, and else a halo at each vertex."""
+        """One region for each side if a line separates them, and else a halo at each vertex."""
         turns = np.exp(2j * np.pi * np.arange(72) / 72)
         outlines = []
         for side in sides:

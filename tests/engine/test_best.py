@@ -63,7 +63,7 @@ def test_the_optimum_equals_brute_force(kind, G, seed):
     assert all(same(cost(H, weight), c) for H, c in zip(first, costs, strict=False))
 
 
-MIDDLING = {
+MIDSIZE = {
     "torus": lambda seed: nx.grid_2d_graph(4, 9, periodic=True),
     "cubic": lambda seed: nx.random_regular_graph(3, 44, seed=seed),
     "dense": lambda seed: nx.gnp_random_graph(15, 0.8, seed=seed),
@@ -72,10 +72,10 @@ MIDDLING = {
 
 
 @pytest.mark.parametrize("kind", ["unit", "whole", "real", "with zeros"])
-@pytest.mark.parametrize("name", MIDDLING)
+@pytest.mark.parametrize("name", MIDSIZE)
 def test_the_optimum_agrees_with_the_diagram(name, kind):
     for seed in range(3):
-        G = oracle.signed(MIDDLING[name](seed), seed)
+        G = oracle.signed(MIDSIZE[name](seed), seed)
         weight, found = weights(G, kind, seed), []
         for solver in ("diagram", "optimum"):
             with taking(solver):

@@ -1,7 +1,10 @@
-"""`Lanes`: 1,024 bits as one Numba value, with ``&``, ``|`` and ``^``.
+"""The Numba type for bit-slicing: 1,024 bits as one value, with ``&``, ``|`` and ``^``.
 
-LLVM keeps it in whatever vector registers the machine has. Plain loops over 16 words come out
-scalar, because the compiler cannot tell that the arrays do not overlap.
+Bit-slicing (Biham, *A fast new DES implementation in software*, 1997) runs one Boolean computation
+on many inputs at once. Each input has one bit position, its *lane*, in every value.
+
+LLVM keeps such a value in whatever vector registers the machine has. Plain loops over 16 words come
+out scalar, because the compiler cannot tell that the arrays do not overlap.
 """
 
 import operator

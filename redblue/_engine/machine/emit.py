@@ -1,7 +1,7 @@
-"""Writing solutions, mostly as a prefix XOR a line of a suffix table.
+"""Writing solutions into a batch from a kernel, mostly as a common prefix XOR a line of a table.
 
-Prefixes and tables are flat and padded. Moves are four words wide, and what spills past one
-solution is overwritten by the next.
+Prefixes and tables are flat arrays with spare words at the end. Each vector move is four words
+wide, and what spills past one solution is overwritten by the next.
 """
 
 from .bits import xor_bit
@@ -12,7 +12,7 @@ from .packing import Array, Edges, Output
 
 @not_inlined
 def emit_run(output: Output, at: int, prefix: Array, table: Array, first: int, count: int) -> None:
-    """Write `count` lines of `table`, from line `first` on, from solution `at` on."""
+    """Write `prefix` XOR each of `count` lines of `table`, from line `first` on, at place `at`."""
     out, words = output.flat, output.words
     to, source = at * words, first * words
     if words <= 2:  # one move holds several solutions, with the prefix repeated in its spare words
@@ -48,7 +48,7 @@ def _emit_word(output: Output, at: int, prefix: Array, table: Array, first: int,
 
 @not_inlined
 def emit_lanes(output: Output, at: int, prefix: Array, table: Array, good: Array) -> int:
-    """Write line i of `table` for each bit i of the words `good`. Return the next place."""
+    """Write `prefix` XOR line i of `table` for each bit i of `good`. Return the next free place."""
     for w in range(len(good)):
         if output.room:
             _emit_word(output, at, prefix, table, 64 * w, good[w])

@@ -1,4 +1,7 @@
-"""The machine instructions that Numba has no name for."""
+"""Machine instructions that Numba has no name for, as LLVM intrinsics.
+
+They are listed at the end.
+"""
 
 from collections.abc import Callable
 from typing import Any

@@ -33,13 +33,14 @@ def _cached(function: _Function, **options: bool) -> _Function:
 def kernel(function: _Function) -> _Function:
     """Compile on first call, release the GIL, and cache on disk if possible.
 
-    It cannot allocate. In return it counts no references, which would cost more than its work.
+    The kernel cannot allocate arrays. In return Numba counts no references in it, which would cost
+    more than its work.
     """
     return _cached(function, _nrt=False)
 
 
 def allocating_kernel(function: _Function) -> _Function:
-    """A kernel that makes arrays. Its inner loops belong in leaves."""
+    """Compile a kernel that makes arrays. Its inner loops belong in `inlined` helpers."""
     return _cached(function)
 
 
@@ -49,25 +50,25 @@ def _helper(function: _Function, inline: bool) -> _Function:
 
 
 def inlined(function: _Function) -> _Function:
-    """A helper that only kernels call. It is inlined, so that passing it a group costs nothing."""
+    """Compile a helper that only kernels call, inline, so that passing it tuples costs nothing."""
     return _helper(function, True)
 
 
 def not_inlined(function: _Function) -> _Function:
-    """A helper whose tight loop needs the registers for itself, and so is not forced inline."""
+    """Compile a helper whose tight loop needs the registers for itself."""
     return _helper(function, False)
 
 
 def view(function: _Function) -> _Function:
-    """A helper that returns a slice, which a leaf may not do. Its text is put in at each call."""
+    """Compile a helper that returns a slice, which needs inlining by Numba and not by LLVM."""
     return cast(_Function, numba.njit(inline="always")(function))
 
 
 def repeated(function: _Function) -> _Function:
-    """A kernel for one run of calls whose arguments all have the types of the first.
+    """Wrap a kernel for a series of calls whose arguments all have the types of the first call.
 
-    Numba takes microseconds to tell the types of named groups, which is a tenth of filling a batch.
-    So later calls go straight to the compiled code.
+    Numba takes microseconds to find the types of named tuples, which is a tenth of the time to fill
+    a batch. So later calls skip that, and go straight to the compiled code.
     """
     direct: Any = None
 

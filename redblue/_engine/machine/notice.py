@@ -1,4 +1,4 @@
-"""Telling a terminal, once, why a first run pauses."""
+"""The one line that tells a terminal why a first run pauses: kernels are being compiled."""
 
 import sys
 from dataclasses import dataclass

@@ -1,7 +1,7 @@
-"""Solutions as arrays of 64-bit words.
+"""Packed solutions. A *batch* is an array of 64-bit words with one line for each solution.
 
-Seen as bytes, a batch is in the bit order of `numpy.packbits`, so row i of the problem is
-bit ``i ^ 7`` of the little-endian words.
+Seen as bytes, a batch is in the bit order of `numpy.packbits`, so row i of the problem is bit ``i ^
+7`` of the little-endian words.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -17,7 +17,7 @@ from .. import thresholds
 Array: TypeAlias = NDArray[Any]
 Batch: TypeAlias = NDArray[np.int64]
 
-LANE_WORDS = 16  # the words of one `wide.Lanes` value
+LANE_WORDS = 16  # the words of one bit-sliced value
 SPARE_WORDS = 3  # kernels move four words at once, and may touch this many past an array's end
 _MIRROR = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
 
@@ -31,6 +31,7 @@ def _joined(masks: Iterable[int], words: int) -> bytearray:
 
 
 def pack(masks: Iterable[int], words: int) -> Batch:
+    """A batch with a line of `words` words for each mask."""
     return np.frombuffer(_joined(masks, words).translate(_MIRROR), np.int64).reshape(-1, words)
 
 
@@ -40,6 +41,7 @@ def plain_words(masks: Iterable[int], words: int) -> Array:
 
 
 def unpack(batch: Batch) -> Iterator[int]:
+    """The mask of each line of a batch."""
     lines = np.frombuffer(batch.tobytes().translate(_MIRROR), f"V{8 * batch.shape[1]}")
     from_bytes: Callable[..., int] = int.from_bytes
     return map(from_bytes, lines.tolist(), repeat("little"))
@@ -52,7 +54,7 @@ def to_flags(batch: Batch) -> list[bytes]:
 
 
 def to_bits(batch: Batch, rows: int | None) -> Array:
-    """One byte, 0 or 1, for each solution and row."""
+    """A batch as a 0/1 matrix, with a byte for each solution and row."""
     return np.unpackbits(batch.view(np.uint8), axis=1, count=rows)
 
 
@@ -69,7 +71,7 @@ def aligned(words: int) -> Array:
 
 
 def padded(batch: Batch) -> Array:
-    """A flat copy with the spare words."""
+    """A flat, aligned copy of a batch, followed by the spare words that kernels may touch."""
     spare = np.zeros(SPARE_WORDS, np.int64)
     return np.concatenate([batch.ravel(), spare], out=aligned(batch.size + SPARE_WORDS))
 
@@ -121,7 +123,7 @@ class Edges(NamedTuple):
 
 @dataclass(frozen=True)
 class Layout:
-    """Where a block's rows go in the solutions that it writes."""
+    """The places that a block's rows have in a batch: its row i is the batch's row ``rows[i]``."""
 
     rows: Sequence[int]
     words: int
@@ -129,6 +131,7 @@ class Layout:
 
     @classmethod
     def local(cls, size: int, batch_words: int = thresholds.BATCH_WORDS) -> "Layout":
+        """The layout of a block by itself, in which its rows keep their numbers."""
         return cls(range(size), words_for(size), batch_words)
 
     @property
@@ -142,9 +145,11 @@ class Layout:
         return max(1, self.batch_words // self.words)
 
     def zero(self) -> Batch:
+        """A batch of one line of zeros."""
         return np.zeros((1, self.words), np.int64)
 
     def place_bits(self, bits: Array) -> Batch:
+        """Pack a 0/1 matrix, which has a column for each of the block's rows."""
         wide = np.zeros((len(bits), 64 * self.words), np.uint8)
         wide[:, np.asarray(self.rows, np.int64)] = bits
         return np.packbits(wide, axis=1).view(np.int64)
@@ -154,6 +159,7 @@ class Layout:
         return to_bits(batch, 64 * self.words)[:, np.asarray(self.rows)]
 
     def place(self, local: Batch) -> Batch:
+        """Move a batch from the block's local layout into this one."""
         return self.place_bits(to_bits(local, len(self.rows)))
 
     def place_masks(self, masks: Iterable[int]) -> Batch:

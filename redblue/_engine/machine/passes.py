@@ -1,4 +1,4 @@
-"""Passes over a finished batch: tallies, scores and text."""
+"""Kernels that pass over a finished batch, to add up its sizes, rows or scores, or to print it."""
 
 from .intrinsics import move32, popcount, spell32
 from .jit import inlined, kernel
@@ -7,6 +7,7 @@ from .packing import Array
 
 @kernel
 def add_sizes(batch: Array, totals: Array) -> None:
+    """Add 1 to ``totals[k]`` for each solution that keeps k rows."""
     words = batch.shape[1]
     for i in range(len(batch)):
         size = popcount(batch[i, 0])
@@ -32,7 +33,7 @@ def add_positions(batch: Array, totals: Array) -> None:
 
 @kernel
 def add_scores(data: Array, by_byte: Array, scores: Array) -> None:
-    """``by_byte[j, value]`` is the score of that value in byte j of a solution."""
+    """Add each solution's score, where ``by_byte[j, value]`` is that of a value in its byte j."""
     for i in range(len(data)):
         score = 0
         for j in range(len(by_byte)):

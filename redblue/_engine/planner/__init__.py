@@ -1,1 +1,1 @@
-"""Which way for which block, within the user's settings."""
+"""The choice of a solver for each block, within the user's settings."""

@@ -1,4 +1,8 @@
-"""The ways that a block's best solution is looked for, in turn. docs/best.md gives the reasons."""
+"""The order in which solvers are tried for a block's best solution. docs/best.md gives the reasons.
+
+A small block, or one of small pathwidth, is solved outright. Any other graph goes to branch and
+cut.
+"""
 
 import random
 from collections.abc import Iterator
@@ -20,7 +24,7 @@ from .settings import Settings
 
 
 def first(incumbent: Incumbent) -> None:
-    """Some solution, if one is easy to find."""
+    """Give the incumbent some solution, if one is easy to find."""
     block = incumbent.block
     if isinstance(block, GraphBlock):
         incumbent.offer(bounds.by_majority(block, incumbent.weights.tolist()))
@@ -29,7 +33,10 @@ def first(incumbent: Incumbent) -> None:
 
 
 def improving(incumbent: Incumbent, settings: Settings) -> Iterator[None]:
-    """Work on a standing until it is settled, with frequent pauses."""
+    """Improve the incumbent and its bound until they meet.
+
+    This yields often, so it can be stopped.
+    """
     block = incumbent.block
     if small_blocks.suits(block):
         yield from _by_solver(incumbent, small_blocks.TruthTable(block, Layout.local(block.size)))
@@ -53,7 +60,10 @@ def improving(incumbent: Incumbent, settings: Settings) -> Iterator[None]:
 
 
 def for_ranking(block: Block, weights: Array, settings: Settings) -> Solver | BranchAndCut | None:
-    """A settled optimum, or a way that is quicker. None leaves it to `choice.for_counting`."""
+    """What to rank a block with: a finished branch and cut, or a solver that is quicker.
+
+    None leaves the choice to `choice.for_counting`.
+    """
     if small_blocks.suits(block) or not isinstance(block, GraphBlock):
         return None
     if solver := _quick_solver(block, settings):
@@ -82,7 +92,7 @@ def for_ranking(block: Block, weights: Array, settings: Settings) -> Solver | Br
 
 
 def _quick_solver(block: GraphBlock, settings: Settings) -> Solver | None:
-    """A diagram or a sweep, where one plainly ends sooner than a linear program would."""
+    """A decision diagram or a full search, where one surely ends before a linear program would."""
     if block.free_bits <= thresholds.QUICK_PASS_BITS:
         return choice.for_counting(
             block, replace(settings, force=True), thresholds.SCORE_COST
@@ -95,7 +105,7 @@ def _quick_solver(block: GraphBlock, settings: Settings) -> Solver | None:
 
 
 def _solver_for_a_gap(block: GraphBlock, settings: Settings) -> Solver | None:
-    """Branching can take long over a gap that a diagram or a sweep does not notice."""
+    """A decision diagram or a full search that is likely to beat branching over an open gap."""
     if block.free_bits <= thresholds.GAP_PASS_BITS:
         return choice.for_counting(block, settings, thresholds.SCORE_COST).solver
     if block.size <= thresholds.PATHWIDTH_ROWS and has_small_pathwidth(
@@ -106,7 +116,7 @@ def _solver_for_a_gap(block: GraphBlock, settings: Settings) -> Solver | None:
 
 
 def _by_solver(incumbent: Incumbent, solver: Solver) -> Iterator[None]:
-    """Take the best path of a diagram, or go through all solutions."""
+    """Settle the incumbent by the best path of a decision diagram, or by visiting all solutions."""
     if isinstance(solver.summary, Diagram):
         if not solver.summary.empty:
             incumbent.offer(solver.summary.best_path(incumbent.weights.tolist()))
@@ -122,7 +132,9 @@ def _by_solver(incumbent: Incumbent, solver: Solver) -> Iterator[None]:
 
 
 def _without_a_graph(incumbent: Incumbent, settings: Settings) -> Iterator[None]:
-    """General XOR: a diagram, or else disjoint conflicts, greedy tries and every solution."""
+    """General XOR: a decision diagram, or else a bound from disjoint conflicts and a full
+    search.
+    """
     block, rng = incumbent.block.as_linear(), random.Random(1)
     if solver := choice.diagram_for_ranking(block, settings):
         yield from _by_solver(incumbent, solver)
@@ -146,7 +158,9 @@ def _without_a_graph(incumbent: Incumbent, settings: Settings) -> Iterator[None]
 def _nearest_in_shard(
     incumbent: Incumbent, optimum: BranchAndCut, settings: Settings
 ) -> Iterator[None]:
-    """A good solution of a shard: the best whose keys are allowed, and most like the optimum's."""
+    """Find a good solution of a shard, by fixing its key rows as near to the optimum as it
+    allows.
+    """
     block, shard = optimum.block, optimum.block.shard
     assert isinstance(shard, Shard)
     own = sum(int(bit) << i for i, bit in enumerate(optimum.kept[list(shard.keys)]))

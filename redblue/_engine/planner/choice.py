@@ -1,7 +1,8 @@
-"""`auto`: the choice of a way for each block. docs/methods.md gives the reasons.
+"""What ``method="auto"`` does: choose a solver for each block. docs/methods.md gives the reasons.
 
-Choices rest on counted work, never on a clock, so the same input gives the same order. A block is
-put to a trial once, and the way that is chosen carries the result as its `trial`.
+A decision diagram is tried within a budget of nodes. A search by cubes is judged by a *trial*: a
+short run on its first cubes, which are a fair sample of all. Choices rest on counted work and never
+on a clock, so the same input gives the same order.
 """
 
 from collections.abc import Sequence
@@ -31,7 +32,7 @@ from .settings import Settings
 
 
 class Choice(NamedTuple):
-    """A way to get through all of a block, with its solutions and work where they can be told."""
+    """A solver for all of a block, with forecasts of its solutions and work where there are any."""
 
     solver: Solver | None  # None if the block is out of reach
     solutions: int | None = None
@@ -39,7 +40,7 @@ class Choice(NamedTuple):
 
 
 class _Forecast(NamedTuple):
-    """A sweep, and what its first cubes say of the whole."""
+    """A search by cubes, and its trial scaled up to the whole block."""
 
     solver: Solver
     trial: Trial
@@ -58,21 +59,25 @@ class _Forecast(NamedTuple):
 
     @property
     def believed(self) -> bool:
+        """Whether the trial found enough solutions to forecast from, or the search is short
+        anyway.
+        """
         return self.trial.solutions >= thresholds.FAIR_SOLUTIONS or self.soon_over
 
     def beats(self, work_a_solution: int) -> bool:
+        """Whether the trial spent less than that much work on each solution."""
         return self.trial.work < work_a_solution * self.trial.solutions
 
 
 @dataclass
 class _Trials:
-    """A block's trials. The layout bears on one only through the number of sliced bits."""
+    """A block's trials, by the class of the solver and its number of bit-sliced variables."""
 
     by_kind: dict[tuple[type, int], Trial] = field(default_factory=dict)
 
 
 def for_listing(block: Block, layout: Layout, settings: Settings) -> Solver:
-    """The fastest way to list the block that will not stall."""
+    """The solver that lists the block fastest without long pauses."""
     if settings.reverse and isinstance(block, GraphBlock):
         return ReverseSearch(block, layout)
     if small_blocks.suits(block):
@@ -105,9 +110,10 @@ def _linear_listing(block: LinearBlock, layout: Layout, settings: Settings) -> S
 
 
 def for_counting(block: Block, settings: Settings, per_word: int = 0) -> Choice:
-    """A way with a summary, or one that visits every solution in time.
+    """A solver that has a decision diagram, or that can visit every solution in reasonable time.
 
-    `per_word` is the further work that the question spends on each word of a solution.
+    `per_word` is the further work that the question spends on each word of a solution. The choice
+    has no solver if the block is out of reach.
     """
     layout = Layout.local(block.size)
     if small_blocks.suits(block):
@@ -128,7 +134,7 @@ def for_counting(block: Block, settings: Settings, per_word: int = 0) -> Choice:
 
 
 def quick_diagram(block: Block, settings: Settings) -> Solver | None:
-    """The diagram, if it is so small that no other way is worth a look."""
+    """The decision diagram, if it is so small that no other solver is worth considering."""
     return _diagram(block, Layout.local(block.size), _quick_nodes(block), settings)
 
 
@@ -138,20 +144,23 @@ def _quick_nodes(block: Block) -> int:
 
 
 def _before_a_trial(block: Block, settings: Settings) -> Solver | None:
-    """The diagram, within its share of a plain sweep. A trial would need the compiler."""
+    """The decision diagram, if it takes a fraction of a search's time.
+
+    A trial needs the compiler.
+    """
     share = min(_nodes_for_a_search(block) // thresholds.DIAGRAM_SHARE, _listing_nodes(block))
     return _diagram(block, Layout.local(block.size), max(share, _quick_nodes(block)), settings)
 
 
 def diagram_or_nothing(block: Block, settings: Settings) -> Solver | None:
-    """The diagram with its whole budget, if no pass could get through the block."""
+    """The decision diagram with its whole budget, if the block is too large for any search."""
     if _searched_bits(block) <= thresholds.EXHAUSTIBLE_BITS:
         return None
     return _diagram(block, Layout.local(block.size), None, settings)
 
 
 def diagram_for_ranking(block: Block, settings: Settings) -> Solver | None:
-    """The diagram, if it does not keep the first solution waiting."""
+    """The decision diagram, if building it does not keep the first solution waiting."""
     return _diagram(block, Layout.local(block.size), _listing_nodes(block), settings)
 
 
@@ -174,19 +183,21 @@ def _diagram(block: Block, layout: Layout, nodes: int | None, settings: Settings
 
 
 def _nodes_for_a_search(block: Block) -> int:
-    """How many nodes can be built in the time of sweeping the whole block."""
+    """How many nodes of a diagram can be built in the time of searching the whole block."""
     is_graph = isinstance(block, GraphBlock)
     per_node = thresholds.COLOURINGS_PER_NODE if is_graph else thresholds.ASSIGNMENTS_PER_NODE
     return (1 << _searched_bits(block)) // per_node
 
 
 def _searched_bits(block: Block) -> int:
+    """The base-2 logarithm of the number of assignments that a search would go through."""
     if isinstance(block, LinearBlock) and block.maximal and expansion.suits(block):
         return block.by_classes.free_bits
     return block.free_bits
 
 
 def _try_cubes(block: Block, layout: Layout) -> _Forecast:
+    """Run the trial of the best search by cubes for this kind of block."""
     if isinstance(block, GraphBlock):
         return _tried(BitSlicedSearch(block, layout))
     if not elimination.suits(block):
@@ -216,7 +227,7 @@ def _solutions_are_rare(block: GraphBlock) -> bool:
 
 
 def _full_pass(block: Block, layout: Layout) -> Choice:
-    """The way that gets to the end of the block first."""
+    """The solver that visits all solutions of the block in the least time."""
     if isinstance(block, GraphBlock):
         return _full_graph_pass(block, layout)
     if block.maximal:

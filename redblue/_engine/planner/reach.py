@@ -1,4 +1,4 @@
-"""Ways for all blocks of a family, or one error that speaks of the whole of it."""
+"""Solvers for counting all blocks of a family, or one `OutOfReachError` about the whole of it."""
 
 from collections.abc import Sequence
 from itertools import zip_longest
@@ -17,7 +17,10 @@ def solvers_for_counting(
     per_word: int = 0,
     given: Sequence[Solver | None] = (),
 ) -> list[Solver] | None:
-    """A way for each block, or None if one is known to have no solution. Some may be `given`."""
+    """A solver for each block, or None if some block is known to have no solution.
+
+    `given` has solvers for the first blocks where they are already chosen, and None where not.
+    """
     chosen = [
         choice.Choice(solver) if solver else choice.for_counting(block, settings, per_word)
         for block, solver in zip_longest(blocks, given)

@@ -1,4 +1,4 @@
-"""How a question may be answered: the budgets, the workers, and whom to tell of progress."""
+"""How a question may be answered: the budgets, the workers, and the callback for progress."""
 
 from collections.abc import Callable
 from concurrent.futures import Executor

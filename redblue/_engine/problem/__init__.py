@@ -1,1 +1,1 @@
-"""Blocks, how a problem is cut into them, and what holds of them whichever way they are solved."""
+"""Blocks, how a problem is split into them, and facts about them that no solver owns."""

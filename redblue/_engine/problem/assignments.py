@@ -1,6 +1,7 @@
-"""Many assignments at once, bit-sliced in Python's integers, with no compiler.
+"""Testing many assignments at once, by bit-slicing in Python's integers, with no compiler.
 
-A *lane* is one assignment. A variable or a row is an integer with one bit for each lane.
+Each assignment has one bit position, its *lane*. A variable is an integer that has its value in
+each lane, and a row is one that has a 1 in the lanes that keep it.
 """
 
 from collections.abc import Callable, Sequence
@@ -18,7 +19,7 @@ from .pathwidth import Edge
 
 @cache
 def counting(bits: int) -> list[int]:
-    """Variables whose lanes run through all 2**bits assignments."""
+    """`bits` variables whose lanes run through all their assignments, as in a truth table."""
     variables: list[int] = []
     for j in range(bits):
         half = 1 << j
@@ -27,7 +28,9 @@ def counting(bits: int) -> list[int]:
 
 
 def solve(block: Block, variables: Sequence[int], lanes: int) -> tuple[list[int], int]:
-    """Each row's lanes, and the lanes that are solutions, given `block.free_bits` variables."""
+    """For `block.free_bits` variables: the lanes that keep each row, and those that are
+    solutions.
+    """
     everything = (1 << lanes) - 1
     if isinstance(block, GraphBlock):
         kept = _graph_rows(block, variables, everything)
@@ -48,7 +51,9 @@ def flipped_rows(size: int, generators: Sequence[int], variables: Sequence[int])
 
 
 def maximal(block: Block, kept: list[int], everything: int) -> int:
-    """The lanes whose signature is as large as `block` wants it."""
+    """The lanes whose kept rows are a maximal signature, or all if the block lists all
+    signatures.
+    """
     if isinstance(block, GraphBlock):
         return connected(block.n, block.edges, kept, everything)
     if not block.maximal:
@@ -64,7 +69,9 @@ def maximal(block: Block, kept: list[int], everything: int) -> int:
 
 
 def solutions(block: Block, variables: Sequence[int], lanes: int) -> Array:
-    """The lanes that are solutions and pass the gate, as a 0/1 matrix with a line for each."""
+    """The lanes that are solutions within the block's shard, as a 0/1 matrix with a line
+    for each.
+    """
     kept, good = solve(block, variables, lanes)
     length = -(-lanes // 8)
     data = b"".join(row.to_bytes(length, "little") for row in (good, *kept))
@@ -75,7 +82,7 @@ def solutions(block: Block, variables: Sequence[int], lanes: int) -> Array:
 
 
 def passing(block: Block, bits: Array) -> Array:
-    """Which lines of a 0/1 matrix have the forced rows right and pass the gate."""
+    """Which lines of a 0/1 matrix have the forced rows right and lie in the block's shard."""
     good = in_shard(block, bits)
     for row, bit in block.forced:
         good &= bits[:, row] == bit
@@ -83,7 +90,7 @@ def passing(block: Block, bits: Array) -> Array:
 
 
 def in_shard(block: Block, bits: Array) -> Array:
-    """Which lines of a 0/1 matrix pass the block's gate."""
+    """Which lines of a 0/1 matrix lie in the block's shard. All do if it has none."""
     if block.shard is None:
         return np.ones(len(bits), bool)
     keys, allowed = block.shard
@@ -113,9 +120,10 @@ def connected(n: int, edges: Sequence[Edge], kept: list[int], everything: int) -
 def spread(
     reach: Any, links: list[tuple[int, int, Any]], some: Callable[[Any], object] = bool
 ) -> None:
-    """Carry each vertex's lanes over the links (u, v, the lanes that keep it), as far as they go.
+    """Extend ``reach[v]``, the lanes in which v is reached, over the links until nothing changes.
 
-    Lanes are integers, or arrays of words with a test `some` for a bit that is 1.
+    A link is (u, v, the lanes that keep the edge). Lanes are integers, or else arrays of words, for
+    which `some` tells whether any bit is 1.
     """
     changed = True
     while changed:

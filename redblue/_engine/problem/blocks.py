@@ -1,4 +1,7 @@
-"""Blocks: the independent parts of a problem. Their solutions multiply."""
+"""Blocks: the independent parts of a problem, whose numbers of solutions multiply.
+
+In a graph they are the biconnected components, and in a formula the components of its matroid.
+"""
 
 from __future__ import annotations
 
@@ -22,7 +25,9 @@ _Cache = TypeVar("_Cache")
 
 
 class Shard(NamedTuple):
-    """A shard: a solution passes when its bits at the `keys` rows spell an allowed number."""
+    """A part of a block's solutions: those whose bits at the `keys` rows spell an `allowed`
+    number.
+    """
 
     keys: tuple[int, ...]
     allowed: frozenset[int]
@@ -33,7 +38,11 @@ class Shard(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class _Block:
-    """`rows` are the block's rows in the whole problem. All else counts rows from 0."""
+    """What both kinds of block have.
+
+    `rows` are the numbers of the block's rows in the whole problem. Everywhere else, a block counts
+    its own rows from 0.
+    """
 
     rows: tuple[int, ...]
     forced: tuple[tuple[int, int], ...] = ()  # (row, 1 to keep it or 0 to drop it)
@@ -46,7 +55,7 @@ class _Block:
 
     @property
     def constrained(self) -> list[int]:
-        """The forced rows, and the gate's keys."""
+        """The forced rows, and the key rows of the shard."""
         return [*(row for row, _ in self.forced), *(self.shard.keys if self.shard else ())]
 
     @cached_property
@@ -54,9 +63,9 @@ class _Block:
         return {}
 
     def cache(self, kind: type[_Cache]) -> _Cache:
-        """The block's one object of that class, for what later questions can use again.
+        """The block's one object of the class `kind`, in which a module keeps results for later.
 
-        The class is private to the module that fills it. It does not travel with the block.
+        The class is private to the module that fills it. The cache is not pickled with the block.
         """
         if kind not in self._caches:
             self._caches[kind] = kind()
@@ -67,7 +76,7 @@ class _Block:
         return {field.name: getattr(self, field.name) for field in fields(self)}
 
     def passes(self, mask: int) -> bool:
-        """Whether `mask` meets the forced rows and the gate."""
+        """Whether `mask` has the forced rows right and lies in the shard."""
         if any(mask >> row & 1 != bit for row, bit in self.forced):
             return False
         return self.shard is None or self.shard.pattern(mask) in self.shard.allowed
@@ -94,7 +103,7 @@ class GraphBlock(_Block):
 
     @cached_property
     def columns(self) -> Array:
-        """The first ends, the second ends and the parities."""
+        """The edges as three arrays: the first ends, the second ends and the parities."""
         columns = as_columns(self.edges)
         columns.flags.writeable = False
         return columns
@@ -104,7 +113,10 @@ class GraphBlock(_Block):
 
     @cached_property
     def ties(self) -> list[tuple[int, int]] | None:
-        """For each vertex, the leader that forced rows tie it to, and their sides' sum."""
+        """For each vertex, a leader to which forced rows tie it, and the XOR of their two sides.
+
+        None if the forced rows contradict each other.
+        """
         sets = ParitySets()
         for row, bit in self.forced:
             u, v, parity = self.edges[row]
@@ -118,21 +130,24 @@ class GraphBlock(_Block):
 
     @cached_property
     def free_bits(self) -> int:
-        """The number of bits that choose a colouring with the forced rows right."""
+        """The base-2 logarithm of the number of colourings, up to a flip, that obey the forced
+        rows.
+        """
         return len({leader for leader, _ in self.ties or ()}) - 1 if self.forced else self.rank
 
     @cached_property
     def order(self) -> list[int]:
+        """The vertices, in an order of small pathwidth."""
         return low_pathwidth_order(self.n, self.edges)
 
     @cached_property
     def levels(self) -> list[int]:
-        """The rows in the order in which the diagram decides them."""
+        """The rows in the order in which a decision diagram decides them."""
         return edge_order(self.order, self.edges)
 
     @cached_property
     def keys(self) -> list[int]:
-        """The rows of `levels` that bring in a new vertex. A gate takes the first few."""
+        """The rows of `levels` that bring in a new vertex. A shard is defined by the first few."""
         seen, found = {self.order[0]}, []
         for row in self.levels:
             if not seen.issuperset(ends := self.edges[row][:2]):
@@ -141,10 +156,12 @@ class GraphBlock(_Block):
         return found
 
     def is_signature(self, mask: int) -> bool:
+        """Whether some colouring keeps exactly the edges of `mask`."""
         sets, kept = ParitySets(), set(ones(mask))
         return all(sets.join(u, v, p ^ (i not in kept)) for i, (u, v, p) in enumerate(self.edges))
 
     def as_linear(self) -> LinearBlock:
+        """The same block as a linear system, with a generator for each vertex but the first."""
         stars: list[list[int]] = [[] for _ in range(self.n)]
         for row, (u, v, _) in enumerate(self.edges):
             stars[u].append(row)
@@ -156,10 +173,14 @@ class GraphBlock(_Block):
 
 @dataclass(frozen=True, kw_only=True)
 class LinearBlock(_Block):
-    """A system whose signatures are the points of `space`. Its generators are independent."""
+    """An XOR system whose signatures are the points of `space`, which has independent generators.
+
+    A row is *determined* by others if its bit is the same in all signatures that agree on them.
+    *Pivots* are rows that together determine all others, and none of each other.
+    """
 
     space: Space
-    pivots_from: tuple[int, ...] = ()  # all rows, where a way wants its pivots in that order
+    pivots_from: tuple[int, ...] = ()  # all rows, where a solver wants its pivots in that order
 
     @property
     def rank(self) -> int:
@@ -184,7 +205,9 @@ class LinearBlock(_Block):
 
     @cached_property
     def by_classes(self) -> LinearBlock:
-        """The block with a row for each class of `reduction`. Constrained rows are alone there."""
+        """The block with one row for each series-parallel class. A constrained row is its own
+        class.
+        """
         space, classes = self.reduction
         place = {own[0][0]: i for i, own in enumerate(classes)}
         shard = self.shard and self.shard._replace(
@@ -195,7 +218,7 @@ class LinearBlock(_Block):
 
     @cached_property
     def levels(self) -> list[int]:
-        """The rows in the order in which the diagram decides them, class by class."""
+        """The rows in the order in which a decision diagram decides them, class by class."""
         if not self.maximal:
             return list(range(self.size))
         space, classes = (
@@ -206,7 +229,9 @@ class LinearBlock(_Block):
 
     @cached_property
     def keys(self) -> list[int]:
-        """The rows of `levels` that the earlier ones do not settle. A gate takes the first few."""
+        """The rows of `levels` that earlier ones do not determine. A shard is defined by the first
+        few.
+        """
         if not self.maximal:
             return self.pivots
         basis, vectors = Basis(), transpose(self.space.generators, self.size)
@@ -214,7 +239,9 @@ class LinearBlock(_Block):
 
     @cached_property
     def pivots(self) -> list[int]:
-        """A basis of rows in the order of decision: a gate's keys, then what settles most rows."""
+        """The pivots in the order of decision: the shard's keys, then those that determine most
+        rows.
+        """
         assert self.free_space
         vectors = transpose(self.free_space.generators, self.size)
         keys = self.shard.keys if self.shard else ()
@@ -235,13 +262,15 @@ class LinearBlock(_Block):
 
     @cached_property
     def chain(self) -> Space:
-        """`free_space`, where generator i drops pivot i and the offset keeps every pivot."""
+        """`free_space` solved for the pivots: the offset keeps them all, and generator i drops
+        pivot i.
+        """
         assert self.free_space
         return self.free_space.solved_for(self.pivots)
 
     @cached_property
     def settled(self) -> list[list[int]]:
-        """Entry j lists the rows that the first j generators of `chain` settle, and no fewer."""
+        """Entry j lists the rows that are determined by the first j pivots, and not by fewer."""
         later, found = 0, []
         for generator in reversed(self.chain.generators):
             found.append(ones(generator & ~later))
@@ -250,7 +279,7 @@ class LinearBlock(_Block):
 
     @property
     def shard_depth(self) -> int:
-        """How many generators of `chain` settle the gate."""
+        """How many of the first pivots determine whether a signature lies in the shard."""
         return len(set(self.shard.keys).intersection(self.pivots)) if self.shard else 0
 
     def is_signature(self, mask: int) -> bool:

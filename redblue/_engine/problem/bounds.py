@@ -10,35 +10,36 @@ from .blocks import GraphBlock, LinearBlock
 
 
 def by_majority(block: GraphBlock, weights: Sequence[int]) -> Array:
-    """The kept rows of a fair solution, in linear time. It pays no heed to forced rows.
+    """Which rows a fairly good solution keeps. It takes linear time, and ignores forced rows.
 
-    Each vertex of a BFS takes the side that keeps more weight to the earlier ones. That is at least
-    one edge, so the kept edges are connected.
+    Each vertex of a BFS takes the side that keeps more weight to the earlier ones. That keeps at
+    least one edge to them, so the kept edges are connected.
     """
     around: list[list[tuple[int, int]]] = [[] for _ in range(block.n)]
     for (u, v, blue), weight in zip(block.edges, weights, strict=True):
         say = weight if weight > 0 else 1
-        pull = -say if blue else say
-        around[u].append((v, pull))
-        around[v].append((u, pull))
+        coupling = -say if blue else say
+        around[u].append((v, coupling))
+        around[v].append((u, coupling))
     side: list[int] = [0] * block.n
     wish: list[int | None] = [0] + [None] * (block.n - 1)  # above 0 is for side 1
     queue = [0]
     for u in queue:
         side[u] = own = (wish[u] or 0) > 0
-        for v, pull in around[u]:
+        for v, coupling in around[u]:
             if (so_far := wish[v]) is None:
                 queue.append(v)
-            wish[v] = (so_far or 0) + (pull if own else -pull)
+            wish[v] = (so_far or 0) + (coupling if own else -coupling)
     sides, (first, second, colours) = np.array(side), block.columns
     kept: Array = sides[first] ^ sides[second] == colours
     return kept
 
 
 def packed_conflicts(block: LinearBlock, weights: Sequence[int]) -> Iterator[int]:
-    """Rising bounds on the weight that a signature drops. It drops a row of each conflict.
+    """Yield rising lower bounds on the dropped weight, by packing conflicts greedily.
 
-    Each conflict takes the least weight that its rows have left from all of them.
+    Every signature drops a row of each conflict. So each conflict that is found adds the least
+    remaining weight of its rows to the bound, and that much is subtracted from all of them.
     """
     offset, generators = block.space
     vectors = transpose(generators, block.size)

@@ -14,7 +14,10 @@ from .splitting import Clause, Parts, signature_space
 
 
 def conflicts(clauses: Sequence[Clause]) -> Iterator[Parts]:
-    """A problem for each component: its cycles with an odd sum of parities."""
+    """Yield a problem for each component, whose solutions are the complements of its conflicts.
+
+    A conflict is a minimal cycle whose parities have an odd sum.
+    """
     for rows, cycles in _components(len(clauses), signature_space(clauses).generators):
         odd_rows = mask_of(i for i, row in enumerate(rows) if clauses[row][1])
         odd = [cycle for cycle in cycles if (cycle & odd_rows).bit_count() & 1]
@@ -25,16 +28,22 @@ def conflicts(clauses: Sequence[Clause]) -> Iterator[Parts]:
 
 
 def circuits(size: int, checks: Sequence[int], largest_first: bool = False) -> Iterator[Parts]:
-    """A problem for each row that a cycle can end at. Each is twice as large as the last."""
+    """Yield problems whose solutions are the complements of the circuits.
+
+    There is one for each row that can be the last of a cycle, and each is twice as large as the one
+    before.
+    """
     for rows, cycles in _components(size, checks):
         for i, cycle in sorted(enumerate(cycles), reverse=largest_first):
             yield _minimal(size, rows[: cycle.bit_length()], cycle, cycles[:i])
 
 
 def _components(size: int, checks: Sequence[int]) -> Iterator[tuple[list[int], list[int]]]:
-    """Each one's rows in a narrow order, and a basis of its cycles by rising end.
+    """Yield each matroid component's rows in an order of small pathwidth, and a basis of its
+    cycles.
 
-    An order is as narrow for the cycles as for the checks, and only the checks show it.
+    The basis is sorted by last row. An order is as good for the cycles as for the checks, and the
+    checks are sparse enough to find one from.
     """
     order = low_pathwidth_rows(size, checks)
     vectors = transpose(checks, size)
@@ -47,6 +56,7 @@ def _components(size: int, checks: Sequence[int]) -> Iterator[tuple[list[int], l
 
 
 def _minimal(size: int, rows: list[int], cycle: int, others: Sequence[int]) -> Parts:
+    """The problem of the minimal sets among `cycle` plus any sum of `others`, complemented."""
     parts = Parts(kept=sorted(set(range(size)).difference(rows)))
     parts.add_space(rows, Space((1 << len(rows)) - 1 ^ cycle, tuple(others)))
     return parts

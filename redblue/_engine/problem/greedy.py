@@ -1,4 +1,4 @@
-"""One solution from a random spanning tree, or a random basis. It is not uniform."""
+"""One solution from a random spanning tree or a random basis, which is not a uniform draw."""
 
 import random
 
@@ -36,7 +36,10 @@ def greedy(block: Block, rng: random.Random) -> int | None:
 
 
 def is_maximal(block: Block, mask: int) -> bool:
-    """Whether a signature of the block is as large as the block wants it."""
+    """Whether a signature of the block is maximal.
+
+    Always true if the block lists all signatures.
+    """
     if isinstance(block, GraphBlock):
         return not _crossing(block, mask)
     kept = list(flags(mask).ljust(block.size, b"\0"))[: block.size]
@@ -46,7 +49,10 @@ def is_maximal(block: Block, mask: int) -> bool:
 def _tree(
     block: GraphBlock, forced: list[tuple[int, int]], wishes: list[tuple[int, int]]
 ) -> tuple[int | None, list[int]]:
-    """The signature, and the edges between its components, which should come first next time."""
+    """Keep edges greedily. Return the signature, and the edges that join its components.
+
+    Those edges show why it is not maximal, so the next try takes them first.
+    """
     sets = ParitySets()
     for row, bit in forced:
         u, v, parity = block.edges[row]
@@ -57,6 +63,7 @@ def _tree(
 
 
 def _crossing(block: GraphBlock, mask: int) -> list[int]:
+    """The edges between different components of the kept ones. A solution has none."""
     sets = ParitySets()
     for edge, bit in zip(block.edges, flags(mask), strict=False):
         if bit:

@@ -1,4 +1,4 @@
-"""A few solutions of a block in linear time, with no order, trial or compiler.
+"""A few solutions of a block in linear time, so that a listing can start before any planning.
 
 The first keeps a spanning tree, or a basis. Each other one gives up one of those rows for a row
 that the first drops.
@@ -17,12 +17,14 @@ from .space import keeping_pivots
 
 
 def first_few(block: Block, most: int) -> Array:
-    """Up to `most` of them, and at most 64, as a 0/1 matrix. The block has no constraint."""
+    """Up to `most` solutions, at most 64, as a 0/1 matrix. The block has no forced row or shard."""
     return _by_tree(block, most) if isinstance(block, GraphBlock) else _by_basis(block, most)
 
 
 def kept_rows(block: Block) -> Iterator[int]:
-    """One solution, as rows of the whole problem. A small block is quicker without arrays."""
+    """The rows of the whole problem that the block's first solution keeps, without the use of
+    arrays.
+    """
     if isinstance(block, GraphBlock):
         return compress(block.rows, starmap(ParitySets().join, block.edges))
     return compress(block.rows, _by_basis(block, 1)[0])

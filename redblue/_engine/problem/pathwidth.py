@@ -1,8 +1,11 @@
-"""Vertex orders with a narrow frontier.
+"""Heuristics for vertex orders of small pathwidth.
 
-The frontier of a prefix is its vertices that have a neighbour outside it. The diagram and the
-backtracking both grow exponentially in it. Every order here has connected prefixes, and is made
-with integers alone, because shards must come out the same on every machine.
+The *frontier* of a prefix of an order is its vertices that have a neighbour outside it. The least
+size of the largest frontier, over all orders, is the graph's vertex separation number, which equals
+its pathwidth. Decision diagrams and backtracking grow exponentially in it.
+
+Every order here has connected prefixes. It is made with integers alone, because shards depend on it
+and must come out the same on every machine.
 """
 
 import heapq
@@ -27,7 +30,7 @@ _OTHER_STARTS = thresholds.ORDER_TRIES - thresholds.ORDER_EARLY_TRIES
 
 
 def low_pathwidth_order(n: int, edges: Sequence[Edge]) -> list[int]:
-    """The best of several orders. The effort is in proportion to what it could save."""
+    """The best of several orders. The effort is in proportion to the work that it could save."""
     adjacency = _adjacency(n, edges)
     best = _following(adjacency, range(n))
     cost = _cost(adjacency, best)
@@ -46,15 +49,16 @@ def low_pathwidth_order(n: int, edges: Sequence[Edge]) -> list[int]:
 
 
 def has_small_pathwidth(n: int, edges: Sequence[Edge], width: int) -> bool:
-    """Whether greedy growth keeps the frontier within about that width. It takes one try."""
+    """Whether one greedy order keeps the frontier within about that width."""
     adjacency = _adjacency(n, edges)
     return _cost(adjacency, next(_candidates(adjacency))) <= n << 2 * width
 
 
 def has_large_pathwidth(n: int, u: Array, v: Array) -> bool:
-    """Whether both the vertices' own order and the start of greedy growth are far too wide.
+    """Whether both the vertices' own order and the start of a greedy one have far too large a
+    frontier.
 
-    `low_pathwidth_order` gives up after these two, and this takes a small part of its time.
+    `low_pathwidth_order` would give up after these two, and this takes a small part of its time.
     """
     across = np.minimum(u, v)[(u < n // 2) != (v < n // 2)]
     if len(np.unique(across)) <= thresholds.WIDE_FRONTIER:
@@ -78,7 +82,9 @@ def _worth_going_on(n: int, m: int, cost: int, tried: int) -> bool:
 
 
 def edge_order(order: Sequence[int], edges: Sequence[Edge]) -> list[int]:
-    """The edges by their later end. Among those, the ones that retire a vertex come first."""
+    """The edges by their later end. Among those, first the ones that take a vertex off the
+    frontier.
+    """
     place = {v: i for i, v in enumerate(order)}
     spans = [sorted((place[u], place[v])) for u, v, _ in edges]
     last = [0] * len(order)
@@ -88,7 +94,7 @@ def edge_order(order: Sequence[int], edges: Sequence[Edge]) -> list[int]:
 
 
 def _cost(adjacency: _Adjacency, order: list[int]) -> int:
-    """A stand-in for the size of the diagram."""
+    """A rough number of nodes for a decision diagram in this order."""
     place = {v: i for i, v in enumerate(order)}
     change = [0] * len(order)
     for v, i in place.items():
@@ -98,10 +104,14 @@ def _cost(adjacency: _Adjacency, order: list[int]) -> int:
 
 
 def states_of(widths: Iterable[int]) -> int:
+    """A rough number of nodes for frontiers of these widths: a factor of 4 for each vertex."""
     return sum(4**w if w < _HOPELESS_WIDTH else _HOPELESS * w for w in widths)
 
 
 def _candidates(adjacency: _Adjacency) -> Iterator[list[int]]:
+    """Yield orders to try: greedy ones from far-apart vertices, then layers from a side of
+    a mesh.
+    """
     n = len(adjacency)
     corners = [min(range(n), key=lambda v: len(adjacency[v]))]
     yield _greedy(adjacency, corners[0])
@@ -113,7 +123,7 @@ def _candidates(adjacency: _Adjacency) -> Iterator[list[int]]:
         nearest = list(map(min, nearest, distance))
         corners.append(max(range(n), key=nearest.__getitem__))
         yield _greedy(adjacency, corners[-1])
-    # On a mesh, greedy growth from a corner has a long front. A sweep from one side does not.
+    # On a mesh, greedy growth from a corner has a long front. Layers from one side do not.
     for a, b in combinations(range(len(routes)), 2):
         side = [corners[b]]
         while side[-1] != corners[a]:
@@ -164,7 +174,7 @@ def _following(adjacency: _Adjacency, wish: Sequence[int]) -> list[int]:
 
 
 def _greedy(adjacency: _Adjacency, start: int, most: int = -1) -> list[int]:
-    """Always take the vertex that leaves the smallest frontier, until there are `most`."""
+    """Grow an order from `start` by the vertex that leaves the smallest frontier, up to `most`."""
     waiting = list(map(len, adjacency))  # neighbours not yet taken
     retires = [0] * len(adjacency)  # frontier vertices that wait for this one alone
     met: dict[int, int] = {}
@@ -185,8 +195,8 @@ def _greedy(adjacency: _Adjacency, start: int, most: int = -1) -> list[int]:
                 changed.append(last)
         for w in changed:
             growth = (waiting[w] > 0) - retires[w]
-            pull = 2 * waiting[w] - len(adjacency[w])
-            heapq.heappush(heap, (growth, pull, met.setdefault(w, len(taken)), w))
+            outward = 2 * waiting[w] - len(adjacency[w])
+            heapq.heappush(heap, (growth, outward, met.setdefault(w, len(taken)), w))
     return list(taken)
 
 
@@ -203,7 +213,9 @@ class _Prefix(NamedTuple):
 
 
 def _beam(adjacency: _Adjacency, width: int) -> list[int]:
-    """Grow many prefixes side by side, and keep those with the smallest frontiers."""
+    """Beam search: grow `width` prefixes side by side, and keep those with the smallest
+    frontiers.
+    """
     near = list(map(mask_of, adjacency))
     beam = [_Prefix(0, 0, 1 << v, 1 << v, near[v], (), v) for v in range(len(near))]
     for _ in range(len(near) - 1):
@@ -215,7 +227,7 @@ def _beam(adjacency: _Adjacency, width: int) -> list[int]:
 
 
 def _grow(prefix: _Prefix, near: list[int], grown: dict[int, tuple[Any, ...]]) -> None:
-    """Add each vertex of the fringe, and keep in `grown` the cheapest way to each set.
+    """Extend a prefix by each vertex that can come next. `grown` keeps the cheapest for each set.
 
     The entries there are the fields of a `_Prefix`. Few survive, and plain tuples are quicker.
     """

@@ -1,4 +1,6 @@
-"""Orders of a linear system's rows in which few variables are under way at once."""
+"""Orders of an XOR system's rows with small pathwidth: few variables in both earlier and later
+rows.
+"""
 
 from collections.abc import Sequence
 from itertools import accumulate, combinations, pairwise
@@ -9,7 +11,9 @@ from .pathwidth import low_pathwidth_order, states_of
 
 
 def low_pathwidth_rows(size: int, variables: Sequence[int]) -> list[int]:
-    """Each variable is the mask of its rows. The order given stays unless a better one is found."""
+    """An order of `size` rows, where each variable is the mask of its rows. The given one wins
+    ties.
+    """
     given = list(range(size))
     if sum(map(int.bit_count, variables)) > thresholds.SPARSE_ROW * size:
         return given
@@ -24,7 +28,9 @@ def low_pathwidth_rows(size: int, variables: Sequence[int]) -> list[int]:
 
 
 def _by_variables(clauses: list[list[int]], supports: list[list[int]]) -> list[int]:
-    """The rows by their last variable, in a narrow order of the graph of variables that meet."""
+    """The rows by their last variable, in a good order of the graph of variables that share
+    a row.
+    """
     pairs = {pair for clause in clauses for pair in _links(clause)}
     pairs.update(pairwise(group[0] for group in overlapping(supports)))
     order = low_pathwidth_order(len(supports), [(u, v, 0) for u, v in sorted(pairs)])

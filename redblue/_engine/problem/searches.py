@@ -1,4 +1,4 @@
-"""Searches of a graph on integers, several times as fast as NetworkX on a large one."""
+"""BFS and biconnected components on integer vertices, several times as fast as NetworkX."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -20,7 +20,7 @@ class Forest(NamedTuple):
         for below, above in ((u, v), (v, u)):
             in_tree = parent[below] == above
             step[below[in_tree]] = parity[in_tree]
-        while (parent[parent] != parent).any():  # each round doubles the way that is summed
+        while (parent[parent] != parent).any():  # each round doubles the length of the path summed
             step, parent = step ^ step[parent], parent[parent]
         return step
 
@@ -31,7 +31,7 @@ def as_columns(edges: Sequence[tuple[int, int, int]]) -> Array:
 
 
 def neighbours(n: int, u: Array, v: Array) -> list[list[int]]:
-    """For each vertex, in rising order and with no repeat."""
+    """The neighbours of each vertex, in rising order and with no repeat."""
     arcs = np.sort(np.concatenate([u * n + v, v * n + u]))
     arcs = arcs[np.diff(arcs, prepend=-1) > 0]
     heads, starts = (arcs % n).tolist(), np.searchsorted(arcs, n * np.arange(n + 1)).tolist()
@@ -39,7 +39,7 @@ def neighbours(n: int, u: Array, v: Array) -> list[list[int]]:
 
 
 def breadth_first(around: list[list[int]], root: int) -> Forest:
-    """The tree of a connected graph."""
+    """The BFS tree of a connected graph."""
     order, parent, seen = [root], [root] * len(around), bytearray(len(around))
     seen[root] = True
     for v in order:

@@ -1,7 +1,8 @@
-"""Rows that are interchangeable in the maximal signatures.
+"""The series and parallel classes of a system's matroid: rows that are interchangeable.
 
-Rows in *parallel* are one equation, so they are kept or dropped together: a *bundle*. Bundles in
-*series* lie on the same cycles. A solution drops at most one of them, and any one will do.
+Rows in *parallel* are the same equation, so they are kept or dropped together, as a *bundle*.
+Bundles in *series* lie on the same circuits. A maximal signature drops at most one bundle of such a
+class, and any one will do.
 """
 
 from collections.abc import Collection, Hashable, Iterable
@@ -12,14 +13,17 @@ from .space import Space
 
 
 class Reduction(NamedTuple):
-    """A system with a row for each class."""
+    """A smaller system with one row for each class."""
 
     space: Space
     classes: list[list[list[int]]]  # for each, its bundles of rows
 
 
 def by_classes(space: Space, size: int, apart: Collection[int]) -> Reduction:
-    """The rows in `apart` stay classes of their own."""
+    """Reduce a system of `size` rows to its classes.
+
+    Each row in `apart` stays a class of its own.
+    """
     kept = flags(space.offset).ljust(size, b"\0")
     equations = zip(transpose(space.generators, size), kept, strict=False)
     bundles = _alike(None if row in apart else equation for row, equation in enumerate(equations))

@@ -1,4 +1,4 @@
-"""Affine spaces of masks, as the signatures of a linear system are."""
+"""Affine spaces over the two-element field. The signatures of an XOR system form one."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ class Space(NamedTuple):
         return Space(offset, tuple(generators))
 
     def at(self, rows: Sequence[int]) -> Space:
-        """What the points have at these rows, which are numbered from 0 in the order given."""
+        """The projection onto these rows, which are numbered from 0 in the order given."""
         place = {row: i for i, row in enumerate(rows)}
 
         def moved(mask: int) -> int:
@@ -59,15 +59,15 @@ def keeping_pivots(offset: int, reduced: dict[int, int]) -> int:
 
 
 def independent(vectors: Iterable[int]) -> tuple[int, ...]:
-    """Those that the earlier ones do not span. They stay as sparse as they were."""
+    """The vectors that earlier ones do not span. They stay as sparse as they were."""
     basis = Basis()
     return tuple(vector for vector in vectors if basis.add(vector)[0])
 
 
 def shortest_spans(generators: Iterable[int]) -> list[int]:
-    """A basis in which no two start or end at one row, by rising end.
+    """A minimal-span basis, in which no two vectors start or end at the same row, sorted by end.
 
-    So as few as can be are under way between any two rows.
+    It has the fewest vectors that reach across any point of the order, as a minimal trellis needs.
     """
     starting: dict[int, int] = {}
     for _, (generator, _) in sorted(Basis(generators).by_pivot.items()):

@@ -26,6 +26,7 @@ class Parts:
     empty: bool = False
 
     def settle(self, row: int, bit: int) -> None:
+        """Record a row that has this bit in every solution."""
         self.empty |= self.forced.get(row, bit) != bit
         if bit:
             self.kept.append(row)
@@ -56,13 +57,13 @@ class Parts:
         block = GraphBlock.of(rows, edges)
         if maximal:
             self.add_block(block)
-        else:  # the trellis decides rows in their own order, so make that order a narrow one
+        else:  # the trellis decides rows in their own order, so give it one of small pathwidth
             rows, edges = [rows[i] for i in block.levels], [block.edges[i] for i in block.levels]
             block = replace(block, rows=tuple(rows), edges=tuple(edges))
             self.add_block(replace(block.as_linear(), maximal=False))
 
     def add_clauses(self, clauses: Sequence[Clause], maximal: bool) -> None:
-        """Send the parts with at most two variables a clause to the graph side."""
+        """Split a formula. Each part with at most two variables a clause is treated as a graph."""
         if all(len(variables) <= 2 for variables, _ in clauses):
             self.add_graph(range(len(clauses)), as_edges(clauses), maximal)
             return
@@ -132,7 +133,7 @@ def _components(
     """The constant rows with their bits, and each component's rows with its own space.
 
     Offsets keep every pivot, so a component is satisfiable when its offset keeps every row.
-    Generators are parts of the given ones, since those are sparse and show a narrow order.
+    Generators are parts of the given ones, which are sparse enough to find a good order from.
     """
     basis = Basis()
     generators = tuple(generator for generator in space.generators if basis.add(generator)[0])

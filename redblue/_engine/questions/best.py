@@ -1,7 +1,7 @@
 """The best solution, as far as it can be found and proven in a given time.
 
-The work runs on a thread of its own, because the compiler and the solver cannot be interrupted.
-The caller's thread waits, shows progress, and leaves on time with what there is.
+The work runs on a thread of its own, because Numba's compiler and HiGHS cannot be interrupted. The
+caller's thread waits, shows progress, and returns on time with the incumbents.
 """
 
 import threading

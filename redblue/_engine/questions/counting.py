@@ -1,4 +1,4 @@
-"""Counts, sizes and frequencies: from a way's summary, or by streaming through its solutions."""
+"""Counts, sizes and frequencies: from a block's decision diagram, or by visiting its solutions."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -27,6 +27,7 @@ def count(blocks: Sequence[Block], settings: Settings) -> int:
 
 
 def counted(solver: Solver, settings: Settings) -> int:
+    """The number of solutions of the solver's block."""
     return solver.summary.count if solver.summary else int(_stream(_count, solver, settings)[0])
 
 
@@ -44,7 +45,7 @@ def _sizes_of(solver: Solver, settings: Settings) -> dict[int, int]:
     budget_needed = solver.summary.size_bytes() // thresholds.SIZES_BUDGETS
     if budget_needed > settings.memory and not settings.force:
         raise OutOfReachError(
-            f"a block has {roughly(solver.summary.count)} solutions, and telling them by size would "
+            f"a block has {roughly(solver.summary.count)} solutions, and counting them by size would "
             f"take about {budget_needed >> 20:,} MiB"
         )
     return solver.summary.sizes()
@@ -101,7 +102,7 @@ def column_totals(batches: Iterable[Batch], size: int, compiled: bool) -> Array:
 def _stream(
     task: Callable[[Solver, int, int], Array], solver: Solver, settings: Settings, per_word: int = 0
 ) -> Array:
-    """The sum of `task` over all units of the way."""
+    """The sum of ``task(solver, start, stop)`` over all units of the solver, on the workers."""
     if solver.units <= 1:
         return task(solver, 0, solver.units)
     step = workers.task_units(solver, per_word, settings)
@@ -131,6 +132,7 @@ def _columns(solver: Solver, start: int, stop: int) -> Array:
 
 
 def _convolve(a: dict[int, int], b: dict[int, int]) -> dict[int, int]:
+    """The numbers of solutions by size for the product of two families."""
     both: dict[int, int] = defaultdict(int)
     for i, x in a.items():
         for j, y in b.items():

@@ -1,8 +1,9 @@
-"""The lazy product of the blocks' solutions.
+"""Listing a family, as the lazy Cartesian product of its blocks' solutions.
 
-The largest block *leads*: it writes whole solutions straight into the batch. A table of a few small
-blocks multiplies a slow leader. The rest turn like the wheels of an odometer, and are listed again
-on each turn, since storing them would break the bounds on delay and space.
+The largest block *leads*: its solver writes whole solutions straight into the batch. If that solver
+is slow, each of its solutions is multiplied by a stored table of a few small blocks. The other
+blocks turn like the wheels of an odometer. They are listed again on each turn, since storing them
+would break the bounds on delay and space.
 """
 
 from collections.abc import Iterator, Sequence
@@ -28,7 +29,7 @@ from .opening import Opening
 
 
 def batches(blocks: Sequence[Block], base: Batch, size: int, settings: Settings) -> Iterator[Batch]:
-    """`base` XOR one solution of each block, in every way. A few come before any planning."""
+    """Yield `base` XOR each combination of one solution of each block. The opening comes first."""
     blocks, opening = _leader_first(blocks), None
     plain = all(block.maximal and not block.constrained for block in blocks)
     slow = len(blocks) > thresholds.OPENING_BLOCKS or not all(map(small_blocks.suits, blocks[:1]))
@@ -44,7 +45,7 @@ def _leader_first(blocks: Sequence[Block]) -> list[Block]:
 
 
 class Product:
-    """A way for each block, chosen once, and its part in the listing."""
+    """A solver for each block, chosen once, in the role of leader, part of the table, or wheel."""
 
     def __init__(self, blocks: Sequence[Block], whole: Layout, settings: Settings) -> None:
         self._whole, self._settings = whole, settings
@@ -61,12 +62,16 @@ class Product:
                 self._wheels.append(choice.for_listing(block, layout, settings))
 
     def _is_short(self, block: Block) -> bool:
+        """Whether the block has so few solutions that they can be stored."""
         if self._settings.reverse or not small_blocks.suits(block):
             return False
         most = thresholds.SHORT_TABLE
         return 1 << block.free_bits <= most or small_blocks.count(block) <= most
 
     def _take_into_table(self, block: Block) -> bool:
+        """Multiply the table by the block's solutions, if that helps and fits. Return whether it
+        did.
+        """
         room = self._whole.capacity
         if (self._lead and self._lead.high_throughput) or 2 * len(self._table) > room:
             return False
@@ -106,6 +111,7 @@ class Product:
     def _led_past(
         self, opening: Opening, lead: Solver, base: Batch, settings: Settings
     ) -> Iterator[Batch]:
+        """The leader's batches times the table, without the solutions that the opening gave."""
         for doubtful, run in groupby(opening.flagged(lead, base, settings), itemgetter(1)):
             led = self._multiplied(map(itemgetter(0), run))
             yield from filter(len, map(opening.without, led)) if doubtful else led
@@ -121,6 +127,8 @@ class Product:
         )
 
     def _turns(self) -> Iterator[Batch]:
+        """Yield one packed line for each combination of the wheels' solutions."""
+
         def lines(wheel: Solver) -> Iterator[Array]:
             for batch in wheel.all_batches():
                 yield from to_bits(batch, wheel.block.size)
@@ -134,6 +142,7 @@ class Product:
 
 
 def _times(slow: Batch, fast: Batch) -> Batch:
+    """Each line of `slow` XOR each line of `fast`."""
     out = np.repeat(slow, len(fast), axis=0)
     out.reshape(len(slow), fast.size)[...] ^= fast.ravel()
     return out

@@ -1,4 +1,8 @@
-"""The first solutions of a listing, which come before any planning and must not come again."""
+"""The *opening* of a listing: its first few solutions, which come before any solver is chosen.
+
+The solver will find them again, so they are then filtered out, in just the batches that can hold
+them.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +25,10 @@ _SLOT_BITS = 16
 
 
 class Opening:
-    """A few solutions of the first block, with one of each other. Blocks have no constraint."""
+    """A few solutions of the first block, each with one fixed solution of every other block.
+
+    No block may have forced rows or a shard.
+    """
 
     def __init__(self, blocks: Sequence[Block], base: Batch) -> None:
         self._bits = first_few(blocks[0], thresholds.OPENING)
@@ -36,13 +43,18 @@ class Opening:
         self._slots[_slot(self.batch, self._odd)] = True
 
     def shares(self, turn: Batch, rows: Batch) -> bool:
-        """Whether it has, at the bits of `rows`, those of `turn`. Neither has the base in it."""
+        """Whether its solutions agree with `turn` at the bits of `rows`.
+
+        Neither includes the base.
+        """
         return bool((self._others & rows == turn).all())
 
     def flagged(
         self, lead: Solver, base: Batch, settings: Settings
     ) -> Iterator[tuple[Batch, bool]]:
-        """The first block's batches, and whether each may hold one of these."""
+        """Yield each batch of the first block, with a flag that is true if it may repeat the
+        opening.
+        """
         units, start = lead.units_of(self._bits) if lead.units > 1 else None, 0
         if units is None:
             yield from lead.flagged(base, self._bits)
@@ -54,6 +66,9 @@ class Opening:
                 yield from zip(lead.batches(base, unit, start), repeat(True))
 
     def without(self, batch: Batch) -> Batch:
+        """`batch` without the solutions of the opening. A hash table rules out nearly all lines at
+        once.
+        """
         alike = np.flatnonzero(self._slots[_slot(batch, self._odd)])
         again = [i for i in alike if batch[i].tobytes() in self._known]
         return np.delete(batch, again, axis=0) if again else batch

@@ -1,10 +1,13 @@
-"""Solutions by falling score, in bounded memory.
+"""Listing solutions by falling weight, in bounded memory.
 
-A solution's *loss* is how far it falls short of the best score. The family is passed over in
-rounds. One pass streams the solutions of a single loss, however many tie. The next collects the
-few thousand that follow, sorts them, and so finds the loss at which to go on. Diagrams prune
-every branch that loses too much. So does the search near the optimum, but its time grows fast with
-the slack, which is therefore raised by strides. Other blocks are listed again in each pass.
+A solution's *loss* is how far its weight falls short of the best. The family is passed over in
+rounds. One pass streams the solutions of a single loss, however many tie. The next collects the few
+thousand that follow, sorts them, and so finds the loss at which to go on.
+
+A pass combines *stages*, each for one or more blocks, and cuts off what loses more than a *slack*.
+A decision diagram prunes exactly. So does the search near the optimum of branch and cut, but its
+time grows fast with the slack, which is therefore raised in small *strides*. Any other block is
+listed again in each pass.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -111,7 +114,10 @@ def _tied(stages: list[Stage], base: Batch, level: int) -> Iterator[Batch]:
 def _next_buffer(
     stages: list[Stage], base: Batch, level: int, most: int, wanted: int
 ) -> tuple[Batch, int]:
-    """The first few that lose from `level` to `most`, sorted, and the least loss not covered."""
+    """About the `wanted` best solutions with a loss from `level` to `most`, sorted.
+
+    Also returns the least loss that the buffer does not cover.
+    """
     slack = Slack(most)
     held, count = [(base[:0], np.zeros(0, np.int64))], 0
     for batch, losses in _within(stages, base, slack):
@@ -129,7 +135,9 @@ def _next_buffer(
 
 
 def _within(stages: list[Stage], base: Batch, slack: Slack) -> Scored:
-    """Every way through the stages, with a stack in place of recursion."""
+    """Yield the solutions within the slack, with their losses: a depth-first product of the
+    stages.
+    """
 
     def prefixes(stage: Stage, prefix: Batch, lost: int) -> Iterator[tuple[Batch, int]]:
         for batch, losses in stage.extend(prefix, lost, slack):
@@ -149,7 +157,10 @@ def _within(stages: list[Stage], base: Batch, slack: Slack) -> Scored:
 def _stages(
     blocks: Sequence[Block], whole: Layout, weights: Sequence[int], settings: Settings
 ) -> list[Stage]:
-    """A stage for each block that must be streamed, and one for all diagrams. None if empty."""
+    """A stage for each block, except that all decision diagrams share one.
+
+    No stage if no solution.
+    """
     if all(map(small_blocks.suits, blocks)):
         solutions = prod(map(small_blocks.count, blocks))
         if not solutions:

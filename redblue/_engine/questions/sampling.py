@@ -1,4 +1,7 @@
-"""Exactly uniform draws from one block, by the cheapest means that can serve."""
+"""Exactly uniform draws from one block, by the cheapest method that applies.
+
+That is a truth table, a decision diagram, rejection sampling, or two passes over all solutions.
+"""
 
 import random
 
@@ -38,7 +41,7 @@ def _solver_through_all(block: Block, settings: Settings) -> Solver:
     if solver is None:
         amount = f" about {roughly(solutions)}" if solutions else " too many"
         raise OutOfReachError(
-            f"no uniform sampler can serve: a block has{amount} solutions, a tiny share of its "
+            f"uniform sampling is out of reach: a block has{amount} solutions, a tiny share of its "
             f"assignments, and no decision diagram fits in {settings.memory >> 20:,} MiB"
         )
     return solver
@@ -54,6 +57,7 @@ def biased(block: Block, k: int, rng: random.Random) -> Array:
 
 
 def _round(block: Block, rng: random.Random) -> Array:
+    """The solutions among one round of uniformly random assignments, as a 0/1 matrix."""
     allowed = thresholds.REJECTION_LANES
     lanes = max(allowed[0], min(allowed[-1], thresholds.REJECTION_BITS // block.size))
     eliminates = isinstance(block, LinearBlock) and block.maximal
@@ -64,7 +68,10 @@ def _round(block: Block, rng: random.Random) -> Array:
 
 
 def _rejection_serves(block: Block) -> bool:
-    """Judged on draws of its own, so that the choice of a method cannot bias the sample."""
+    """Whether enough random assignments are solutions.
+
+    The test uses its own draws, to add no bias.
+    """
     return not block.maximal or len(_round(block, random.Random(0))) >= thresholds.REJECTION_HITS
 
 

@@ -1,8 +1,9 @@
 """Dividing a family into disjoint parts.
 
-A shard puts a gate on one block: the first few pivots spell a number, and the numbers are dealt
-out in a scrambled order. Every method decides those pivots first, so it skips the other shards'
-work. The gate depends on nothing but the input, so it is the same for every method and machine.
+The bits of one block's first few pivots spell a number, and those numbers are dealt out to the
+shards in a scrambled order. Every solver decides those pivots first, so it skips the work of the
+other shards. The division depends only on the input, so it is the same for every method and
+machine.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Running the units of a way on threads, or on any executor, with bounded results in flight."""
+"""Running a solver's units of work on threads or any executor, with bounded results in flight."""
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -76,7 +76,7 @@ def threads_help(solver: Solver) -> bool:
 
 
 def task_units(solver: Solver, per_word: int, settings: Settings) -> int:
-    """How many units make a task of a tally that spends that much on each word of a solution."""
+    """How many units make one task of a count that spends `per_word` on each word of a solution."""
     units = thresholds.LISTING_TASKS_PER_COUNTING_TASK * solver.units_per_task
     if trial := solver.trial:
         work = trial.work + trial.solutions * per_word * solver.layout.words
@@ -91,7 +91,7 @@ def spans(units: int, step: int) -> Iterator[tuple[int, int]]:
 def batches(
     solver: Solver, base: Batch, settings: Settings, start: int = 0, stop: int | None = None
 ) -> Iterator[Batch]:
-    """A way's solutions, by default all, in the same order with workers as without."""
+    """A solver's solutions, by default all, in the same order with workers as without."""
     stop = solver.units if stop is None else stop
     if settings.executor is None or stop - start <= solver.units_per_task:
         return solver.batches(base, start, stop)

@@ -1,5 +1,6 @@
-"""A folder for each way of docs/methods.md. All of them meet the interface in `solver`.
+"""The algorithms of docs/methods.md, each of which solves one block. `interface` has what they
+share.
 
-In a folder, `driver` is the way itself. It fills the groups that `arrays` declares, and hands them
-to a `kernel`, whose module opens with the invariant that it keeps.
+A compiled solver has three modules. NAME is its Python side, NAME_arrays declares the arrays that
+it fills, and NAME_kernel is the compiled loop, which opens with the invariant that it keeps.
 """

@@ -1,4 +1,9 @@
-"""Choosing the vertices that reverse search takes, and sweeping below each of its solutions."""
+"""Bursts: fast listing for a large sparse graph, where hardly any colouring is a solution.
+
+Reverse search runs on the *top*, which is all but the last 17 vertices of an order. Below each of
+its solutions, the bit-sliced search tries all colourings of those 17, and so gives a burst of
+thousands of solutions for one step of O(nm). The memory is linear. The combination is ours.
+"""
 
 from collections.abc import Callable, Iterator
 from itertools import repeat
@@ -34,11 +39,11 @@ class _Top(NamedTuple):
 
 
 class Bursts(ReverseSearch):
-    """Reverse search on all but the last few vertices, and a sweep of those below each solution.
+    """Lists by bursts where that pays, and else by plain reverse search.
 
-    That lists the solutions that connect the top by its own edges, thousands for each slow step.
-    Plain reverse search then adds the others. It has to pass over the first kind again, so this
-    is only done where there are far too many of them for a listing ever to get that far.
+    Bursts give the solutions that connect the top by its own edges. Plain reverse search then adds
+    the others. It has to pass over the first kind again, so bursts are used only on a *rich* block:
+    one with far too many of them for a listing ever to get that far.
     """
 
     def _unconstrained(self, block: GraphBlock, layout: Layout, base: Batch) -> Iterator[Batch]:
@@ -51,24 +56,28 @@ class Bursts(ReverseSearch):
 def _phases(
     block: GraphBlock, layout: Layout, base: Batch, bits: Array | None
 ) -> Iterator[tuple[Batch, bool]]:
-    """The batches, and whether each may hold one of the solutions in `bits`."""
+    """Yield each batch with a flag that is true if it may contain one of the solutions in
+    `bits`.
+    """
     slow = search(block.edges, block.edges, layout, base)
     with garbage_collector_paused():
         top = _rich_top(block)
-        sweep = top and BitSlicedSearch(block, layout, top.order)
-    if not (top and sweep):
+        low_search = top and BitSlicedSearch(block, layout, top.order)
+    if not (top and low_search):
         yield from zip(slow, repeat(True))
         return
     may_hold = _test_for(top, bits)
     for cubes in _cubes(top):
-        yield from zip(sweep.below([cubes], base), repeat(may_hold(cubes)))
+        yield from zip(low_search.below([cubes], base), repeat(may_hold(cubes)))
     for batch in slow:
         if new := _unconnected(top, layout, batch ^ base):
             yield batch[new], True
 
 
 def _test_for(top: _Top, bits: Array | None) -> Callable[[Array], bool]:
-    """Whether some cubes have a colouring that agrees with one of these solutions on the top."""
+    """A function that tells whether some cubes colour the top as one of the solutions in `bits`
+    does.
+    """
     u, v, parity = as_columns(top.edges)
     cuts = set() if bits is None else {line.tobytes() for line in bits[:, top.rows] ^ (parity == 0)}
 
@@ -79,6 +88,7 @@ def _test_for(top: _Top, bits: Array | None) -> Callable[[Array], bool]:
 
 
 def _rich_top(block: GraphBlock) -> _Top | None:
+    """A top with enough solutions for bursts to pay, or None."""
     top = _Top.of(block, _busy_leaves_last(block))
     if _is_rich(top.edges, thresholds.RICH_CYCLES_WITHOUT_LEAVES):
         return top
@@ -88,6 +98,7 @@ def _rich_top(block: GraphBlock) -> _Top | None:
 
 
 def _cubes(top: _Top) -> Iterator[Array]:
+    """Yield the top's solutions as colourings, which are cubes for the bit-sliced search."""
     # An imagined blue edge from the root to v is kept when v is on side 1.
     sides = [(0, v, 1) for v in range(1, top.n)]
     words = words_for(top.n)

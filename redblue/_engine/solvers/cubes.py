@@ -1,8 +1,11 @@
-"""What the sweep and the linear search share.
+"""Search by cubes, which the bit-sliced, frontal and tableau solvers share.
 
-A *cube* fixes the first free bits of a block. Cubes are taken in a scrambled order. That spreads
-the ones with no solution evenly, so the search never sits in a barren region, and it makes any
-run of cubes a fair sample, so a short trial tells the speed and the number of solutions.
+A *cube* is an assignment of a block's first free variables, as in cube and conquer (Heule,
+Kullmann, Wieringa and Biere, 2011). A kernel searches below each cube by itself.
+
+Cubes are taken in a scrambled order. That spreads those with no solution evenly, so a listing has
+no long pauses. It also makes any run of cubes a fair sample, so a short trial forecasts the speed
+and the number of solutions.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -43,7 +46,7 @@ def scramble(numbers: Array, bits: int, salt: int = 0) -> Array:
 
 
 def _cube_bits(start: int, count: int, top: int) -> Array:
-    """A line for each cube from `start` on, with one more column that is 0."""
+    """A 0/1 line for each of `count` cubes from number `start` on, with a last column of zeros."""
     numbers = np.arange(count) + start % (1 << _WORD)
     bits = np.zeros((count, top + 1), np.uint8)
     for at in range(0, top, _WORD):
@@ -66,21 +69,21 @@ def _cube_number(bits: Array) -> int:
 
 
 def most_bit_sliced(layout: Layout) -> int:
-    """How many of the last bits may be tested at once."""
+    """How many of the last variables may be bit-sliced, so that a batch holds all their lanes."""
     if layout.words > thresholds.LONG_ROW_WORDS:
         return thresholds.BIT_SLICED_FOR_LONG_ROWS
     return thresholds.BIT_SLICED
 
 
 class CubeSolver(Solver):
-    """Feeds cubes to a kernel. A unit is a cube. A subclass calls `_cut`."""
+    """A solver that feeds cubes to a kernel. A unit is a cube. A subclass must call `_cut`."""
 
     def _start(self, base: Batch) -> Run:
-        """The kernel as it is before the first cube."""
+        """Set the kernel up for its first cube, with its solutions XORed onto `base`."""
         raise NotImplementedError
 
     def _key_bits(self, cubes: Array) -> Array:
-        """For each cube, a 0/1 line that is right at the gate's keys."""
+        """For each cube, a 0/1 line of the block's rows that is right at the shard's keys."""
         raise NotImplementedError
 
     def _cubes_of(self, bits: Array) -> Array:
@@ -91,7 +94,9 @@ class CubeSolver(Solver):
         return list(map(_cube_number, self._cubes_of(bits)))
 
     def _cut(self, top: int, low: int, bit_sliced: int) -> None:
-        """A cube has `top` bits. Below it are `low` more, and the last `bit_sliced` go at once."""
+        """Give a cube `top` variables, with `low` more below it, of which the last are bit-
+        sliced.
+        """
         self.top, self.bit_sliced = top, bit_sliced
         self.units = 1 << top
         self.units_per_task = max(1, thresholds.TASK_BATCHES * self.layout.capacity >> low)
@@ -107,6 +112,10 @@ class CubeSolver(Solver):
             start += count
 
     def _feed(self, chunks: Iterable[Array], room: int, run: Run) -> Iterator[tuple[Output, int]]:
+        """Call the kernel until the cubes are done.
+
+        Yield each output with its number of solutions.
+        """
         cursor = run.cursor
         for cubes in chunks:
             cursor.cube = 0
@@ -129,7 +138,7 @@ class CubeSolver(Solver):
         return (found for _, found in self._feed(self._cubes(start, stop), 0, run))
 
     def run_trial(self, work: int) -> Trial:
-        """Count the first cubes, for about that much work."""
+        """Count the solutions of the first cubes, for about that much work."""
         run = self._start(self.layout.zero())
         cursor, cube_cost = run.cursor, thresholds.CUBE_COST + self.top
         taken = solutions = 0

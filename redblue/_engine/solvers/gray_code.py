@@ -1,4 +1,9 @@
-"""Listing an affine space, and its count and frequencies in closed form."""
+"""The Gray code: listing all signatures of an XOR system, maximal or not.
+
+They form an affine space. In the reflected binary Gray code, each sum of its generators differs
+from the one before by one generator, so a solution costs one XOR. The count and the frequencies
+have closed forms.
+"""
 
 from collections.abc import Iterator
 
@@ -13,7 +18,7 @@ from .interface import Solver
 
 
 class GrayCode(Solver):
-    """A Gray code over the first generators, and a table of the last ones. A unit is a step."""
+    """A Gray code over the first generators, times a table of the last ones. A unit is one step."""
 
     compiled = False
 
@@ -53,7 +58,7 @@ def count(block: LinearBlock) -> int:
 def column_totals(block: LinearBlock) -> Array:
     """For each row, and last for all, a number in proportion to the signatures that keep it.
 
-    A row that the gate leaves open is kept half the time.
+    A row that the shard's keys do not determine is kept by half of them.
     """
     bits = _heads(block)
     totals = np.full(block.size + 1, len(bits))
@@ -64,7 +69,7 @@ def column_totals(block: LinearBlock) -> Array:
 
 
 def _heads(block: LinearBlock) -> Array:
-    """The offset plus each sum of the gate's generators that passes it, as a 0/1 matrix."""
+    """The signatures in the shard that keep every pivot past its keys, as a 0/1 matrix."""
     local, (offset, generators) = Layout.local(block.size), block.chain
     sums = combinations(local.place_masks(generators[: block.shard_depth]))
     bits = to_bits(sums ^ local.place_masks([offset]), block.size)

@@ -1,4 +1,6 @@
-"""What is known so far of a block's best solution."""
+"""The incumbent of a block: the best solution known so far, and a lower bound on the cost
+of any.
+"""
 
 import numpy as np
 
@@ -10,7 +12,7 @@ from ..problem.greedy import is_maximal
 
 
 class Incumbent:
-    """The *cost* of a solution is the weight of the rows that it drops.
+    """A block's best solution so far. Its *cost* is the weight of the rows that it drops.
 
     One thread improves it while another may read it, so `found` changes in one step.
     """
@@ -32,10 +34,14 @@ class Incumbent:
 
     @property
     def empty(self) -> bool:
+        """Whether it is proven that the block has no solution."""
         return self.bound >= self._past_all
 
     def offer(self, kept: Array) -> None:
-        """Take a better signature that meets the conditions. Only forced rows may spoil it."""
+        """Take a signature if it is better, and is a solution under the forced rows and the shard.
+
+        It must be maximal already, unless the block has forced rows.
+        """
         if (cost := int(self.weights[~kept].sum())) >= self.cost:
             return
         if not assignments.passing(self.block, kept[None].view(np.uint8))[0]:
@@ -51,5 +57,5 @@ class Incumbent:
         self.bound = max(self.bound, min(bound, self.cost))
 
     def settle(self) -> None:
-        """Every solution has been offered, or one that is as good."""
+        """Declare the incumbent optimal, once every solution or one as good has been offered."""
         self.bound = self.cost

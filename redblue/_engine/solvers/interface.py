@@ -1,4 +1,4 @@
-"""What every way of solving a block has in common."""
+"""What the planner and the questions need of every solver."""
 
 from __future__ import annotations
 
@@ -19,7 +19,9 @@ Scored: TypeAlias = Iterator[tuple[Batch, Array]]  # solutions, and a number for
 
 
 class Trial(NamedTuple):
-    """What a fair sample of a way's units gave."""
+    """The result of a short run on a fair sample of a solver's units: what it found, at
+    what work.
+    """
 
     units: int
     solutions: int
@@ -47,33 +49,37 @@ class Summary(Protocol):
 
 @dataclass
 class Slack:
-    """The most that a solution may lose against the best. It can shrink during a pass."""
+    """The largest loss or cost that a search still accepts.
+
+    Its caller may lower it during a pass.
+    """
 
     most: int
 
 
 class Stage(Protocol):
-    """The part that some blocks play in a ranking."""
+    """One or more blocks in a ranking, which extend partial solutions by their own."""
 
     stride: (
         int  # by how much a pass may raise the slack at first; ANY_LOSS where that costs nothing
     )
 
     def extend(self, prefix: Batch, lost: int, slack: Slack) -> Scored:
-        """Each way to go on from a prefix that has lost so much, with its loss in all."""
+        """Yield the extensions of `prefix`, which has `lost` so much, with their total losses."""
 
 
 class Solver:
-    """Lists one block into a layout. A new way needs only `batches`.
+    """Lists the solutions of one block into a layout. A new solver needs only `batches`.
 
-    The work is cut into `units` pieces that can run in any order and on any machine. `units_per_task` of
-    them make a task with a bounded output. A way with one unit runs only from end to end.
+    The work is cut into `units` pieces that can run in any order and on any machine.
+    `units_per_task` of them have an output of bounded size. A solver with one unit runs only from
+    end to end.
     """
 
     units = 1
     units_per_task = 1
-    high_throughput = True  # fills a batch about as fast as a table could be copied
-    compiled = True
+    high_throughput = True  # whether it fills a batch about as fast as memory can be copied
+    compiled = True  # whether it loads Numba anyway, so that other kernels cost little
     trial: Trial | None = None  # from the planner's trial, where it made one
     summary: Summary | None = None
 
@@ -86,25 +92,30 @@ class Solver:
         raise NotImplementedError
 
     def counts(self, start: int, stop: int) -> Iterator[int]:
-        """Numbers that add up to the number of those solutions."""
+        """Yield numbers that add up to the number of solutions in those units."""
         return map(len, self.batches(self.layout.zero(), start, stop))
 
     def units_of(self, bits: Array) -> list[int] | None:
-        """The units of some solutions, given as a 0/1 matrix, if the way can tell.
+        """The unit that gives each solution of the 0/1 matrix `bits`, or None if the solver cannot
+        tell.
 
-        The block has no constraint.
+        The block has no forced row or shard.
         """
         return None
 
     def flagged(self, base: Batch, bits: Array) -> Iterator[tuple[Batch, bool]]:
-        """Where it cannot: all batches, and whether each may hold one of those solutions."""
+        """Yield each batch with a flag that is true if it may contain one of the solutions in
+        `bits`.
+
+        This is used when `units_of` returns None.
+        """
         return ((batch, True) for batch in self.batches(base, 0, self.units))
 
     def all_batches(self) -> Iterator[Batch]:
         return self.batches(self.layout.zero(), 0, self.units)
 
     def into(self, layout: Layout) -> Solver:
-        """The same way, writing to another layout."""
+        """The same solver, writing to another layout."""
         solver = type(self)(self.block, layout)
         solver.trial = self.trial
         return solver
@@ -115,7 +126,7 @@ class Solver:
 
 @lru_cache(maxsize=thresholds.REBUILT_SOLVERS)
 def _rebuild(kind: type[Solver], block: Block, layout: Layout) -> Solver:
-    """A task carries its block alone. A worker makes the tables once and keeps the last few."""
+    """Unpickle a solver. A task carries only the block, and a worker keeps its last few solvers."""
     return kind(block, layout)
 
 

@@ -1,4 +1,4 @@
-"""What the searches of a linear block share: a cube says which of the first pivots are dropped."""
+"""Search by cubes for a linear block, where a cube says which of the first pivots are dropped."""
 
 from typing import NamedTuple
 
@@ -12,15 +12,15 @@ from .cubes import CubeSolver
 
 
 class BitSliced(NamedTuple):
-    """The pivots that are tried all at once, an assignment to a lane."""
+    """The pivots whose assignments are all tried at once, one in each lane."""
 
     lanes: int  # their number
-    flips: Array  # for each row, the lanes in which the sliced generators flip it
+    flips: Array  # for each row, the lanes in which the bit-sliced generators flip it
     table: Array  # for each lane, the output bits that it flips
 
 
 class LinearCubeSolver(CubeSolver):
-    _pivoted: LinearBlock  # the block, with its pivots in the order that this way takes them
+    _pivoted: LinearBlock  # the block, with its pivots in the order that this solver takes them
 
     def _in_lanes(self, generators: tuple[int, ...]) -> BitSliced:
         variables = assignments.counting(len(generators))

@@ -1,5 +1,8 @@
-"""Formats that declare nodes and edges with attributes: GML, GraphML, GEXF and node-link JSON.
+"""A module for each file format.
 
-NetworkX's readers lose the order of the edges and their lines, and refuse repeated edges, so these
-read the few parts that matter for themselves.
+A format with a mark of its own has a function that reads it. One that is a plain table has
+`candidates`, which tells `layouts` whether it explains the table.
+
+NetworkX's readers lose the order of the edges and their line numbers, and refuse repeated edges, so
+GML, GraphML, GEXF, JSON and Pajek are read here too.
 """

@@ -32,6 +32,7 @@ _ATTRIBUTE = re.compile(
 
 
 def candidates(table: Table) -> Iterator[Candidate]:
+    """Yield the plain reading, and a rival if the first row or column may be pandas' numbering."""
     header = headers.find(table)
     plain = Candidate(_fit(table, header), "edgelist", partial(_read, table, header))
     unnamed = not header.names and table.options.columns is None and plain.fit != Fit.MARKED
@@ -44,7 +45,9 @@ def candidates(table: Table) -> Iterator[Candidate]:
 
 
 def _beside(plain: Candidate, rival: Candidate, likely: bool) -> list[Candidate]:
-    """A rival that is as likely as the plain reading, or else one that is only worth a notice."""
+    """The plain reading and a rival: at the same grade if it is `likely`, and else only for a
+    notice.
+    """
     if likely:
         return [plain, rival._replace(fit=plain.fit)]
     return [plain, rival] if rival.fit < plain.fit else [plain]

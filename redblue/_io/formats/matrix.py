@@ -28,6 +28,8 @@ _BLANKS = {"-", "x", "X", ".", "*", "—"}  # what people put on a diagonal
 
 
 class _Square(NamedTuple):
+    """One way to divide a table into names and a square of entries."""
+
     first: Row  # the first row that belongs to it
     top: list[str] | None
     side: list[str] | None
@@ -145,7 +147,10 @@ def _fit(table: Table, square: _Square, asked: bool) -> Fit | None:
 
 
 def _fit_of_named(table: Table, square: _Square, sure: bool) -> Fit | None:
-    """With the same names on top and down the side, a wrong entry further down is an error."""
+    """The grade of a matrix with the same names on top and down the side.
+
+    Only the first rows are looked at, so that a wrong entry further down is reported as an error.
+    """
     if not _are_entries(table, square.rows[:2]):
         return None
     if len(square.rows) == 3 and square.top == ["0", "1", "2"] and not _pattern(square):

@@ -45,7 +45,9 @@ def _banner(source: Source) -> tuple[str, str, bool]:
         )
     _, _, shape, kind, symmetry = words
     if kind == "complex" or symmetry not in ("general", "symmetric"):
-        raise source.error(f"a {kind} {symmetry} matrix gives an edge no one sign", line)
+        raise source.error(
+            f"a {kind} {symmetry} matrix does not give each edge a single sign", line
+        )
     return shape, kind, symmetry == "symmetric"
 
 

@@ -34,7 +34,7 @@ def _is_numbers(row: Row) -> bool:
 
 
 def _words(row: Row) -> list[str]:
-    """The cells, parted again, since tabs and spaces may be mixed."""
+    """A row's cells, split again at spaces, since tabs and spaces may be mixed."""
     cells = row[1] if row[1][-1] else trimmed(row)
     return cells if len(cells) > 2 else " ".join(cells).split()
 

@@ -45,7 +45,7 @@ def _fit(table: Table) -> Fit | None:
 
 
 def _lines(table: Table) -> Iterator[Row]:
-    """A file with any tab is parted by tabs alone, so that names can hold spaces."""
+    """A file with any tab is separated by tabs alone, so that names can hold spaces."""
     if table.mark is None and "\t" in table.source.text:
         for line, text in table.source.lines(("#",)):
             yield line, [cell.strip() for cell in text.split("\t")]

@@ -45,7 +45,7 @@ class Workbook:
         except (InputError, MemoryError):
             raise
         except Exception as error:  # openpyxl passes on whatever a broken part makes it meet
-            raise self._source.error(f"this is no readable xlsx spreadsheet: {error}") from None
+            raise self._source.error(f"this xlsx spreadsheet cannot be read: {error}") from None
 
     def _load(self, results: bool) -> dict[str, Any]:
         from openpyxl import load_workbook

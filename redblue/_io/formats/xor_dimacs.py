@@ -135,7 +135,7 @@ def _as_xor(source: Source, clauses: list[_Line], xor_only: bool) -> list[XorCla
             others[0],
         )
     if others:
-        source.notice(f"{len(others):,} OR clauses that spell no XOR clause are dropped")
+        source.notice(f"{len(others):,} OR clauses that are not part of an XOR clause are dropped")
     if spelled:
         source.notice(f"complete groups of OR clauses are read as {spelled:,} XOR clauses")
     return found

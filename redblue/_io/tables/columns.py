@@ -52,7 +52,9 @@ def likely_ends(table: Table, header: Header) -> list[int]:
 
 
 def _is_index(table: Table, header: Header, place: int, following: list[set[str]]) -> bool:
-    """Whether a column plainly numbers the rows: what follows it cannot be an end and a weight."""
+    """Whether a column clearly numbers the rows, since the next two cannot be an end and a
+    weight.
+    """
     for rows in (header.body[:SAMPLE_ROWS], header.body):
         numbers = column(rows, place)
         whole = (is_whole(cells[place]) for _, cells in rows if cells[place:])
@@ -67,7 +69,7 @@ def _is_index(table: Table, header: Header, place: int, following: list[set[str]
 def _by_overlap(
     table: Table, header: Header, places: list[int], cells: list[set[str]]
 ) -> list[int]:
-    """The first two, unless they share no name and another two share many."""
+    """The first two columns, unless they share no vertex and another two share many."""
 
     def shared(pair: Sequence[int]) -> float:
         a, b = (cells[place] for place in pair)
@@ -105,7 +107,7 @@ def could_be_indexed(rows: list[Row]) -> bool:
 
 
 def check_plain(table: Table, header: Header, ends: list[int]) -> None:
-    """With no names to go by, refuse rows that an edge list does not explain."""
+    """Refuse a table with no header whose further cells an edge list does not explain."""
     source, rows = table.source, header.body
     widths = header.widths - {0, 1}
     if max(widths, default=0) <= 2:
@@ -132,7 +134,7 @@ def check_plain(table: Table, header: Header, ends: list[int]) -> None:
     if again or two_words:
         line, word = again or later[0]
         raise source.error(
-            f"{word[:40]!r} stands past the two ends, and is no weight. A name with spaces or a "
+            f"{word[:40]!r} comes after the two ends, and is not a weight. A name with spaces or a "
             "separator goes in quotes. Else say what the file is, with --columns, --from adjlist "
             "or --from sif",
             line,

@@ -1,4 +1,4 @@
-"""Layouts that are not read, and that would pass for an edge list."""
+"""Tables in formats that redblue does not read, and that would pass for an edge list."""
 
 import re
 

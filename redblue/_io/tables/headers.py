@@ -56,7 +56,7 @@ def names_ends(names: list[str]) -> list[int]:
 
 
 def hints_ends(names: list[str]) -> list[int]:
-    """The same for names that could also be vertices: u and v, or gene1 and gene2."""
+    """Like `names_ends`, for names that could also be vertices: u and v, or gene1 and gene2."""
     keys = list(map(key, names))
     pairs = [pair.split() for pair in _PAIRS.split("|")]
     pairs += [[name, name[:-1] + "2"] for name in keys if re.fullmatch(r"\D{2,}1", name)]
@@ -69,6 +69,7 @@ def hints_ends(names: list[str]) -> list[int]:
 
 
 def find(table: Table) -> Header:
+    """The table's header, which has no names if the first row is an edge."""
     rows, options = table.rows, table.options
     if options.header is False:
         return Header([], rows, rows[0])
@@ -102,6 +103,7 @@ def _at(table: Table, at: int, notice: str = "") -> Header:
 
 
 def recurs(names: Sequence[str], rows: Sequence[Row], but: list[str] | None = None) -> bool:
+    """Whether any of `names` is a cell of some row, other than a row equal to `but`."""
     wanted = set(filter(None, names))
     return any(not wanted.isdisjoint(cells) and cells != but for _, cells in rows)
 
@@ -160,7 +162,7 @@ def _in_comment(table: Table, wanted: list[str]) -> Header | None:
 
 
 def _below_title(table: Table) -> int:
-    """The first row below those that have one cell, which is words or a count of what follows."""
+    """The index of the first row below the title: rows of one cell, with words or a count."""
     rows = table.rows
     if not (table.mark or all(map(is_numeric, rows[TITLE_ROWS:SAMPLE_ROWS] or rows[-1:]))):
         return 0
@@ -179,7 +181,7 @@ def _is_count(cell: str, body: list[Row]) -> bool:
 
 
 def _likely_row(table: Table, rows: list[Row]) -> int | None:
-    """A header whose names say nothing, but which is unlike the rows below it."""
+    """The index of a header whose names are unknown, but which is unlike the rows below it."""
     (_, names), body = rows[0], rows[1:]
     if not body:
         return None

@@ -29,7 +29,7 @@ def _fault(raw: RawGraph, name: str, cause: str) -> InputError:
 
 def _check_sheet_errors(raw: RawGraph, names: list[str]) -> None:
     if error := next(filter(SHEET_ERROR.fullmatch, names), None):
-        raise _fault(raw, error, f"{error} is a spreadsheet's error, and no vertex")
+        raise _fault(raw, error, f"{error} is a spreadsheet's error, and not a vertex")
 
 
 def _check_spellings(raw: RawGraph, names: list[str]) -> None:

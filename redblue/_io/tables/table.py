@@ -1,4 +1,4 @@
-"""A table of cells, and the claim that a layout makes on it."""
+"""A table of cells, and a format's candidate reading of it."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -42,7 +42,7 @@ class Table:
 
 
 class Fit(IntEnum):
-    """How well a layout explains a table."""
+    """How well a format explains a table."""
 
     STRAINED = 1  # only with something odd in it, such as cells left over
     WHOLE = 2  # every cell has its part
@@ -50,6 +50,8 @@ class Fit(IntEnum):
 
 
 class Candidate(NamedTuple):
+    """One way to read a table, which `read` carries out."""
+
     fit: Fit
     kind: str  # the format
     read: Callable[[], RawGraph]  # which may still find a line at fault
@@ -73,6 +75,7 @@ def is_numeric(row: Row) -> bool:
 
 
 def trimmed(row: Row) -> list[str]:
+    """A row's cells without the empty ones at its end."""
     end = len(row[1])
     while not row[1][end - 1]:
         end -= 1
@@ -107,6 +110,6 @@ def are_whole(cells: Sequence[str]) -> bool:
 
 
 def tell_title(table: Table, first: Row) -> None:
-    """`first` is the first row that is read."""
+    """Give notice of any rows above `first`, the first one that is read."""
     if first[0] > table.rows[0][0]:
-        table.source.notice(f"what stands above line {first[0]} is skipped as a title")
+        table.source.notice(f"the rows above line {first[0]} are skipped as a title")

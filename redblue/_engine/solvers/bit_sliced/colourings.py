@@ -1,4 +1,6 @@
-"""Dividing a graph block into top, middle and sliced vertices, and filling the kernel's arrays."""
+"""Dividing a graph block into top, middle and bit-sliced vertices, and filling the kernel's
+arrays.
+"""
 
 import numpy as np
 
@@ -22,7 +24,7 @@ from .colourings_arrays import BitSliced, Low, State, Top
 
 
 class BitSlicedSearch(CubeSolver):
-    """A graph block of any size in which a fair share of the colourings are solutions."""
+    """Lists a graph block by its colourings. `order` replaces the block's own order of vertices."""
 
     def __init__(self, block: Block, layout: Layout, order: list[int] | None = None) -> None:
         super().__init__(block, layout)
@@ -46,7 +48,7 @@ class BitSlicedSearch(CubeSolver):
 
     def _start(self, base: Batch) -> Run:
         from ...machine.jit import repeated
-        from .colourings_kernel import sweep
+        from .colourings_kernel import search
 
         depths, n = len(self._low.stars) + 2, self.block.rank + 2
         state = State(
@@ -60,7 +62,7 @@ class BitSlicedSearch(CubeSolver):
             up=np.zeros(n, np.int64),
             reach=aligned(LANE_WORDS * n),
         )
-        call, fixed = repeated(sweep), (self._top, self._low, self._bit_sliced)
+        call, fixed = repeated(search), (self._top, self._low, self._bit_sliced)
         return Run(state.cursor, lambda cubes, output: call(cubes, output, state, *fixed))
 
     def _cubes_of(self, bits: Array) -> Array:
@@ -83,14 +85,16 @@ class BitSlicedSearch(CubeSolver):
 
 
 def _divided(block: GraphBlock, order: list[int]) -> tuple[list[int], list[int]]:
-    """The top and the low vertices. The ends of forced rows and of a gate's keys stay on top."""
+    """The top and the low vertices. The ends of forced rows and of a shard's keys stay on top."""
     pinned = {order[0], *(v for row in block.constrained for v in block.edges[row][:2])}
     low = [v for v in order if v not in pinned][-thresholds.LOW_BITS :]
     return [v for v in order if v not in low], low
 
 
 def _low_tables(edges: list[Edge], first: int, size: int) -> tuple[Array, Array]:
-    """For the `size` vertices from `first` on: their hooks on each side, and their edges."""
+    """For the `size` vertices from `first` on: their hooks on each side, and their edges as 0/1
+    lines.
+    """
     own, stars = np.zeros((size, 2), np.int64), np.zeros((size, len(edges)), np.uint8)
     for row, (u, v, parity) in enumerate(edges):
         u, v = u - first, v - first

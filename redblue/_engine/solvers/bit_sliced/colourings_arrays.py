@@ -1,11 +1,11 @@
-"""What the sweep's kernel is given.
+"""The arrays of the bit-sliced search.
 
 The *top* vertices take their sides from the cube. The at most 30 others are *low*: the *middle*
-ones are decided one by one, and the *sliced* ones all at once, a colouring to a lane. Vertices are
-numbered in that order.
+ones are decided one by one, and the *bit-sliced* ones all at once, with one colouring in each lane.
+Vertices are numbered in that order.
 
-A component of the decided vertices is one word, its *hooks*: bit 2v + s says that low vertex v
-would join it by taking side s.
+A component of the decided vertices is stored as one word, its *hooks*: bit 2v + s says that the low
+vertex v would join the component by taking side s.
 """
 
 from typing import NamedTuple
@@ -26,10 +26,10 @@ class Low(NamedTuple):
 
 
 class BitSliced(NamedTuple):
-    size: int  # the number of sliced vertices, which count from 0 here
+    size: int  # the number of bit-sliced vertices, which count from 0 here
     on_side: Array  # entry 2v + s: the lanes in which v is on side s
     every: Array  # one entry: all lanes
-    inner: Array  # (v, w) for each edge between sliced vertices
+    inner: Array  # (v, w) for each edge between bit-sliced vertices
     inner_kept: Array  # for each of those, the lanes that keep it
     table: Array  # for each lane, the output bits that it flips
 
@@ -43,4 +43,4 @@ class State(NamedTuple):
     hooks: Array  # for each depth, the components
     side: Array  # the colouring of the top, and 0 for low vertices
     up: Array  # a union-find of the top
-    reach: Array  # for each component and then each sliced vertex, the lanes that connect it
+    reach: Array  # for each component and then each bit-sliced vertex, the lanes that connect it

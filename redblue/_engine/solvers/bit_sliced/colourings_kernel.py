@@ -1,7 +1,10 @@
-"""Colourings of a graph block: a cube on top, backtracking in the middle, bit slices below.
+"""The kernel of the bit-sliced search: a cube on top, backtracking in the middle, lanes below.
 
-Invariant: ``hooks[d, :components[d]]`` are the components once d low vertices are decided, and
-each still has a hook. A branch is cut when one loses its last. `arrays` explains the words.
+A component's *hooks* are the ways in which an undecided vertex could join it; see
+`colourings_arrays`.
+
+Invariant: ``hooks[d, :components[d]]`` are the components once d low vertices are decided, and each
+still has a hook. A branch is cut when one loses its last, as it could never be connected.
 """
 
 from typing import Any
@@ -138,7 +141,7 @@ def _connect(middle: int, state: State, bit_sliced: BitSliced) -> int:
 
 
 @kernel
-def sweep(
+def search(
     cubes: Array, output: Output, state: State, top: Top, low: Low, bit_sliced: BitSliced
 ) -> int:
     """Find the next solutions in the cubes, and return their number."""

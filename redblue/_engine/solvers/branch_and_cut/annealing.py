@@ -1,4 +1,4 @@
-"""The best colouring of a network that is known, and the means to a better one."""
+"""Primal heuristics for the core: simulated annealing, and rounding the linear program."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,9 @@ from .network import Network
 
 
 def following(network: Network, edges: Array, dropped: Array) -> Array:
-    """The colouring in which `edges`, in that order, are as `dropped` says wherever they can be."""
+    """A colouring that keeps or drops `edges` as `dropped` says, where earlier ones in the list
+    allow.
+    """
     from .annealing_kernel import follow
 
     side, room = np.empty(network.n, np.int64), np.empty((2, network.n), np.int64)
@@ -19,6 +21,8 @@ def following(network: Network, edges: Array, dropped: Array) -> Array:
 
 
 class BestColouring:
+    """The best colouring of a network so far, and its cost."""
+
     def __init__(self, network: Network) -> None:
         self._network = network
         self.side: Array = np.zeros(network.n, np.int64)
@@ -39,7 +43,9 @@ class BestColouring:
             self.side, self.cost = mixed, cost
 
     def anneal(self) -> Iterator[None]:
-        """A run from a random colouring. Each is longer than the last, up to a point."""
+        """One run of annealing from a random colouring. Each run is longer than the last, up to a
+        limit.
+        """
         network = self._network
         hot = thresholds.HOT * self._weight * (len(network.head) / network.n) ** 0.5
         temperatures = np.geomspace(hot, thresholds.COLD * self._weight, self._sweeps)
@@ -52,7 +58,9 @@ class BestColouring:
         self._sweep(side, np.zeros(thresholds.POLISHING_SWEEPS))
 
     def round(self, dropped: Array) -> Array:
-        """Offer the colouring nearest to a fractional solution, polished. Return what it drops."""
+        """Offer the colouring nearest to a fractional solution, after local search. Return what it
+        drops.
+        """
         surest = np.argsort(-abs(dropped - 0.5), kind="stable")
         side = following(self._network, surest, dropped > 0.5)
         nearest = self._network.dropped(side)

@@ -1,4 +1,5 @@
-"""Good colourings: annealing on single flips, blending two, and following a spanning tree.
+"""Kernels for good colourings: simulated annealing, crossover of two, and following a spanning
+tree.
 
 Invariant of the annealing: ``gain[v]`` is how much the cost falls if v flips.
 """
@@ -89,7 +90,9 @@ def _root(up: Array, flip: Array, v: int) -> tuple[int, int]:
 
 @kernel
 def follow(network: Network, edges: Array, dropped: Array, side: Array, room: Array) -> None:
-    """Go through `edges`, and make each as `dropped` says, unless earlier ones settle it."""
+    """Colour so that each of `edges` in turn is as `dropped` says, unless earlier ones
+    decide it.
+    """
     up, flip = room[0], room[1]
     for v in range(len(side)):
         up[v], flip[v] = v, 0

@@ -1,8 +1,8 @@
-"""From the colourings of a core to the solutions of its block.
+"""Branch and cut for the best solution of one block.
 
-With no negative weight and no condition, the best colouring is as good as the best solution: flip
-each part that is cut off, and nothing more is dropped. Otherwise it is a bound, and the search near
-the optimum has to find the rest.
+`core_solver` finds the best colouring. With no negative weight and no constraint, that is as good
+as the best solution: flip each part that is cut off, and nothing more is dropped. Otherwise it is
+only a bound, and the search near the optimum has to find the solution.
 """
 
 from collections.abc import Callable, Iterator
@@ -23,13 +23,16 @@ from .near_optimum import NearSearch
 from .network import Network
 from .reductions import Reduction
 
-_MOST_COST = 1 << 60  # more than any colouring's, and less than a forced row's pull
+_MOST_COST = 1 << 60  # more than any colouring's, and less than a forced row's coupling
 
 
 class BranchAndCut:
-    """Improves a standing. Its phases are generators that pause often, and `starting` is first."""
+    """Improves an incumbent.
 
-    core: CoreSolver  # once `starting` has run, as is the next
+    Its phases are generators that yield often, and `starting` is first.
+    """
+
+    core: CoreSolver  # once `starting` has run, as is `kept`
     kept: Array  # the rows of the best colouring, which may fail the block's conditions
 
     def __init__(self, block: GraphBlock, incumbent: Incumbent) -> None:
@@ -62,6 +65,7 @@ class BranchAndCut:
         yield from self._reported(self.core.start())
 
     def bounding(self) -> Iterator[None]:
+        """Raise the bound by cutting planes, with no branching."""
         return self._reported(self.core.relax())
 
     def branching(self) -> Iterator[None]:
@@ -74,6 +78,7 @@ class BranchAndCut:
         self._report()
 
     def _report(self) -> None:
+        """Pass the core's best colouring and its bound on to the incumbent."""
         if self._offered != self.core.best.cost:
             self._offered = self.core.best.cost
             self.kept = self._connected(self._reduction.extended(self.core.best.side.tolist()))
@@ -112,7 +117,9 @@ class BranchAndCut:
         return self._reported(self.core.relax(to_the_end=True))
 
     def within(self, cost: Slack, layout: Layout, base: Batch) -> Scored:
-        """The solutions that cost at most so much, with their costs. It may shrink meanwhile."""
+        """Yield the solutions that cost at most ``cost.most``, which may shrink meanwhile, with
+        their costs.
+        """
 
         def scaled() -> int:
             return min(_MOST_COST, cost.most // self._unit * self._scale - self._constant)
@@ -135,7 +142,9 @@ class BranchAndCut:
         )
 
     def searching(self) -> Iterator[None]:
-        """Where the best colouring is no solution, search ever further from it."""
+        """Settle the incumbent where the best colouring is no solution, by searching ever further
+        from it.
+        """
         incumbent, layout, stride = self.incumbent, Layout.local(self.block.size), self.stride
         if not incumbent.settled:
             yield from self.tightening()
@@ -153,7 +162,7 @@ class BranchAndCut:
 
 
 class NearOptimumStage:
-    """The stage of a ranking that a settled `BranchAndCut` gives."""
+    """The stage of a ranking for a block whose branch and cut has finished."""
 
     def __init__(
         self, optimum: BranchAndCut, whole: Layout, progress: Callable[[int, int], None]

@@ -1,6 +1,6 @@
-"""The least cost of a colouring of a network, from above and from below.
+"""Branch and cut for the least cost of a colouring of the core, connected or not.
 
-Each phase is a generator that pauses often, so that the caller can look, wait or give up.
+Each phase is a generator that yields often, so that the caller can look, wait or give up.
 """
 
 from collections.abc import Generator, Iterator
@@ -23,7 +23,9 @@ class _Node(NamedTuple):
 
 
 class CoreSolver:
-    """The weights are positive. The costs that can be least differ by multiples of `step`."""
+    """Keeps the best colouring and a bound. Weights are positive, and costs differ by multiples of
+    `step`.
+    """
 
     def __init__(self, network: Network, step: int) -> None:
         self.network, self.step = network, step
@@ -40,11 +42,12 @@ class CoreSolver:
 
     @property
     def closed(self) -> bool:
+        """Whether the best colouring is proven optimal."""
         return self._beaten(self._least)
 
     @property
     def gap(self) -> float:
-        """Between the best colouring and the bound, in middling edges."""
+        """The best colouring's cost less the bound, in edges of median weight."""
         return (self.best.cost - self.bound) / self.median_weight
 
     @property
@@ -53,7 +56,9 @@ class CoreSolver:
 
     @property
     def hopeless(self) -> bool:
-        """Dropping a third of each edge meets every inequality, so no bound here gets past that."""
+        """Whether no proof is in sight. Dropping a third of each edge meets every inequality, so no
+        bound passes that.
+        """
         weight = self.network.weight
         return (
             self.best.cost - int(weight.sum()) // 3 > thresholds.HOPELESS_GAP * self.median_weight
@@ -61,10 +66,11 @@ class CoreSolver:
 
     @cached_property
     def median_weight(self) -> int:
-        """The weight of a middling edge."""
+        """The median weight of an edge."""
         return int(np.median(self.network.weight)) if len(self.network.weight) else self.step
 
     def _beaten(self, bound: int) -> bool:
+        """Whether a node with this bound can hold nothing better than the best colouring."""
         return bound > self.best.cost - self.step
 
     def start(self) -> Iterator[None]:
@@ -115,6 +121,7 @@ class CoreSolver:
         return bool((self.network.dropped(side)[edges] == fixed[edges]).all())
 
     def _children(self, node: _Node) -> Generator[None, None, list[_Node]]:
+        """Bound a node of the search tree, and return its two children, or none if it is pruned."""
         yield from self._cut(node.fixed, thresholds.NODE_PATIENCE)
         certificate, dropped = self.relaxation.certificate, self.relaxation.dropped
         bound, fixed = certificate.bound(node.fixed), node.fixed.copy()
@@ -135,7 +142,9 @@ class CoreSolver:
         return children
 
     def _cut(self, fixed: Array, patience: int, to_the_end: bool = False) -> Iterator[None]:
-        """Solve, round and add inequalities, until `patience` rounds together gain little."""
+        """The cutting-plane loop: solve, round and separate, until `patience` rounds gain
+        little.
+        """
         relaxation, bounds = self.relaxation, []
         relaxation.fix(fixed)
         while True:

@@ -1,4 +1,9 @@
-"""Listing a block's solutions up to a cost: the core first, and then the removed vertices."""
+"""Listing a block's solutions up to a cost, by backtracking over the core and then the removed
+vertices.
+
+The dual values split any colouring's cost into the bound and terms that are never negative, so a
+branch is cut as soon as the terms so far pass the limit.
+"""
 
 import heapq
 
@@ -13,7 +18,9 @@ from .relaxation import Certificate
 
 
 class NearSearch:
-    """Costs are in the scaled units of the reduction. `guide` is a good colouring of the core."""
+    """The search for one block. Costs are in the reduction's units. `guide` is a good colouring of
+    the core.
+    """
 
     def __init__(
         self,
@@ -68,7 +75,9 @@ class NearSearch:
 
 
 def _closest_first(core: Network) -> Array:
-    """Always take the vertex with the most weight to those that are taken."""
+    """A maximum adjacency order: always take the vertex with the most weight to those already
+    taken.
+    """
     starts, head = core.starts.tolist(), core.head.tolist()
     weight = core.weight[core.edge].tolist()
     strength = [sum(weight[starts[v] : starts[v + 1]]) for v in range(core.n)]
@@ -88,7 +97,9 @@ def _closest_first(core: Network) -> Array:
 def _costs(
     core: Network, certificate: Certificate, reduction: Reduction, place: Array, core_place: Array
 ) -> tuple[Terms, Parities]:
-    """The pairs are the core's edges by their later place, and then those of removed vertices."""
+    """The kernel's terms. Its pairs are the core's edges by their later place, then those of
+    removed vertices.
+    """
     ends = np.sort([core_place[core.u], core_place[core.v]], axis=0)
     edges, starts = grouped(ends[1], core.n)
     coupling = certificate.reduced * (1 - 2 * core.blue)

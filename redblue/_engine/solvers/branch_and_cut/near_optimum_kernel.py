@@ -1,7 +1,7 @@
-"""The solutions within a given cost, by deciding the vertices one place after another.
+"""The solutions within a given cost, by deciding the vertices in a fixed order of *places*.
 
-A colouring costs a bound plus terms that are never negative: reduced costs, the price of each
-second event of an inequality, and what a removed vertex pays for its worse side.
+A colouring costs a bound plus terms that are never negative: reduced costs, twice the dual value
+for every second true literal of an inequality, and what a removed vertex pays for its worse side.
 
 Invariant: ``cost[d]`` is the bound plus the terms that the first d places make certain, and each
 component of their kept edges still has an edge to a later place.
@@ -28,7 +28,7 @@ def _pair_costs(v: int, side: Array, terms: Terms) -> tuple[int, int]:
 
 @inlined
 def _toggle_literals(v: int, side: Array, terms: Terms, parities: Parities) -> int:
-    """Count the events of place v, or take them back. Return the price of the second ones."""
+    """Count the literals of place v, or take them back. Return the price of the second ones."""
     price = 0
     for pair in range(terms.starts[v], terms.starts[v + 1]):
         at = 2 * pair + (side[v] ^ side[terms.other[pair]])

@@ -1,4 +1,6 @@
-"""What the kernels of the optimum are given."""
+"""The arrays of branch and cut: the weighted graph, its cycle inequalities, and each kernel's
+state.
+"""
 
 from typing import Any, NamedTuple
 
@@ -41,13 +43,13 @@ def grouped(keys: Array, size: int) -> tuple[Array, Array]:
 
 
 class Cycles(NamedTuple):
-    """Inequalities, each of which says that at least one of some *events* takes place.
+    """Cycle inequalities, each of which says that at least one of some *literals* is true.
 
-    Event 2e is that edge e is dropped, and 2e + 1 that it is kept. The edges of one inequality form
-    a cycle, and any colouring makes an odd number of its events take place.
+    Literal 2e says that edge e is dropped, and 2e + 1 that it is kept. The edges of one inequality
+    form a cycle, and any colouring makes an odd number of its literals true.
     """
 
-    starts: Array  # inequality i has ``events[starts[i]:starts[i + 1]]``
+    starts: Array  # inequality i has ``literals[starts[i]:starts[i + 1]]``
     literals: Array
 
     @property
@@ -59,6 +61,7 @@ class Cycles(NamedTuple):
         return np.diff(np.append(0, np.cumsum(by_entry))[self.starts])
 
     def spread(self, by_cycle: Array) -> Array:
+        """A number for each inequality, repeated for each of its literals."""
         return np.repeat(by_cycle, np.diff(self.starts))
 
     def only(self, chosen: Array) -> "Cycles":
@@ -79,10 +82,10 @@ class Paths(NamedTuple):
 
     distance: Array  # for each state
     visit: Array  # for each state, the last search that reached it
-    literal: Array  # for each state, the event that led to it
+    literal: Array  # for each state, the literal that led to it
     keys: Array  # a heap of distances,
     states: Array  # and their states
-    walk: Array  # the events of a closed walk,
+    walk: Array  # the literals of a closed walk,
     stops: Array  # and the vertex before each
     place: Array  # for each vertex, where it last stood in such a walk
 
@@ -105,7 +108,7 @@ class CycleCursor(Record):
 
 
 class Terms(NamedTuple):
-    """What becomes certain at each place of the search, from its pairs with earlier places."""
+    """The cost that each place of the near-optimum search adds, by its pairs with earlier ones."""
 
     starts: Array  # for each place
     other: Array  # for each pair, the earlier place
@@ -115,12 +118,15 @@ class Terms(NamedTuple):
 
 
 class Parities(NamedTuple):
-    """The inequalities with a dual value. Each second event of one costs twice that value."""
+    """The inequalities with a dual value.
 
-    starts: Array  # pair p, at 2p if its places agree and at 2p + 1 if not, makes events of
-    cycles: Array  # these inequalities take place
+    Every second true literal of one costs twice that value.
+    """
+
+    starts: Array  # pair p, at 2p if its places agree and else at 2p + 1, makes true a literal of
+    cycles: Array  # each of these inequalities
     price: Array  # for each inequality
-    odd: Array  # for each inequality, whether an odd number of its events has taken place
+    odd: Array  # for each inequality, whether an odd number of its literals is true
 
 
 class Rows(NamedTuple):

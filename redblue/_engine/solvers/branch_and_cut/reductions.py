@@ -1,9 +1,9 @@
-"""Taking out the vertices whose best side follows from their neighbours' sides.
+"""Reductions: removing the vertices whose best side follows from their neighbours' sides.
 
-A colouring costs a constant plus, for each pair on opposite sides, the pair's *pull*. A red edge
-pulls with its weight. A blue one pulls with minus its weight, and adds its weight to the constant.
-Each step keeps the least cost for every colouring of the vertices that remain, so it serves the
-listing near the optimum as well as the optimum.
+As in an Ising model, a colouring costs a constant plus the *coupling* of each pair on opposite
+sides. A red edge adds its weight to the coupling. A blue one subtracts it, and adds it to the
+constant. Each step keeps the least cost for every colouring of the vertices that remain, the
+*core*. So it serves the listing near the optimum as well as the optimum.
 """
 
 from collections import deque
@@ -13,12 +13,12 @@ from typing import NamedTuple
 from ... import thresholds
 from ...problem.blocks import GraphBlock
 
-BINDING = 1 << 61  # the pull of a forced row, which is more than all weights together
+BINDING = 1 << 61  # the coupling of a forced row, which is more than all weights together
 
 
 class Removed(NamedTuple):
     vertex: int
-    couplings: tuple[tuple[int, int], ...]  # (neighbour, pull), at the time that it left
+    couplings: tuple[tuple[int, int], ...]  # (neighbour, coupling), at the time that it left
 
 
 class Reduction:
@@ -76,7 +76,9 @@ class Reduction:
         )  # now each costs its magnitude
 
     def _follow_strongest(self, v: int, couplings: tuple[tuple[int, int], ...]) -> bool:
-        """An edge that weighs as much as the others at its vertex is kept: contract it."""
+        """Contract v's heaviest edge if it weighs as much as the others together. Return whether it
+        did.
+        """
         leader, strongest = max(couplings, key=lambda item: abs(item[1]), default=(v, 0))
         if 2 * abs(strongest) < sum(abs(coupling) for _, coupling in couplings):
             return False
@@ -87,7 +89,9 @@ class Reduction:
         return True
 
     def _star_to_triangle(self, v: int, couplings: tuple[tuple[int, int], ...]) -> bool:
-        """Three edges that disagree drop the odd one out, and so do two sides of this triangle."""
+        """Replace a vertex of degree 3 by a triangle on its neighbours, with the same cost in every
+        case.
+        """
         total = sum(abs(coupling) for _, coupling in couplings) if len(couplings) == 3 else 1
         if total % 2:
             return False

@@ -1,4 +1,5 @@
-"""The linear program over the cycle inequalities. HiGHS solves it, and loads only then.
+"""The linear programming relaxation over the cycle inequalities. HiGHS solves it, and loads only
+then.
 
 Nothing that HiGHS says is taken on trust. Any dual values that are not negative give a bound, and
 that bound is worked out here in integers.
@@ -17,7 +18,10 @@ FREE = -1  # an edge that is not fixed as kept (0) or dropped (1)
 
 
 class Certificate(NamedTuple):
-    """For every colouring, cost = constant + reduced @ dropped + Σ value · (events − 1)."""
+    """A dual solution, which proves a bound.
+
+    For every colouring, cost = constant + reduced @ dropped + Σ value · (true literals − 1).
+    """
 
     cycles: Cycles
     values: Array
@@ -41,7 +45,9 @@ class Certificate(NamedTuple):
 
 
 class Relaxation:
-    """A share y of each edge is dropped, and the events of each inequality add up to at least 1."""
+    """Minimise the dropped weight, where a share of each edge is dropped and every inequality
+    holds.
+    """
 
     def __init__(self, network: Network) -> None:
         self._network, self.cycles = network, no_cycles()

@@ -1,4 +1,7 @@
-"""Finding inequalities: those that a fractional solution violates, and a greedy packing."""
+"""Separation: finding the cycle inequalities that a fractional solution violates.
+
+The same shortest paths also give a greedy packing of conflicting cycles, as a first bound.
+"""
 
 from collections.abc import Generator
 
@@ -41,7 +44,7 @@ class CycleFinder:
 
         Each has just one edge that a good colouring drops, as those of a tight packing must.
         """
-        length = np.ones(2 * len(dropped))  # which closes an event
+        length = np.ones(2 * len(dropped))  # which closes a literal
         length[::2] = np.where(dropped, 1, thresholds.HOP_LENGTH)
         return self._through(np.flatnonzero(dropped), length, self._network.weight.copy())
 
@@ -62,7 +65,7 @@ class CycleFinder:
 
 
 def _distinct(cycles: Cycles) -> Cycles:
-    """Without repeats, by a hash of their events. A clash would only put one off for a round."""
+    """Without repeats, by a hash of their literals. A clash would only put one off for a round."""
     mixed = (cycles.literals + 1) * 0x2545F4914F6CDD1D
     first = np.zeros(cycles.size, bool)
     first[np.unique(cycles.sums((mixed ^ mixed >> 29) * 0x5851F42D4C957F2D), True)[1]] = True

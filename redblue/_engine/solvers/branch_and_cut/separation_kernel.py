@@ -1,8 +1,10 @@
-"""Violated cycle inequalities, by shortest paths in the doubled graph (Barahona and Mahjoub).
+"""Violated cycle inequalities, by shortest paths in the doubled graph (Barahona and Mahjoub, 1986).
 
-Each event has a length. An inequality through the edge e is a path between its ends that, with e,
-has an odd number of blue edges and "kept" events. The search grows from both ends at once, so that
-it seldom has to go through the neighbours of a hub.
+Literal 2e says that edge e is dropped, and 2e + 1 that it is kept. Each has a length, which is its
+value in the fractional solution. An inequality through the edge e is a path between its ends that,
+with e, has an odd number of blue edges and "kept" literals. It is violated if it is shorter than 1.
+The search grows from both ends at once, so that it seldom has to go through the neighbours of a
+hub.
 """
 
 from ... import thresholds
@@ -91,7 +93,7 @@ def _meeting(network: Network, e: int, length: Array, paths: Paths, cursor: Cycl
 
 @inlined
 def _trace(network: Network, e: int, state: int, paths: Paths, size: int) -> int:
-    """Add to the walk the events from `state` back to the first end of e."""
+    """Add to the walk the literals from `state` back to the first end of e."""
     while paths.literal[state] >= 0:
         literal, v = paths.literal[state], state >> 2
         paths.walk[size] = literal
@@ -105,7 +107,7 @@ def _trace(network: Network, e: int, state: int, paths: Paths, size: int) -> int
 
 @not_inlined
 def _write(network: Network, e: int, meeting: int, paths: Paths, out: Cycles, at: int) -> int:
-    """Write the inequality from place `at` of the events on. Return its end.
+    """Write the inequality from place `at` of the literals on. Return its end.
 
     The two halves make a closed walk. Where that comes back to a vertex, the loop is the answer if
     it is odd, and is left out if it is not.

@@ -1,7 +1,7 @@
-"""What the cycle search's kernel is given.
+"""The arrays of cycle search.
 
-Edges are numbered so that those which one colouring drops come last. A conflicting cycle has one
-of them, and is found when its highest edge is the *closing* one.
+Edges are numbered so that those which one colouring drops come last. A conflicting cycle has one of
+them, and is found when its highest edge is the *closing* one, whose ends the path joins.
 """
 
 from typing import NamedTuple

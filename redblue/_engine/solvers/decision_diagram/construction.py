@@ -1,4 +1,4 @@
-"""Building a block's diagram within a budget, and giving up early when it will not fit."""
+"""Building a block's decision diagram within a budget, and giving up early when it will not fit."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -43,6 +43,7 @@ def diagram_of(block: Block, nodes: int) -> Diagram | None:
 
 
 def _by_frontier(block: Block, nodes: int) -> _Built | None:
+    """Frontier-based search for the maximal solutions. None if it needs more than so many nodes."""
     large = block.rank > thresholds.WIDE_PREFIX and not block.forced
     if large and isinstance(block, GraphBlock) and has_large_pathwidth(block.n, *block.columns[:2]):
         return None
@@ -53,7 +54,7 @@ def _by_frontier(block: Block, nodes: int) -> _Built | None:
     if needed > nodes or widths.max() > frontier.widest:
         return None
     if block.shard and not set(block.keys[: len(block.shard.keys)]) <= set(block.shard.keys):
-        return None  # a gate is put on by unfolding all levels down to its keys
+        return None  # a shard is cut out by unfolding all levels down to its keys
     to_come, decide = np.bincount(widths), frontier.decider()
     states, levels, used = frontier.first, [], 0
     for width, row in zip(widths.tolist(), frontier.steps(), strict=True):
@@ -71,7 +72,9 @@ def _by_frontier(block: Block, nodes: int) -> _Built | None:
 
 
 def _trellis(block: LinearBlock, nodes: int) -> _Built | None:
-    """All signatures. A state holds the coefficients of the generators that are under way."""
+    """The trellis of all signatures. A state has the coefficients of the generators that span its
+    level.
+    """
     assert block.free_space
     offset, generators = block.free_space
     starting = {generator & -generator: generator for generator in shortest_spans(generators)}
@@ -87,7 +90,10 @@ def _trellis(block: LinearBlock, nodes: int) -> _Built | None:
 
 
 def _trellis_level(row: int, offset: int, starting: dict[int, int], active: list[int]) -> Array:
-    """The arcs that decide `row`. `active` has the generators under way, and is kept up to date."""
+    """The arcs that decide `row`.
+
+    `active` has the generators that span it, and is kept up to date.
+    """
     before = len(active)
     if 1 << row in starting:
         active.append(starting[1 << row])

@@ -28,7 +28,10 @@ class Diagram:
 
     @classmethod
     def pruned(cls, rows: Sequence[int], levels: list[Array], shard: Shard | None) -> Diagram:
-        """Apply the gate, and take out the nodes that lead nowhere. This uses up `levels`."""
+        """Restrict to the shard, and take out the nodes that lead nowhere.
+
+        This uses up `levels`.
+        """
         if shard:
             _unfold(rows, levels, shard)
         number = np.array([0, -1], np.int32)
@@ -58,7 +61,9 @@ class Diagram:
 
     @classmethod
     def chained(cls, parts: Iterable[tuple[Diagram, Sequence[int]]]) -> Diagram:
-        """The product of some diagrams, each with the rows of the whole that its own stand for."""
+        """The product of some diagrams, each given with the rows of the whole that its own stand
+        for.
+        """
         chain = cls([], [])
         for diagram, rows in parts:
             chain.rows += [rows[row] for row in diagram.rows]
@@ -200,7 +205,7 @@ class Diagram:
 
 
 def _unfold(rows: Sequence[int], levels: list[Array], shard: Shard) -> None:
-    """Turn the levels down to the last key into a tree, and cut the branches that fail."""
+    """Restrict to a shard: turn the levels down to its last key into a tree, and cut what fails."""
     place = {row: i for i, row in enumerate(shard.keys)}
     last = max(i for i, row in enumerate(rows) if row in place)
     allowed = np.array(list(shard.allowed), np.int64)

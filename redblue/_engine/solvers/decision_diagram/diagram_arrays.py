@@ -1,4 +1,6 @@
-"""What the diagram's kernels are given."""
+"""The arrays of the decision diagram's kernels: for building a level, for listing, and for
+ranking.
+"""
 
 from typing import NamedTuple
 

@@ -1,4 +1,6 @@
-"""What each level of a diagram decides, and how wide the frontier is after it."""
+"""The frontier of a decision diagram: what each level decides, and how wide the frontier is
+then.
+"""
 
 from bisect import bisect
 from collections.abc import Callable, Iterator
@@ -21,6 +23,8 @@ Decide: TypeAlias = Callable[[Array, Any], tuple[Array, Array]]
 
 @dataclass
 class _Spent:
+    """The nodes that this process has built in NumPy."""
+
     nodes: int = 0
 
 
@@ -65,7 +69,10 @@ class GraphFrontier:
                     frontier.remove(w)
 
     def decider(self) -> Decide:
-        """NumPy, until it has taken this process as long as loading the kernel does."""
+        """A function that builds the next level from the states of one and its edge.
+
+        It uses NumPy until that has taken this process as long as loading the kernel would.
+        """
         compiled: Decide | None = None
 
         def decide(states: Array, edge: Step) -> tuple[Array, Array]:
@@ -89,8 +96,8 @@ class GraphFrontier:
 class LinearFrontier:
     """The variables that are in both decided and undecided rows.
 
-    They are changed for sums of them, so that there are as few as the order allows. At most one
-    then enters at a row, and one leaves.
+    They are replaced by sums of them, a minimal-span basis, so that there are as few as the order
+    allows. At most one then enters the frontier at a row, and at most one leaves.
     """
 
     widest = 30  # since a state's entries have 32 bits
@@ -143,5 +150,6 @@ def frontier_of(block: Block) -> GraphFrontier | LinearFrontier:
 
 
 def _under_way(first: Any, last: Any, levels: int) -> Array:
+    """The frontier's width after each level, given the first and the last level of each member."""
     arriving, leaving = (np.bincount(np.array(at, int), minlength=levels) for at in (first, last))
     return np.cumsum(arriving - leaving)

@@ -1,7 +1,8 @@
-"""`frontier_kernel.step` in NumPy, for diagrams that are built sooner than a kernel is loaded.
+"""`graph_level_kernel.step` in NumPy, for diagrams that are built sooner than a kernel is loaded.
 
-It gives the same arcs, so nothing tells which of the two made a level, and they can take turns.
-Here a component is named by its first vertex.
+It gives the same arcs, so the two can take turns within one diagram. A state has an entry ``2 *
+component + side`` for each vertex of the frontier, and here a component is named by its first
+vertex.
 """
 
 import numpy as np

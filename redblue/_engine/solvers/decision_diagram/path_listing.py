@@ -1,4 +1,6 @@
-"""Listing from a diagram: a walk over its upper levels, and tables of suffixes for the rest."""
+"""Listing a decision diagram's paths: a walk over its upper levels, and tables for the
+lower ones.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -17,7 +19,10 @@ _RANKS = 1 << 61  # two such numbers add up within a word
 
 
 class DecisionDiagram(Solver):
-    """A unit is one solution, found by its rank. Past a cap, the last unit is all the rest."""
+    """Lists a block from its diagram.
+
+    Unit i is the solution of rank i, and unit 2^61 all the rest.
+    """
 
     summary: Diagram
 

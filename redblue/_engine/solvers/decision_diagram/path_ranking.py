@@ -1,4 +1,4 @@
-"""The solutions of a chain of diagrams that lose little against the best."""
+"""The stage of a ranking for blocks with a decision diagram: its paths that are near the best."""
 
 from collections.abc import Sequence
 
@@ -12,7 +12,9 @@ from .diagram_arrays import Levels, RankedCursor, RankedWalk, Scores
 
 
 class DiagramStage:
-    """`diagram` has the rows of the whole problem. A walk cuts each branch that loses too much."""
+    """Walks a diagram over the rows of the whole problem, and cuts each branch that loses
+    too much.
+    """
 
     stride = ANY_LOSS
 

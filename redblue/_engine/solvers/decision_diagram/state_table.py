@@ -1,4 +1,4 @@
-"""Giving equal states of a level one number, for the kernels."""
+"""The hash table in which a kernel merges the equal states of a level."""
 
 from ...machine.jit import inlined
 from ...machine.packing import Array

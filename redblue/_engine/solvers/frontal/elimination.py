@@ -29,7 +29,7 @@ def suits(block: Block) -> bool:
 
 
 class FrontalElimination(LinearCubeSolver):
-    """A general block in which a fair share of the assignments are solutions."""
+    """Lists a linear block for which `suits` is true."""
 
     def __init__(self, block: Block, layout: Layout) -> None:
         super().__init__(block, layout)
@@ -48,7 +48,7 @@ class FrontalElimination(LinearCubeSolver):
 
     def _start(self, base: Batch) -> Run:
         from ...machine.jit import repeated
-        from .elimination_kernel import sweep
+        from .elimination_kernel import search
 
         offset, stages = self._pivoted.chain.offset, len(self._stages.places)
         every = (1 << self._bit_sliced.lanes) - 1
@@ -61,12 +61,14 @@ class FrontalElimination(LinearCubeSolver):
             alive=padded(plain_words([every] * (stages + 1), LANE_WORDS)),
             lanes=aligned(LANE_WORDS * (self.block.rank + sum(_triangles(self._stages.widths)))),
         )
-        call, fixed = repeated(sweep), (self._pivots, self._stages, self._bit_sliced)
+        call, fixed = repeated(search), (self._pivots, self._stages, self._bit_sliced)
         return Run(state.cursor, lambda cubes, output: call(cubes, output, state, *fixed))
 
 
 def _few_rows_last(block: LinearBlock) -> tuple[int, ...]:
-    """An order of the rows in which the last pivots, which have most nodes, settle the fewest."""
+    """An order of the rows in which the last pivots, which have most nodes, determine the fewest
+    rows.
+    """
     assert block.free_space
     flips = [*block.free_space.generators, *Basis(block.free_space.generators).reduced().values()]
     late: list[int] = []
@@ -79,6 +81,7 @@ def _few_rows_last(block: LinearBlock) -> tuple[int, ...]:
 
 
 def _triangles(widths: Array) -> list[int]:
+    """The entries of a triangular basis of each width."""
     return [width * (width + 1) // 2 for width in widths.tolist()]
 
 

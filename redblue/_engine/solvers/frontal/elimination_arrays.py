@@ -1,8 +1,8 @@
-"""What the frontal sweep's kernel is given.
+"""The arrays of frontal elimination.
 
-The first pivots come from the cube, the next ten are the lanes, and the last few are decided one
-at a time. *Stage* 0 has the rows that the cube and the lanes settle, and stage d those that the
-d-th of the last pivots settles.
+The first pivots come from the cube, the next ten are bit-sliced, and the last few are decided one
+at a time. *Stage* 0 has the rows that the cube and the bit-sliced pivots determine, and stage d
+those that the d-th of the last pivots determines.
 """
 
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from ..cubes import Cursor
 
 
 class Pivots(NamedTuple):
-    """Those of the cube, and then the last ones."""
+    """The pivots that are not bit-sliced: those of the cube, and then the last ones."""
 
     generators: Array  # what dropping each flips in the signature
     placed: Array  # the same in the output

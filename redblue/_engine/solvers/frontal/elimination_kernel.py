@@ -67,6 +67,7 @@ def _enter(stage: int, state: State, stages: Stages, bit_sliced: BitSliced) -> i
 
 @inlined
 def _choose(pivot: int, dropped: int, state: State, pivots: Pivots) -> None:
+    """Keep or drop a pivot, and update the signature and the output to match."""
     if dropped != state.dropped[pivot]:
         state.dropped[pivot] = dropped
         xor_words(state.signature, pivots.generators[pivot])
@@ -74,7 +75,7 @@ def _choose(pivot: int, dropped: int, state: State, pivots: Pivots) -> None:
 
 
 @kernel
-def sweep(
+def search(
     cubes: Array,
     output: Output,
     state: State,

@@ -20,11 +20,12 @@ from .traversal_arrays import Cursor, Graph, Scratch, Tree
 
 
 class ReverseSearch(Solver):
-    """Reverse search cannot prune by a dropped row or a gate, so it has to filter for them.
+    """Lists a graph block. It cannot prune by a forced row or a shard, so it has to filter for
+    them.
 
     A filter alone could wait for ever, since rows near the root hardly change. So the search first
     finds one solution that passes, and fixes a small tree of it that spans the constrained rows.
-    Every solution with that tree passes, and they come first, with polynomial delay.
+    Every solution with that tree passes, and those come first, with polynomial delay.
     """
 
     block: GraphBlock
@@ -43,6 +44,9 @@ class ReverseSearch(Solver):
 
     @cached_property
     def _tree(self) -> list[int] | None:
+        """The rows of a tree that spans the constrained rows in some solution, or None if none is
+        found.
+        """
         block = self.block
         if (witness := greedy(block, random.Random(0))) is None:
             return None
@@ -59,6 +63,7 @@ class ReverseSearch(Solver):
         return tree
 
     def _with_tree(self, tree: list[int], base: Batch) -> Iterator[Batch]:
+        """The solutions that keep all rows of `tree`, found by contracting them."""
         edges = contract(self.block.edges, tree)
         loops = mask_of(row for row, (u, v, p) in enumerate(edges) if u == v and not p)
         rows = [row for row, (u, v, _) in enumerate(edges) if u != v]
@@ -69,7 +74,9 @@ class ReverseSearch(Solver):
         return self._unconstrained(GraphBlock.of(rows, [edges[row] for row in rows]), layout, fixed)
 
     def _filtered(self, base: Batch) -> Iterator[Batch]:
-        """The solutions that pass, and lack some of the tree."""
+        """The remaining solutions: those that meet the constraints, and drop some row of
+        the tree.
+        """
         block = self.block
         for batch in self._unconstrained(GraphBlock.of(block.rows, block.edges), self.layout, base):
             bits = self.layout.take_bits(batch ^ base)

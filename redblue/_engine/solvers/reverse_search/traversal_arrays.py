@@ -1,4 +1,4 @@
-"""What the kernel of reverse search is given. Vertex 0 is the root."""
+"""The arrays of reverse search. Vertex 0 is the root, and a *scan* is a BFS over the kept edges."""
 
 from typing import NamedTuple
 
@@ -25,7 +25,7 @@ class Tree(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """For the other scans."""
+    """Room for the scans that test and complete a child."""
 
     mark: Array  # UNSEEN, LATE or REACHED
     queue: Array

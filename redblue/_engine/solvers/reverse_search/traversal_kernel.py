@@ -1,4 +1,7 @@
-"""Reverse search on CSR arrays. `redblue.reverse` is the same search, written to be read.
+"""Reverse search on adjacency arrays. `redblue.reverse` is the same search, written to be read.
+
+A *scan* is a BFS over the kept edges. A vertex is *late* if the scan looked at it across a dropped
+edge before reaching it.
 
 Invariant: the sides `x` are a solution, and its children by the vertices before the cursor's are
 done.

@@ -1,4 +1,4 @@
-"""Listing and counting a block through a way for its classes."""
+"""Listing and counting a block by expanding the solutions of its series-parallel classes."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ from .expansion_arrays import Bundles, Cursor, Odometer
 
 
 def suits(block: LinearBlock) -> bool:
-    """Whether the smaller search is worth multiplying out."""
+    """Whether the system of classes is enough smaller to pay for the expansion."""
     smaller = block.by_classes
     return (
         block.free_bits - smaller.free_bits >= thresholds.CLASSES_SAVED_BITS
@@ -26,7 +26,10 @@ def suits(block: LinearBlock) -> bool:
 
 
 class SeriesParallel(Solver):
-    """`inner` lists ``block.by_classes`` into a layout of its own. Its units are this way's."""
+    """Expands what the solver `inner` lists of ``block.by_classes``.
+
+    The two have the same units.
+    """
 
     block: LinearBlock
 
@@ -67,7 +70,9 @@ class SeriesParallel(Solver):
         return map(self._multiplied, self._inner.batches(self._every_class, start, stop))
 
     def _multiplied(self, dropped: Batch) -> int:
-        """The sum of the products of the dropped classes' sizes."""
+        """How many solutions some stand for, where `dropped` has a 1 for each class that
+        one drops.
+        """
         sizes = list(map(len, self.block.reduction.classes))
         kinds = {size: number for size, number in Counter(sizes).items() if size > 1}
         fits = prod(size**number for size, number in kinds.items()) * len(dropped) < 1 << 63
@@ -79,6 +84,8 @@ class SeriesParallel(Solver):
         return int(products.sum())
 
     def solutions(self, of_classes: int) -> int:
-        """About how many there are, going by the first batch of that many of the classes'."""
+        """Forecast the number of solutions from that of the classes, by expanding the first
+        batch.
+        """
         first = next(self._inner.batches(self._every_class, 0, self.units), None)
         return 0 if first is None else of_classes * self._multiplied(first) // max(1, len(first))

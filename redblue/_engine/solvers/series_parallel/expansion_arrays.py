@@ -1,4 +1,7 @@
-"""What the kernel that multiplies out is given."""
+"""The arrays with which a solution of the classes is expanded.
+
+A *bundle* is a set of equal rows.
+"""
 
 from typing import NamedTuple
 
@@ -20,7 +23,7 @@ class Cursor(Record):
 
 
 class Odometer(NamedTuple):
-    """The first wheel turns fastest."""
+    """A mixed-radix counter with a wheel for each dropped class. The first wheel turns fastest."""
 
     cursor: Cursor
     prefix: Array  # the solution, but for the bundle of the first wheel

@@ -1,4 +1,7 @@
-"""From solutions that drop classes, to all ways of dropping one bundle of each."""
+"""Expanding a solution that drops some classes into every choice of one bundle from each.
+
+Invariant: `prefix` is the solution with the current bundle of every wheel but the first dropped.
+"""
 
 from ...machine.bits import copy_words
 from ...machine.emit import emit_run

@@ -1,4 +1,4 @@
-"""Choosing how many pivots are sliced, and filling the kernel's arrays."""
+"""The two forms of tableau search, and filling the kernel's arrays."""
 
 from collections.abc import Iterator
 
@@ -24,7 +24,7 @@ from .backtracking_arrays import LinearCursor, Plan, State, Tableau
 
 
 class TableauByCubes(LinearCubeSolver):
-    """A general block of any rank, cube by cube."""
+    """Lists a linear block of any rank cube by cube, which suits one with many solutions."""
 
     def __init__(self, block: Block, layout: Layout) -> None:
         super().__init__(block, layout)
@@ -78,7 +78,7 @@ class TableauByCubes(LinearCubeSolver):
 
 
 class TableauBacktracking(TableauByCubes):
-    """Any general block: plain backtracking from the top, keeping a pivot before dropping it."""
+    """Lists any linear block by plain backtracking, which keeps a pivot before it drops it."""
 
     high_throughput = False
 
@@ -94,7 +94,7 @@ class TableauBacktracking(TableauByCubes):
 
 
 def _bit_sliceable(block: LinearBlock, most: int) -> int:
-    """Sliced elimination is cubic in the rows that are still open, so it suits only a few."""
+    """How many last pivots to bit-slice. Elimination is cubic in the rows that they leave open."""
     steps_a_row = min(block.rank, thresholds.BIT_SLICED_ELIMINATION_RANK) ** 2
     for bit_sliced in range(most, 0, -1):
         open_rows = sum(map(len, block.settled[-bit_sliced:]))

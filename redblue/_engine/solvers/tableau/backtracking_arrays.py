@@ -1,7 +1,8 @@
-"""What the linear search's kernel is given.
+"""The arrays of tableau search.
 
-Depth d decides whether to drop pivot d. The first depths take that from the cube, and those past
-the last are *sliced*: they are tried all at once, an assignment to a lane.
+Depth d decides whether to drop pivot d. The first depths take that from the cube. The pivots past
+the last depth are bit-sliced: all their assignments are tried at once, one in each lane. A row is
+*settled* once the decided pivots determine it.
 """
 
 from typing import NamedTuple

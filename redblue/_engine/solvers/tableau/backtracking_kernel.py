@@ -23,6 +23,7 @@ from .backtracking_arrays import Plan, State, Tableau
 
 @inlined
 def _pivot(tableau: Tableau, slot: int, row: int) -> None:
+    """Exchange: `row` enters the basis in place of the one in `slot`."""
     needs = tableau.needs
     for other in range(len(needs)):
         if other != slot:
@@ -170,6 +171,7 @@ def _spanning(rows: Array, size: int, state: State, bit_sliced: BitSliced, scrat
 
 @inlined
 def _choose(depth: int, value: int, state: State, plan: Plan) -> None:
+    """Keep (0) or drop (1) the pivot of this depth, and update the signature and the output."""
     state.tried[depth] += 1
     if value != state.value[depth]:
         state.value[depth] = value

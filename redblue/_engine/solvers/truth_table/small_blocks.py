@@ -1,4 +1,4 @@
-"""All assignments at once in Python's integers, or all small sets of dropped rows."""
+"""All solutions of one small block, from its assignments or from its sets of dropped rows."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,6 +14,8 @@ from ..interface import Solver
 
 
 class TruthTable(Solver):
+    """Lists a block for which `suits` is true."""
+
     compiled = False
 
     @cached_property
@@ -43,11 +45,12 @@ class _Solved:
 
 
 def suits(block: Block) -> bool:
+    """Whether brute force on the block ends before a kernel would have loaded."""
     return _few_assignments(block) or _few_conflicts(block)
 
 
 def solve(block: Block) -> Batch:
-    """All solutions of a block that suits."""
+    """All solutions of a block that `suits`, in its local layout. A small result is cached."""
     solved = block.cache(_Solved)
     if solved.table is not None:
         return solved.table
