@@ -7,7 +7,7 @@ import click
 
 os.environ["OMP_NUM_THREADS"] = "1"  # Graphillion gets one core, as redblue does
 
-from . import best, command, growth, speed, waiting, xor
+from . import best, command, growth, solvers, speed, waiting, xor
 
 SECTIONS = {
     section.__name__: section
@@ -30,7 +30,7 @@ SECTIONS = {
             command.many,
             growth.growth,
         ),
-        *(xor.banded, xor.circuits),
+        *(xor.banded, xor.circuits, solvers.solvers),
         *(best.optimum, best.ranked, best.limit),
     )
 }

@@ -1,6 +1,6 @@
 """The best solution and those near it, beside PySAT's RC2 and OR-Tools' CP-SAT.
 
-Each peer runs in a new process, since OR-Tools has a HiGHS of its own that clashes with highspy's.
+Each peer runs in a new process, so that one that runs out of time can be stopped.
 """
 
 import warnings

@@ -45,7 +45,7 @@ def best_mcsls(phi: rb.XorFormula) -> Rate | None:
 
 
 def _universes(G: nx.Graph) -> Iterator[tuple[list[tuple[int, int]], str]]:
-    """redblue's narrow order, its reverse, and Graphillion's own two."""
+    """redblue's order of small pathwidth, its reverse, and Graphillion's own two."""
     edges = list(nx.convert_node_labels_to_integers(G).edges)
     blue = [(u, v, 1) for u, v in edges]
     narrow = [edges[i] for i in edge_order(low_pathwidth_order(len(G), blue), blue)]

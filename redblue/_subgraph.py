@@ -18,7 +18,7 @@ import numpy as np
 from ._engine.machine.packing import Array
 from ._util.edges import COLOURS, Edge, Edges, Graph, by_label, edge_data, fill, lookup
 from ._util.garbage_collector import garbage_collector_paused
-from ._util.gf2 import flags
+from ._util.gf2 import flags, flags_of
 from .formula import XorClause, XorFormula
 
 _Result = TypeVar("_Result")
@@ -106,7 +106,7 @@ class Snapshot:
         its ends are on one side. One walk thus serves for every solution.
         """
         rows, arrival, red, labels = self._tour
-        kept = np.frombuffer(flags(mask).ljust(len(self.edges) + 1, b"\0"), np.uint8)
+        kept = np.frombuffer(flags_of(mask, len(self.edges) + 1), np.uint8)
         second = np.bitwise_xor.accumulate(kept[rows])[arrival] != red
         return labels[~second].tolist(), labels[second].tolist()
 

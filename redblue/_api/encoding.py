@@ -17,7 +17,7 @@ from .. import matroid, proximity, reverse
 from .._subgraph import Snapshot, Subgraph
 from .._util.edges import Edges, Graph, edge_data, lookup, named
 from .._util.errors import InputError
-from .._util.gf2 import flags, mask_of
+from .._util.gf2 import flags_of, mask_of
 from ..formula import XorFormula
 from ..reduction import by_components, to_multigraph
 from ..signature import Signature, _checked, flashlight
@@ -102,8 +102,7 @@ class FormulaEncoding:
         self.columns: Sequence[Any] = range(len(phi))
 
     def solution(self, mask: int) -> Any:
-        size = len(self.columns)
-        return Signature(flags(mask).ljust(size, b"\0")[:size], self.phi)
+        return Signature(flags_of(mask, len(self.columns)), self.phi)
 
     def row(self, index: object) -> int:
         if not isinstance(index, Integral) or int(index) not in self.columns:

@@ -27,6 +27,11 @@ from ..formula import XorFormula
 from ..reduction import to_formula
 
 Decorator = Callable[[Any], Any]
+_READING = Options.__dataclass_fields__.keys() - {
+    "signed",
+    "columns",
+    "cautious",
+}  # passed as given
 
 
 def options(*decorators: Decorator) -> Decorator:
@@ -147,20 +152,9 @@ class Input:
 
     def options(self, signed: bool | None = None) -> Options:
         try:
-            return Options(
-                format=self.format,
-                signed=signed,
-                negative=self.negative,
-                positive=self.positive,
-                header=self.header,
-                columns=None if self.columns is None else self.columns.split(","),
-                names=self.names,
-                sheet=self.sheet,
-                repeats=self.repeats,
-                invert=self.invert,
-                xor_only=self.xor_only,
-                cautious=True,
-            )
+            given = {name: getattr(self, name) for name in _READING}
+            columns = None if self.columns is None else self.columns.split(",")
+            return Options(signed=signed, columns=columns, cautious=True, **given)
         except ValueError as error:
             raise click.UsageError(str(error)) from None
 

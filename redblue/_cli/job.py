@@ -15,9 +15,7 @@ import click
 from .._api.solutions import Solutions
 from .._api.weights import exact_weights
 from .._engine.machine.packing import Batch, pack, words_for
-from .._subgraph import Subgraph
 from .._util.errors import InputError, OutOfReachError
-from .._util.gf2 import mask_of
 from .best import BEST_SECONDS, best_lines, verdict
 from .cluster import ClusterLost, connected
 from .inputs import Input
@@ -169,10 +167,8 @@ class Job:
         elif self.best:
             self._write_best(family, weight, renderer, report)
         elif self.best_first:
-            self.write(
-                family._best_first(exact_weights(family._encoding, weight).values, self.force),
-                renderer(),
-            )
+            weights = exact_weights(family._encoding, weight).values
+            self.write(family._best_first(weights, self.force), renderer())
         elif self.sample is not None:
             self.write(self._samples(family, self.sample), renderer())
         else:
@@ -197,11 +193,7 @@ class Job:
             if self.to in (None, "jsonl"):
                 self.write_lines(report(found, as_json=bool(self.to)))
             else:
-                mask = (
-                    found.solution._mask
-                    if isinstance(found.solution, Subgraph)
-                    else mask_of(found.solution.ones)
-                )
+                mask = family._encoding.mask(found.solution) or 0
                 self.write([pack([mask], words_for(len(family.columns)))], renderer())
             more = "" if found.proven else "; a longer --timeout may close the gap"
             if found._rounded:
@@ -235,11 +227,8 @@ class Job:
                 raise _Enough
 
     def _show_progress(self, stack: ExitStack) -> None:
-        if (
-            self.watched
-            and not (self.counts_all or self.best)
-            and (self.output or not sys.stdout.isatty())
-        ):
+        listing = not (self.counts_all or self.best)
+        if self.watched and listing and (self.output or not sys.stdout.isatty()):
             from tqdm import tqdm
 
             total = self.limit or self.sample

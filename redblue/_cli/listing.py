@@ -39,9 +39,8 @@ def _shard(
 ) -> tuple[int, int] | None:
     if text is None:
         return None
-    if not (found := re.fullmatch(r"([0-9]{1,6})/([0-9]{1,6})", text)) or int(found[1]) >= int(
-        found[2]
-    ):
+    found = re.fullmatch(r"([0-9]{1,6})/([0-9]{1,6})", text)
+    if not found or int(found[1]) >= int(found[2]):
         raise click.BadParameter("write I/N with 0 <= I < N, such as 0/4")
     return int(found[1]), int(found[2])
 

@@ -17,7 +17,7 @@ from .._engine.machine.packing import Array, Batch, to_bits, unpack
 from .._subgraph import Snapshot
 from .._util.edges import Edge
 from .._util.errors import InputError
-from .._util.gf2 import flags
+from .._util.gf2 import flags_of
 from ..formula import XorFormula
 from ..signature import Signature
 
@@ -54,11 +54,7 @@ class Digits(Renderer):
         self.longest = size + len(self._opening) + len(self._closing)
 
     def _plain(self, batch: Batch) -> Any:
-        lines = (
-            to_bits(batch, self._size + 1)
-            if self._size % 64
-            else np.pad(to_bits(batch, self._size), ((0, 0), (0, 1)))
-        )
+        lines = to_bits(batch, self._size + 1)  # NumPy pads with zeros where the words end
         lines += 48
         lines[:, -1] = 10
         return self._wrapped(lines.ravel())
@@ -73,11 +69,8 @@ class Digits(Renderer):
     def _wrapped(self, text: Any) -> Any:
         if not self._opening:
             return text
-        return (
-            self._opening
-            + text.tobytes()[:-1].replace(b"\n", self._closing + self._opening)
-            + self._closing
-        )
+        lines = text.tobytes()[:-1].replace(b"\n", self._closing + self._opening)
+        return self._opening + lines + self._closing
 
 
 class Pieces(Renderer):
@@ -85,11 +78,8 @@ class Pieces(Renderer):
 
     def __init__(self, words: Sequence[str], gap: str = " ", opening: str = "", closing: str = ""):
         self._words = [word.encode() for word in words]
-        self._gap, self._opening, self._closing = (
-            gap.encode(),
-            opening.encode(),
-            f"{closing}\n".encode(),
-        )
+        self._gap, self._opening = gap.encode(), opening.encode()
+        self._closing = f"{closing}\n".encode()
         self.longest = len(self._opening + self._gap.join([*self._words, b""]) + self._closing)
 
     @cached_property
@@ -167,11 +157,8 @@ class Graph6(Renderer):
 def label(vertex: object) -> str:
     """A name as it is, or quoted as in JSON if it holds anything that could be misread."""
     name = str(vertex)
-    return (
-        name
-        if re.fullmatch(r"[\w.']+", name)
-        else json.dumps(name, ensure_ascii=not name.isprintable())
-    )
+    plain = re.fullmatch(r"[\w.']+", name)
+    return name if plain else json.dumps(name, ensure_ascii=not name.isprintable())
 
 
 def edge_as_word(edge: Edge, blue: int) -> str:
@@ -214,8 +201,7 @@ def for_signatures(phi: XorFormula, form: str) -> Renderer:
     if form == "sides":
 
         def line(mask: int) -> str:
-            sigma = Signature(flags(mask).ljust(size, b"\0")[:size], phi)
-            return " ".join(assigned(sigma.assignment))
+            return " ".join(assigned(Signature(flags_of(mask, size), phi).assignment))
 
         return Each(line, len(" ".join(assigned(dict.fromkeys(phi.variables, 0)))) + 1)
     return Digits(size, '{"signature": "', '"}') if form == "jsonl" else Digits(size)

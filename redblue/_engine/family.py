@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._util.gf2 import flags, mask_of, ones
+from .._util.gf2 import flags_of, mask_of, ones
 from .machine.packing import Array, Batch, Layout, from_bits, pack, words_for
 from .planner.settings import Settings
+from .problem.assignments import passing
 from .problem.blocks import Block, GraphBlock
 from .problem.greedy import is_maximal
 from .problem.pathwidth import Edge
@@ -100,13 +101,14 @@ class Family:
         return replace(self, blocks=tuple(blocks))
 
     def __contains__(self, mask: int) -> bool:
-        bits = flags(mask ^ self._flip).ljust(self.size, b"\0")
+        bits = np.frombuffer(flags_of(mask ^ self._flip, self.size), np.uint8)
         outside = set(ones(mask ^ self._flip)).difference(*(block.rows for block in self.blocks))
         if self.empty or outside != set(self.kept):
             return False
         for block in self.blocks:
-            own = mask_of(i for i, row in enumerate(block.rows) if bits[row])
-            if not (block.passes(own) and block.is_signature(own) and is_maximal(block, own)):
+            own = from_bits(line := bits[list(block.rows)])
+            allowed = passing(block, line[None])[0]
+            if not (allowed and block.is_signature(own) and is_maximal(block, own)):
                 return False
         return True
 
@@ -120,19 +122,13 @@ class Family:
         return pack([mask_of(self.kept) ^ self._flip], words_for(self.size))
 
     def batches(self, settings: Settings) -> Iterator[Batch]:
-        return (
-            iter(())
-            if self.empty
-            else listing.batches(self.blocks, self._base, self.size, settings)
-        )
+        if not self.empty:
+            yield from listing.batches(self.blocks, self._base, self.size, settings)
 
     def best_first(self, weights: Sequence[Exact], settings: Settings) -> Iterator[Batch]:
         """By falling weight of the kept rows, or by rising weight if the family is inverted."""
-        return (
-            iter(())
-            if self.empty
-            else ranking.best_first(self.blocks, self._base, weights, settings)
-        )
+        if not self.empty:
+            yield from ranking.best_first(self.blocks, self._base, weights, settings)
 
     def best(
         self,

@@ -89,13 +89,10 @@ FAIR_SOLUTIONS = 100  # solutions; fewer make a trial's estimate mere chance
 AMPLE_SOLUTIONS = 1000  # solutions; with these, a longer trial would tell nothing new
 SOON_OVER = 20 * LONG_TRIAL  # work; a search that ends within this cannot stall for long
 CUT_OFF_VERTICES = 20  # vertices that a random colouring cuts off; 1 in e^20 then is a solution
-FRONTAL_WORK = 30  # work a solution, below which frontal elimination has no rival
 CLASSES_SAVED_BITS = 3  # free bits; saving fewer does not pay for multiplying out
 CLASSES_SHRINKING = 2  # times fewer rows, which pays for it too
 BACKTRACKING_WORK = 1000  # work a solution, at which plain backtracking is likely to win
-BACKTRACKING_DOUBT = (
-    100  # a search by cubes under 1 / this of the reach is taken with no look at backtracking
-)
+FRONTAL_UNRIVALLED = REACH // 100  # work; a shorter elimination is taken with no look at a tableau
 
 # Reverse search and bursts
 
@@ -114,12 +111,8 @@ GAP_PASS_BITS = 30  # free bits; a pass takes seconds, and branching over a gap 
 SMALL_PATHWIDTH = 9  # vertices in a greedy frontier; the diagram is then sure to be small
 GAP_PATHWIDTH = 18  # the same, where it is worth a try since the other choice is to branch
 PATHWIDTH_ROWS = 200_000  # rows; the order of a larger block would take too much of a time limit
-RANKING_PROOF_WORK = (
-    30 * 10**9
-)  # work for the optimum of a ranking, before it counts as out of reach
-SCALED_BITS = (
-    44  # bits of the scaled weights' sum: room for halves and dual values, exact in floats
-)
+RANKING_PROOF_WORK = 30 * 10**9  # work for a ranking's optimum, before it counts as out of reach
+SCALED_BITS = 44  # bits of the scaled weights' sum: room for halves and duals, exact in floats
 PYTHON_STEPS_PER_PAUSE = (
     20_000  # edges or vertices that plain Python goes through between two pauses
 )
@@ -131,9 +124,7 @@ COLD = 0.12  # times the mean weight; a flip that loses one then happens once in
 HOPELESS_FLIP = 12  # temperatures; a flip that loses more is not worth a random number
 ANNEALING = 0.15  # share of the work; the linear program mostly finds the optimum by itself
 HOPELESS_ANNEALING = 0.7  # the same where no proof is in sight
-HOPELESS_GAP = (
-    12  # edges of median weight between a colouring and any cycle bound; branching closes no more
-)
+HOPELESS_GAP = 12  # edges of median weight; branching closes no wider gap to a cycle bound
 VIOLATION = 1e-3  # share of an edge; less is the solver's noise, or not worth an inequality
 HOP_LENGTH = 1e-5  # share of an edge that each step adds to a path, so that short cycles win ties
 FIRST_HOP_LENGTH = 0.01  # the same at first: short, much violated cycles keep the program sparse
@@ -144,9 +135,7 @@ IDLE_SOLVES = 3  # solves in a row at which an inequality is slack, before it go
 ROOT_PATIENCE = 6  # rounds of inequalities over which the bound has to rise
 NODE_PATIENCE = 2  # the same below a branch
 STALL = 0.1  # share of the gap by which it has to rise
-LP_WORK_PER_CALL = (
-    100_000_000  # work in one call of HiGHS, which has to factor its basis again each time
-)
+LP_WORK_PER_CALL = 100_000_000  # work in one call of HiGHS, which factors its basis at each
 LEAST_PIVOTS = 50  # pivots in one call, however large the program
 CENTRAL_EDGES = 30_000  # edges; the interior-point method cannot pause, and takes long on more
 CENTRAL_LOSS = 0.01  # edges of median weight by which its bound may fall short of the simplex's

@@ -6,7 +6,7 @@ from itertools import compress
 from operator import getitem, xor
 from struct import Struct
 
-from .gf2 import Basis, flags, mask_of
+from .gf2 import Basis, flags, flags_of, mask_of
 
 _TABLED = 1 << 19  # clauses x variables; the tables can grow to 32 bytes for each
 
@@ -56,4 +56,4 @@ class AssignmentRecovery:
             return None if total >> 8 * self._n else total.to_bytes(self._n, "little")
         mask = mask_of(compress(range(len(signature)), signature))
         rest, total = self._basis.reduce(mask ^ self._at_zero)
-        return None if rest else flags(total).ljust(self._n, b"\0")
+        return None if rest else flags_of(total, self._n)

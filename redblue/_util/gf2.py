@@ -12,6 +12,11 @@ def flags(mask: int) -> bytes:
     return bin(mask)[:1:-1].encode().translate(_DIGIT_VALUES)
 
 
+def flags_of(mask: int, length: int) -> bytes:
+    """One byte, 0 or 1, for each of the first `length` coordinates."""
+    return flags(mask).ljust(length, b"\0")[:length]
+
+
 def ones(mask: int) -> list[int]:
     """The coordinates that are 1, in increasing order."""
     skipped = max(0, (mask & -mask).bit_length() - 1)

@@ -222,15 +222,8 @@ def _label(
         if ((away[0] < half) & (away[1] < 1.6 * height)).any():
             continue
         near = z - places[v]
-        covered = (
-            int(
-                (
-                    (abs(near.real) < half + radius / 2)
-                    & (abs(near.imag) < 0.7 * height + radius / 2)
-                ).sum()
-            )
-            - 1
-        )
+        under = (abs(near.real) < half + radius / 2) & (abs(near.imag) < 0.7 * height + radius / 2)
+        covered = int(under.sum()) - 1
         if covered <= spare and (losses[v] or not covered):
             spare -= covered
             centres, widths = np.append(centres, places[v]), np.append(widths, half)

@@ -15,7 +15,6 @@ from ..problem.blocks import Block, GraphBlock, Shard
 from ..problem.greedy import greedy
 from ..problem.pathwidth import has_small_pathwidth
 from ..solvers.branch_and_cut.block_solver import BranchAndCut
-from ..solvers.decision_diagram.diagram import Diagram
 from ..solvers.incumbent import Incumbent
 from ..solvers.interface import Solver, scorer
 from ..solvers.truth_table import small_blocks
@@ -93,33 +92,27 @@ def for_ranking(block: Block, weights: Array, settings: Settings) -> Solver | Br
 
 def _quick_solver(block: GraphBlock, settings: Settings) -> Solver | None:
     """A decision diagram or a full search, where one surely ends before a linear program would."""
-    if block.free_bits <= thresholds.QUICK_PASS_BITS:
-        return choice.for_counting(
-            block, replace(settings, force=True), thresholds.SCORE_COST
-        ).solver
-    if block.size <= thresholds.PATHWIDTH_ROWS and has_small_pathwidth(
-        block.n, block.edges, thresholds.SMALL_PATHWIDTH
-    ):
-        return choice.diagram_for_ranking(block, settings)
-    return None
+    return _outright(block, settings, thresholds.QUICK_PASS_BITS, thresholds.SMALL_PATHWIDTH)
 
 
 def _solver_for_a_gap(block: GraphBlock, settings: Settings) -> Solver | None:
     """A decision diagram or a full search that is likely to beat branching over an open gap."""
-    if block.free_bits <= thresholds.GAP_PASS_BITS:
-        return choice.for_counting(block, settings, thresholds.SCORE_COST).solver
-    if block.size <= thresholds.PATHWIDTH_ROWS and has_small_pathwidth(
-        block.n, block.edges, thresholds.GAP_PATHWIDTH
-    ):
+    return _outright(block, settings, thresholds.GAP_PASS_BITS, thresholds.GAP_PATHWIDTH)
+
+
+def _outright(block: GraphBlock, settings: Settings, bits: int, width: int) -> Solver | None:
+    if block.free_bits <= bits:
+        return choice.for_counting(block, replace(settings, force=True), thresholds.SCORE_COST)[0]
+    if block.size <= thresholds.PATHWIDTH_ROWS and has_small_pathwidth(block.n, block.edges, width):
         return choice.diagram_for_ranking(block, settings)
     return None
 
 
 def _by_solver(incumbent: Incumbent, solver: Solver) -> Iterator[None]:
     """Settle the incumbent by the best path of a decision diagram, or by visiting all solutions."""
-    if isinstance(solver.summary, Diagram):
-        if not solver.summary.empty:
-            incumbent.offer(solver.summary.best_path(incumbent.weights.tolist()))
+    if solver.diagram:
+        if not solver.diagram.empty:
+            incumbent.offer(solver.diagram.best_path(incumbent.weights.tolist()))
     else:
         score = scorer(incumbent.weights, solver.compiled)
         for batch in solver.all_batches():

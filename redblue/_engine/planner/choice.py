@@ -6,7 +6,6 @@ on a clock, so the same input gives the same order.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -25,7 +24,7 @@ from ..solvers.frontal import elimination
 from ..solvers.interface import Solver, Trial
 from ..solvers.reverse_search.traversal import ReverseSearch
 from ..solvers.series_parallel import expansion
-from ..solvers.tableau.backtracking import TableauBacktracking, TableauByCubes
+from ..solvers.tableau.backtracking import TableauSearch
 from ..solvers.truth_table import small_blocks
 from . import estimate
 from .settings import Settings
@@ -44,14 +43,8 @@ class _Forecast(NamedTuple):
 
     solver: Solver
     trial: Trial
-
-    @property
-    def solutions(self) -> int:
-        return self.trial.solutions * self.solver.units // self.trial.units
-
-    @property
-    def work(self) -> int:
-        return self.trial.work * self.solver.units // self.trial.units
+    solutions: int
+    work: int
 
     @property
     def soon_over(self) -> bool:
@@ -59,21 +52,16 @@ class _Forecast(NamedTuple):
 
     @property
     def believed(self) -> bool:
-        """Whether the trial found enough solutions to forecast from, or the search is short
-        anyway.
-        """
+        """Whether the trial found enough solutions to forecast from, or the search is short."""
         return self.trial.solutions >= thresholds.FAIR_SOLUTIONS or self.soon_over
+
+    @property
+    def choice(self) -> Choice:
+        return Choice(self.solver, self.solutions if self.believed else None, self.work)
 
     def beats(self, work_a_solution: int) -> bool:
         """Whether the trial spent less than that much work on each solution."""
         return self.trial.work < work_a_solution * self.trial.solutions
-
-
-@dataclass
-class _Trials:
-    """A block's trials, by the class of the solver and its number of bit-sliced variables."""
-
-    by_kind: dict[tuple[type, int], Trial] = field(default_factory=dict)
 
 
 def for_listing(block: Block, layout: Layout, settings: Settings) -> Solver:
@@ -85,14 +73,13 @@ def for_listing(block: Block, layout: Layout, settings: Settings) -> Solver:
     if not block.maximal:
         return gray_code.GrayCode(block, layout)
     # A diagram lists fastest, but building it must be a small part of the whole job.
-    if solver := _diagram(
-        block, layout, min(_listing_nodes(block), _nodes_for_a_search(block)), settings
-    ):
+    nodes = min(_listing_nodes(block), _nodes_for_a_search(block))
+    if solver := _diagram(block, layout, nodes, settings):
         return solver
     if isinstance(block, LinearBlock):
         return _linear_listing(block, layout, settings)
     if not _solutions_are_rare(block):
-        forecast = _try_cubes(block, layout)
+        forecast = _tried(BitSlicedSearch(block, layout))
         rival = 1 if block.rank > thresholds.BURSTS_RANK else thresholds.REVERSE_WORK_PER_ROW
         if forecast.soon_over or (forecast.believed and forecast.beats(rival * block.size)):
             return forecast.solver
@@ -103,10 +90,11 @@ def _linear_listing(block: LinearBlock, layout: Layout, settings: Settings) -> S
     if expansion.suits(block):
         inner = for_listing(block.by_classes, Layout.local(block.by_classes.size), settings)
         return expansion.SeriesParallel(block, layout, inner)
-    forecast = _try_cubes(block, layout)
-    if forecast.soon_over or forecast.beats(thresholds.BACKTRACKING_WORK):
-        return forecast.solver
-    return TableauBacktracking(block, layout)
+    if elimination.suits(block):
+        forecast = _tried(elimination.FrontalElimination(block, layout))
+        if forecast.soon_over or forecast.beats(thresholds.BACKTRACKING_WORK):
+            return forecast.solver
+    return TableauSearch(block, layout)
 
 
 def for_counting(block: Block, settings: Settings, per_word: int = 0) -> Choice:
@@ -196,28 +184,16 @@ def _searched_bits(block: Block) -> int:
     return block.free_bits
 
 
-def _try_cubes(block: Block, layout: Layout) -> _Forecast:
-    """Run the trial of the best search by cubes for this kind of block."""
-    if isinstance(block, GraphBlock):
-        return _tried(BitSlicedSearch(block, layout))
-    if not elimination.suits(block):
-        return _tried(TableauByCubes(block, layout))
-    forecast = _tried(elimination.FrontalElimination(block, layout))
-    if forecast.work <= thresholds.LONG_TRIAL or forecast.beats(thresholds.FRONTAL_WORK):
-        return forecast
-    # Where solutions are rare, a tableau that sees dead ends early may gain more.
-    return min(forecast, _tried(TableauByCubes(block, layout)), key=lambda tried: tried.work)
-
-
 def _tried(solver: CubeSolver) -> _Forecast:
-    trials, key = solver.block.cache(_Trials).by_kind, (type(solver), solver.bit_sliced)
+    """Run the solver's trial, unless the block has had one with as many bit-sliced variables."""
+    trials, key = solver.block.cache, ("trial", solver.bit_sliced)
     if key not in trials:
         trial = solver.run_trial(thresholds.SHORT_TRIAL)
         if trial.solutions < thresholds.AMPLE_SOLUTIONS and trial.units < solver.units:
             trial = solver.run_trial(thresholds.LONG_TRIAL)
         trials[key] = trial
-    solver.trial = trials[key]
-    return _Forecast(solver, solver.trial)
+    solver.trial = units, solutions, work = trials[key]
+    return _Forecast(solver, trials[key], *(x * solver.units // units for x in (solutions, work)))
 
 
 def _solutions_are_rare(block: GraphBlock) -> bool:
@@ -238,11 +214,9 @@ def _full_pass(block: Block, layout: Layout) -> Choice:
 
 def _full_graph_pass(block: GraphBlock, layout: Layout) -> Choice:
     if not _solutions_are_rare(block):
-        forecast = _try_cubes(block, layout)
+        forecast = _tried(BitSlicedSearch(block, layout))
         if forecast.believed or forecast.work <= thresholds.REACH:
-            return Choice(
-                forecast.solver, forecast.solutions if forecast.believed else None, forecast.work
-            )
+            return forecast.choice
     return Choice(ReverseSearch(block, layout))
 
 
@@ -250,9 +224,8 @@ def _full_pass_by_classes(block: LinearBlock, layout: Layout) -> Choice:
     smaller = block.by_classes
     own = Layout.local(smaller.size)
     if small_blocks.suits(smaller):
-        inner, solutions, work = Choice(
-            small_blocks.TruthTable(smaller, own), small_blocks.count(smaller), 0
-        )
+        table = Choice(small_blocks.TruthTable(smaller, own), small_blocks.count(smaller), 0)
+        inner, solutions, work = table
     else:
         inner, solutions, work = _full_linear_pass(smaller, own)
     assert inner
@@ -265,13 +238,16 @@ def _full_pass_by_classes(block: LinearBlock, layout: Layout) -> Choice:
 def _full_linear_pass(block: LinearBlock, layout: Layout) -> Choice:
     if expansion.suits(block):
         return _full_pass_by_classes(block, layout)
-    forecast = _try_cubes(block, layout)
-    if forecast.believed and forecast.work <= thresholds.REACH // thresholds.BACKTRACKING_DOUBT:
-        return Choice(forecast.solver, forecast.solutions, forecast.work)
+    frontal = Choice(None)
+    if elimination.suits(block):
+        frontal = _tried(elimination.FrontalElimination(block, layout)).choice
+        if frontal.solutions is not None and (frontal.work or 0) <= thresholds.FRONTAL_UNRIVALLED:
+            return frontal
     tree = estimate.linear_tree(block)
-    solutions = forecast.solutions if forecast.believed else tree.solutions if tree else None
-    if tree and (work := tree.nodes * (thresholds.PIVOT_COST + block.rank)) < forecast.work:
-        return Choice(TableauBacktracking(block, layout), solutions, work)
-    if solutions is not None or forecast.work <= thresholds.REACH:
-        return Choice(forecast.solver, solutions, forecast.work)
-    return Choice(TableauBacktracking(block, layout))
+    solutions = frontal.solutions or (tree.solutions if tree else None)
+    nodes = tree.nodes if tree else 2 << block.free_bits  # the whole tree is a safe forecast
+    work = nodes * (thresholds.PIVOT_COST + block.rank)
+    if frontal.work is not None and frontal.work <= work:
+        return frontal._replace(solutions=solutions)
+    known = tree or work <= thresholds.REACH
+    return Choice(TableauSearch(block, layout), solutions, work if known else None)

@@ -26,7 +26,7 @@ def solvers_for_counting(
         for block, solver in zip_longest(blocks, given)
     ]
     solvers = [solver for solver, _, _ in chosen if solver]
-    if any(solver.summary and solver.summary.empty for solver in solvers):
+    if any(solver.diagram and solver.diagram.empty for solver in solvers):
         return None
     if len(solvers) < len(blocks):
         raise _out_of_reach(blocks, chosen, settings)
@@ -38,8 +38,8 @@ def _out_of_reach(
 ) -> OutOfReachError:
     total, sure = 1, True
     for block, (solver, solutions, _) in zip(blocks, chosen, strict=True):
-        if solver and solver.summary:
-            total *= solver.summary.count
+        if solver and solver.diagram:
+            total *= solver.diagram.count
         elif small_blocks.suits(block):
             total *= small_blocks.count(block)
         else:

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 from operator import itemgetter
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias
 
 from ..._util.gf2 import Basis, ParitySets, mask_of, ones, transpose
 from .. import thresholds
@@ -21,8 +21,6 @@ from .searches import as_columns, neighbours
 from .series_parallel_classes import Reduction, by_classes
 from .space import Space
 
-_Cache = TypeVar("_Cache")
-
 
 class Shard(NamedTuple):
     """A part of a block's solutions: those whose bits at the `keys` rows spell an `allowed`
@@ -31,9 +29,6 @@ class Shard(NamedTuple):
 
     keys: tuple[int, ...]
     allowed: frozenset[int]
-
-    def pattern(self, mask: int) -> int:
-        return sum((mask >> row & 1) << i for i, row in enumerate(self.keys))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,27 +54,12 @@ class _Block:
         return [*(row for row, _ in self.forced), *(self.shard.keys if self.shard else ())]
 
     @cached_property
-    def _caches(self) -> dict[type, Any]:
+    def cache(self) -> dict[Any, Any]:
+        """Results that solvers keep for later questions. They are not pickled with the block."""
         return {}
-
-    def cache(self, kind: type[_Cache]) -> _Cache:
-        """The block's one object of the class `kind`, in which a module keeps results for later.
-
-        The class is private to the module that fills it. The cache is not pickled with the block.
-        """
-        if kind not in self._caches:
-            self._caches[kind] = kind()
-        found: _Cache = self._caches[kind]
-        return found
 
     def __getstate__(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(self)}
-
-    def passes(self, mask: int) -> bool:
-        """Whether `mask` has the forced rows right and lies in the shard."""
-        if any(mask >> row & 1 != bit for row, bit in self.forced):
-            return False
-        return self.shard is None or self.shard.pattern(mask) in self.shard.allowed
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,7 +2,7 @@
 
 import random
 
-from ..._util.gf2 import ParitySets, flags, mask_of
+from ..._util.gf2 import ParitySets, flags, flags_of, mask_of
 from .. import thresholds
 from . import assignments
 from .blocks import Block, GraphBlock, LinearBlock
@@ -42,7 +42,7 @@ def is_maximal(block: Block, mask: int) -> bool:
     """
     if isinstance(block, GraphBlock):
         return not _crossing(block, mask)
-    kept = list(flags(mask).ljust(block.size, b"\0"))[: block.size]
+    kept = list(flags_of(mask, block.size))
     return bool(assignments.maximal(block, kept, 1))
 
 

@@ -30,6 +30,11 @@ def as_columns(edges: Sequence[tuple[int, int, int]]) -> Array:
     return np.fromiter(chain.from_iterable(edges), np.int64, 3 * len(edges)).reshape(-1, 3).T
 
 
+def grouped(keys: Array, size: int) -> tuple[Array, Array]:
+    """An order that sorts keys below `size`, and where each key's run starts in it."""
+    return np.argsort(keys, kind="stable"), np.append(0, np.cumsum(np.bincount(keys, None, size)))
+
+
 def neighbours(n: int, u: Array, v: Array) -> list[list[int]]:
     """The neighbours of each vertex, in rising order and with no repeat."""
     arcs = np.sort(np.concatenate([u * n + v, v * n + u]))

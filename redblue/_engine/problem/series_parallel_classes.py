@@ -8,7 +8,7 @@ class, and any one will do.
 from collections.abc import Collection, Hashable, Iterable
 from typing import NamedTuple
 
-from ..._util.gf2 import Basis, flags, transpose
+from ..._util.gf2 import Basis, flags_of, transpose
 from .space import Space
 
 
@@ -24,7 +24,7 @@ def by_classes(space: Space, size: int, apart: Collection[int]) -> Reduction:
 
     Each row in `apart` stays a class of its own.
     """
-    kept = flags(space.offset).ljust(size, b"\0")
+    kept = flags_of(space.offset, size)
     equations = zip(transpose(space.generators, size), kept, strict=False)
     bundles = _alike(None if row in apart else equation for row, equation in enumerate(equations))
     if len(bundles) < size:

@@ -4,6 +4,7 @@ The work runs on a thread of its own, because Numba's compiler and HiGHS cannot 
 caller's thread waits, shows progress, and returns on time with the incumbents.
 """
 
+import math
 import threading
 import time
 from collections import deque
@@ -106,9 +107,7 @@ def improve(
         with suppress(KeyboardInterrupt):
             threading.Thread(target=work, name="redblue best").start()
             while not done.done():
-                left = (
-                    thresholds.PROGRESS_SECONDS if deadline is None else deadline - time.monotonic()
-                )
+                left = math.inf if deadline is None else deadline - time.monotonic()
                 if left <= 0:
                     break
                 wait([done], min(left, thresholds.PROGRESS_SECONDS))
@@ -117,6 +116,7 @@ def improve(
         stop.set()
     if done.done():
         done.result()
+        show()
 
 
 def _in_turns(incumbents: Sequence[Incumbent], settings: Settings, stop: threading.Event) -> None:

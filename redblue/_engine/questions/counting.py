@@ -28,7 +28,7 @@ def count(blocks: Sequence[Block], settings: Settings) -> int:
 
 def counted(solver: Solver, settings: Settings) -> int:
     """The number of solutions of the solver's block."""
-    return solver.summary.count if solver.summary else int(_stream(_count, solver, settings)[0])
+    return solver.diagram.count if solver.diagram else int(_stream(_count, solver, settings)[0])
 
 
 def sizes(blocks: Sequence[Block], settings: Settings) -> dict[int, int]:
@@ -39,16 +39,16 @@ def sizes(blocks: Sequence[Block], settings: Settings) -> dict[int, int]:
 
 
 def _sizes_of(solver: Solver, settings: Settings) -> dict[int, int]:
-    if solver.summary is None:
+    if solver.diagram is None:
         totals = _stream(_sizes, solver, settings, thresholds.SIZE_COST)
         return {size: int(number) for size, number in enumerate(totals) if number}
-    budget_needed = solver.summary.size_bytes() // thresholds.SIZES_BUDGETS
+    budget_needed = solver.diagram.size_bytes() // thresholds.SIZES_BUDGETS
     if budget_needed > settings.memory and not settings.force:
         raise OutOfReachError(
-            f"a block has {roughly(solver.summary.count)} solutions, and counting them by size would "
-            f"take about {budget_needed >> 20:,} MiB"
+            f"a block has {roughly(solver.diagram.count)} solutions, and counting them by size "
+            f"would take about {budget_needed >> 20:,} MiB"
         )
-    return solver.summary.sizes()
+    return solver.diagram.sizes()
 
 
 def frequencies(blocks: Sequence[Block], settings: Settings) -> list[Array] | None:
@@ -60,8 +60,8 @@ def frequencies(blocks: Sequence[Block], settings: Settings) -> list[Array] | No
     for block in blocks:
         if not block.maximal:
             totals = gray_code.column_totals(block.as_linear())
-        elif (solver := next(later)).summary:
-            shares.append(solver.summary.frequencies())
+        elif (solver := next(later)).diagram:
+            shares.append(solver.diagram.frequencies())
             continue
         else:
             totals = _stream(_columns, solver, settings, thresholds.COLUMN_COST)

@@ -26,8 +26,8 @@ from ..planner.settings import Settings
 from ..problem.blocks import Block
 from ..problem.scaling import Exact, Scaling
 from ..solvers.branch_and_cut.block_solver import BranchAndCut, NearOptimumStage
-from ..solvers.decision_diagram.diagram import Diagram
 from ..solvers.decision_diagram.path_ranking import DiagramStage
+from ..solvers.diagram import Diagram
 from ..solvers.interface import ANY_LOSS, Scored, Slack, Solver, Stage, scorer
 from ..solvers.truth_table import small_blocks
 from . import workers
@@ -204,7 +204,7 @@ def _planned(
 def _diagram(solver: Solver) -> Diagram | None:
     if small_blocks.suits(solver.block):
         return Diagram.of_table(to_bits(small_blocks.solve(solver.block), solver.block.size))
-    return solver.summary if isinstance(solver.summary, Diagram) else None
+    return solver.diagram
 
 
 class _Streamed:

@@ -31,9 +31,9 @@ def uniform(block: Block, k: int, rng: random.Random, settings: Settings) -> Arr
     if solver is None and _rejection_serves(block):
         return _by_rejection(block, k, rng)
     solver = solver or _solver_through_all(block, settings)
-    if solver.summary is None:
+    if solver.diagram is None:
         return _by_rank(solver, k, rng, settings)
-    return None if solver.summary.empty else solver.summary.sample(k, rng)
+    return None if solver.diagram.empty else solver.diagram.sample(k, rng)
 
 
 def _solver_through_all(block: Block, settings: Settings) -> Solver:

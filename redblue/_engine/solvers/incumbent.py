@@ -4,7 +4,7 @@ of any.
 
 import numpy as np
 
-from ..._util.gf2 import flags
+from ..._util.gf2 import flags_of
 from ..machine.packing import Array, from_bits
 from ..problem import assignments
 from ..problem.blocks import Block
@@ -50,8 +50,7 @@ class Incumbent:
             self.found = cost, kept
 
     def offer_mask(self, mask: int) -> None:
-        size = self.block.size
-        self.offer(np.frombuffer(flags(mask).ljust(size, b"\0")[:size], bool))
+        self.offer(np.frombuffer(flags_of(mask, self.block.size), bool))
 
     def raise_bound(self, bound: int) -> None:
         self.bound = max(self.bound, min(bound, self.cost))

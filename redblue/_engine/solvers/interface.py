@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import random
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -13,6 +12,7 @@ import numpy as np
 from .. import thresholds
 from ..machine.packing import Array, Batch, Layout, to_bits
 from ..problem.blocks import Block
+from .diagram import Diagram
 
 ANY_LOSS = (1 << 62) - 1
 Scored: TypeAlias = Iterator[tuple[Batch, Array]]  # solutions, and a number for each
@@ -28,25 +28,6 @@ class Trial(NamedTuple):
     work: int
 
 
-class Summary(Protocol):
-    """Answers about a block that need no pass through its solutions."""
-
-    @property
-    def count(self) -> int: ...
-
-    @property
-    def empty(self) -> bool: ...
-
-    def sizes(self) -> dict[int, int]: ...
-
-    def size_bytes(self) -> int:
-        """About the most memory that `sizes` takes."""
-
-    def frequencies(self) -> Array: ...
-
-    def sample(self, k: int, rng: random.Random) -> Array: ...
-
-
 @dataclass
 class Slack:
     """The largest loss or cost that a search still accepts.
@@ -60,9 +41,7 @@ class Slack:
 class Stage(Protocol):
     """One or more blocks in a ranking, which extend partial solutions by their own."""
 
-    stride: (
-        int  # by how much a pass may raise the slack at first; ANY_LOSS where that costs nothing
-    )
+    stride: int  # how far a pass may raise the slack at first; ANY_LOSS if that costs nothing
 
     def extend(self, prefix: Batch, lost: int, slack: Slack) -> Scored:
         """Yield the extensions of `prefix`, which has `lost` so much, with their total losses."""
@@ -81,7 +60,7 @@ class Solver:
     high_throughput = True  # whether it fills a batch about as fast as memory can be copied
     compiled = True  # whether it loads Numba anyway, so that other kernels cost little
     trial: Trial | None = None  # from the planner's trial, where it made one
-    summary: Summary | None = None
+    diagram: Diagram | None = None  # which answers questions with no pass through the solutions
 
     def __init__(self, block: Block, layout: Layout) -> None:
         self.block = block

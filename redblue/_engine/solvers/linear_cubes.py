@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._util.gf2 import flags
+from ..._util.gf2 import flags_of
 from ..machine.packing import LANE_WORDS, Array, combinations, padded, plain_words
 from ..problem import assignments
 from ..problem.blocks import LinearBlock
@@ -36,7 +36,7 @@ class LinearCubeSolver(CubeSolver):
 
     def _key_bits(self, cubes: Array) -> Array:
         def line(mask: int) -> Array:
-            return np.frombuffer(flags(mask).ljust(self.block.size, b"\0"), np.uint8)
+            return np.frombuffer(flags_of(mask, self.block.size), np.uint8)
 
         offset, generators = self._pivoted.chain
         bits = np.tile(line(offset), (len(cubes), 1))

@@ -147,22 +147,16 @@ def _check_rows(table: Table, header: Header, ends: list[int]) -> None:
         columns.check_plain(table, header, ends)
     elif not _names_its_ends(header) and not headers.hints_ends(names):
         columns.check_ends(table, header.body[:SAMPLE_ROWS], ends, len(names))
-    if (
-        names
-        and len(names) < len((header.body or [(0, names)])[0][1])
-        and columns.could_be_indexed(header.body)
-    ):
+    short = names and header.body and len(names) < len(header.body[0][1])
+    if short and columns.could_be_indexed(header.body):
         raise table.source.error(
             "the header is one field short; give --columns 2,3 if the rows start with their "
             "numbers, and else --columns 1,2,3",
             header.first[0],
         )
     for row in header.body if names else ():
-        if (
-            len(row[1]) > len(names)
-            and any(row[1][len(names) :])
-            and (table.mark or not is_numeric((0, row[1][len(names) :])))
-        ):
+        extra = row[1][len(names) :]
+        if any(extra) and (table.mark or not is_numeric((0, extra))):
             raise table.source.error(
                 f"found {len(row[1])} fields under a header of {len(names)}; "
                 "put a name or number with a separator in quotes, or choose with --columns",
@@ -191,11 +185,8 @@ def _other_columns(raw: RawGraph, header: Header, ends: list[int]) -> list[Field
 def _tell_guess(table: Table, header: Header, ends: list[int], use: Use, more: bool) -> None:
     """Say what was taken for the ends and the weight, where no name says it."""
     names, rows, tell = header.names, header.body, table.source.notice
-    if (
-        names
-        and use.sign is not None
-        and key("".join(names[use.sign : use.sign + 1])) not in VALUE_NAMES
-    ):
+    name = "".join(names[use.sign : use.sign + 1]) if use.sign is not None else "sign"
+    if names and use.sign is not None and key(name) not in VALUE_NAMES:
         used = ", ".join(
             repr(names[i]) if i < len(names) else str(i + 1) for i in (*ends, use.sign)
         )
@@ -242,11 +233,8 @@ def _add_with_attributes(table: Table, raw: RawGraph, rows: list[Row]) -> None:
         line, cells = row
         *ends, text = cells if cells[-1].startswith("{") else [*cells, "{}"]
         keyed = len(ends) == 3 and is_whole(ends[2]) and table.mark
-        if (
-            (len(ends) != 2 and not keyed and table.options.columns is None)
-            or len(ends) < 2
-            or not all(ends)
-        ):
+        surplus = len(ends) != 2 and not keyed and table.options.columns is None
+        if surplus or len(ends) < 2 or not all(ends):
             raise table.source.error(
                 f"expected two ends and then {{...}}, found {table.show(row)}; a name with spaces "
                 "needs quotes, or another separator",

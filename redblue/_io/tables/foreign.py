@@ -43,7 +43,7 @@ def _is_edge_index(table: Table) -> bool:
     rows = [cells for _, cells in table.rows]
     if len(rows) > 2 and counts_up([cell for cell in rows[0] if cell]):  # pandas' column numbers
         rows = [cells[not rows[0][0] :] for cells in rows[1:]]
-    if len(rows) > 1 and names_ends([cells[0] for cells in rows]) == [0, 1]:
+    if len(rows) > 1 and names_ends(["".join(cells[:1]) for cells in rows]) == [0, 1]:
         rows = [cells[1:] for cells in rows]
     if len(rows) not in (2, 3) or len(set(map(len, rows))) > 1 or len(rows[0]) < 4:
         return False

@@ -135,11 +135,8 @@ class BranchAndCut:
     @property
     def stride(self) -> int:
         """A first guess at how much more slack gives a few times as many solutions."""
-        return (
-            max(self._step, self.core.median_weight // thresholds.STRIDES_PER_WEIGHT)
-            // self._scale
-            * self._unit
-        )
+        scaled = max(self._step, self.core.median_weight // thresholds.STRIDES_PER_WEIGHT)
+        return scaled // self._scale * self._unit
 
     def searching(self) -> Iterator[None]:
         """Settle the incumbent where the best colouring is no solution, by searching ever further

@@ -11,8 +11,9 @@ import numpy as np
 
 from ... import thresholds
 from ...machine.packing import Array, Batch, Layout
+from ...problem.searches import grouped
 from ..interface import Scored, Slack
-from .network import Components, NearCursor, NearState, Network, Parities, Rows, Terms, grouped
+from .network import Components, NearCursor, NearState, Network, Parities, Rows, Terms
 from .reductions import Reduction
 from .relaxation import Certificate
 

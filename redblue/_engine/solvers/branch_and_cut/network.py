@@ -8,6 +8,7 @@ import numpy as np
 
 from ...machine.packing import Array
 from ...machine.records import Record
+from ...problem.searches import grouped
 
 
 class Network(NamedTuple):
@@ -35,11 +36,6 @@ class Network(NamedTuple):
     def dropped(self, side: Array) -> Array:
         found: Array = side[self.u] ^ side[self.v] ^ self.blue
         return found
-
-
-def grouped(keys: Array, size: int) -> tuple[Array, Array]:
-    """An order that sorts keys below `size`, and where each key's run starts in it."""
-    return np.argsort(keys, kind="stable"), np.append(0, np.cumsum(np.bincount(keys, None, size)))
 
 
 class Cycles(NamedTuple):

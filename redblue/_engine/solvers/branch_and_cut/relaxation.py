@@ -66,9 +66,8 @@ class Relaxation:
         for name, value in (("output_flag", False), ("presolve", "off"), ("parallel", "off")):
             highs.setOptionValue(name, value)
         highs.addVars(size, np.zeros(size), np.ones(size))
-        highs.changeColsCost(
-            size, np.arange(size, dtype=np.int32), self._network.weight / self._scale
-        )
+        costs = self._network.weight / self._scale
+        highs.changeColsCost(size, np.arange(size, dtype=np.int32), costs)
         return highs
 
     def add(self, cycles: Cycles) -> None:
@@ -83,20 +82,16 @@ class Relaxation:
     def solve(self) -> Iterator[None]:
         """Go on from the last basis. The certificate is sound at each pause, and mostly rises."""
         highs = self._highs
-        step_work = (
-            thresholds.PIVOT_WORK + len(self.cycles.literals) * thresholds.PIVOT_WORK_PER_LITERAL
-        )
-        highs.setOptionValue(
-            "simplex_iteration_limit",
-            max(thresholds.LEAST_PIVOTS, thresholds.LP_WORK_PER_CALL // step_work),
-        )
+        entries = len(self.cycles.literals)
+        step_work = thresholds.PIVOT_WORK + entries * thresholds.PIVOT_WORK_PER_LITERAL
+        pivots = max(thresholds.LEAST_PIVOTS, thresholds.LP_WORK_PER_CALL // step_work)
+        highs.setOptionValue("simplex_iteration_limit", pivots)
         status = "kIterationLimit"
         while status == "kIterationLimit":
             _run(highs)
             status, solution = highs.getModelStatus().name, highs.getSolution()
-            self.work += step_work * (
-                highs.getInfo().simplex_iteration_count + thresholds.PIVOTS_PER_START
-            )
+            pivots = highs.getInfo().simplex_iteration_count + thresholds.PIVOTS_PER_START
+            self.work += step_work * pivots
             self.certificate = self._certified(self.cycles, solution.row_dual)
             yield
         self.solved = status == "kOptimal"
@@ -105,14 +100,9 @@ class Relaxation:
             self._retire(np.array(solution.row_value))
 
     def _certified(self, cycles: Cycles, duals: Any) -> Certificate:
-        values = (
-            np.nan_to_num(np.array(duals) * self._scale).clip(0, 2.0**60).round().astype(np.int64)
-        )
-        return Certificate.of(
-            self._network,
-            cycles,
-            values if len(values) == cycles.size else np.zeros(cycles.size, np.int64),
-        )
+        scaled = np.array(duals if len(duals) == cycles.size else [0] * cycles.size) * self._scale
+        values = np.nan_to_num(scaled).clip(0, 2.0**60).round().astype(np.int64)
+        return Certificate.of(self._network, cycles, values)
 
     def _retire(self, row_values: Array) -> None:
         """Take out the inequalities that have been slack for a while."""

@@ -18,11 +18,9 @@ _MEETS = 3  # a state's partner is at the other end, with the other parity
 @inlined
 def _push(paths: Paths, size: int, key: float, state: int) -> None:
     while size and paths.keys[size - 1 >> 1] > key:
-        paths.keys[size], paths.states[size] = (
-            paths.keys[size - 1 >> 1],
-            paths.states[size - 1 >> 1],
-        )
-        size = size - 1 >> 1
+        parent = size - 1 >> 1
+        paths.keys[size], paths.states[size] = paths.keys[parent], paths.states[parent]
+        size = parent
     paths.keys[size], paths.states[size] = key, state
 
 

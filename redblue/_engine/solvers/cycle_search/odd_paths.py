@@ -7,6 +7,7 @@ import numpy as np
 from ...._util.gf2 import ParitySets
 from ...machine.packing import Batch, Layout
 from ...problem.pathwidth import Edge
+from ...problem.searches import grouped
 from .odd_paths_arrays import Cursor, Graph, Path, Tree
 
 
@@ -19,9 +20,7 @@ def batches(edges: Sequence[Edge]) -> Iterator[Batch]:
     rows = np.argsort(dropped, kind="stable")
     triples = np.array(edges, np.int64)[rows]
     head = np.unique(triples[:, :2].ravel(), return_inverse=True)[1].astype(np.int64)
-    tail = head[np.arange(len(head)) ^ 1]
-    starts = np.append(0, np.cumsum(np.bincount(tail)))
-    arcs = np.argsort(tail, kind="stable")
+    arcs, starts = grouped(head[np.arange(len(head)) ^ 1], 0)
     graph = Graph(head, triples[:, 2].copy(), layout.positions[rows], arcs, starts)
 
     first = int((~dropped).sum())

@@ -42,6 +42,4 @@ class Tree(NamedTuple):
     next_arc: Array
     side: Array  # the parity of the tree's path to the goal
     low: Array  # the least number that a subtree has an edge to; later, the first of its block
-    either: (
-        Array  # 1 where a conflict was seen; later, where the goal can be had with both parities
-    )
+    either: Array  # 1 where a conflict was seen; later, where both parities lead to the goal

@@ -1,6 +1,5 @@
 """Building a block's decision diagram within a budget, and giving up early when it will not fit."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +9,7 @@ from ...machine.packing import Array
 from ...problem.blocks import Block, GraphBlock, LinearBlock
 from ...problem.pathwidth import has_large_pathwidth
 from ...problem.space import shortest_spans
-from .diagram import Diagram
+from ..diagram import Diagram
 from .frontiers import frontier_of
 
 
@@ -19,27 +18,17 @@ class _Built(NamedTuple):
     nodes: int  # the least budget with which building gets to the end
 
 
-@dataclass
-class _Attempts:
-    """What is known of a block's diagram."""
-
-    built: _Built | None = None
-    most_tried: int = 0  # nodes
-
-
 def diagram_of(block: Block, nodes: int) -> Diagram | None:
     """The block's diagram, if it can be built within that many nodes.
 
     A diagram is remembered with the budget that it needs, so the answer never depends on what was
     asked before.
     """
-    known = block.cache(_Attempts)
-    if known.built is None and nodes > known.most_tried:
-        known.built = (
-            _by_frontier(block, nodes) if block.maximal else _trellis(block.as_linear(), nodes)
-        )
-        known.most_tried = nodes
-    return known.built.diagram if known.built and known.built.nodes <= nodes else None
+    built, most_tried = block.cache.get("diagram", (None, 0))
+    if built is None and nodes > most_tried:
+        built = _by_frontier(block, nodes) if block.maximal else _trellis(block.as_linear(), nodes)
+        block.cache["diagram"] = built, nodes
+    return built.diagram if built and built.nodes <= nodes else None
 
 
 def _by_frontier(block: Block, nodes: int) -> _Built | None:
@@ -47,7 +36,7 @@ def _by_frontier(block: Block, nodes: int) -> _Built | None:
     large = block.rank > thresholds.WIDE_PREFIX and not block.forced
     if large and isinstance(block, GraphBlock) and has_large_pathwidth(block.n, *block.columns[:2]):
         return None
-    frontier = frontier_of(block)
+    frontier = block.cache["frontier"] = block.cache.get("frontier") or frontier_of(block)
     widths = frontier.widths
     # Values alone give this many states, unless forced rows tie them.
     needed: int = 1 << max(0, int(widths.max()) - len(block.forced) - frontier.flips)

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ...._util.gf2 import flags, ones
+from ...._util.gf2 import flags_of, ones
 from ... import thresholds
 from ...machine.packing import Array
 from ...problem.blocks import Block, GraphBlock, LinearBlock
@@ -59,11 +59,8 @@ class GraphFrontier:
             if v not in present:
                 present.add(v)
                 frontier.append(v)
-            places, leaves = (
-                (frontier.index(u), frontier.index(v)),
-                (last[u] == row, last[v] == row),
-            )
-            yield Step(*places, parity, self._forced.get(row, -1), *leaves)
+            a, b = frontier.index(u), frontier.index(v)
+            yield Step(a, b, parity, self._forced.get(row, -1), last[u] == row, last[v] == row)
             for w in (u, v):
                 if last[w] == row:
                     frontier.remove(w)
@@ -105,7 +102,7 @@ class LinearFrontier:
 
     def __init__(self, block: LinearBlock) -> None:
         offset, generators = block.space.at(block.levels)
-        self._constants = flags(offset).ljust(block.size, b"\0")
+        self._constants = flags_of(offset, block.size)
         self._variables = shortest_spans(generators)
         forced = dict(block.forced)
         self._forced = [forced.get(row, -1) for row in block.levels]
@@ -135,18 +132,8 @@ class LinearFrontier:
         return repeated(step)
 
 
-@dataclass
-class _Known:
-    frontier: GraphFrontier | LinearFrontier | None = None
-
-
 def frontier_of(block: Block) -> GraphFrontier | LinearFrontier:
-    known = block.cache(_Known)
-    if known.frontier is None:
-        known.frontier = (
-            GraphFrontier(block) if isinstance(block, GraphBlock) else LinearFrontier(block)
-        )
-    return known.frontier
+    return GraphFrontier(block) if isinstance(block, GraphBlock) else LinearFrontier(block)
 
 
 def _under_way(first: Any, last: Any, levels: int) -> Array:

@@ -10,9 +10,9 @@ import numpy as np
 from ... import thresholds
 from ...machine.packing import Array, Batch, Layout, Output, padded
 from ...problem.blocks import Block
+from ..diagram import Diagram, joined
 from ..interface import Solver
 from .construction import diagram_of
-from .diagram import Diagram, joined
 from .diagram_arrays import Levels, Suffixes, Walk, WalkCursor
 
 _RANKS = 1 << 61  # two such numbers add up within a word
@@ -24,23 +24,23 @@ class DecisionDiagram(Solver):
     Unit i is the solution of rank i, and unit 2^61 all the rest.
     """
 
-    summary: Diagram
+    diagram: Diagram
 
     def __init__(self, block: Block, layout: Layout) -> None:
         super().__init__(block, layout)
         diagram = diagram_of(block, 1 << 62)  # the planner has seen that it fits
         assert diagram
-        self.summary = diagram
+        self.diagram = diagram
         self.units_per_task = thresholds.TASK_BATCHES * layout.capacity
 
     @cached_property
     def units(self) -> int:  # type: ignore[override]
-        return 0 if self.summary.empty else min(int(self._paths[0]), _RANKS)
+        return 0 if self.diagram.empty else min(int(self._paths[0]), _RANKS)
 
     @cached_property
     def _tables(self) -> tuple[Levels, Suffixes]:
-        levels = self.summary.levels
-        positions = self.layout.positions[np.asarray(self.summary.rows)]
+        levels = self.diagram.levels
+        positions = self.layout.positions[np.asarray(self.diagram.rows)]
         depth, suffixes = _suffixes(levels, positions, self.layout)
         return Levels(joined(levels[:depth]), positions[:depth]), suffixes
 
@@ -50,7 +50,7 @@ class DecisionDiagram(Solver):
         (child, positions), suffixes = self._tables
         paths = np.concatenate([np.zeros(len(child), np.int64), np.diff(suffixes.starts), [0]])
         stop = len(child)
-        for level in reversed(self.summary.levels[: len(positions)]):
+        for level in reversed(self.diagram.levels[: len(positions)]):
             start = stop - len(level)
             paths[start:stop] = np.minimum(
                 paths[child[start:stop, 0]] + paths[child[start:stop, 1]], _RANKS
@@ -60,7 +60,7 @@ class DecisionDiagram(Solver):
 
     def units_of(self, bits: Array) -> list[int]:
         (child, positions), (table, starts) = self._tables
-        above = self.summary.rows[: len(positions)]
+        above = self.diagram.rows[: len(positions)]
         node, rank = np.zeros((2, len(bits)), np.int64)
         for bit in bits.T[above].astype(np.int64):
             rank = np.minimum(rank + bit * self._paths[child[node, 0]], _RANKS)
@@ -100,7 +100,7 @@ class DecisionDiagram(Solver):
         from .path_kernel import walk_on
 
         walk, fill = self._walk_from(start, base), repeated(walk_on)
-        left = (self.summary.count if stop == _RANKS else stop) - start
+        left = (self.diagram.count if stop == _RANKS else stop) - start
         (levels, suffixes), room, words = self._tables, self.layout.capacity, self.layout.words
         while left:
             room = min(left, room)

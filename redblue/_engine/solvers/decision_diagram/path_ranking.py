@@ -6,8 +6,8 @@ import numpy as np
 
 from ... import thresholds
 from ...machine.packing import Batch, Layout
+from ..diagram import Diagram, joined
 from ..interface import ANY_LOSS, Scored, Slack
-from .diagram import Diagram, joined
 from .diagram_arrays import Levels, RankedCursor, RankedWalk, Scores
 
 

@@ -14,6 +14,7 @@ from ...problem import assignments
 from ...problem.blocks import GraphBlock
 from ...problem.greedy import greedy
 from ...problem.pathwidth import Edge
+from ...problem.searches import grouped
 from ...problem.splitting import contract
 from ..interface import Solver
 from .traversal_arrays import Cursor, Graph, Scratch, Tree
@@ -91,7 +92,7 @@ def search(
     edges: Sequence[Edge], reported: Sequence[Edge], layout: Layout, base: Batch
 ) -> Iterator[Batch]:
     """Search the graph of `edges`, and write which of the `reported` edges each solution keeps."""
-    from . import traversal_kernel
+    from .traversal_kernel import search as kernel
 
     graph, written = _graph(edges), Edges.of(reported, layout)
     n = len(graph.starts) - 1
@@ -102,17 +103,12 @@ def search(
     cursor = Cursor(vertex=1, entered=1)
     while not cursor.done:
         out = np.empty((layout.capacity, layout.words), np.int64)
-        if found := traversal_kernel.search(
-            out, base.ravel(), cursor, x, graph, written, tree, scratch
-        ):
+        if found := kernel(out, base.ravel(), cursor, x, graph, written, tree, scratch):
             yield out[:found]
 
 
 def _graph(edges: Sequence[Edge]) -> Graph:
     triples = np.array(edges, np.int64)
-    tails = triples[:, :2].ravel()
+    by_tail, starts = grouped(triples[:, :2].ravel(), 0)
     arcs = (2 * triples[:, 1::-1] + triples[:, 2:]).ravel()
-    return Graph(
-        starts=np.append(0, np.cumsum(np.bincount(tails))),
-        arcs=arcs[np.argsort(tails, kind="stable")].astype(np.int32),
-    )
+    return Graph(starts, arcs[by_tail].astype(np.int32))

@@ -1,4 +1,4 @@
-"""The two forms of tableau search, and filling the kernel's arrays."""
+"""Choosing how many pivots of tableau search are bit-sliced, and filling the kernel's arrays."""
 
 from collections.abc import Iterator
 
@@ -23,17 +23,22 @@ from ..linear_cubes import LinearCubeSolver
 from .backtracking_arrays import LinearCursor, Plan, State, Tableau
 
 
-class TableauByCubes(LinearCubeSolver):
-    """Lists a linear block of any rank cube by cube, which suits one with many solutions."""
+class TableauSearch(LinearCubeSolver):
+    """Lists any linear block.
+
+    It keeps a pivot before it drops it, and its cubes are the shard's.
+    """
+
+    high_throughput = False
 
     def __init__(self, block: Block, layout: Layout) -> None:
         super().__init__(block, layout)
         assert isinstance(block, LinearBlock)
         self._pivoted = block
         self._offset, generators = block.chain
-        top = self._top_bits(block)
-        low = len(generators) - top
-        self._cut(top, low, _bit_sliceable(block, min(most_bit_sliced(layout), low)))
+        low = len(generators) - block.shard_depth
+        self._cut(block.shard_depth, 0, _bit_sliceable(block, min(most_bit_sliced(layout), low)))
+        self.units = 1  # a cube's output has no bound, so it is no unit
         self._basis = Basis(block.space.generators).reduced()
 
         bottom = len(generators) - self.bit_sliced
@@ -45,8 +50,8 @@ class TableauByCubes(LinearCubeSolver):
         )
         self._bit_sliced = self._in_lanes(generators[bottom:])
 
-    def _top_bits(self, block: LinearBlock) -> int:
-        return max(block.shard_depth, block.free_bits - thresholds.LOW_BITS)
+    def _cubes(self, start: int, stop: int) -> Iterator[Array]:
+        return super()._cubes(0, 1 << self.top)
 
     def _start(self, base: Batch) -> Run:
         from ...machine.jit import repeated
@@ -75,22 +80,6 @@ class TableauByCubes(LinearCubeSolver):
             return call(cubes, output, state, self._plan, self._bit_sliced, scratch)
 
         return Run(cursor, advance)
-
-
-class TableauBacktracking(TableauByCubes):
-    """Lists any linear block by plain backtracking, which keeps a pivot before it drops it."""
-
-    high_throughput = False
-
-    def _top_bits(self, block: LinearBlock) -> int:
-        return block.shard_depth
-
-    def _cut(self, top: int, low: int, bit_sliced: int) -> None:
-        super()._cut(top, 0, bit_sliced)
-        self.units = 1  # a cube's output has no bound, so it is no unit
-
-    def _cubes(self, start: int, stop: int) -> Iterator[Array]:
-        return super()._cubes(0, 1 << self.top)
 
 
 def _bit_sliceable(block: LinearBlock, most: int) -> int:

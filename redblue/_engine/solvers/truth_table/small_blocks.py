@@ -1,7 +1,6 @@
 """All solutions of one small block, from its assignments or from its sets of dropped rows."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from math import comb
 
@@ -39,11 +38,6 @@ class TruthTable(Solver):
         yield count(self.block)
 
 
-@dataclass
-class _Solved:
-    table: Batch | None = None
-
-
 def suits(block: Block) -> bool:
     """Whether brute force on the block ends before a kernel would have loaded."""
     return _few_assignments(block) or _few_conflicts(block)
@@ -51,9 +45,9 @@ def suits(block: Block) -> bool:
 
 def solve(block: Block) -> Batch:
     """All solutions of a block that `suits`, in its local layout. A small result is cached."""
-    solved = block.cache(_Solved)
-    if solved.table is not None:
-        return solved.table
+    known: Batch | None = block.cache.get("table")
+    if known is not None:
+        return known
     if _few_assignments(block):
         bits = assignments.solutions(
             block, assignments.counting(block.free_bits), 1 << block.free_bits
@@ -63,7 +57,7 @@ def solve(block: Block) -> Batch:
         found = pack(_by_dropped_rows(block.as_linear()), words_for(block.size))
         found = found[assignments.passing(block, to_bits(found, block.size))]
     if found.size <= thresholds.TABLE_KEPT_WORDS:
-        solved.table = found
+        block.cache["table"] = found
     return found
 
 

@@ -14,8 +14,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ...machine.packing import Array
-from ...problem.blocks import Shard
+from ..machine.packing import Array
+from ..problem.blocks import Shard
 
 WORST = -(1 << 62)
 
