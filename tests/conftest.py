@@ -1,8 +1,16 @@
 import shutil
 
+import forcing
 import pytest
 
 from redblue._cli import main
+
+
+@pytest.fixture(autouse=True)
+def _forced_solvers_ran():
+    forcing.RAN.clear()
+    yield
+    assert all(forcing.RAN.values()), f"a forced solver never ran: {forcing.RAN}"
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 import oracle
 import pytest
-from forcing import SOLVERS, taking
+from forcing import FOR_FORMULAS, FOR_GRAPHS, taking
 from hypothesis import given
 from processes import python
 
@@ -27,7 +27,7 @@ def test_atlas_by_method(atlas, method):
         oracle.check(rb.maximal_bipartite_subgraphs(G, method=method), expected)
 
 
-@pytest.mark.parametrize("solver", ["diagram", "sweep", "sequential"])
+@pytest.mark.parametrize("solver", ["diagram", "bit-sliced", "reverse"])
 def test_atlas_by_kernel(atlas, solver):
     with taking(solver):
         for G, expected in atlas:
@@ -42,7 +42,7 @@ def test_signed_multigraphs(method, G):
     oracle.check(rb.maximal_balanced_subgraphs(G, method=method), expected)
 
 
-@pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.parametrize("solver", FOR_GRAPHS)
 @given(G=oracle.multigraphs(10, 24))
 def test_signed_multigraphs_by_kernel(solver, G):
     with taking(solver):
@@ -64,7 +64,7 @@ def test_two_xor(method, phi):
     oracle.check(rb.minimal_signatures(phi, method=method), oracle.signatures(phi, "minimal"))
 
 
-@pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.parametrize("solver", FOR_FORMULAS)
 @given(phi=oracle.formulas(9, 16), few=oracle.formulas())
 def test_formulas_by_kernel(solver, phi, few):
     with taking(solver):
@@ -93,8 +93,8 @@ def rows(S):
     ],
 )
 def test_kernels_agree_where_they_use_all_their_stages(G):
-    found = []
-    for solver in ("small", "diagram", "sweep", "sequential"):
+    found = [rows(rb.Solutions.red_blue(G))]
+    for solver in ("diagram", "bit-sliced", "reverse"):
         with taking(solver):
             found.append(rows(rb.Solutions.red_blue(G)))
     assert len(np.unique(found[0], axis=0)) == len(found[0]) > 1000
@@ -105,11 +105,11 @@ def test_kernels_agree_where_they_use_all_their_stages(G):
 def test_linear_kernel_agrees_with_the_python_paths(n, m):
     phi = oracle.random_xor(n, m)
     if n > 64:  # a chain, so that the rank passes one word
-        phi = rb.XorFormula.from_clauses(
-            ([i % n, (i + 1) % n, (i + 3) % n], i % 5 == 0) for i in range(m)
-        )
+        chain = [([i, (i + 1) % n, (i + 3) % n], i % 5 == 0) for i in range(n)]
+        phi = rb.XorFormula.from_clauses([*chain, *phi.clauses[: m - n]])
     expected = rows(rb.Solutions.maximal(phi))
-    for solver in ("sweep", "sequential")[n > 64 :]:
+    assert len(expected) > 100
+    for solver in ("frontal", "tableau")[n > 64 :]:
         with taking(solver):
             assert np.array_equal(rows(rb.Solutions.maximal(phi)), expected)
 
@@ -185,6 +185,8 @@ def test_arguments_are_checked_at_the_call():
         rb.maximal_bipartite_subgraphs(nx.DiGraph())
     with pytest.raises(ValueError, match="flashlight"):
         rb.maximal_bipartite_subgraphs(nx.Graph(), method="flashlight")
+    with pytest.raises(ValueError, match="there is no method 'foo'"):
+        rb.maximal_bipartite_subgraphs(nx.Graph(), method="foo")
     with pytest.raises(ValueError, match="over two variables"):
         rb.maximal_signatures(rb.example("fano"), method="reverse")
     with pytest.raises(TypeError, match="XorFormula"):

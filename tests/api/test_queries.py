@@ -1,15 +1,18 @@
 """Counting, sampling, ranking, conditions and shards agree with plain listing."""
 
 import random
+import re
 from collections import Counter
 from fractions import Fraction
+from functools import partial
 from itertools import islice, pairwise
 
 import networkx as nx
 import numpy as np
 import oracle
 import pytest
-from forcing import SOLVERS, taking
+import tqdm
+from forcing import FOR_FORMULAS, SOLVERS, taking
 from hypothesis import given
 from hypothesis import strategies as st
 from queries import check_queries, narrowed
@@ -20,9 +23,11 @@ from redblue._engine.solvers.truth_table import many_graphs as many
 
 
 @st.composite
-def families(draw):
+def families(draw, solver):
     """A function that makes the family, its solutions, and their signatures if they are those."""
     which = draw(st.sampled_from(["red_blue", "red_blue", "all", "maximal", "minimal"]))
+    if general := solver in FOR_FORMULAS[3:]:  # these take only clauses of over two variables
+        which = draw(st.sampled_from(["maximal", "minimal"]))
     if which == "red_blue":
         G = draw(oracle.multigraphs(8, 16))
         return (
@@ -32,6 +37,8 @@ def families(draw):
             which,
         )
     phi = draw(oracle.formulas(7, 12, draw(st.integers(2, 4))))
+    if general:
+        phi = rb.XorFormula([*oracle.random_xor(6, 9, draw(st.integers(0, 99))), *phi.clauses[:3]])
     return (
         lambda: getattr(rb.Solutions, which)(phi),
         oracle.signatures(phi, which),
@@ -41,9 +48,9 @@ def families(draw):
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
-@given(family=families(), seed=st.integers(0, 1000))
-def test_queries_agree_with_listing(solver, family, seed):
-    make, expected, candidates, which = family
+@given(data=st.data(), seed=st.integers(0, 1000))
+def test_queries_agree_with_listing(solver, data, seed):
+    make, expected, candidates, which = data.draw(families(solver))
     rng = random.Random(seed)
     with taking(solver):
         S = make()
@@ -56,9 +63,9 @@ def test_queries_agree_with_listing(solver, family, seed):
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
-@given(family=families(), seed=st.integers(0, 1000), n=st.integers(2, 4))
-def test_shards_partition_and_compose(solver, family, seed, n):
-    make, everything, _, which = family
+@given(data=st.data(), seed=st.integers(0, 1000), n=st.integers(2, 4))
+def test_shards_partition_and_compose(solver, data, seed, n):
+    make, everything, _, which = data.draw(families(solver))
     rng = random.Random(seed)
     with taking(solver):
         S, expected = narrowed(make(), everything, rng) if seed % 2 else (make(), everything)
@@ -113,7 +120,7 @@ def test_karate_club_has_126_maximum_cuts_and_streams_to_its_count():
     assert sum(map(len, S.batches())) == 226_776_229
 
 
-@pytest.mark.parametrize("solver", ["small", "diagram", "sweep", "optimum"])
+@pytest.mark.parametrize("solver", ["truth table", "diagram", "bit-sliced", "branch and cut"])
 def test_ranking_over_several_rounds(solver):
     G = nx.disjoint_union(nx.petersen_graph(), nx.complete_graph(7))
     rng = random.Random(1)
@@ -149,7 +156,7 @@ def chi_square(draws, cells):
 CRITICAL = 190.3  # 134 degrees of freedom, at p = 0.001
 
 
-@pytest.mark.parametrize("solver", ["small", "diagram", "sweep", "rejection"])
+@pytest.mark.parametrize("solver", ["truth table", "diagram", "bit-sliced", "rejection"])
 def test_sampling_is_uniform(solver):
     with taking(solver):
         S = rb.Solutions.bipartite(nx.petersen_graph())
@@ -233,10 +240,34 @@ def test_shards_are_even(G, n):
     assert max(counts) <= 1.5 * sum(counts) / n
 
 
-def test_a_shard_is_the_same_set_for_every_method():
+def test_a_shard_is_the_same_set_for_every_budget():
     G = nx.gnm_random_graph(21, 40, seed=4)
     listed, counted = rb.Solutions.bipartite(G, memory=0), rb.Solutions.bipartite(G)
-    assert listed.shard(1, 3).sizes() == counted.shard(1, 3).sizes()
+    assert set(listed.shard(1, 30)) == set(counted.shard(1, 30))
+
+
+@pytest.mark.parametrize("method", ["proximity", "reverse", "circuits", "flashlight"])
+@pytest.mark.parametrize("G", [nx.house_graph(), nx.frucht_graph()], ids=["house", "frucht"])
+def test_a_shard_is_the_same_set_for_every_method(method, G):
+    make = rb.Solutions.all if method == "flashlight" else rb.Solutions.maximal
+    own, auto = (make(rb.to_formula(G), method=name) for name in (method, "auto"))
+    assert 0 < auto.shard(1, 3).count() < auto.count()
+    oracle.check(own.shard(1, 3), auto.shard(1, 3))
+
+
+@pytest.mark.parametrize("progress", [True, False])
+def test_progress_shows_on_stderr_only_when_asked_for(capsys, monkeypatch, progress):
+    monkeypatch.setattr(tqdm, "tqdm", partial(_tqdm_with_no_delay, tqdm.tqdm))
+    S = rb.Solutions.bipartite(nx.complete_graph(24), memory=0, progress=progress)
+    assert S.count() == 2**23 - 1
+    out, err = capsys.readouterr()
+    assert not out and (re.search(r"100%.* tasks", err) if progress else not err)
+    assert rb.Solutions.bipartite(nx.petersen_graph(), progress=progress).best([0.5] * 15).proven
+    assert ("cost 1.5, bound 1.5" in capsys.readouterr().err) == progress
+
+
+def _tqdm_with_no_delay(bar, **options):
+    return bar(**{**options, "delay": 0, "mininterval": 0})
 
 
 def test_many_small_graphs_at_once():

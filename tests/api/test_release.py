@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import pickletools
 from pathlib import Path
 
 import pytest
@@ -64,3 +65,12 @@ def test_a_pickled_formula_and_signature_open_whole(folder):
     phi, sigma = stored(folder, "formula"), stored(folder, "signature")
     assert phi == rb.XorFormula.parse(FORMULA) and sigma in rb.Solutions.maximal(phi)
     assert str(sigma) == "1101110" and sigma.assignment == {"a": 1, "b": 1, "c d": 0, "e": 0}
+
+
+def test_new_pickles_name_the_classes_that_released_ones_do(folder):
+    def names(data):
+        words = {word for _, word, _ in pickletools.genops(data) if isinstance(word, str)}
+        return {word for word in words if word.startswith("redblue") or word.istitle()}
+
+    for path in folder.glob("*.pickle"):
+        assert names(pickle.dumps(pickle.loads(path.read_bytes()))) <= names(path.read_bytes())

@@ -46,7 +46,7 @@ def is_exactly(found, true):
     return found == float(true) if isinstance(found, float) else Fraction(found) == true
 
 
-@pytest.mark.parametrize("solver", ["small", "diagram", "sweep", "optimum"])
+@pytest.mark.parametrize("solver", ["truth table", "diagram", "bit-sliced", "branch and cut"])
 @given(G=oracle.multigraphs(7, 18), kind=st.sampled_from(list(KINDS)), rng=st.randoms())
 def test_everything_is_exact(solver, G, kind, rng):
     rng = random.Random(rng.random())

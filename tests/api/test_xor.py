@@ -11,7 +11,7 @@ import networkx as nx
 import numpy as np
 import oracle
 import pytest
-from forcing import SOLVERS, taking
+from forcing import FOR_FORMULAS, taking
 from hypothesis import given
 from hypothesis import strategies as st
 from queries import check_queries, narrowed
@@ -73,7 +73,7 @@ def test_the_diagram_keeps_to_its_budget():
     assert BANDED[200][0] // 10**6 < caught.value.estimate < BANDED[200][0] * 10**6
 
 
-@pytest.mark.parametrize("solver", ["classes", "diagram"])
+@pytest.mark.parametrize("solver", ["series-parallel", "diagram"])
 @given(phi=oracle.formulas(4, 6, 3), seed=st.integers(0, 1000))
 def test_clauses_in_series_and_in_parallel(solver, phi, seed):
     rng = random.Random(seed)
@@ -99,14 +99,14 @@ def test_classes_multiply_out(n, m, longest):
 @pytest.mark.parametrize(("n", "m"), [(19, 30), (20, 70)])
 def test_the_searches_agree_past_brute_force(n, m):
     answers = []
-    for solver in ("frontal", "sweep"):
+    for solver in ("frontal", "tableau"):
         with taking(solver), patch.multiple(thresholds, BIT_SLICED=10, LOW_BITS=17):
             S = rb.Solutions.maximal(oracle.random_xor(n, m))
             answers.append((S.count(), S.sizes(), S.frequencies()))
     assert answers[0] == answers[1] and answers[0][0] > 1000
 
 
-@pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.parametrize("solver", FOR_FORMULAS)
 @given(rows=st.integers(0, 5), columns=st.integers(0, 9), seed=st.integers(0, 1000))
 def test_circuits_are_the_minimal_dependent_sets(solver, rows, columns, seed):
     A = np.random.default_rng(seed).integers(0, 2, (rows, columns))

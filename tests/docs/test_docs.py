@@ -1,6 +1,8 @@
 """The examples of the README, the docs and the notebooks run, and the docs name what exists."""
 
+import ast
 import doctest
+import inspect
 import io
 import operator
 import re
@@ -73,13 +75,21 @@ def test_the_reference_has_every_public_name():
     assert {name for name in dir(rb.Solutions) if name[0] != "_"} <= words
 
 
-def test_the_map_of_the_paper_is_true():
-    text = (ROOT / "docs/paper.md").read_text("utf-8")
-    tests = "".join(
-        (ROOT / f"tests/paper/test_{name}.py").read_text("utf-8") for name in ("paper", "formula")
-    )
-    assert all(f"def {name}(" in tests for name in re.findall(r"`(test_\w+)`", text))
-    assert all(operator.attrgetter(name)(rb) for name in re.findall(r"`(\w+\.[\w.]+)`", text))
+PAPER_ROWS = re.findall(r"\| (`.*`) \| `(test_\w+)`", (ROOT / "docs/paper.md").read_text("utf-8"))
+
+
+@pytest.mark.parametrize(("names", "test"), PAPER_ROWS, ids=[test for _, test in PAPER_ROWS])
+def test_each_test_of_the_papers_map_calls_what_its_row_names(names, test):
+    files = [ast.parse(path.read_text("utf-8")) for path in ROOT.glob("tests/paper/test_*.py")]
+    (body,) = (node for file in files for node in file.body if getattr(node, "name", "") == test)
+    used = {ast.unparse(node) for node in ast.walk(body) if isinstance(node, ast.Attribute)}
+    for name in re.findall(r"`([\w.]+)`", names):
+        function, (*owners, last) = operator.attrgetter(name)(rb), name.split(".")
+        assert inspect.isfunction(function)
+        if len(owners) == 2:  # a method
+            assert any(own.endswith(f".{last}") for own in used), name
+        else:
+            assert name in used or (f"rb.{last}" in used and getattr(rb, last) is function), name
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)

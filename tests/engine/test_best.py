@@ -54,7 +54,7 @@ def same(found, expected):
 def test_the_optimum_equals_brute_force(kind, G, seed):
     weight, solutions = weights(G, kind, seed), oracle.subgraphs(G)
     costs = sorted(cost(H, weight) for H in solutions)
-    with taking("optimum"):
+    with taking("branch and cut"):
         S = rb.Solutions.balanced(G)
         best, first = S.best(weight, timeout=None), list(islice(S.best_first(weight), 40))
     assert best.proven and same(best.cost, costs[0]) and same(cost(best.solution, weight), costs[0])
@@ -77,7 +77,7 @@ def test_the_optimum_agrees_with_the_diagram(name, kind):
     for seed in range(3):
         G = oracle.signed(MIDSIZE[name](seed), seed)
         weight, found = weights(G, kind, seed), []
-        for solver in ("diagram", "optimum"):
+        for solver in ("diagram", "branch and cut"):
             with taking(solver):
                 S = rb.Solutions.red_blue(G)
                 S = S.where(exclude=list(G.edges)[5 : 5 + 9 * seed : 9])
@@ -108,7 +108,7 @@ def test_the_bound_is_sound_at_every_pause(fault):
         ),
     }[fault]
     incumbent, bounds = Incumbent(block, np.ones(block.size, np.int64)), set()
-    with taking("optimum"), patch.object(*change):
+    with taking("branch and cut"), patch.object(*change):
         for _ in planner.improving(incumbent, Settings()):
             bounds.add(incumbent.bound)
             assert incumbent.bound <= least <= incumbent.cost

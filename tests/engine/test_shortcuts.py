@@ -68,8 +68,13 @@ def test_a_cold_run_has_the_warm_order_and_tells_a_terminal(tmp_path):
     assert runs[0][0] == runs[1][0] and [said for _, said in runs] == [1, 0]
 
 
-@pytest.mark.parametrize("solver", ["diagram", "sweep", "frontal", "bursts", "sequential"])
-@pytest.mark.parametrize("kind", ["graph", "formula"])
+@pytest.mark.parametrize(
+    ("kind", "solver"),
+    [
+        *(("graph", name) for name in ("diagram", "bit-sliced", "bursts", "reverse")),
+        *(("formula", name) for name in ("diagram", "frontal", "tableau")),
+    ],
+)
 def test_the_opening_does_not_come_again(solver, kind):
     def listed(opening):
         with taking(solver), patch.multiple(thresholds, OPENING=opening, LOW_BITS=4):

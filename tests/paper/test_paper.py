@@ -38,7 +38,9 @@ def test_theorem_1_1_flashlight_has_polynomial_delay(phi):
 
 @given(oracle.formulas())
 def test_proposition_1_2_minimal_from_maximal(phi):
-    oracle.check(map(flip, rb.maximal_signatures(phi.inverse())), oracle.signatures(phi, "minimal"))
+    minimal = oracle.signatures(phi, "minimal")
+    oracle.check(map(flip, oracle.signatures(phi.inverse(), "maximal")), minimal)
+    oracle.check(matroid.minimal_signatures(phi), minimal)
 
 
 @given(oracle.formulas(6, 11))
@@ -84,8 +86,11 @@ def test_proposition_3_1_complement(phi):
 
 @given(oracle.formulas(clauses=6))
 def test_proposition_3_2_signature_test(phi):
-    sequences = product((0, 1), repeat=len(phi))
-    assert {s for s in sequences if signature.is_signature(phi, s)} == oracle.signatures(phi)
+    expected = oracle.signatures(phi)
+    for bits in product((0, 1), repeat=len(phi)):
+        A, B = ([i for i, bit in enumerate(bits) if bit == value] for value in (1, 0))
+        assert phi.restrict(A, B).is_satisfiable() == (bits in expected)
+        assert signature.is_signature(phi, bits) == (bits in expected)
 
 
 @given(oracle.formulas(clauses=6))
@@ -145,7 +150,10 @@ def test_components_multiply(G):
 
 @given(connected)
 def test_lemma_4_5_solutions_are_connected(G):
-    assert all(nx.is_connected(H.graph()) for H in rb.maximal_red_blue_subgraphs(G))
+    for H in set(oracle.satisfied_sets(G)):
+        spanning = nx.empty_graph(G)
+        spanning.add_edges_from(edge[:2] for edge in H)
+        assert bipartite.is_maximal(G, H) == nx.is_connected(spanning)
 
 
 @given(connected)
@@ -250,6 +258,7 @@ def test_a_one_clause_and_its_negation_stay_and_u_is_no_variable():
 def test_question_3_reverse_search_is_a_tree_with_polynomial_delay(G):
     search = reverse.ReverseSearch(G)
     tree = search.tree()
+    oracle.check(reverse.search(G), oracle.subgraphs(G))
     assert nx.is_arborescence(tree) and set(tree) == oracle.subgraphs(G)
     assert calls_between_outputs(reverse.ReverseSearch, "child", lambda: iter(search)) <= 3 * len(G)
 

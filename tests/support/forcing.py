@@ -1,4 +1,4 @@
-"""Making `auto` take each of its paths, even on inputs that brute force can check."""
+"""Making `auto` take each solver, even on inputs that brute force can check, and seeing it run."""
 
 from contextlib import ExitStack, contextmanager
 from unittest.mock import patch
@@ -10,86 +10,98 @@ from redblue._engine.problem.blocks import GraphBlock
 from redblue._engine.questions import sampling
 from redblue._engine.solvers import bursts
 from redblue._engine.solvers.bit_sliced.colourings import BitSlicedSearch
+from redblue._engine.solvers.branch_and_cut.block_solver import BranchAndCut
 from redblue._engine.solvers.decision_diagram.construction import diagram_of
 from redblue._engine.solvers.decision_diagram.path_listing import DecisionDiagram
 from redblue._engine.solvers.frontal import elimination
-from redblue._engine.solvers.frontal.elimination import FrontalElimination
 from redblue._engine.solvers.gray_code import GrayCode
-from redblue._engine.solvers.reverse_search.traversal import ReverseSearch
+from redblue._engine.solvers.reverse_search import traversal
 from redblue._engine.solvers.series_parallel.expansion import SeriesParallel
-from redblue._engine.solvers.tableau.backtracking import TableauBacktracking, TableauByCubes
+from redblue._engine.solvers.tableau.backtracking import TableauSearch
 from redblue._engine.solvers.truth_table import small_blocks
 
-SOLVERS = [
-    "small",
-    "few conflicts",
-    "diagram",
-    "sweep",
-    "frontal",
-    "classes",
-    "sequential",
-    "bursts",
-    "rejection",
-    "optimum",
-]
+#: For each solver, a function that runs only if it does.
+_MARKS = {
+    "truth table": (small_blocks, "solve"),
+    "dropped rows": (small_blocks, "_by_dropped_rows"),
+    "diagram": (DecisionDiagram, "__init__"),
+    "bit-sliced": (BitSlicedSearch, "_start"),
+    "reverse": (traversal, "search"),
+    "bursts": (bursts, "_cubes"),
+    "frontal": (elimination.FrontalElimination, "_start"),
+    "tableau": (TableauSearch, "_start"),
+    "series-parallel": (SeriesParallel, "batches"),
+    "rejection": (sampling, "_by_rejection"),
+    "branch and cut": (BranchAndCut, "starting"),
+}
+SOLVERS = list(_MARKS)
+FOR_GRAPHS = [*SOLVERS[:3], "bit-sliced", "reverse", "bursts"]  # these two lists can list
+FOR_FORMULAS = [*SOLVERS[:3], "frontal", "tableau", "series-parallel"]
+
+#: Whether each solver that the current test forced has run. `conftest` checks it after the test,
+#: since a single input of Hypothesis may have no block to solve.
+RAN = {}
+
+
+def _solver_for(name, block, layout):
+    if name == "diagram" and diagram_of(block, 1 << 30):
+        return DecisionDiagram(block, layout)
+    if not block.maximal:
+        return GrayCode(block, layout)
+    if isinstance(block, GraphBlock):
+        kinds = {"reverse": traversal.ReverseSearch, "bursts": bursts.Bursts}
+        return kinds.get(name, BitSlicedSearch)(block, layout)
+    if name == "series-parallel" and (inner := block.by_classes).size < block.size:
+        own = Layout.local(inner.size)
+        return SeriesParallel(block, layout, elimination.FrontalElimination(inner, own))
+    if name != "tableau" and elimination.suits(block):
+        return elimination.FrontalElimination(block, layout)
+    return TableauSearch(block, layout)
+
+
+def _changes(name):
+    """The (owner, attribute, value) to patch."""
+
+    def for_counting(block, *_):
+        return choice.Choice(_solver_for(name, block, Layout.local(block.size)))
+
+    def nothing(*_):
+        return None
+
+    if name == "dropped rows":
+        yield small_blocks, "_few_assignments", lambda own: not small_blocks._few_conflicts(own)
+    if name in ("truth table", "dropped rows"):
+        return
+    yield small_blocks, "suits", nothing
+    yield thresholds, "OPENING", 3
+    yield choice, "for_listing", lambda block, layout, _: _solver_for(name, block, layout)
+    yield choice, "for_counting", for_counting
+    yield choice, "quick_diagram", nothing
+    if name != "diagram":
+        yield choice, "diagram_for_ranking", nothing
+    if name == "frontal":
+        yield from ((thresholds, "BIT_SLICED", 1), (thresholds, "LOW_BITS", 4))
+    if name == "bursts":
+        yield from ((bursts, "_is_rich", lambda edges, _: bool(edges)), (thresholds, "LOW_BITS", 2))
+    if name == "branch and cut":
+        yield from ((best, "_quick_solver", nothing), (best, "_solver_for_a_gap", nothing))
+    else:
+        yield best, "_quick_solver", lambda block, _: for_counting(block).solver
+    if name != "rejection":
+        yield sampling, "_rejection_serves", nothing
 
 
 @contextmanager
-def taking(solver):
-    def for_listing(block, layout, settings=None):
-        if solver == "diagram" and diagram_of(block, 1 << 30):
-            return DecisionDiagram(block, layout)
-        if not block.maximal:
-            return GrayCode(block, layout)
-        if isinstance(block, GraphBlock):
-            return {"sequential": ReverseSearch, "bursts": bursts.Bursts}.get(
-                solver, BitSlicedSearch
-            )(block, layout)
-        if solver == "classes" and block.by_classes.size < block.size:
-            inner = block.by_classes
-            return SeriesParallel(
-                block, layout, FrontalElimination(inner, Layout.local(inner.size))
-            )
-        if solver in ("classes", "frontal") and elimination.suits(block):
-            return FrontalElimination(block, layout)
-        return (TableauBacktracking if solver == "sequential" else TableauByCubes)(block, layout)
+def taking(name):
+    """Force the solver of that name wherever it applies."""
+    original = getattr(*_MARKS[name])
 
-    def for_counting(block, settings, per_word=0):
-        return choice.Choice(for_listing(block, Layout.local(block.size)))
+    def marked(*arguments):
+        RAN[name] = True
+        return original(*arguments)
 
-    changes = []
-    if solver == "few conflicts":
-        changes = [
-            (small_blocks, "_few_assignments", lambda block: not small_blocks._few_conflicts(block))
-        ]
-    elif solver != "small":
-        changes = [
-            (small_blocks, "suits", lambda block: False),
-            (thresholds, "OPENING", 3),
-            (choice, "for_listing", for_listing),
-            (choice, "for_counting", for_counting),
-            (choice, "quick_diagram", lambda block, settings: None),
-        ]
-        if solver != "diagram":
-            changes.append((choice, "diagram_for_ranking", lambda block, settings: None))
-        if solver == "frontal":
-            changes += [(thresholds, "BIT_SLICED", 1), (thresholds, "LOW_BITS", 4)]
-        if solver == "bursts":
-            changes += [
-                (bursts, "_is_rich", lambda edges, cycles: bool(edges)),
-                (thresholds, "LOW_BITS", 2),
-            ]
-        if solver == "optimum":
-            changes += [
-                (best, name, lambda *_: None) for name in ("_quick_solver", "_solver_for_a_gap")
-            ]
-        else:
-            changes.append(
-                (best, "_quick_solver", lambda block, _: for_counting(block, None).solver)
-            )
-        if solver != "rejection":
-            changes.append((sampling, "_rejection_serves", lambda block: False))
+    RAN.setdefault(name, False)
     with ExitStack() as stack:
-        for change in changes:
+        for change in (*_changes(name), (*_MARKS[name], marked)):
             stack.enter_context(patch.object(*change))
         yield
