@@ -91,6 +91,14 @@ def test_a_huge_weight_means_never_drop_this(huge):
         ]
 
 
+@pytest.mark.parametrize("bits", range(20, 40, 2))
+def test_weights_that_differ_by_about_their_rounding_are_ranked_exactly(bits):
+    G, rng = nx.complete_graph(7), random.Random(bits)
+    weight = {edge: 2**80 + rng.getrandbits(bits) for edge in G.edges}
+    costs = [cost(H, weight) for H in rb.Solutions.bipartite(G).best_first(weight)]
+    assert len(costs) == 63 and costs == sorted(costs)
+
+
 def test_too_many_near_ties_give_no_proof_and_no_order():
     G = nx.complete_graph(9)
     nx.set_edge_attributes(G, -1, "sign")

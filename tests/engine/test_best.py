@@ -20,6 +20,7 @@ from hypothesis import strategies as st
 import redblue as rb
 from redblue._engine.planner import best as planner
 from redblue._engine.planner.settings import Settings
+from redblue._engine.solvers.branch_and_cut.annealing import BestColouring
 from redblue._engine.solvers.branch_and_cut.core_solver import CoreSolver
 from redblue._engine.solvers.branch_and_cut.relaxation import Relaxation
 from redblue._engine.solvers.incumbent import Incumbent
@@ -113,6 +114,27 @@ def test_the_bound_is_sound_at_every_pause(fault):
             bounds.add(incumbent.bound)
             assert incumbent.bound <= least <= incumbent.cost
     assert incumbent.settled and incumbent.cost == least and len(bounds) > 2
+
+
+@pytest.mark.parametrize("kind", ["unit", "whole"])
+def test_branching_finds_the_optimum_with_no_help_from_heuristics(kind):
+    """They nearly always have it first, which would hide a branch that is pruned wrongly."""
+    offer = BestColouring.offer
+
+    def only_from_leaves(self, side):
+        if sys._getframe(1).f_code is CoreSolver._can_be.__code__:
+            offer(self, side)
+
+    for seed in range(20):
+        G = oracle.signed(nx.gnp_random_graph(10, 0.9, seed=seed), seed)
+        weight = weights(G, kind, seed)
+        least = rb.Solutions.red_blue(G).best(weight).cost
+        with (
+            taking("branch and cut"),
+            patch.object(CoreSolver, "start", lambda self: iter(())),
+            patch.object(BestColouring, "offer", only_from_leaves),
+        ):
+            assert rb.Solutions.red_blue(G).best(weight, timeout=None).cost == least
 
 
 def nearly_balanced(n, m, seed=1):

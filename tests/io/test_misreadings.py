@@ -147,3 +147,17 @@ def test_defaults_are_not_copied_to_each_edge():
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert len(edges.split()) == 1000 and peak < 100 * len(text)
+
+
+def test_a_gexf_edge_without_a_value_takes_the_default():
+    text = """<gexf><graph><attributes class="edge">
+    <attribute id="0" title="sign" type="integer"><default>-1</default></attribute></attributes>
+    <nodes><node id="a"/><node id="b"/><node id="c"/></nodes><edges><edge source="a" target="b"/>
+    <edge source="b" target="c"><attvalues><attvalue for="0" value="1"/></attvalues></edge>
+    </edges></graph></gexf>"""
+    assert read(text)[0] == "a-b b+c"
+
+
+def test_the_rows_of_a_pajek_partition_are_no_edges():
+    text = "*Vertices 3\n*Edges\n1 2\n*Partition camps\n*Vertices 3\n1 3\n2\n"
+    assert read(text)[0] == "1~2"
