@@ -17,6 +17,7 @@ from redblue._engine.machine.packing import Batch, Layout
 from redblue._engine.planner import best, choice
 from redblue._engine.planner.settings import Settings
 from redblue._engine.problem.blocks import Block
+from redblue._engine.solvers import rejection
 from redblue._engine.solvers.bit_sliced.colourings import BitSlicedSearch
 from redblue._engine.solvers.bursts import Bursts
 from redblue._engine.solvers.decision_diagram.construction import diagram_of
@@ -52,8 +53,8 @@ def _frontal(block: Block, layout: Layout) -> Solver | None:
 def _classes(block: Block, layout: Layout) -> Solver | None:
     if (smaller := block.by_classes).size == block.size:
         return None
-    inner = choice.for_listing(smaller, Layout.local(smaller.size), Settings())
-    return SeriesParallel(block, layout, inner)
+    # With tableau search inside, so that frontal elimination is not set against itself.
+    return SeriesParallel(block, layout, TableauSearch(smaller, Layout.local(smaller.size)))
 
 
 _ANY = {"truth table": _table, "decision diagram": _diagram}
@@ -128,6 +129,8 @@ def _load_kernels() -> None:
         for make in rivals.values():
             _listing(make, partial(inputs.family, problem), 1)
     _conflicts(True, nx.petersen_graph())
+    _estimate(True, inputs.king(6))
+    _sample(False, nx.gnp_random_graph(24, 0.5, seed=1))
     _best(True, inputs.signed(nx.grid_2d_graph(8, 8, periodic=True), 0.5))
 
 
@@ -144,6 +147,16 @@ def _best(by_cuts: bool, G: nx.Graph) -> float:
         return timed(partial(rb.frustration_index, G))[0]
 
 
+def _sample(by_rejection: bool, G: nx.Graph) -> float:
+    with patch.object(rejection, "is_rich", lambda block: by_rejection):
+        return timed(partial(inputs.family(G, memory=0).sample, 1000, seed=1))[0]
+
+
+def _estimate(by_annealing: bool, G: nx.Graph) -> float:
+    with patch.object(rejection, "is_rich", lambda block: not by_annealing):
+        return timed(partial(inputs.family(G, memory=0).estimate, seed=1))[0]
+
+
 def solvers() -> None:
     heading("Each solver on its own ground", "solver", "job", "s", "next best", "its s", "ratio")
     family, xor = lambda problem: partial(inputs.family, problem), inputs.random_xor
@@ -156,14 +169,14 @@ def solvers() -> None:
     )
     _load_kernels()
     dense, cubic = nx.gnp_random_graph(30, 0.5, seed=1), partial(nx.random_regular_graph, 3, seed=1)
-    long, cut = _subdivided(cubic(200), 3), _stretched(xor(26, 70), 4)
+    long, cut = _subdivided(cubic(200), 3), _stretched(xor(26, 70), 8)
     for name, rivals, job, problem, wanted in (
         ("decision diagram", _BURSTS, "10^9 of Tutte's graph", nx.tutte_graph(), 10**9),
         ("bit-sliced search", _BURSTS, "10^8 of G(30, 0.5)", dense, 10**8),
         ("bursts", _BURSTS, "10^6 of a cubic graph of 2,000", cubic(2000), 10**6),
         ("reverse search", _GRAPH, "1,000 of a cubic graph of 200, edges cut in 3", long, 1000),
-        ("series-parallel reduction", _LINEAR, "10^8 of 3-XOR, clauses cut in 4", cut, 10**8),
-        ("frontal elimination", _LINEAR, "all of 3-XOR, 30 variables", xor(30, 42), 10**9),
+        ("series-parallel reduction", _LINEAR, "10^8 of 3-XOR, clauses cut in 8", cut, 10**8),
+        ("frontal elimination", _LINEAR, "10^8 of 3-XOR, 28 variables", xor(28, 56), 10**8),
         ("tableau search", _LINEAR, "10^7 of 3-XOR, 80 variables", xor(80, 320), 10**7),
     ):
         _compare(name, rivals, job, family(problem), wanted)
@@ -182,6 +195,17 @@ def solvers() -> None:
         "a diagram or a pass": partial(_best, False, torus),
     }
     _report("branch and cut", "the optimum of a 12×12 torus", runs)
+    for name, rival, job, ask, G in (
+        ("rejection sampling", "two passes", "1,000 uniform samples of G(30, 0.5)", _sample, dense),
+        (
+            "annealed importance sampling",
+            "rejection",
+            "estimate a cubic graph of 100",
+            _estimate,
+            cubic(100),
+        ),
+    ):
+        _report(name, job, {name: partial(ask, True, G), rival: partial(ask, False, G)})
     graphs = [nx.gnp_random_graph(8, 0.5, seed=i) for i in range(2000)]
     pairs = np.array([[G.has_edge(u, v) for v in G for u in range(v)] for G in graphs])
     runs = {

@@ -25,6 +25,7 @@ from ._api.generators import (
     minimal_signatures,
     signatures,
 )
+from ._api.results import Best, Estimate
 from ._api.solutions import Solutions
 from ._io import read_formula, read_graph, read_graphs, write_formula
 from ._subgraph import Subgraph
@@ -35,6 +36,8 @@ from .signature import Signature
 
 __version__ = "0.1.0"
 __all__ = [
+    "Best",
+    "Estimate",
     "InputError",
     "InputWarning",
     "OutOfReachError",

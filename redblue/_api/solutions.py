@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 import random
 import time
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import chain
 from numbers import Integral, Real
 from typing import Any, Generic, TypeVar
@@ -22,20 +22,21 @@ from .._engine.machine.packing import Batch, pack, unpack, words_for
 from .._engine.planner.settings import Settings
 from .._engine.problem.scaling import Exact
 from .._engine.questions import counting
+from .._engine.questions.estimating import Budget
 from .._engine.thresholds import MEMORY
 from .._subgraph import Snapshot, Subgraph
 from .._util.edges import Graph, colour_parity, sign_parity
-from .._util.errors import InputError, OutOfReachError
+from .._util.errors import InputError, OutOfReachError, warn_outside
 from .._util.garbage_collector import garbage_collector_paused
 from .._util.progress import bar, closing_gap
 from ..formula import XorFormula
 from ..signature import Signature
 from .encoding import FormulaEncoding, GraphEncoding
+from .refusals import explained
+from .results import Best, Estimate
 from .weights import Weights, exact_weights
 
 _Solution = TypeVar("_Solution")
-_ADVICE = "Try sample(), where() or a larger memory=, or pass force=True to run it anyway."
-_BEST_ADVICE = "best() gives the best solution that it can find, with a bound. "
 
 
 def _whole(value: object, name: str, least: int) -> int:
@@ -51,20 +52,16 @@ def deadline_in(timeout: float | None) -> float | None:
     return None if timeout is None else time.monotonic() + timeout
 
 
-@dataclass(frozen=True)
-class Best(Generic[_Solution]):
-    """What `Solutions.best` found: a `solution`, its `cost`, and a `bound` that no cost is
-    below.
-    """
+def _random(seed: Any) -> random.Random:
+    """A generator of our own, from a seed in any form that NetworkX takes."""
+    seed = int(seed) if isinstance(seed, Integral) else seed
+    return random.Random(nx.utils.create_py_random_state(seed).randint(0, 1 << 62))
 
-    solution: _Solution
-    cost: float
-    bound: float
-    _rounded: bool = field(default=False, repr=False, compare=False)  # more time will not help
 
-    @property
-    def proven(self) -> bool:
-        return self.cost == self.bound
+def _checked_error(error: float) -> float:
+    if not (isinstance(error, Real) and error > 0):
+        raise ValueError(f"error must be a number above 0, not {error!r}")
+    return error
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -103,6 +100,7 @@ class Solutions(Generic[_Solution]):
     _memory: int
     _progress: bool
     _restricted: bool = False
+    _say: Callable[[str], None] | None = None  # the command's notices, which then name options
 
     def __post_init__(self) -> None:
         _whole(self._memory, "memory", 0)
@@ -211,8 +209,9 @@ class Solutions(Generic[_Solution]):
         """The exact number of solutions.
 
         Raises `OutOfReachError` if that would take over ten minutes, unless `force` is true.
+        `estimate` answers then too. A count that will take over a minute warns at its start.
         """
-        with self._asking(force, jobs, executor) as settings:
+        with self._asking("count", force, jobs, executor) as settings:
             if self._method != "auto":
                 return sum(map(len, self._batches(settings)))
             return self._family.count(settings)
@@ -221,7 +220,7 @@ class Solutions(Generic[_Solution]):
         self, *, force: bool = False, jobs: int | None = None, executor: Executor | None = None
     ) -> dict[int, int]:
         """For each number of kept edges or satisfied clauses, the number of solutions."""
-        with self._asking(force, jobs, executor) as settings:
+        with self._asking("sizes", force, jobs, executor) as settings:
             if self._method == "auto":
                 return self._family.sizes(settings)
             totals = counting.size_totals(
@@ -229,33 +228,194 @@ class Solutions(Generic[_Solution]):
             )
             return {size: int(number) for size, number in enumerate(totals) if number}
 
+    def estimate(
+        self,
+        error: float = 0.1,
+        timeout: float | None = 60,
+        seed: Any = None,
+        *,
+        jobs: int | None = None,
+        executor: Executor | None = None,
+    ) -> Estimate:
+        """Estimate the number of solutions, with a 95% confidence interval.
+
+        Parameters
+        ----------
+        error : float
+            The relative half-width of the interval at which to stop.
+        timeout : float or None
+            After so many seconds, or on Ctrl-C, this returns what it has. None sets no limit, and
+            never returns on a family whose runs do not converge.
+        seed : int, random state or None
+            As in NetworkX. A seed gives the same result, unless the time runs out.
+        jobs, executor : optional
+            As in `batches`. They do not change the result.
+
+        Returns
+        -------
+        Estimate
+
+        Raises
+        ------
+        ValueError
+            If `error` is not positive, or `timeout` is negative.
+
+        See Also
+        --------
+        count : the exact number.
+
+        Notes
+        -----
+        A block with a cheap exact count keeps it. Any other is estimated by plain sampling where a
+        fair share of its assignments are solutions, and else, if it is a graph, by annealed
+        importance sampling [1]_. Check ``converged`` before you cite ``count``.
+
+        References
+        ----------
+        .. [1] R. M. Neal, "Annealed importance sampling", Statistics and Computing 11 (2001).
+
+        Examples
+        --------
+        >>> S = Solutions.bipartite(nx.les_miserables_graph(), memory=0)  # so that it cannot count
+        >>> e = S.estimate(seed=1)
+        >>> e.converged, e.exact, e.low < 14753961304109181 < e.high
+        (True, False, True)
+        """
+        error, budget = _checked_error(error), Budget(deadline_in(timeout))
+        with self._asking("estimate", False, jobs, executor) as settings:
+            return Estimate(*self._family.estimate(error, _random(seed), budget, settings))
+
     def frequencies(
-        self, *, force: bool = False, jobs: int | None = None, executor: Executor | None = None
+        self,
+        *,
+        exact: bool = True,
+        error: float = 0.02,
+        timeout: float | None = 60,
+        seed: Any = None,
+        force: bool = False,
+        jobs: int | None = None,
+        executor: Executor | None = None,
     ) -> dict[Any, float]:
-        """For each edge or clause index, the share of the solutions that keep it."""
-        with self._asking(force, jobs, executor) as settings:
+        """For each edge or clause index, the share of the solutions that keep it.
+
+        Parameters
+        ----------
+        exact : bool
+            If false, blocks with no cheap exact answer are sampled as in `estimate`.
+        error : float
+            With ``exact=False``: stop when all shares are within this, at 95% confidence.
+        timeout : float or None
+            With ``exact=False``: after so many seconds, or on Ctrl-C, return the shares so far,
+            with a warning that gives their error.
+        seed : int, random state or None
+            With ``exact=False``: as in NetworkX.
+        force : bool
+            Go through the solutions even if that takes over ten minutes.
+        jobs, executor : optional
+            As in `batches`.
+
+        Returns
+        -------
+        dict
+            A float from 0 to 1 for each of `columns`.
+
+        Raises
+        ------
+        OutOfReachError
+            If the exact answer would take too long, or the runs do not converge in time.
+        InputError
+            If there is no solution.
+
+        Examples
+        --------
+        >>> Solutions.bipartite(nx.cycle_graph(5)).frequencies()[0, 1]
+        0.8
+        """
+        if not exact:
+            return self._approximate_frequencies(error, timeout, seed, jobs, executor)[0]
+        with self._asking("frequencies", force, jobs, executor) as settings:
             if self._method == "auto":
-                shares = self._family.frequencies(settings)
-            else:
-                totals = counting.column_totals(self._batches(settings), len(self.columns), False)
-                shares = totals[:-1] / totals[-1] if totals[-1] else None
+                return self._by_column(self._family.frequencies(settings))
+            totals = counting.column_totals(self._batches(settings), len(self.columns), False)
+            return self._by_column(totals[:-1] / totals[-1] if totals[-1] else None)
+
+    def _approximate_frequencies(
+        self, error: float, timeout: float | None, seed: Any, *workers: Any
+    ) -> tuple[dict[Any, float], float]:
+        """The shares, and the half-width that was reached, which is 0 if they are exact."""
+        error, budget = _checked_error(error), Budget(deadline_in(timeout))
+        with self._asking("frequencies", False, *workers) as settings:
+            found = self._family.approximate_frequencies(error, _random(seed), budget, settings)
+        shares, reached = found or (None, 0)
+        if reached > error and not self._say:
+            message = f"the frequencies were stopped early, and are only within ±{reached:.2g}"
+            warn_outside(message)
+        return self._by_column(shares), reached
+
+    def _by_column(self, shares: NDArray[Any] | None) -> dict[Any, float]:
         if shares is None:
             raise InputError("the family has no solution, so it has no frequencies")
         return dict(zip(self.columns, shares.tolist(), strict=True))
 
-    def sample(self, k: int = 1, seed: Any = None, *, force: bool = False) -> list[_Solution]:
-        """A list of `k` independent, exactly uniform draws. `seed` is as in NetworkX.
+    def sample(
+        self,
+        k: int = 1,
+        seed: Any = None,
+        *,
+        exact: bool = True,
+        timeout: float | None = 60,
+        force: bool = False,
+        jobs: int | None = None,
+        executor: Executor | None = None,
+    ) -> list[_Solution]:
+        """Draw solutions uniformly at random.
 
-        Raises `OutOfReachError` where no uniform method applies. `biased_sample` still can.
+        Parameters
+        ----------
+        k : int
+        seed : int, random state or None
+            As in NetworkX.
+        exact : bool
+            By default the draws are independent and exactly uniform. If false, blocks with no cheap
+            exact method get near-uniform draws from the runs of `estimate`.
+        timeout : float or None
+            With ``exact=False``: the seconds in which the runs must converge. Drawing comes on top.
+        force : bool
+            Go through the solutions even if that takes over ten minutes.
+        jobs, executor : optional
+            As in `batches`. They do not change the draws.
+
+        Returns
+        -------
+        list
+            `k` solutions, which may repeat.
+
+        Raises
+        ------
+        OutOfReachError
+            If no exact method applies, or the runs do not converge in time.
+        InputError
+            If there is no solution.
+
+        See Also
+        --------
+        biased_sample : quick on any graph, and not uniform.
+
+        Examples
+        --------
+        >>> S = Solutions.bipartite(nx.karate_club_graph())
+        >>> [H in S for H in S.sample(2, seed=1)]
+        [True, True]
         """
-        return list(self._objects(self._sample(k, seed, force, biased=False)))
+        how = "exact" if exact else Budget(deadline_in(timeout))
+        return list(self._objects(self._sample(k, seed, how, force, jobs, executor)))
 
     def biased_sample(self, k: int = 1, seed: Any = None) -> list[_Solution]:
         """`k` solutions from random spanning trees. Quick on any graph, and **not uniform**.
 
         A solution with more spanning trees is more likely. For formulas, read bases for trees.
         """
-        return list(self._objects(self._sample(k, seed, False, biased=True)))
+        return list(self._objects(self._sample(k, seed, "biased", False)))
 
     def best(self, weight: Any = None, timeout: float | None = 60) -> Best[_Solution]:
         """Find the solution of least cost.
@@ -333,17 +493,25 @@ class Solutions(Generic[_Solution]):
     @contextmanager
     def _asking(
         self,
+        question: str,
         force: bool,
         jobs: int | None = None,
         executor: Executor | None = None,
-        advice: str = _ADVICE,
     ) -> Iterator[Settings]:
-        settings = replace(self._settings(jobs, executor), force=force)
+        settings = replace(self._settings(jobs, executor), force=force, warn=self._warn)
         try:
             with bar(self._progress) as show:
                 yield replace(settings, progress=show)
         except OutOfReachError as error:
-            raise OutOfReachError(error.args[0], error.estimate, advice) from None
+            raise explained(error, question, self._family, settings, bool(self._say)) from None
+
+    def _warn(self, duration: str) -> None:
+        message = f"the exact answer will take about {duration}"
+        if self._say:
+            self._say(f"{message}; --estimate and --approximate are quick")
+        elif not self._progress:
+            advice = "estimate() and exact=False are quick, and progress=True shows a bar"
+            warn_outside(f"{message}; {advice}")
 
     def _batches(self, settings: Settings) -> Iterator[Batch]:
         family = self._family
@@ -356,19 +524,23 @@ class Solutions(Generic[_Solution]):
         return (pack([mask], words_for(family.size)) for mask in masks)
 
     def _best_first(self, weights: list[Exact], force: bool) -> Iterator[Batch]:
-        with self._asking(force, advice=_BEST_ADVICE + _ADVICE) as settings:
+        with self._asking("best_first", force) as settings:
             yield from self._family.best_first(weights, settings)
 
-    def _sample(self, k: int, seed: Any, force: bool, biased: bool) -> list[Batch]:
-        if isinstance(seed, Integral):
-            seed = int(seed)
-        rng = random.Random(nx.utils.create_py_random_state(seed).randint(0, 1 << 62))
+    def _sample(
+        self, k: int, seed: Any, how: str | Budget, force: bool, *workers: Any
+    ) -> list[Batch]:
+        """`how` is "exact", "biased", or the budget within which the runs must converge."""
+        rng, family = _random(seed), self._family
         if not (k := _whole(k, "k", 0)):
             return []
-        advice = "" if biased else "biased_sample() is quick but not uniform; or raise memory=."
-        with self._asking(force, advice=advice) as settings:
-            family = self._family
-            drawn = family.biased_sample(k, rng) if biased else family.sample(k, rng, settings)
+        with self._asking("sample", force, *workers) as settings:
+            if isinstance(how, Budget):
+                drawn = family.approximate_sample(k, rng, how, settings)
+            elif how == "biased":
+                drawn = family.biased_sample(k, rng)
+            else:
+                drawn = family.sample(k, rng, settings)
         if drawn is None:
             raise InputError("the family has no solution to draw")
         return [drawn]

@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from .._api.solutions import Best
+from .._api.results import Best
 from .._subgraph import Subgraph
 from . import render
 

@@ -14,6 +14,7 @@ from .._util.errors import InputError
 from .._util.gf2 import mask_of
 from ..formula import XorFormula
 from . import render
+from .estimates import in_full
 from .inputs import (
     Input,
     any_input,
@@ -24,7 +25,7 @@ from .inputs import (
     options,
     signed_input,
 )
-from .job import Job, in_full
+from .job import Job
 from .listing import listing_options
 
 _ADVICE = "List some with --limit, or insist with --force."

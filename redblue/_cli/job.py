@@ -3,27 +3,26 @@
 import random
 import sys
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import ExitStack, suppress
-from dataclasses import dataclass, field
-from decimal import Decimal
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import click
 
-from .._api.solutions import Solutions
+from .._api.solutions import Solutions, deadline_in
 from .._api.weights import exact_weights
 from .._engine.machine.packing import Batch, pack, words_for
+from .._engine.questions.estimating import Budget
 from .._util.errors import InputError, OutOfReachError
 from .best import BEST_SECONDS, best_lines, verdict
 from .cluster import ClusterLost, connected
+from .estimates import estimate_lines, frequency_lines, in_full
 from .inputs import Input
 from .output import Output, destination
 from .render import Renderer
 
-_ADVICE = "List some with --limit, draw some with --sample, raise --memory, or insist with --force."
-_SAMPLE_ADVICE = "Add --biased for a quick sample that is not uniform, or raise --memory."
 _SAMPLE_CHUNK_BITS = 1 << 26
 _GRACE = 1.0  # seconds
 
@@ -34,11 +33,6 @@ class _Enough(Exception):
 
 class _NothingWritten(Exception):
     """The run was stopped before its first line, so an old output file should stay."""
-
-
-def in_full(number: int) -> str:
-    """All digits, even past Python's limit for `str`."""
-    return str(Decimal(number))
 
 
 @dataclass
@@ -55,6 +49,10 @@ class Job:
     sample: int | None = None
     seed: int | None = None
     biased: bool = False
+    estimate: bool = False
+    frequencies: bool = False
+    approximate: bool = False
+    error: float | None = None
     best_first: bool = False
     best: bool = False
     weight: bool = False
@@ -73,6 +71,8 @@ class Job:
         asked = {
             "--count": self.count,
             "--sizes": self.sizes,
+            "--estimate": self.estimate,
+            "--frequencies": self.frequencies,
             "--sample": self.sample is not None,
             "--best-first": self.best_first,
             "--best": self.best,
@@ -85,12 +85,35 @@ class Job:
             raise click.UsageError("--best gives one solution; --best-first takes --limit")
         if self.weight and not (self.best or self.best_first):
             raise click.UsageError("--weight goes with --best or --best-first")
-        if self.sample is None and (self.biased or self.seed is not None):
-            raise click.UsageError("--seed and --biased go with --sample")
+        if self.biased and (self.sample is None or self.approximate):
+            raise click.UsageError("--biased goes with --sample, and not with --approximate")
+        if self.approximate and self.sample is None and not self.frequencies:
+            raise click.UsageError("--approximate goes with --sample or --frequencies")
+        if self.error is not None and not self.error > 0:
+            raise click.UsageError("--error must be a number above 0")
+        if self.error is not None and not self._estimates:
+            raise click.UsageError("--error goes with --estimate or --frequencies --approximate")
+        if self.seed is not None and self.sample is None and not self._estimates:
+            raise click.UsageError("--seed goes with --sample, --estimate or --approximate")
+        if (self.estimate or self.frequencies) and self.form not in ("text", "jsonl"):
+            raise click.UsageError(f"{given[0]} has the forms text and jsonl, and not {self.to}")
 
     @property
     def counts_all(self) -> bool:
-        return self.count or self.sizes
+        return self.count or self.sizes or self.estimate or self.frequencies
+
+    @property
+    def _estimates(self) -> bool:
+        return self.estimate or (self.frequencies and self.approximate)
+
+    @property
+    def _keeps_time(self) -> bool:
+        """Whether the question stops by itself at the timeout, and answers with what it has."""
+        return self.best or self._estimates
+
+    def _time_left(self) -> float:
+        spent = time.perf_counter() - self._started
+        return BEST_SECONDS if self.timeout is None else max(0, self.timeout - spent)
 
     @property
     def form(self) -> str:
@@ -102,14 +125,17 @@ class Job:
 
     def family(self, make: Callable[..., Solutions[Any]], *arguments: Any) -> Solutions[Any]:
         try:
-            return make(*arguments, self.method, self.memory << 20, self.watched)
+            family = make(*arguments, self.method, self.memory << 20, self.watched)
         except ValueError as error:
             raise click.UsageError(str(error)) from None
+        return replace(family, _say=self.input.say)
 
-    def run(self, body: Callable[[], None], advice: str = _ADVICE) -> int:
+    def run(self, body: Callable[[], None], advice: str = "") -> int:
+        """Run `body`, and return the exit code. `advice` replaces that of a refusal."""
         self._started, note, lost = time.perf_counter(), "", False
-        # The best solution keeps to the time by itself, unless even reading the file takes longer.
-        timeout = self.timeout if self.timeout is None or not self.best else self.timeout + _GRACE
+        timeout = self.timeout
+        if timeout is not None and self._keeps_time:  # needed only if reading the file takes long
+            timeout += _GRACE
         try:
             with suppress(_NothingWritten), destination(self.output) as file:
                 self.out = Output(file)
@@ -128,19 +154,16 @@ class Job:
         except BrokenPipeError:
             return 0
         except OutOfReachError as error:
-            if self.sample is not None:
-                advice = "" if self.biased else _SAMPLE_ADVICE
-            elif self.best_first or self.sizes:
-                advice = f"--best finds the best solution, with a bound. {advice}"
-            elif self.best:
+            if self.best:
                 advice = "Give it a longer --timeout."
+            advice = advice or error.args[2]
             raise OutOfReachError(error.args[0], error.estimate, advice) from None
         if lost:
             kept = f"; the {self.out.lines:,} lines so far are whole" * bool(self.out.lines)
             raise InputError(f"the Dask cluster at {self.scheduler} was lost{kept}")
         if self.out.stopped == "timeout":
             note = f"; stopped at the timeout of {self.timeout:g} s"
-            if self.counts_all or (self.best and not self.out.lines):
+            if not self.out.lines if self._keeps_time else self.counts_all:
                 raise OutOfReachError(f"no {'complete ' * bool(self.out.lines)}answer{note}")
         elif self.out.stopped:
             note = "; interrupted"
@@ -156,7 +179,10 @@ class Job:
         renderer: Callable[[], Renderer],
         weight: list[float] | None = None,
         report: Callable[..., list[str]] = best_lines,
+        columns: Callable[[], dict[str, Sequence[Any]]] = dict,
+        graph: int | None = None,
     ) -> None:
+        """Ask the question, and write the answer. `graph` is its number in a file of several."""
         if self.shard:
             family = family.shard(*self.shard)
         how: dict[str, Any] = {"force": self.force, "jobs": self.jobs, "executor": self._executor}
@@ -164,6 +190,10 @@ class Job:
             self.write_lines([in_full(family.count(**how))])
         elif self.sizes:
             self.write_lines([f"{size} {in_full(n)}" for size, n in family.sizes(**how).items()])
+        elif self.estimate:
+            self._write_estimate(family, graph)
+        elif self.frequencies:
+            self._write_frequencies(family, columns(), graph)
         elif self.best:
             self._write_best(family, weight, renderer, report)
         elif self.best_first:
@@ -174,6 +204,36 @@ class Job:
         else:
             self.write(family._batches(family._settings(self.jobs, self._executor)), renderer())
 
+    def _patiently(self, ask: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+        """Ask a question that answers Ctrl-C. A second interrupt could lose that answer."""
+        self.out.insistent = False
+        found = ask(*arguments, **options)
+        self.out.insistent = not self.out.stopped
+        return found
+
+    def _write_estimate(self, family: Solutions[Any], graph: int | None) -> None:
+        how = self.error or 0.1, self._time_left(), self.seed
+        found = self._patiently(family.estimate, *how, jobs=self.jobs, executor=self._executor)
+        with self.out.last_word():
+            self.write_lines(estimate_lines(found, self.form == "jsonl", graph))
+            more = "" if found.converged else "; the count may be far too low, so raise --timeout"
+            self.input.say(f"{found}, in {time.perf_counter() - self._started:.2f} s{more}")
+
+    def _write_frequencies(
+        self, family: Solutions[Any], columns: dict[str, Sequence[Any]], graph: int | None
+    ) -> None:
+        if self.approximate:
+            how = self.error or 0.02, self._time_left(), self.seed, self.jobs, self._executor
+            shares, within = self._patiently(family._approximate_frequencies, *how)
+        else:
+            shares = family.frequencies(force=self.force, jobs=self.jobs, executor=self._executor)
+            within = 0
+        values = [round(share, 4) if within else share for share in shares.values()]
+        with self.out.last_word():
+            self.write_lines(frequency_lines(columns, values, self.form == "jsonl", graph))
+            if within:
+                self.input.say(f"approximate: at 95% confidence, all are within ±{within:.2g}")
+
     def _write_best(
         self,
         family: Solutions[Any],
@@ -181,15 +241,8 @@ class Job:
         renderer: Callable[[], Renderer],
         report: Callable[..., list[str]],
     ) -> None:
-        spent = time.perf_counter() - self._started
-        self.out.insistent = (
-            False  # a second interrupt could fall between the search and its answer
-        )
-        found = family.best(
-            weight, BEST_SECONDS if self.timeout is None else max(0, self.timeout - spent)
-        )
+        found = self._patiently(family.best, weight, self._time_left())
         with self.out.last_word():
-            self.out.insistent = True
             if self.to in (None, "jsonl"):
                 self.write_lines(report(found, as_json=bool(self.to)))
             else:
@@ -206,7 +259,11 @@ class Job:
         rng = random.Random(self.seed)
         step = max(1, _SAMPLE_CHUNK_BITS // (len(family.columns) + 64))
         for done in range(0, wanted, step):
-            yield from family._sample(min(step, wanted - done), rng, self.force, self.biased)
+            how: str | Budget = "biased" if self.biased else "exact"
+            if self.approximate:
+                how = Budget(deadline_in(self._time_left()))
+            k = min(step, wanted - done)
+            yield from family._sample(k, rng, how, self.force, self.jobs, self._executor)
 
     def write_lines(self, lines: list[str]) -> None:
         self.out.write("".join(f"{line}\n" for line in lines).encode(), len(lines))

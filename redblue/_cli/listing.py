@@ -18,6 +18,7 @@ from .._io.source import Source
 from .._subgraph import Snapshot
 from . import conditions, render
 from .best import best_lines
+from .estimates import edge_columns
 from .inputs import (
     Decorator,
     Input,
@@ -87,7 +88,29 @@ def _questions(what: str, such_as: str) -> Decorator:
         click.option(
             "--sample", type=click.IntRange(0), metavar="N", help="Draw N uniform solutions."
         ),
-        click.option("--seed", type=int, metavar="S", help="The seed of --sample."),
+        click.option(
+            "--estimate",
+            is_flag=True,
+            help="Estimate the count with a 95% interval, within --timeout or a minute.",
+        ),
+        click.option(
+            "--frequencies",
+            is_flag=True,
+            help=f"Print a CSV table of the share of solutions that keep each {what[:-1].lower()}.",
+        ),
+        click.option(
+            "--approximate",
+            is_flag=True,
+            help="Let --sample and --frequencies answer where no exact method is quick.",
+        ),
+        click.option(
+            "--error",
+            type=float,
+            metavar="E",
+            help="When to stop: relative for --estimate, and absolute for approximate "
+            "--frequencies.  [default: 0.1 and 0.02]",
+        ),
+        click.option("--seed", type=int, metavar="S", help="The seed of samples and estimates."),
         click.option(
             "--biased",
             is_flag=True,
@@ -132,13 +155,19 @@ def _answer_graph(job: Job, snapshot: Snapshot, signed: bool, number: int | None
         family = family.where(
             conditions.edges(job.include, snapshot), conditions.edges(job.exclude, snapshot)
         )
-    if number and not job.count and (job.sizes or job.form not in ("jsonl", "graph6")):
+    if (
+        number
+        and not (job.count or job.frequencies)
+        and (job.sizes or job.form not in ("jsonl", "graph6"))
+    ):
         job.heading(f"graph {number}")
     job.answer(
         family,
         partial(render.for_graph, snapshot, job.form, signed, number),
         weights_of(snapshot, signed) if job.weight else None,
         partial(best_lines, signed=signed, graph=number),
+        partial(edge_columns, snapshot, signed),
+        number,
     )
 
 
@@ -255,7 +284,8 @@ def signatures(maximal: bool, minimal: bool, **given: Any) -> int:
             family = family.where(
                 *(conditions.clauses(side, len(phi)) for side in (job.include, job.exclude))
             )
-        job.answer(family, partial(render.for_signatures, phi, job.form))
+        renderer = partial(render.for_signatures, phi, job.form)
+        job.answer(family, renderer, columns=lambda: {"clause": range(1, len(phi) + 1)})
 
     return job.run(body)
 

@@ -81,8 +81,10 @@ def output_option(*suffixes: str, required: bool = True) -> Any:
     metavar="SECONDS",
     help="The time for --best.  [default: 60]",
 )
+@click.option("--approximate", is_flag=True, help="Let the frequencies be approximate.")
 def draw(
     show: str | None,
+    approximate: bool,
     best: bool,
     solution: int | None,
     weight: bool,
@@ -98,6 +100,8 @@ def draw(
         raise click.UsageError(f"--best and --solution go with the views {', '.join(_OF_ONE)}")
     if not best and (weight or timeout is not None):
         raise click.UsageError("--weight and --timeout go with --best")
+    if approximate and show != "frequencies":
+        raise click.UsageError("--approximate goes with --show frequencies")
     source = Input.take(given)
     read = source.either()
     from .. import draw as drawing
@@ -125,7 +129,8 @@ def draw(
         ax = standalone(wide=show in ("gallery", "hasse", "reverse-tree"))
         if show == "hasse" and not isinstance(read, XorFormula):
             subject = to_formula(subject)
-        getattr(drawing, show.replace("-", "_"))(subject, ax=ax)
+        how = {"exact": False, "seed": 0} if approximate else {}
+        getattr(drawing, show.replace("-", "_"))(subject, ax=ax, **how)
     save(ax.figure, given["output"])
     source.say(f"wrote {given['output']}")
 

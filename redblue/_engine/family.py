@@ -14,6 +14,7 @@ import numpy as np
 
 from .._util.gf2 import flags_of, mask_of, ones
 from .machine.packing import Array, Batch, Layout, from_bits, pack, words_for
+from .planner import choice
 from .planner.settings import Settings
 from .problem.assignments import passing
 from .problem.blocks import Block, GraphBlock
@@ -21,7 +22,9 @@ from .problem.greedy import is_maximal
 from .problem.pathwidth import Edge
 from .problem.scaling import Exact, exact_sum
 from .problem.splitting import Clause, Parts
-from .questions import best, counting, listing, ranking, sampling, shards
+from .questions import best, counting, estimating, listing, ranking, sampling, shards
+from .questions.estimating import Budget, Interval
+from .solvers import rejection
 
 
 class Found(NamedTuple):
@@ -180,8 +183,36 @@ class Family:
     def frequencies(self, settings: Settings) -> Array | None:
         """For each row, the share of solutions that keep it. None if there is no solution."""
         parts = None if self.empty else counting.frequencies(self.blocks, settings)
-        if parts is None:
-            return None
+        return None if parts is None else self._shares(parts)
+
+    def estimate(
+        self, error: float, rng: random.Random, budget: Budget, settings: Settings
+    ) -> Interval:
+        if self.empty:
+            return Interval(0, 0, 0, exact=True)
+        return estimating.count(self.blocks, error, rng, budget, settings)
+
+    def approximate_frequencies(
+        self, error: float, rng: random.Random, budget: Budget, settings: Settings
+    ) -> tuple[Array, float] | None:
+        """Like `frequencies`, with the half-width that was reached."""
+        found = not self.empty and estimating.frequencies(self.blocks, error, rng, budget, settings)
+        return (self._shares(found[0]), found[1]) if found else None
+
+    def approximate_sample(
+        self, k: int, rng: random.Random, budget: Budget, settings: Settings
+    ) -> Batch | None:
+        return self._drawn(k, lambda block: estimating.sample(block, k, rng, budget, settings))
+
+    def samples_quickly(self, settings: Settings) -> bool:
+        """Whether exactly uniform draws are sure to be quick."""
+        return all(choice.is_cheap(own, settings) or rejection.is_rich(own) for own in self.blocks)
+
+    @property
+    def is_graphic(self) -> bool:
+        return all(isinstance(block, GraphBlock) for block in self.blocks)
+
+    def _shares(self, parts: Sequence[Array]) -> Array:
         shares = np.zeros(self.size)
         shares[list(self.kept)] = 1
         for block, part in zip(self.blocks, parts, strict=True):

@@ -6,7 +6,7 @@ solvers list and count them. The conflicts of a graph are cycles, and have a sol
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from .._util.errors import OutOfReachError, roughly
+from .._util.errors import OutOfReachError
 from . import thresholds
 from .family import Family
 from .machine.packing import Batch
@@ -32,8 +32,7 @@ def count_conflicts(clauses: Sequence[Clause], force: bool) -> int:
         about = error.estimate
     if force or (about and about * thresholds.CYCLE_COST * len(clauses) <= thresholds.REACH):
         return sum(map(len, list_conflicts(clauses)))
-    amount = f"one block has about {roughly(about)}" if about else "it may have too many"
-    raise OutOfReachError(f"no decision diagram fits the graph, and {amount} conflicting cycles")
+    raise OutOfReachError("no decision diagram fits, and there may be too many conflicting cycles")
 
 
 def list_circuits(size: int, checks: Sequence[int]) -> Iterator[Batch]:
@@ -54,4 +53,5 @@ def _counted(size: int, problems: Iterable[Parts], settings: Settings) -> int:
     try:
         return sum(Family.of_parts(size, parts).count(settings) for parts in problems)
     except OutOfReachError as error:
-        raise OutOfReachError(f"in one part alone, {error.args[0]}", error.estimate) from None
+        message = f"there are too many to count. {error.args[0]}".replace("force=True", "--force")
+        raise OutOfReachError(message, error.estimate) from None

@@ -167,12 +167,31 @@ SIZE_COST = 1  # work for each word of a solution, to take its size or its rank
 COLUMN_COST = 3  # the same, to add it to the frequencies
 SCORE_COST = 8  # the same, to score it in the passes of a ranking
 
-# Estimates for a job out of reach
+# Estimates
 
-ESTIMATE_STATES = range(8, 2001)  # states kept a level; fewer say nothing, more add little
-ESTIMATE_ENTRIES = 150_000_000  # entries of states in all, to answer within seconds
-ESTIMATE_ENTRIES_PER_ROW = 10  # entries that a state's own upkeep counts as
-ESTIMATE_TREE_STEPS = 500_000  # rows x rank; the tree is sampled in plain Python
+RUNS = 32  # annealing runs in a set; enough to judge their spread
+RUNS_PER_TASK = 4  # runs; so that eight workers can share a set
+LEAST_RUNS = 48  # runs that end in a solution, before their spread is trusted
+FIRST_STEPS = 16  # steps of the first runs, which only find where the variance is
+LAST_ROOTS = 0.05  # roots expected in the whole block at the last step, at first
+LEAST_CONNECTED = 0.85  # share of runs; if fewer end connected, the schedule goes lower
+AIMED_VARIANCE = 0.45  # of the log weights; it falls in proportion as the steps rise
+FAR_FROM_EVEN = 7  # times that variance, past which it is too rough to aim by
+SCHEDULE_KNOTS = 33  # points at which a schedule is fitted; more would fit noise
+EVEN_STEPS = 0.15  # evenly spaced steps for each that is spaced by variance
+WEIGHT_VARIANCE = 1.0  # relative, of the runs' weights; half of the runs then count
+AGREEMENT = 3  # standard errors within which runs must match those with fewer steps
+SAMPLE_SETS = 4  # sets of runs from whose ends a large sample starts
+FORGETTING = 16  # times the sweeps between unrelated states, for a sample to forget its start
+CHAIN_LOOKS = 256  # solutions taken from each run's chain, for frequencies
+RUN_COST_PER_VERTEX = 70  # work for one step of a run,
+RUN_COST_PER_EDGE = 25  # and more for each edge
+ROUNDS = 4  # rounds of random assignments between two looks at their share
+ROUND_COST = 4000  # work in one for each row, and in general XOR for each row and variable
+LEAST_HITS = 100  # solutions among random assignments, before their share is trusted
+REFUSAL_WORK = 2 * 10**9  # work for the quick estimate in a refusal
+WARNING_WORK = 60 * 10**9  # work; an exact answer that takes longer is announced
+ESTIMATE_TREE_STEPS = 500_000  # rows x rank; the tableau's tree is sampled in plain Python
 
 # Questions
 

@@ -1,6 +1,8 @@
 """The exceptions and the warning that redblue raises."""
 
-from decimal import Decimal
+import sys
+import warnings
+from decimal import MAX_EMAX, ROUND_HALF_EVEN, Context
 
 
 class InputError(ValueError):
@@ -17,8 +19,10 @@ class OutOfReachError(RuntimeError):
     Attributes
     ----------
     estimate : int or None
-        A rough number of solutions, where one could be made.
+        The number of solutions, where a quick estimate of it converged.
     """
+
+    _about_size = False  # the engine has found too many solutions, and the API is to say how many
 
     def __init__(self, message: str, estimate: int | None = None, advice: str = "") -> None:
         super().__init__(message, estimate, advice)
@@ -28,9 +32,20 @@ class OutOfReachError(RuntimeError):
         return f"{self.args[0]}. {self.args[2]}".strip()
 
 
-def roughly(number: int) -> str:
+def warn_outside(message: str) -> None:
+    """Give a RuntimeWarning that points at the user's own line, however deep the call is."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(
+        ("redblue.", "contextlib")
+    ):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, RuntimeWarning, stacklevel=level)
+
+
+def roughly(number: int, rounding: str = ROUND_HALF_EVEN) -> str:
     """Two significant digits of an integer of any size."""
-    return f"{number:,}" if number < 1000 else f"{Decimal(number):.1e}".replace("e+", "e")
+    digits = Context(2, rounding, Emax=MAX_EMAX).create_decimal(number)
+    return f"{number:,}" if number < 1000 else f"{digits:.1e}".replace("e+", "e")
 
 
 for _public in (InputError, InputWarning, OutOfReachError):

@@ -141,14 +141,20 @@ def frequencies(
     ax: Axes | None = None,
     *,
     family: Solutions[Any] | None = None,
+    exact: bool = True,
+    seed: Any = None,
 ) -> Axes:
     """Draw G with the share of `family`, by default all solutions, that keeps each edge.
 
-    The wider an edge's band, the more often it is dropped.
+    The wider an edge's band, the more often it is dropped. `exact` and `seed` are as in
+    `redblue.Solutions.frequencies`, and the title says if the shares are approximate.
     """
     D, ax = drawable(G), axes(ax)
     scene = Scene(D, pos, ax)
-    shares = (family or Solutions.red_blue(D)).frequencies()
+    family = family or Solutions.red_blue(D)
+    shares, within = (
+        (family.frequencies(), 0) if exact else family._approximate_frequencies(0.02, 60, seed)
+    )
     entries = paint(scene, D, None)
     by_edge = {e: shares[e] if e in shares else shares.get(e[-1]) for e in scene.blue}
     if None in by_edge.values():
@@ -164,5 +170,6 @@ def frequencies(
     if high - low > 1e-9:
         entries.append(line(f"no band: kept by {high:.0%}; widest: by {low:.0%}", VIOLET))
     legend(ax, entries, 2)
-    ax.set_title("How often each edge is kept" + ", in percent" * (len(kept) <= 30))
+    title = "How often each edge is kept" + ", in percent" * (len(kept) <= 30)
+    ax.set_title(f"{title}\n(approximate: ±{100 * within:.1f} points)" if within else title)
     return ax

@@ -192,16 +192,16 @@ def test_a_job_out_of_reach_stops_with_an_estimate():
     assert all(H in S for H in S.sample(3, seed=1))
 
 
-def test_a_small_budget_gives_an_estimate_and_no_uniform_sample():
+def test_a_small_budget_refuses_and_states_no_count_in_doubt():
     G = nx.random_regular_graph(3, 130, seed=1)
     S = rb.Solutions.bipartite(G, memory=1 << 20)
-    with pytest.raises(rb.OutOfReachError, match="biased_sample"):
+    with pytest.raises(rb.OutOfReachError, match="exact=False"):
         S.sample()
     assert S.biased_sample(seed=1)[0] in S
     ladder = nx.circular_ladder_graph(101)
     with pytest.raises(rb.OutOfReachError) as caught:
         rb.Solutions.bipartite(ladder, memory=0).count()
-    assert caught.value.estimate == pytest.approx(rb.Solutions.bipartite(ladder).count(), rel=0.5)
+    assert caught.value.estimate is None and "at most" in str(caught.value)
 
 
 def test_force_runs_a_job_past_the_reach(monkeypatch):

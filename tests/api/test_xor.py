@@ -67,10 +67,23 @@ def test_the_banded_formula(n, seed):
     assert sum(shards) == count and min(shards) > count // 5
 
 
+def test_the_tableau_sees_a_dead_end_that_forced_clauses_make_alone():
+    rng = random.Random(1)
+    clauses = [([x, 12 + x % 2], 1) for x in range(12)]
+    clauses += [(rng.sample(range(14), 3), rng.getrandbits(1)) for _ in range(8)]
+    phi = rb.XorFormula.from_clauses(clauses)
+    every = list(rb.Solutions.maximal(phi))
+    for _ in range(60):
+        excluded = rng.sample(range(len(phi)), 4)
+        with taking("tableau"):
+            found = set(rb.Solutions.maximal(phi).where(exclude=excluded))
+        assert found == {s for s in every if set(excluded) <= set(s.zeros)}
+
+
 def test_the_diagram_keeps_to_its_budget():
     with pytest.raises(rb.OutOfReachError, match="fits in 0 MiB") as caught:
         rb.Solutions.maximal(banded(200), memory=1 << 19).count()
-    assert BANDED[200][0] // 10**6 < caught.value.estimate < BANDED[200][0] * 10**6
+    assert caught.value.estimate is None and "estimate()" not in str(caught.value)
 
 
 @pytest.mark.parametrize("solver", ["series-parallel", "diagram"])

@@ -12,7 +12,8 @@ from matplotlib.patches import FancyBboxPatch
 
 import redblue as rb
 from redblue import draw, proximity
-from redblue.draw._canvas import BLUE, GOLD, RED, VIOLET
+from redblue.draw._canvas import BLUE, GOLD, INK, RED, VIOLET
+from redblue.draw._lesson import slides
 from redblue.draw._scene import SIDES
 
 GRAPHS = {
@@ -100,9 +101,11 @@ def test_a_graph_shows_each_edge_in_its_colour(G):
 @each_graph
 def test_a_solution_shows_its_dropped_edges_and_its_sides(G):
     for H in islice(proximity.search(G), 3):
-        check_solution(ax := draw.graph(G, H=H), G, H)
+        picture = check_solution(ax := draw.graph(G, H=H), G, H)
         legend = {text.get_text() for text in ax.get_legend().texts}
         assert {"dropped", "side 0", "side 1"} <= legend
+        shades = {to_hex(p.get_facecolor()) for p in ax.patches if p.zorder == 0}
+        assert shades == set(picture.fills.values())
 
 
 @each_graph
@@ -123,6 +126,16 @@ def test_large_camps_draw_each_edge_between_its_ends_in_its_colour():
             dashed = lines.get_linestyle()[0][1] is not None
             found[ends(list(tips)), to_hex(lines.get_color()[0]), dashed] += 1
     assert found == expected(G, H) + glowing(H.removed, GOLD)
+
+
+def test_the_dots_of_large_camps_have_the_colours_of_their_sides():
+    G = nx.gnm_random_graph(300, 400, seed=1)
+    H, pos = next(rb.maximal_bipartite_subgraphs(G)), nx.circular_layout(G)
+    dots = draw.camps(H, pos).collections[-1]
+    assert len(dots.get_offsets()) > 100
+    for at, fill in zip(dots.get_offsets(), dots.get_facecolor(), strict=True):
+        v = min(G, key=lambda v: np.hypot(*(pos[v] - at)))
+        assert to_hex(fill) == SIDES[v in H.sides[1]]
 
 
 @each_graph
@@ -159,6 +172,12 @@ def test_frequencies_have_a_wider_band_where_an_edge_is_dropped_more():
     assert all((share[e] < share[f]) == (width[e] > width[f]) for e in share for f in share)
 
 
+def test_approximate_frequencies_say_so():
+    family = rb.Solutions.bipartite(G := nx.karate_club_graph(), memory=0)
+    assert "approximate: ±" in draw.frequencies(G, family=family, exact=False, seed=1).get_title()
+    assert "approximate" not in draw.frequencies(GRAPHS["house"], exact=False).get_title()
+
+
 def test_the_solution_graph_and_the_reverse_tree_have_their_arcs():
     G = GRAPHS["house"]
     name = {H: str(i) for i, H in enumerate(proximity.search(G), 1)}
@@ -168,6 +187,22 @@ def test_the_solution_graph_and_the_reverse_tree_have_their_arcs():
     ):
         drawn = [(u, v) for u, v, _, _ in Picture(view(G)).strokes()]
         assert sorted(drawn) == sorted((name[H], name[K]) for H, K in arcs)
+
+
+def test_the_solution_graph_darkens_one_arc_into_each_new_solution():
+    picture = Picture(draw.solution_graph(GRAPHS["house"]))
+    dark = [v for _, v, _, line in picture.strokes() if to_hex(line.get_color()) == to_hex(INK)]
+    assert sorted(["1", *dark]) == sorted(picture.places)
+
+
+def test_a_slide_dots_the_dropped_edges():
+    G = GRAPHS["house"]
+    track = draw.steps(G)._track(as_slides=True)
+    for index, frame in enumerate(track.frames[:8]):
+        lines = slides.figure(track, index).axes[0].lines
+        dropped = sum("dropped" in kind for kind in frame.view.paths)
+        assert sum(line.is_dashed() for line in lines) == dropped
+    assert dropped
 
 
 def test_the_hasse_diagram_has_the_covers():

@@ -7,8 +7,7 @@ from redblue._engine import thresholds
 from redblue._engine.machine.packing import Layout
 from redblue._engine.planner import best, choice
 from redblue._engine.problem.blocks import GraphBlock
-from redblue._engine.questions import sampling
-from redblue._engine.solvers import bursts
+from redblue._engine.solvers import bursts, rejection
 from redblue._engine.solvers.bit_sliced.colourings import BitSlicedSearch
 from redblue._engine.solvers.branch_and_cut.block_solver import BranchAndCut
 from redblue._engine.solvers.decision_diagram.construction import diagram_of
@@ -31,7 +30,7 @@ _MARKS = {
     "frontal": (elimination.FrontalElimination, "_start"),
     "tableau": (TableauSearch, "_start"),
     "series-parallel": (SeriesParallel, "batches"),
-    "rejection": (sampling, "_by_rejection"),
+    "rejection": (rejection, "sample"),
     "branch and cut": (BranchAndCut, "starting"),
 }
 SOLVERS = list(_MARKS)
@@ -88,7 +87,7 @@ def _changes(name):
     else:
         yield best, "_quick_solver", lambda block, _: for_counting(block).solver
     if name != "rejection":
-        yield sampling, "_rejection_serves", nothing
+        yield rejection, "is_rich", nothing
 
 
 @contextmanager

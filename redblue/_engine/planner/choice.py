@@ -26,7 +26,7 @@ from ..solvers.reverse_search.traversal import ReverseSearch
 from ..solvers.series_parallel import expansion
 from ..solvers.tableau.backtracking import TableauSearch
 from ..solvers.truth_table import small_blocks
-from . import estimate
+from . import tree_size
 from .settings import Settings
 
 
@@ -116,9 +116,15 @@ def for_counting(block: Block, settings: Settings, per_word: int = 0) -> Choice:
         return Choice(solver)
     if settings.force or (work is not None and work <= thresholds.REACH):
         return Choice(search, solutions, work)
-    if solutions is None and block.maximal:
-        solutions = estimate.by_states(block)
     return Choice(None, solutions, work)
+
+
+def is_cheap(block: Block, settings: Settings) -> bool:
+    """Whether the exact answers for the block take no longer than an estimate would."""
+    if small_blocks.suits(block) or not block.maximal:
+        return True
+    few = _searched_bits(block) <= thresholds.QUICK_PASS_BITS
+    return few or diagram_for_ranking(block, settings) is not None
 
 
 def quick_diagram(block: Block, settings: Settings) -> Solver | None:
@@ -243,7 +249,7 @@ def _full_linear_pass(block: LinearBlock, layout: Layout) -> Choice:
         frontal = _tried(elimination.FrontalElimination(block, layout)).choice
         if frontal.solutions is not None and (frontal.work or 0) <= thresholds.FRONTAL_UNRIVALLED:
             return frontal
-    tree = estimate.linear_tree(block)
+    tree = tree_size.linear_tree(block)
     solutions = frontal.solutions or (tree.solutions if tree else None)
     nodes = tree.nodes if tree else 2 << block.free_bits  # the whole tree is a safe forecast
     work = nodes * (thresholds.PIVOT_COST + block.rank)

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from itertools import zip_longest
+from math import prod
 
 from ..._util.errors import OutOfReachError, roughly
+from .. import thresholds
 from ..problem.blocks import Block
 from ..solvers.interface import Solver
-from ..solvers.truth_table import small_blocks
 from . import choice
 from .settings import Settings
 
@@ -29,31 +30,21 @@ def solvers_for_counting(
     if any(solver.diagram and solver.diagram.empty for solver in solvers):
         return None
     if len(solvers) < len(blocks):
-        raise _out_of_reach(blocks, chosen, settings)
+        raise _out_of_reach([own for own in chosen if not own.solver], settings)
+    if (work := sum(own.work or 0 for own in chosen)) > thresholds.WARNING_WORK:
+        settings.warn(_duration(work))
     return solvers
 
 
-def _out_of_reach(
-    blocks: Sequence[Block], chosen: Sequence[choice.Choice], settings: Settings
-) -> OutOfReachError:
-    total, sure = 1, True
-    for block, (solver, solutions, _) in zip(blocks, chosen, strict=True):
-        if solver and solver.diagram:
-            total *= solver.diagram.count
-        elif small_blocks.suits(block):
-            total *= small_blocks.count(block)
-        else:
-            total *= solutions or 1 << block.free_bits
-            sure &= bool(solutions)
-    amount = f"about {roughly(total)} solutions"
-    if not sure:
-        amount = f"at most {roughly(total)} solutions, by a crude estimate"
-    work = sum(work or 0 for solver, _, work in chosen if not solver)
-    time = f", and going through them would take about {_duration(work)}" if work else ""
-    return OutOfReachError(
-        f"there are {amount}. No decision diagram fits in {settings.memory >> 20:,} MiB{time}",
-        total if sure else None,
-    )
+def _out_of_reach(refused: Sequence[choice.Choice], settings: Settings) -> OutOfReachError:
+    """Its `estimate` is the planner's rough forecast, which no user should be given."""
+    message = f"No decision diagram fits in {settings.memory >> 20:,} MiB"
+    if all(own.work for own in refused):
+        duration = _duration(sum(own.work or 0 for own in refused))
+        message += f", and going through them with force=True would take about {duration}"
+    error = OutOfReachError(message, prod(own.solutions or 0 for own in refused) or None)
+    error._about_size = True
+    return error
 
 
 def _duration(nanoseconds: int) -> str:
@@ -61,4 +52,4 @@ def _duration(nanoseconds: int) -> str:
     for name, length in (("years", 525_600), ("days", 1440), ("hours", 60)):
         if minutes >= 2 * length:
             return f"{roughly(minutes // length)} {name}"
-    return f"{minutes} minutes"
+    return f"{minutes} minute{'s' * (minutes != 1)}"

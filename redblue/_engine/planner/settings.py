@@ -19,3 +19,4 @@ class Settings:
     jobs: int = 1
     executor: Executor | None = None
     progress: Callable[[int, int], None] = _silent
+    warn: Callable[[str], object] = str  # is told the duration of a long exact job before it starts

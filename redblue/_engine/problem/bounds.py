@@ -6,7 +6,7 @@ import numpy as np
 
 from ..._util.gf2 import Basis, ones, transpose
 from ..machine.packing import Array
-from .blocks import GraphBlock, LinearBlock
+from .blocks import Block, GraphBlock, LinearBlock
 
 
 def by_majority(block: GraphBlock, weights: Sequence[int]) -> Array:
@@ -58,3 +58,20 @@ def packed_conflicts(block: LinearBlock, weights: Sequence[int]) -> Iterator[int
                 del spare[row]
         bound += share
         yield bound
+
+
+def most_solutions(block: Block) -> int:
+    """An upper bound on the number of a block's solutions.
+
+    Each is the signature of an assignment, and drops at most as many rows as there are independent
+    cycles.
+    """
+    most, cycles = 1 << block.free_bits, block.size - block.rank
+    if not block.maximal:
+        return most
+    subsets = total = 1
+    for dropped in range(min(cycles, block.rank)):
+        subsets = subsets * (block.size - dropped) // (dropped + 1)
+        if (total := total + subsets) >= most:
+            break
+    return min(most, total) if cycles <= block.rank else most

@@ -7,15 +7,14 @@ import random
 
 import numpy as np
 
-from ..._util.errors import OutOfReachError, roughly
+from ..._util.errors import OutOfReachError
 from .. import thresholds
 from ..machine.packing import Array, pack, to_bits, words_for
 from ..planner import choice
 from ..planner.settings import Settings
-from ..problem import assignments
-from ..problem.blocks import Block, LinearBlock
+from ..problem.blocks import Block
 from ..problem.greedy import greedy
-from ..solvers import gray_code
+from ..solvers import gray_code, rejection
 from ..solvers.interface import Solver
 from ..solvers.truth_table import small_blocks
 from . import counting
@@ -28,8 +27,9 @@ def uniform(block: Block, k: int, rng: random.Random, settings: Settings) -> Arr
             return None
         return to_bits(found[[rng.randrange(len(found)) for _ in range(k)]], block.size)
     solver = choice.quick_diagram(block, settings)
-    if solver is None and _rejection_serves(block):
-        return _by_rejection(block, k, rng)
+    if solver is None and rejection.is_rich(block):
+        empty = not block.maximal and not gray_code.count(block.as_linear())
+        return None if empty else rejection.sample(block, k, rng)
     solver = solver or _solver_through_all(block, settings)
     if solver.diagram is None:
         return _by_rank(solver, k, rng, settings)
@@ -37,13 +37,13 @@ def uniform(block: Block, k: int, rng: random.Random, settings: Settings) -> Arr
 
 
 def _solver_through_all(block: Block, settings: Settings) -> Solver:
-    solver, solutions, _ = choice.for_counting(block, settings, thresholds.SIZE_COST)
-    if solver is None:
-        amount = f" about {roughly(solutions)}" if solutions else " too many"
-        raise OutOfReachError(
-            f"uniform sampling is out of reach: a block has{amount} solutions, a tiny share of its "
-            f"assignments, and no decision diagram fits in {settings.memory >> 20:,} MiB"
+    if (solver := choice.for_counting(block, settings, thresholds.SIZE_COST).solver) is None:
+        error = OutOfReachError(
+            "Uniform sampling is out of reach, as they are a tiny share of the assignments and no "
+            f"decision diagram fits in {settings.memory >> 20:,} MiB"
         )
+        error._about_size = True
+        raise error
     return solver
 
 
@@ -54,35 +54,6 @@ def biased(block: Block, k: int, rng: random.Random) -> Array:
             raise OutOfReachError("no random spanning tree or basis met the conditions")
         masks.append(mask)
     return to_bits(pack(masks, words_for(block.size)), block.size)
-
-
-def _round(block: Block, rng: random.Random) -> Array:
-    """The solutions among one round of uniformly random assignments, as a 0/1 matrix."""
-    allowed = thresholds.REJECTION_LANES
-    lanes = max(allowed[0], min(allowed[-1], thresholds.REJECTION_BITS // block.size))
-    eliminates = isinstance(block, LinearBlock) and block.maximal
-    if eliminates and block.size * block.rank**2 > thresholds.REJECTION_ELIMINATION_STEPS:
-        lanes = thresholds.FEW_LANES
-    variables = [rng.getrandbits(lanes) for _ in range(block.free_bits)]
-    return assignments.solutions(block, variables, lanes)
-
-
-def _rejection_serves(block: Block) -> bool:
-    """Whether enough random assignments are solutions.
-
-    The test uses its own draws, to add no bias.
-    """
-    return not block.maximal or len(_round(block, random.Random(0))) >= thresholds.REJECTION_HITS
-
-
-def _by_rejection(block: Block, k: int, rng: random.Random) -> Array | None:
-    if not block.maximal and not gray_code.count(block.as_linear()):
-        return None
-    parts, found = [], 0
-    while found < k:
-        parts.append(_round(block, rng))
-        found += len(parts[-1])
-    return np.concatenate(parts)[:k]
 
 
 def _by_rank(solver: Solver, k: int, rng: random.Random, settings: Settings) -> Array | None:

@@ -1,48 +1,16 @@
-"""Rough counts of blocks in which a random assignment is hardly ever a solution."""
+"""A forecast of the size of tableau search's tree, by which the planner judges a full pass."""
 
-import math
 import random
-from fractions import Fraction
 from typing import NamedTuple
-
-import numpy as np
 
 from ..._util.gf2 import Basis, dependencies, transpose
 from .. import thresholds
-from ..machine.packing import Array
-from ..problem.blocks import Block, LinearBlock
-from ..solvers.decision_diagram.frontiers import frontier_of
+from ..problem.blocks import LinearBlock
 
 
 class Tree(NamedTuple):
     solutions: int
     nodes: int
-
-
-def by_states(block: Block) -> int | None:
-    """Build the diagram with only a weighted sample of each level's states."""
-    frontier = frontier_of(block)
-    entries = int(frontier.widths.sum()) + thresholds.ESTIMATE_ENTRIES_PER_ROW * block.size
-    sample = min(thresholds.ESTIMATE_STATES[-1], thresholds.ESTIMATE_ENTRIES // entries)
-    if sample not in thresholds.ESTIMATE_STATES or frontier.widths.max() > frontier.widest:
-        return None
-    rng = np.random.default_rng(0)
-    states, doublings = frontier.first, 0.0
-    weights: Array = np.ones(1)
-    decide = frontier.decider()
-    for row in frontier.steps():
-        child, states = decide(states, row)
-        weights = np.bincount(child.ravel() + 1, np.repeat(weights, 2), len(states) + 1)[1:]
-        if not len(states):
-            return None
-        doublings += math.log2(weights.sum())
-        weights = weights / weights.sum()
-        if len(states) > sample:
-            marks = np.floor(np.cumsum(weights) * sample + rng.random())
-            times = np.diff(marks, prepend=0)
-            states, weights = states[times > 0], times[times > 0] / sample
-    share = Fraction(len(block.shard.allowed), 1 << len(block.shard.keys)) if block.shard else 1
-    return int(Fraction(2 ** (doublings % 1)) * Fraction(2) ** math.floor(doublings) * share)
 
 
 def linear_tree(block: LinearBlock) -> Tree | None:

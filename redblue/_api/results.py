@@ -1,0 +1,87 @@
+"""What `Solutions.best` and `Solutions.estimate` return."""
+
+from dataclasses import dataclass, field
+from decimal import ROUND_CEILING, ROUND_FLOOR
+from typing import Generic, TypeVar
+
+from .._util.errors import roughly
+
+_Solution = TypeVar("_Solution")
+
+
+@dataclass(frozen=True, repr=False)
+class Best(Generic[_Solution]):
+    """The best solution that `Solutions.best` found, with a bound on how far from optimal it is.
+
+    Attributes
+    ----------
+    solution : Subgraph or Signature
+    cost : number
+        The weight that `solution` drops, or for minimal signatures the weight that it satisfies.
+    bound : number
+        No solution costs less.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> rb.Solutions.bipartite(nx.petersen_graph()).best()
+    Best(cost=3, bound=3, proven=True)
+    """
+
+    solution: _Solution
+    cost: float
+    bound: float
+    _rounded: bool = field(default=False, compare=False)  # more time will not close the gap
+
+    @property
+    def proven(self) -> bool:
+        """Whether `solution` is known to be optimal."""
+        return self.cost == self.bound
+
+    def __repr__(self) -> str:
+        return f"Best(cost={self.cost}, bound={self.bound}, proven={self.proven})"
+
+
+@dataclass(frozen=True, repr=False)
+class Estimate:
+    """A number of solutions from `Solutions.estimate`, with a 95% confidence interval.
+
+    Attributes
+    ----------
+    count : int
+        The estimate. It is an integer so that any size fits; its last digits mean nothing.
+    low, high : int
+        The ends of the interval.
+    exact : bool
+        Whether every block was counted, so that ``low == count == high``.
+    converged : bool
+        False if the runs disagree. Then `count` may be far too low, and the ends are wide and safe:
+        `high` is a bound, and `low` comes from Markov's inequality.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> print(rb.Solutions.bipartite(nx.petersen_graph()).estimate())
+    135 (exact)
+    >>> print(rb.Estimate(6912, 6640, 7170, exact=False, converged=True))
+    6.9e3 (95%: 6.6e3 to 7.2e3)
+    """
+
+    count: int
+    low: int
+    high: int
+    exact: bool
+    converged: bool
+
+    def __str__(self) -> str:
+        if self.exact:
+            return (
+                f"{self.count:,} (exact)"
+                if self.count < 10**18
+                else f"{roughly(self.count)} (exact, shown rounded)"
+            )
+        ends = f"{roughly(self.low, ROUND_FLOOR)} to {roughly(self.high, ROUND_CEILING)}"
+        return f"{roughly(self.count)} ({'95%' if self.converged else 'not converged'}: {ends})"
+
+    def __repr__(self) -> str:
+        return f"<Estimate {self}>"

@@ -1,0 +1,201 @@
+"""Estimates, near-uniform samples and approximate frequencies, beside exact answers."""
+
+import pickle
+import random
+import warnings
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+
+import networkx as nx
+import pytest
+
+import redblue as rb
+from redblue._engine import thresholds
+from redblue._engine.planner import choice
+from redblue._engine.questions import estimating
+from redblue._engine.solvers import rejection
+from redblue._engine.solvers.importance_sampling.estimator import AnnealedEstimator
+
+
+@pytest.fixture(params=["annealing", "plain sampling"])
+def estimator(request, monkeypatch):
+    monkeypatch.setattr(choice, "is_cheap", lambda *_: False)
+    monkeypatch.setattr(rejection, "is_rich", lambda _: request.param != "annealing")
+
+
+@pytest.fixture
+def annealing(monkeypatch):
+    monkeypatch.setattr(choice, "is_cheap", lambda *_: False)
+    monkeypatch.setattr(rejection, "is_rich", lambda _: False)
+
+
+def cubic(n, **options):
+    return rb.Solutions.bipartite(nx.random_regular_graph(3, n, seed=1), **options)
+
+
+def random_xor(n, m, **options):
+    rng = random.Random(1)
+    clauses = [(rng.sample(range(n), 3), rng.getrandbits(1)) for _ in range(m)]
+    return rb.Solutions.maximal(rb.XorFormula.from_clauses(clauses), **options)
+
+
+def small_families():
+    G = nx.MultiGraph(nx.petersen_graph())
+    G.add_edges_from([(0, 1), (2, 2), (3, 8)])
+    nx.set_edge_attributes(G, {e: -1 if i % 3 else 1 for i, e in enumerate(G.edges)}, "sign")
+    S = rb.Solutions.bipartite(nx.petersen_graph())
+    yield S
+    yield S.where(include=[(0, 1), (2, 3)], exclude=[(5, 7)])
+    yield S.shard(1, 2)
+    yield rb.Solutions.balanced(G)
+    yield rb.Solutions.minimal(rb.XorFormula.from_clauses((e, 0) for e in nx.wheel_graph(7).edges))
+    yield rb.Solutions.bipartite(nx.barbell_graph(4, 2))  # two blocks
+
+
+def test_intervals_hold_the_count(estimator):
+    held = []
+    for S in small_families():
+        for seed in range(8):
+            found, truth = S.estimate(seed=seed), S.count()
+            assert found.converged and not found.exact
+            assert truth / 1.3 < found.count < truth * 1.3 and found.high <= 1.3 * found.low + 2
+            held.append(found.low <= truth <= found.high)
+    assert sum(held) >= 0.9 * len(held)
+
+
+def test_annealing_has_no_bias(annealing):
+    S = rb.Solutions.bipartite(nx.dodecahedral_graph())
+    assert S.estimate(0.02, None, seed=1).count == pytest.approx(S.count(), rel=0.03)
+
+
+@pytest.mark.parametrize(
+    "G",
+    [
+        nx.random_regular_graph(3, 50, seed=1),
+        nx.circular_ladder_graph(21),
+        nx.circular_ladder_graph(101),
+        nx.cycle_graph(101),
+        nx.compose(nx.grid_2d_graph(5, 12), nx.Graph([((0, 0), (4, 10))])),
+    ],
+    ids=["cubic", "ladder", "long ladder", "cycle", "grid and an edge"],
+)
+def test_hard_kinds_hold_the_count_or_say_that_they_disagree(G, annealing):
+    S = rb.Solutions.bipartite(G)
+    truth, held = S.count(), 0
+    for seed in range(5):  # a budget of work, and not of time, so that any machine agrees
+        budget = estimating.Budget(work=4 * 10**8)
+        found = S._family.estimate(0.2, random.Random(seed), budget, S._settings())
+        held += found.low <= truth <= found.high
+        assert not found.converged or truth / 2 < found.middle < 2 * truth
+    assert held >= 4
+
+
+def test_samples_are_near_uniform(estimator):
+    for S in small_families():
+        count = S.count()
+        drawn = Counter(S.sample(40 * count, seed=1, exact=False))
+        assert set(drawn) == set(S)
+        chi_square = sum((seen - 40) ** 2 / 40 for seen in drawn.values())
+        assert chi_square < count + 5 * (2 * count) ** 0.5
+
+
+def test_frequencies_are_within_their_error(estimator):
+    for S in small_families():
+        assert S.frequencies(exact=False, seed=1) == pytest.approx(S.frequencies(), abs=0.02)
+
+
+def test_frequencies_of_a_real_graph(annealing):
+    S = rb.Solutions.bipartite(nx.karate_club_graph())
+    assert S.frequencies(exact=False, seed=1) == pytest.approx(S.frequencies(), abs=0.02)
+
+
+def test_cheap_blocks_stay_exact():
+    S = rb.Solutions.bipartite(nx.karate_club_graph())
+    assert S.estimate() == rb.Estimate(*[226776229] * 3, exact=True, converged=True)
+    assert str(S.estimate()) == "226,776,229 (exact)"
+    assert S.frequencies(exact=False) == S.frequencies()
+    none = rb.Solutions.bipartite(nx.cycle_graph(3)).where(include=nx.cycle_graph(3).edges)
+    assert none.estimate() == rb.Estimate(0, 0, 0, True, True)
+    for ask in (none.sample, none.frequencies):
+        with pytest.raises(rb.InputError, match="no solution"):
+            ask(exact=False)
+
+
+def test_an_exact_block_scales_the_interval_past_any_float():
+    G = nx.disjoint_union_all([nx.complete_graph(40), *[nx.cycle_graph(3)] * 700])
+    found = pickle.loads(pickle.dumps(rb.Solutions.bipartite(G).estimate(seed=1)))
+    assert found.converged and found.low <= (2**39 - 1) * 3**700 <= found.high
+    assert str(found).startswith("5.3e345 (95%: 5.")
+
+
+def test_general_xor():
+    rich, poor = random_xor(24, 100, memory=0), random_xor(150, 170, memory=0)
+    found = rich.estimate(0.02, seed=1)
+    assert not found.exact and found.count == pytest.approx(rich.count(), rel=0.03)
+    found = poor.estimate(timeout=0.2)
+    assert not found.converged and 1 <= found.low <= found.count <= found.high
+    assert "not converged" in str(found)
+    for ask in (poor.sample, poor.frequencies):
+        with pytest.raises(rb.OutOfReachError, match="did not converge"):
+            ask(exact=False, timeout=0.2)
+
+
+def test_workers_do_not_change_the_result(annealing):
+    S = cubic(30)
+    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+        assert S.estimate(seed=1) == S.estimate(seed=1, jobs=2) == S.estimate(seed=1, executor=pool)
+    assert S.estimate(seed=1) != S.estimate(seed=2)
+    assert S.sample(5, 1, exact=False) == S.sample(5, 1, exact=False, jobs=2)
+
+
+def test_a_stop_returns_what_there_is(annealing, monkeypatch):
+    S, refine = cubic(40), AnnealedEstimator.refine
+    at_once = S.estimate(timeout=0)
+    assert not at_once.converged and at_once.low <= S.count() <= at_once.high
+
+    def interrupted(self):
+        if self.mean.converged:
+            raise KeyboardInterrupt
+        return refine(self)
+
+    monkeypatch.setattr(AnnealedEstimator, "refine", interrupted)
+    found = S.estimate(1e-9, None, seed=1)
+    assert found.converged and found.count == pytest.approx(S.count(), rel=0.4)
+
+
+def test_frequencies_that_stop_early_warn(annealing, monkeypatch):
+    chains = AnnealedEstimator.frequencies
+
+    def interrupted(self):
+        yield next(chains(self))
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(AnnealedEstimator, "frequencies", interrupted)
+    with pytest.warns(RuntimeWarning, match="only within ±0.0"):
+        cubic(20).frequencies(exact=False, error=1e-6, seed=1)
+
+
+@pytest.mark.parametrize("options", [{"error": 0}, {"error": float("nan")}, {"timeout": -1}])
+def test_bad_options(options):
+    with pytest.raises(ValueError, match=next(iter(options))):
+        cubic(10).estimate(**options)
+
+
+def test_a_refusal_states_an_interval_and_advice_that_works():
+    S = cubic(60, memory=0)
+    with pytest.raises(rb.OutOfReachError, match=r"95%.*estimate\(\).*exact=False") as caught:
+        S.count()
+    assert caught.value.estimate == pytest.approx(cubic(60).count(), rel=0.4)
+    assert "sample()" not in str(caught.value)
+    assert S.sample(exact=False)[0] in S
+
+
+def test_a_long_count_warns_once_at_its_start(monkeypatch):
+    monkeypatch.setattr(thresholds, "WARNING_WORK", 1)
+    with pytest.warns(RuntimeWarning, match=r"minute.*estimate\(\).*progress=True") as seen:
+        cubic(30, memory=0).count()
+    assert [own.filename for own in seen] == [__file__]
+    monkeypatch.undo()
+    with warnings.catch_warnings(action="error"):
+        cubic(30, memory=0).count()
