@@ -1,11 +1,14 @@
 """This checkout beside another commit: ``python -m benchmarks.against COMMIT``.
 
-Each side has a process of its own. They take turns, so that a busy moment slows both.
+Each side has a process of its own. They take turns, so that a busy moment slows both. Both start
+from a fresh copy: a process that has compiled its kernels fills batches up to a fifth faster than
+one that has loaded them.
 """
 
 import io
 import multiprocessing
 import re
+import shutil
 import subprocess
 import sys
 import tarfile
@@ -64,9 +67,14 @@ def main(commit: str, rounds: int, only: str) -> None:
     """Time the inputs of the listing and counting tables here and at COMMIT."""
     archive = subprocess.check_output(["git", "archive", commit, "redblue"])
     side = partial(ProcessPoolExecutor, 1, multiprocessing.get_context("spawn"), _use)
-    with tempfile.TemporaryDirectory() as folder, side((folder,)) as then, side((".",)) as now:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        side((f"{folder}/then",)) as then,
+        side((f"{folder}/now",)) as now,
+    ):
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(folder)
+            files.extractall(f"{folder}/then")
+        shutil.copytree("redblue", f"{folder}/now/redblue", ignore=lambda *_: ["__pycache__"])
 
         def best(work: object, name: str, times: int = rounds) -> list[list[float]]:
             runs = [pool.submit(work, name).result() for pool in (then, now) * times]
