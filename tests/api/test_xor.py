@@ -19,6 +19,7 @@ from queries import check_queries, narrowed
 import redblue as rb
 from redblue._engine import thresholds
 from redblue._engine.planner import choice
+from redblue._engine.solvers.tableau import backtracking_kernel
 from redblue.matroid import BinaryMatroid
 
 BANDED = {
@@ -67,17 +68,12 @@ def test_the_banded_formula(n, seed):
     assert sum(shards) == count and min(shards) > count // 5
 
 
-def test_the_tableau_sees_a_dead_end_that_forced_clauses_make_alone():
-    rng = random.Random(1)
-    clauses = [([x, 12 + x % 2], 1) for x in range(12)]
-    clauses += [(rng.sample(range(14), 3), rng.getrandbits(1)) for _ in range(8)]
-    phi = rb.XorFormula.from_clauses(clauses)
-    every = list(rb.Solutions.maximal(phi))
-    for _ in range(60):
-        excluded = rng.sample(range(len(phi)), 4)
-        with taking("tableau"):
-            found = set(rb.Solutions.maximal(phi).where(exclude=excluded))
-        assert found == {s for s in every if set(excluded) <= set(s.zeros)}
+def test_the_tableau_does_not_search_where_forced_clauses_make_a_dead_end():
+    phi = oracle.random_xor(12, 20)
+    for x in phi.variables:  # flipping x would gain all of its clauses
+        own = [i for i, clause in enumerate(phi) if x in clause.variables]
+        with taking("tableau"), patch.object(backtracking_kernel, "search", None):
+            assert not list(rb.Solutions.maximal(phi).where(exclude=own))
 
 
 def test_the_diagram_keeps_to_its_budget():

@@ -6,7 +6,7 @@ import signal
 import subprocess
 import sys
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, product
 from unittest.mock import patch
 
 import networkx as nx
@@ -20,9 +20,11 @@ from hypothesis import strategies as st
 import redblue as rb
 from redblue._engine.planner import best as planner
 from redblue._engine.planner.settings import Settings
+from redblue._engine.solvers.branch_and_cut import core_solver
 from redblue._engine.solvers.branch_and_cut.annealing import BestColouring
 from redblue._engine.solvers.branch_and_cut.core_solver import CoreSolver
-from redblue._engine.solvers.branch_and_cut.relaxation import Relaxation
+from redblue._engine.solvers.branch_and_cut.network import Network
+from redblue._engine.solvers.branch_and_cut.relaxation import FREE, Relaxation
 from redblue._engine.solvers.incumbent import Incumbent
 
 WEIGHTS = {
@@ -135,6 +137,23 @@ def test_branching_finds_the_optimum_with_no_help_from_heuristics(kind):
             patch.object(BestColouring, "offer", only_from_leaves),
         ):
             assert rb.Solutions.red_blue(G).best(weight, timeout=None).cost == least
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_children_of_a_node_hold_all_its_better_colourings(seed):
+    rng, edges = np.random.default_rng(seed), nx.complete_graph(8).edges
+    triples = [(u, v, rng.integers(2)) for u, v in edges]
+    network = Network.of(8, triples, 1000 * rng.integers(1, 30, len(edges)))
+    drops = np.array([network.dropped(np.array(side)) for side in product((0, 1), repeat=8)])
+    core = CoreSolver(network, 1000)
+    core.best.cost = int(np.sort(drops @ network.weight)[30])
+    with patch.object(BestColouring, "offer", lambda self, side: None):
+        steps = core._children(core_solver._Node(0, np.full(len(edges), FREE, np.int8)))
+        with pytest.raises(StopIteration) as end:
+            while True:
+                next(steps)
+    for dropped in drops[drops @ network.weight < core.best.cost]:
+        assert any(((fixed == FREE) | (fixed == dropped)).all() for _, fixed in end.value.value)
 
 
 def nearly_balanced(n, m, seed=1):
