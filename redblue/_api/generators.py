@@ -8,7 +8,7 @@ from .._util.edges import Graph
 from .._util.errors import OutOfReachError
 from ..formula import XorFormula
 from ..signature import Signature
-from .solutions import Solutions, deadline_in
+from .solutions import TIMEOUT, Solutions, deadline_in
 from .weights import exact_weights
 
 
@@ -86,7 +86,7 @@ def maximal_red_blue_subgraphs(G: Graph, *, method: str = "auto") -> Iterator[Su
 
 
 def frustration_index(
-    G: Graph, sign: Hashable = "sign", weight: Any = None, *, timeout: float | None = 60
+    G: Graph, sign: Hashable = "sign", weight: Any = None, *, timeout: float | None = TIMEOUT
 ) -> float:
     """The least number of edges, or the least weight, whose removal leaves G balanced.
 

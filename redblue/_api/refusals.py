@@ -1,6 +1,7 @@
-"""The error for an exact question out of reach: how large the family is, and what will work."""
+"""What the user is told of an exact question that is slow or out of reach, and what will work."""
 
 import random
+from collections.abc import Callable
 from dataclasses import replace
 from decimal import ROUND_CEILING
 
@@ -8,7 +9,7 @@ from .._engine import thresholds
 from .._engine.family import Family
 from .._engine.planner.settings import Settings
 from .._engine.questions.estimating import Budget
-from .._util.errors import OutOfReachError, roughly
+from .._util.errors import OutOfReachError, roughly, warn_outside
 from .results import Estimate
 
 #: Each remedy, as Python and as the command spell it.
@@ -60,9 +61,19 @@ def explained(
         "list": question != "sample" and free,
     }
     remedies = [_REMEDIES[name][command] for name, true in works.items() if true]
-    cause = error.args[0].replace("force=True", "--force") if command else error.args[0]
     return OutOfReachError(
-        f"there are {amount}. {cause}",
+        f"there are {amount}. {error.args[0]}",
         found.count if found.converged else None,
         f"Try {', or '.join(remedies)}." if remedies else "",
     )
+
+
+def announce_wait(duration: str, say: Callable[[str], None] | None, progress: bool) -> None:
+    """Tell of a long exact job: by the command's `say`, or by a warning if no bar will show it."""
+    message = f"the exact answer will take about {duration}"
+    if say:
+        say(f"{message}; --estimate and --approximate are quick")
+    elif not progress:
+        warn_outside(
+            f"{message}; estimate() and exact=False are quick, and progress=True shows a bar"
+        )

@@ -9,6 +9,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import chain
 from numbers import Integral, Real
 from typing import Any, Generic, TypeVar
@@ -32,11 +33,16 @@ from .._util.progress import bar, closing_gap
 from ..formula import XorFormula
 from ..signature import Signature
 from .encoding import FormulaEncoding, GraphEncoding
-from .refusals import explained
+from .refusals import announce_wait, explained
 from .results import Best, Estimate
 from .weights import Weights, exact_weights
 
 _Solution = TypeVar("_Solution")
+
+# The defaults of the questions that stop by themselves, which the command and the pictures share.
+TIMEOUT = 60
+COUNT_ERROR = 0.1
+FREQUENCY_ERROR = 0.02
 
 
 def _whole(value: object, name: str, least: int) -> int:
@@ -230,8 +236,8 @@ class Solutions(Generic[_Solution]):
 
     def estimate(
         self,
-        error: float = 0.1,
-        timeout: float | None = 60,
+        error: float = COUNT_ERROR,
+        timeout: float | None = TIMEOUT,
         seed: Any = None,
         *,
         jobs: int | None = None,
@@ -289,8 +295,8 @@ class Solutions(Generic[_Solution]):
         self,
         *,
         exact: bool = True,
-        error: float = 0.02,
-        timeout: float | None = 60,
+        error: float = FREQUENCY_ERROR,
+        timeout: float | None = TIMEOUT,
         seed: Any = None,
         force: bool = False,
         jobs: int | None = None,
@@ -363,7 +369,7 @@ class Solutions(Generic[_Solution]):
         seed: Any = None,
         *,
         exact: bool = True,
-        timeout: float | None = 60,
+        timeout: float | None = TIMEOUT,
         force: bool = False,
         jobs: int | None = None,
         executor: Executor | None = None,
@@ -417,7 +423,7 @@ class Solutions(Generic[_Solution]):
         """
         return list(self._objects(self._sample(k, seed, "biased", False)))
 
-    def best(self, weight: Any = None, timeout: float | None = 60) -> Best[_Solution]:
+    def best(self, weight: Any = None, timeout: float | None = TIMEOUT) -> Best[_Solution]:
         """Find the solution of least cost.
 
         The cost is the weight of the dropped edges or unsatisfied clauses; for minimal signatures
@@ -498,20 +504,13 @@ class Solutions(Generic[_Solution]):
         jobs: int | None = None,
         executor: Executor | None = None,
     ) -> Iterator[Settings]:
-        settings = replace(self._settings(jobs, executor), force=force, warn=self._warn)
+        warn = partial(announce_wait, say=self._say, progress=self._progress)
+        settings = replace(self._settings(jobs, executor), force=force, warn=warn)
         try:
             with bar(self._progress) as show:
                 yield replace(settings, progress=show)
         except OutOfReachError as error:
             raise explained(error, question, self._family, settings, bool(self._say)) from None
-
-    def _warn(self, duration: str) -> None:
-        message = f"the exact answer will take about {duration}"
-        if self._say:
-            self._say(f"{message}; --estimate and --approximate are quick")
-        elif not self._progress:
-            advice = "estimate() and exact=False are quick, and progress=True shows a bar"
-            warn_outside(f"{message}; {advice}")
 
     def _batches(self, settings: Settings) -> Iterator[Batch]:
         family = self._family

@@ -7,8 +7,6 @@ from .._api.results import Best
 from .._subgraph import Subgraph
 from . import render
 
-BEST_SECONDS = 60  # without --timeout
-
 
 def plain(number: float) -> float:
     """A whole number without its ``.0``. Past the largest float, fractions are left off."""

@@ -7,16 +7,17 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import click
 
-from .._api.solutions import Solutions, deadline_in
+from .._api.solutions import COUNT_ERROR, FREQUENCY_ERROR, TIMEOUT, Solutions, deadline_in
 from .._api.weights import exact_weights
 from .._engine.machine.packing import Batch, pack, words_for
 from .._engine.questions.estimating import Budget
 from .._util.errors import InputError, OutOfReachError
-from .best import BEST_SECONDS, best_lines, verdict
+from .best import best_lines, verdict
 from .cluster import ClusterLost, connected
 from .estimates import estimate_lines, frequency_lines, in_full
 from .inputs import Input
@@ -113,7 +114,7 @@ class Job:
 
     def _time_left(self) -> float:
         spent = time.perf_counter() - self._started
-        return BEST_SECONDS if self.timeout is None else max(0, self.timeout - spent)
+        return TIMEOUT if self.timeout is None else max(0, self.timeout - spent)
 
     @property
     def form(self) -> str:
@@ -156,8 +157,8 @@ class Job:
         except OutOfReachError as error:
             if self.best:
                 advice = "Give it a longer --timeout."
-            advice = advice or error.args[2]
-            raise OutOfReachError(error.args[0], error.estimate, advice) from None
+            cause = error.args[0].replace("force=True", "--force")
+            raise OutOfReachError(cause, error.estimate, advice or error.args[2]) from None
         if lost:
             kept = f"; the {self.out.lines:,} lines so far are whole" * bool(self.out.lines)
             raise InputError(f"the Dask cluster at {self.scheduler} was lost{kept}")
@@ -178,7 +179,7 @@ class Job:
         family: Solutions[Any],
         renderer: Callable[[], Renderer],
         weight: list[float] | None = None,
-        report: Callable[..., list[str]] = best_lines,
+        signed: bool = False,
         columns: Callable[[], dict[str, Sequence[Any]]] = dict,
         graph: int | None = None,
     ) -> None:
@@ -195,7 +196,9 @@ class Job:
         elif self.frequencies:
             self._write_frequencies(family, columns(), graph)
         elif self.best:
-            self._write_best(family, weight, renderer, report)
+            self._write_best(
+                family, weight, renderer, partial(best_lines, signed=signed, graph=graph)
+            )
         elif self.best_first:
             weights = exact_weights(family._encoding, weight).values
             self.write(family._best_first(weights, self.force), renderer())
@@ -212,7 +215,7 @@ class Job:
         return found
 
     def _write_estimate(self, family: Solutions[Any], graph: int | None) -> None:
-        how = self.error or 0.1, self._time_left(), self.seed
+        how = self.error or COUNT_ERROR, self._time_left(), self.seed
         found = self._patiently(family.estimate, *how, jobs=self.jobs, executor=self._executor)
         with self.out.last_word():
             self.write_lines(estimate_lines(found, self.form == "jsonl", graph))
@@ -223,7 +226,13 @@ class Job:
         self, family: Solutions[Any], columns: dict[str, Sequence[Any]], graph: int | None
     ) -> None:
         if self.approximate:
-            how = self.error or 0.02, self._time_left(), self.seed, self.jobs, self._executor
+            how = (
+                self.error or FREQUENCY_ERROR,
+                self._time_left(),
+                self.seed,
+                self.jobs,
+                self._executor,
+            )
             shares, within = self._patiently(family._approximate_frequencies, *how)
         else:
             shares = family.frequencies(force=self.force, jobs=self.jobs, executor=self._executor)
@@ -260,8 +269,8 @@ class Job:
         step = max(1, _SAMPLE_CHUNK_BITS // (len(family.columns) + 64))
         for done in range(0, wanted, step):
             how: str | Budget = "biased" if self.biased else "exact"
-            if self.approximate:
-                how = Budget(deadline_in(self._time_left()))
+            if self.approximate:  # runs that have converged once are trusted to do so again
+                how = Budget(None if done else deadline_in(self._time_left()))
             k = min(step, wanted - done)
             yield from family._sample(k, rng, how, self.force, self.jobs, self._executor)
 

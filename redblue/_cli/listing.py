@@ -17,7 +17,6 @@ from .._io.options import Options
 from .._io.source import Source
 from .._subgraph import Snapshot
 from . import conditions, render
-from .best import best_lines
 from .estimates import edge_columns
 from .inputs import (
     Decorator,
@@ -165,7 +164,7 @@ def _answer_graph(job: Job, snapshot: Snapshot, signed: bool, number: int | None
         family,
         partial(render.for_graph, snapshot, job.form, signed, number),
         weights_of(snapshot, signed) if job.weight else None,
-        partial(best_lines, signed=signed, graph=number),
+        signed,
         partial(edge_columns, snapshot, signed),
         number,
     )

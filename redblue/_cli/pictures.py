@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import click
 
 from .. import proximity
-from .._api.solutions import Solutions
+from .._api.solutions import TIMEOUT, Solutions
 from .._engine.thresholds import MEMORY
 from .._io.values import some
 from .._subgraph import Snapshot
@@ -16,7 +16,7 @@ from .._util.edges import Edge, Graph, colour_parity
 from .._util.errors import InputError
 from ..formula import XorFormula
 from ..reduction import to_formula, to_multigraph
-from .best import BEST_SECONDS, verdict
+from .best import verdict
 from .inputs import (
     Input,
     any_input,
@@ -175,7 +175,7 @@ def _best(
     if rank > 1:
         H = _nth(family.best_first(weights), rank)
         return H, f"Solution {rank} from the best{' by weight' * weighted}: {_drops(snapshot, H)}"
-    found = family.best(weights, BEST_SECONDS if timeout is None else timeout)
+    found = family.best(weights, TIMEOUT if timeout is None else timeout)
     name = "The best solution" if found.proven else "The best solution found"
     return found.solution, f"{name} {_drops(snapshot, found.solution)} ({verdict(found)})"
 

@@ -53,5 +53,5 @@ def _counted(size: int, problems: Iterable[Parts], settings: Settings) -> int:
     try:
         return sum(Family.of_parts(size, parts).count(settings) for parts in problems)
     except OutOfReachError as error:
-        message = f"there are too many to count. {error.args[0]}".replace("force=True", "--force")
+        message = f"there are too many to count. {error.args[0]}"
         raise OutOfReachError(message, error.estimate) from None

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from matplotlib.axes import Axes
 
 from .. import proximity
-from .._api.solutions import Solutions
+from .._api.solutions import FREQUENCY_ERROR, TIMEOUT, Solutions
 from .._subgraph import Subgraph
 from .._util.edges import Edge, Graph, chosen
 from .._util.errors import InputError
@@ -153,7 +153,9 @@ def frequencies(
     scene = Scene(D, pos, ax)
     family = family or Solutions.red_blue(D)
     shares, within = (
-        (family.frequencies(), 0) if exact else family._approximate_frequencies(0.02, 60, seed)
+        (family.frequencies(), 0)
+        if exact
+        else family._approximate_frequencies(FREQUENCY_ERROR, TIMEOUT, seed)
     )
     entries = paint(scene, D, None)
     by_edge = {e: shares[e] if e in shares else shares.get(e[-1]) for e in scene.blue}

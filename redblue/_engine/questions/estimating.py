@@ -23,7 +23,8 @@ from ..planner.settings import Settings
 from ..problem.blocks import Block, GraphBlock
 from ..problem.bounds import most_solutions
 from ..solvers import rejection
-from ..solvers.importance_sampling.estimator import AnnealedEstimator, Mean
+from ..solvers.estimates import Mean
+from ..solvers.importance_sampling.estimator import AnnealedEstimator
 from ..solvers.rejection import RejectionEstimator
 from . import counting, sampling, workers
 

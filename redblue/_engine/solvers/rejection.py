@@ -15,8 +15,7 @@ from .. import thresholds
 from ..machine.packing import Array
 from ..problem import assignments
 from ..problem.blocks import Block, LinearBlock
-from .importance_sampling.estimator import Mean
-from .importance_sampling.runs import Workers
+from .estimates import Mean, Workers
 
 
 def _lanes(block: Block) -> int:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -10,15 +9,8 @@ from ... import thresholds
 from ...machine.packing import Array
 from ...problem.assignments import in_shard
 from ...problem.blocks import GraphBlock
-from .runs import Annealer, Runs, Workers
-
-
-class Mean(NamedTuple):
-    """An unbiased estimate of the share of a block's assignments that are solutions."""
-
-    log: float = -math.inf
-    variance: float = math.inf  # relative: the square of the standard error of `log`
-    converged: bool = False  # whether that variance can be trusted
+from ..estimates import Mean, Workers
+from .runs import Annealer, Runs
 
 
 def _mean(log_weights: Array) -> Mean:

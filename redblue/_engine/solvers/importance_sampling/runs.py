@@ -1,17 +1,15 @@
 """Runs of annealed importance sampling, taken side by side in tasks of bounded work."""
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from ... import thresholds
 from ...machine.packing import Array
 from ...problem.blocks import GraphBlock
+from ..estimates import Workers
 from .runs_arrays import Forest, Graph
-
-#: Gives ``function(*task)`` for each task in order, given the work of one. It may raise to stop.
-Workers: TypeAlias = Callable[[Callable[..., Any], Iterable[tuple[Any, ...]], int], Iterator[Any]]
 
 
 class Runs(NamedTuple):

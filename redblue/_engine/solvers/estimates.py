@@ -1,0 +1,16 @@
+"""What the estimators share: the form of their result, and of the workers that run their tasks."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple, TypeAlias
+
+#: Gives ``function(*task)`` for each task in order, given the work of one. It may raise to stop.
+Workers: TypeAlias = Callable[[Callable[..., Any], Iterable[tuple[Any, ...]], int], Iterator[Any]]
+
+
+class Mean(NamedTuple):
+    """An unbiased estimate of the share of a block's assignments that are solutions."""
+
+    log: float = -math.inf
+    variance: float = math.inf  # relative: the square of the standard error of `log`
+    converged: bool = False  # whether that variance can be trusted
