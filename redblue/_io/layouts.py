@@ -5,7 +5,7 @@ Each format offers its *candidate* readings, with a grade for how well they expl
 The best is taken. Where the best ones give different graphs, the user has to choose.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -34,7 +34,7 @@ class _Tried(NamedTuple):
     notices: list[str]
 
 
-def read(source: Source, options: Options, mark: str | None, rows: list[Row]) -> RawGraph:
+def read(source: Source, options: Options, mark: str | None, rows: Sequence[Row]) -> RawGraph:
     """The graph of a table's `rows`, whose cells were separated by `mark`, or by white space if
     None.
     """

@@ -55,7 +55,8 @@ def interpret(raw: RawGraph, options: Options) -> Reading:
     shared = {value: _attributes(meaning, signed, positive) for value, meaning in meanings.items()}
     parities = (keys[firsts] & 1).tolist()
     labels = np.fromiter(raw.nodes, object, len(raw.nodes))
-    edges = tuple(zip(*labels[ends[firsts].T].tolist(), *[parities] * bool(both), strict=True))
+    columns = np.vstack([ends[firsts].T, keys[firsts] & 1])
+    edges = tuple(zip(*labels[columns[:2]].tolist(), *[parities] * bool(both), strict=True))
     if len(firsts) < len(values):
         values = list(map(values.__getitem__, firsts.tolist()))
     data = list(map(shared.__getitem__, values))
@@ -64,6 +65,7 @@ def interpret(raw: RawGraph, options: Options) -> Reading:
         data = [{**own, "weight": totals[key]} for key, own in zip(keys[firsts], data, strict=True)]
     empty: dict[str, Any] = {}
     snapshot = Snapshot(dict.fromkeys(raw.nodes, empty), edges, parities, data, bool(both))
+    snapshot.columns = columns
     return Reading(snapshot, raw.kind, signed)
 
 

@@ -1,7 +1,7 @@
 """Adjacency lists: a vertex and then its neighbours, as ``1 2 3 4`` or ``1: 2 3 4``."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from ..raw_graph import RawGraph, Row
@@ -59,7 +59,7 @@ def _fit(table: Table) -> Fit | None:
     return Fit.WHOLE if named and ragged and later & vertices else None
 
 
-def _has_distinct_heads(rows: list[Row]) -> bool:
+def _has_distinct_heads(rows: Sequence[Row]) -> bool:
     return len({cells[0] for _, cells in rows}) == len(rows)
 
 
@@ -84,7 +84,7 @@ def _read_colons(table: Table) -> RawGraph:
     return _read(table, whole)
 
 
-def _read(table: Table, rows: list[Row]) -> RawGraph:
+def _read(table: Table, rows: Sequence[Row]) -> RawGraph:
     raw = RawGraph(table.source, "adjlist")
     for line, (u, *others) in rows:
         if not u:

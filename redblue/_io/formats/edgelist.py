@@ -3,9 +3,8 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
-from operator import itemgetter
 
 from .. import fields
 from ..fields import Field, Use, key
@@ -21,6 +20,7 @@ from ..tables.table import (
     are_default,
     column,
     is_numeric,
+    lines_of,
     tell_title,
 )
 from ..values import VALUE_NAMES, is_odd_name, is_value, is_whole, number
@@ -110,7 +110,7 @@ def _names_its_ends(header: Header) -> bool:
     return not down_the_side and not _is_unnamed(header)
 
 
-def _has_attributes(rows: list[Row]) -> bool:
+def _has_attributes(rows: Sequence[Row]) -> bool:
     return any(len(cells) > 2 and DICTIONARY.fullmatch(f" {cells[-1]}") for _, cells in rows)
 
 
@@ -154,7 +154,7 @@ def _check_rows(table: Table, header: Header, ends: list[int]) -> None:
             "numbers, and else --columns 1,2,3",
             header.first[0],
         )
-    for row in header.body if names else ():
+    for row in header.body if 0 < len(names) < max(header.widths, default=0) else ():
         extra = row[1][len(names) :]
         if any(extra) and (table.mark or not is_numeric((0, extra))):
             raise table.source.error(
@@ -172,8 +172,8 @@ def _other_columns(raw: RawGraph, header: Header, ends: list[int]) -> list[Field
     for place in (place for place in range(width) if place not in ends):
         if min(header.widths, default=0) <= place:  # so that a few long rows cost little
             rows = [row for row in rows if len(row[1]) > place]
-        values = [*column(rows, place), *[""] * (len(rows) < len(header.body))]
-        field = Field(place, names[place], frozenset(values))
+        values = frozenset(column(rows, place)).union([""] * (len(rows) < len(header.body)))
+        field = Field(place, names[place], values)
         kinds = set(map(str.lower, field.values)) if key(field.name) == "type" else {""}
         if kinds and kinds <= {"directed", "undirected"}:
             raw.directed = "directed" in kinds
@@ -222,10 +222,10 @@ def _add(table: Table, raw: RawGraph, header: Header, ends: list[int], use: Use)
                 raw.add(cells[a], cells[b], value, line)
         return
     values = [None] * len(rows) if use.sign is None else [x or None for x in column(rows, use.sign)]
-    raw.add_all(list(zip(firsts, seconds, values, map(itemgetter(0), rows), strict=True)))
+    raw.add_all(list(zip(firsts, seconds, values, lines_of(rows), strict=True)))
 
 
-def _add_with_attributes(table: Table, raw: RawGraph, rows: list[Row]) -> None:
+def _add_with_attributes(table: Table, raw: RawGraph, rows: Sequence[Row]) -> None:
     """NetworkX's form: two ends, a multigraph's key, and ``{'weight': 2}``."""
     known: dict[str, dict[str, str]] = {"{}": {}}
     edges = []

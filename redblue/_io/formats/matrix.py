@@ -33,7 +33,7 @@ class _Square(NamedTuple):
     first: Row  # the first row that belongs to it
     top: list[str] | None
     side: list[str] | None
-    rows: list[Row]  # the entries alone
+    rows: Sequence[Row]  # the entries alone
 
 
 def candidates(table: Table) -> Iterator[Candidate]:
@@ -69,7 +69,7 @@ def _squares(table: Table) -> Iterator[_Square]:
             return
 
 
-def _squared(rows: list[Row], has_side: int) -> list[Row]:
+def _squared(rows: Sequence[Row], has_side: int) -> Sequence[Row]:
     """Pad a lower triangle whose rows end at the diagonal, or just before it, with empty cells.
 
     Rows of numbers that stop short of a diagonal could as well be an adjacency list.
@@ -213,7 +213,7 @@ def _read(table: Table, square: _Square) -> RawGraph:
     return raw
 
 
-def _without_diagonal(table: Table, rows: list[Row], places: Sequence[int]) -> list[Row]:
+def _without_diagonal(table: Table, rows: Sequence[Row], places: Sequence[int]) -> Sequence[Row]:
     """Blank a diagonal that means no loops. ``places[i]`` is the column of row i's vertex."""
     diagonal = {cells[j] for (_, cells), j in zip(rows, places, strict=True)}
     if all(number(cell) == 0 for cell in diagonal):
@@ -231,7 +231,7 @@ def _without_diagonal(table: Table, rows: list[Row], places: Sequence[int]) -> l
     return rows
 
 
-def _is_broken(rows: list[Row]) -> bool:
+def _is_broken(rows: Sequence[Row]) -> bool:
     """Whether each row is a name and numbers, under a row of names."""
     top, body = trimmed(rows[0]), rows[1:]
     if len(top) < 4 or not body or len(body[0][1]) < 3 or any(map(is_value, top[1:])):

@@ -1,7 +1,7 @@
 """rudy, Gset and Biq Mac: the numbers of vertices and edges, and then an edge a line."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from ..raw_graph import RawGraph, Row
@@ -39,7 +39,7 @@ def _words(row: Row) -> list[str]:
     return cells if len(cells) > 2 else " ".join(cells).split()
 
 
-def _fits(header: list[str], body: list[Row]) -> bool:
+def _fits(header: list[str], body: Sequence[Row]) -> bool:
     n, m = map(int, header)
     first = [_words(row) for row in body[:SAMPLE_ROWS]]
     if not all(are_whole(words[:2]) for words in first[:3]):

@@ -2,13 +2,13 @@
 
 import csv
 import re
-from collections.abc import Iterator
-from itertools import repeat
-from operator import itemgetter
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 from ..raw_graph import Row
 from ..source import Source
 from ..values import SHEET_ERROR, is_value, number, without_numpy
+from .grid import Grid
 
 COMMENTS = ("#", "%", "//")
 DICTIONARY = re.compile(r"[\s,;](\{\s*(?:['\"].*)?\})\s*$")  # NetworkX's, at the end of a line
@@ -22,6 +22,7 @@ _ITEM = re.compile(
 )
 _HIDE = str.maketrans(", ", "\U000f0000\U000f0001")  # two private letters stand in for these
 _SHOW = str.maketrans("\U000f0000\U000f0001", ", ")
+_SPACES = " \t\v\f\x1c\x1d\x1e\x1f"
 _SAMPLE = 200
 
 
@@ -44,7 +45,7 @@ def sample(source: Source) -> list[str]:
     return ([line for line in lines if not line.startswith(COMMENTS)] or lines)[:_SAMPLE]
 
 
-def split(source: Source) -> tuple[str | None, list[Row]]:
+def split(source: Source) -> tuple[str | None, Sequence[Row]]:
     """The separator, which is None for white space, and the rows that are not blank or comments."""
     lines = sample(source)
     if re.match(r"\[\(.*\), ?\(", "".join(lines[:1])):  # a printed list, which `head` may cut
@@ -56,17 +57,23 @@ def split(source: Source) -> tuple[str | None, list[Row]]:
         rows = _rows(source, list(map(_hide_groups, source.text.split("\n"))), mark)
         return mark, [(at, [cell.translate(_SHOW) for cell in cells]) for at, cells in rows]
     mark, text = _separator(source, lines), source.text
-    if any(special in text for special in ("'", '"', "}", "sep=", "SEP=", *COMMENTS)):
-        return mark, list(_rows(source, text.split("\n"), mark))
-    if mark is None:
-        return mark, list(filter(itemgetter(1), enumerate(map(str.split, text.split("\n")), 1)))
-    if not text.isascii() or any(c in text for c in " \t\v\f" if c != mark):
-        found: Iterator[list[str]] = (
-            [cell.strip() for cell in line.split(mark)] for line in text.split("\n")
-        )
-    else:
-        found = map(str.split, text.split("\n"), repeat(mark))
-    return mark, [row for row in enumerate(found, 1) if any(row[1])]
+    remarks = [*takewhile(_is_remark, source.head.split("\n")[:-1])]
+    body = text.split("\n", len(remarks))[-1]
+    special = any(word in body for word in ("'", '"', "}", "sep=", "SEP=", *COMMENTS))
+    if not special and (grid := Grid.of(body, mark, len(remarks) + 1)):
+        if mark and (not body.isascii() or any(c in body for c in _SPACES if c != mark)):
+            grid = Grid(grid.lines, [list(map(str.strip, own)) for own in grid.columns])
+        if all(grid.columns[0]):
+            return mark, grid
+    if not special and mark is None:
+        words = enumerate(map(str.split, body.split("\n")), len(remarks) + 1)
+        return mark, [row for row in words if row[1]]
+    return mark, list(_rows(source, text.split("\n"), mark))
+
+
+def _is_remark(line: str) -> bool:
+    """Whether a line is blank or a comment."""
+    return not (bare := line.strip()) or (bare.startswith(COMMENTS) and not SHEET_ERROR.match(bare))
 
 
 def _hide_groups(line: str) -> str:
@@ -147,9 +154,10 @@ def _rows(source: Source, lines: list[str], mark: str | None) -> Iterator[Row]:
     numbered = enumerate(lines, 1)
     width, doubtful = 0, []
     for at, line in numbered:
-        if not (bare := line.strip()) or (at == 1 and re.match(r'"?sep=', bare, re.IGNORECASE)):
+        bare = line.strip()
+        if at == 1 and re.match(r'"?sep=', bare, re.IGNORECASE):
             continue
-        if bare.startswith(COMMENTS) and not SHEET_ERROR.match(bare):
+        if _is_remark(bare):
             if width and re.match(r"[#%]\w", bare) and len(bare.split(mark)) == width:
                 doubtful.append(at)
             continue

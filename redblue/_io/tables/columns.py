@@ -89,7 +89,7 @@ def _by_overlap(
     return list(best)
 
 
-def could_be_indexed(rows: list[Row]) -> bool:
+def could_be_indexed(rows: Sequence[Row]) -> bool:
     """Whether numbers with no header also make a simple graph behind a column of row numbers."""
     if len(rows) < 2 or not counts_up(column(rows[:9], 0)):
         return False
@@ -143,7 +143,7 @@ def check_plain(table: Table, header: Header, ends: list[int]) -> None:
         raise source.error(_MISPLACED, later[0][0])
 
 
-def check_ends(table: Table, sample: list[Row], ends: list[int], width: int) -> None:
+def check_ends(table: Table, sample: Sequence[Row], ends: list[int], width: int) -> None:
     """Refuse ends that look like weights, or like the entries of a matrix."""
     source = table.source
     odd = [row for row in sample if any(is_odd_name(x) for i, x in enumerate(row[1]) if i in ends)]
@@ -164,7 +164,7 @@ def check_ends(table: Table, sample: list[Row], ends: list[int], width: int) -> 
         raise source.error(_MISPLACED, odd[0][0])
 
 
-def _is_cut_matrix(sample: list[Row], ends: list[int], width: int, odd: bool) -> bool:
+def _is_cut_matrix(sample: Sequence[Row], ends: list[int], width: int, odd: bool) -> bool:
     firsts, seconds = ({number(cell) for cell in column(sample, place)} for place in ends)
     if None in seconds or len(sample) < 2:
         return False

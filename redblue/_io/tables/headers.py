@@ -38,7 +38,7 @@ class Header:
     """What stands above the edges."""
 
     names: list[str]  # empty if there is no header, and with "" for a column of row names
-    body: list[Row]
+    body: Sequence[Row]
     first: Row  # the first row that is read
     notice: str = ""
 
@@ -96,7 +96,9 @@ def find(table: Table) -> Header:
 def _at(table: Table, at: int, notice: str = "") -> Header:
     first = table.rows[at]
     names = first[1]
-    body = [row for row in table.rows[at + 1 :] if row[1] != names]  # files joined end to end
+    body = table.rows[at + 1 :]
+    if names[0] in column(body, 0):  # files joined end to end repeat their header
+        body = [row for row in body if row[1] != names]
     if _has_row_names(table, first, body):
         names = ["", *names]
     return Header(names, body, first, notice)
@@ -108,7 +110,7 @@ def recurs(names: Sequence[str], rows: Sequence[Row], but: list[str] | None = No
     return any(not wanted.isdisjoint(cells) and cells != but for _, cells in rows)
 
 
-def _named_row(rows: list[Row], wanted: list[str]) -> int | None:
+def _named_row(rows: Sequence[Row], wanted: list[str]) -> int | None:
     """The first row that names its columns, unless those names are vertices too."""
     for i, (_, names) in enumerate(rows[:TITLE_ROWS]):
         keys, ends = list(map(key, names)), names_ends(names)
@@ -132,7 +134,7 @@ def _named_row(rows: list[Row], wanted: list[str]) -> int | None:
     return None
 
 
-def _are_like_vertices(names: list[str], ends: list[int], body: list[Row]) -> bool:
+def _are_like_vertices(names: list[str], ends: list[int], body: Sequence[Row]) -> bool:
     """Whether ``v1 v2`` stands over ``v3 v4`` or the like."""
     stem = re.escape(names[ends[0]].rstrip("0123456789"))
     below = (cell for place in ends for cell in column(body[:SAMPLE_ROWS], place))
@@ -172,7 +174,7 @@ def _below_title(table: Table) -> int:
     return 0
 
 
-def _is_count(cell: str, body: list[Row]) -> bool:
+def _is_count(cell: str, body: Sequence[Row]) -> bool:
     if not is_whole(cell) or not body:
         return False
     ends = {end for _, cells in body for end in cells[:2]}
@@ -180,7 +182,7 @@ def _is_count(cell: str, body: list[Row]) -> bool:
     return int(cell) in (len(body), len(ends), last, last + 1)
 
 
-def _likely_row(table: Table, rows: list[Row]) -> int | None:
+def _likely_row(table: Table, rows: Sequence[Row]) -> int | None:
     """The index of a header whose names are unknown, but which is unlike the rows below it."""
     (_, names), body = rows[0], rows[1:]
     if not body:
@@ -209,13 +211,13 @@ def _likely_row(table: Table, rows: list[Row]) -> int | None:
     return None
 
 
-def _runs_past(names: list[str], body: list[Row]) -> bool:
+def _runs_past(names: list[str], body: Sequence[Row]) -> bool:
     """Whether the vertices are letters that come near these in the alphabet, as w x does to u v."""
     near = {chr(ord(name[0]) + step) for name in filter(None, names) for step in (-1, 1)}
     return recurs(list(near), body[:SAMPLE_ROWS])
 
 
-def _are_unlike_numbers(names: list[str], body: list[Row]) -> bool:
+def _are_unlike_numbers(names: list[str], body: Sequence[Row]) -> bool:
     """Whether some column has no plain whole number below its own number."""
     sample = body[:SAMPLE_ROWS]
     if len(names) > 3 and all(len(cells) == len(names) for _, cells in sample):
@@ -229,7 +231,7 @@ def _are_unlike_numbers(names: list[str], body: list[Row]) -> bool:
     return all(unlike[:2]) and len(names) > 1
 
 
-def _words_over_values(rows: list[Row]) -> int | None:
+def _words_over_values(rows: Sequence[Row]) -> int | None:
     """The last of the leading rows of words, if the same columns go on with values."""
     sample = rows[:SAMPLE_ROWS]
     width = min(len(rows[-1][1]), WIDEST)
@@ -253,7 +255,7 @@ def _words_over_values(rows: list[Row]) -> int | None:
     return None
 
 
-def _has_row_names(table: Table, header: Row, body: list[Row]) -> bool:
+def _has_row_names(table: Table, header: Row, body: Sequence[Row]) -> bool:
     """R writes a name before each row, and none above them, so the header is one field short."""
     width = len(header[1]) + 1
     if not body or not header[1][-1] or any(len(cells) != width for _, cells in body):

@@ -1,6 +1,6 @@
 """A table of cells, and a format's candidate reading of it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
@@ -13,6 +13,7 @@ from ..raw_graph import RawGraph, Row
 from ..source import Source
 from ..values import is_whole, number
 from .cells import COMMENTS
+from .grid import Grid
 
 TITLE_ROWS = 8  # a title takes no more rows than this
 SAMPLE_ROWS = 1000  # rows that tell what kind of thing a column holds
@@ -23,7 +24,7 @@ WIDEST = 50  # columns that are searched for the ends
 class Table:
     source: Source
     options: Options
-    rows: list[Row]  # there is at least one, and none is blank
+    rows: Sequence[Row]  # there is at least one, and none is blank
     mark: str | None  # the separator, or None for white space
 
     @cached_property
@@ -83,6 +84,8 @@ def trimmed(row: Row) -> list[str]:
 
 
 def column(rows: Sequence[Row], place: int) -> list[str]:
+    if isinstance(rows, Grid) and place < len(rows.columns):
+        return rows.columns[place]
     try:
         return [cells[place] for _, cells in rows]
     except IndexError:
@@ -90,7 +93,11 @@ def column(rows: Sequence[Row], place: int) -> list[str]:
 
 
 def widths_of(rows: Sequence[Row]) -> set[int]:
-    return set(map(len, map(itemgetter(1), rows)))
+    return set(map(len, map(itemgetter(1), rows[:1] if isinstance(rows, Grid) else rows)))
+
+
+def lines_of(rows: Sequence[Row]) -> Iterable[int]:
+    return rows.lines if isinstance(rows, Grid) else map(itemgetter(0), rows)
 
 
 def counts_up(cells: Sequence[str]) -> bool:
