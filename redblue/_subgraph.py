@@ -16,6 +16,8 @@ import networkx as nx
 import numpy as np
 
 from ._engine.machine.packing import Array
+from ._engine.problem.forests import spanning_forest
+from ._engine.thresholds import ARRAY_EDGES
 from ._util.edges import COLOURS, Edge, Edges, Graph, by_label, edge_data, fill, lookup
 from ._util.garbage_collector import garbage_collector_paused
 from ._util.gf2 import flags, flags_of
@@ -65,12 +67,17 @@ class Snapshot:
     def row_of(self) -> dict[Edge, int]:
         return {edge: row for row, edge in enumerate(self.edges)}
 
-    def numbered(self) -> list[tuple[int, int, int]]:
-        """Each edge as the numbers of its two ends, and its parity."""
+    @cached_property
+    def columns(self) -> Array:
+        """Three arrays: the numbers of the edges' first ends and second ends, and the parities."""
         number = {v: i for i, v in enumerate(self.nodes)}
-        return [
-            (number[e[0]], number[e[1]], p) for e, p in zip(self.edges, self.parities, strict=True)
-        ]
+        ends = ([number[edge[end]] for edge in self.edges] for end in (0, 1))
+        return np.array([*ends, self.parities], np.int64)
+
+    def numbered(self) -> list[list[int]]:
+        """Each edge as the numbers of its two ends, and its parity."""
+        edges: list[list[int]] = self.columns.T.tolist()
+        return edges
 
     def formula(self) -> XorFormula:
         """A clause for each row, on the numbers of the vertices."""
@@ -80,7 +87,10 @@ class Snapshot:
     def _tour(self) -> _Tour:
         """A depth-first walk from the smallest vertex of each component, there and back."""
         around: list[list[tuple[int, int]]] = [[] for _ in self.nodes]
-        for row, (u, v, _) in enumerate(self.numbered()):
+        walked = np.arange(len(self.edges))
+        if len(walked) >= ARRAY_EDGES:
+            walked = spanning_forest(len(around), *self.columns).edges
+        for row, u, v in zip(walked.tolist(), *self.columns[:2, walked].tolist(), strict=True):
             around[u].append((v, row))
             around[v].append((u, row))
         number = {v: i for i, v in enumerate(self.nodes)}

@@ -117,9 +117,7 @@ class Solutions(Generic[_Solution]):
     ) -> Solutions[Subgraph]:
         encoding = GraphEncoding(snapshot, method, signed)
         with garbage_collector_paused():
-            return Solutions(
-                encoding, Family.of_graph(snapshot.numbered()), method, memory, progress
-            )
+            return Solutions(encoding, Family.of_graph(snapshot.columns), method, memory, progress)
 
     @staticmethod
     def _of_formula(

@@ -3,8 +3,11 @@
 import json
 from typing import Any
 
+import numpy as np
+
 from .._api.results import Best
 from .._subgraph import Subgraph
+from .._util.gf2 import flags_of
 from . import render
 
 
@@ -31,16 +34,12 @@ def best_lines(
     found: dict[str, Any] = {"cost": [plain(best.cost)], "bound": [plain(best.bound)]}
     if isinstance(solution, Subgraph):
         snapshot, sides = solution._snapshot, solution._snapshot.sides(solution._mask)
-        kept = set(solution)
-        edges = [
-            pair
-            for pair in zip(snapshot.edges, snapshot.parities, strict=True)
-            if pair[0] not in kept
-        ]
-        found["dropped"] = [
-            render.edge_as_list(*pair, signed) if as_json else render.edge_as_word(*pair)
-            for pair in edges
-        ]
+        rows = np.flatnonzero(~np.frombuffer(flags_of(solution._mask, len(snapshot.edges)), bool))
+        found["dropped"] = (
+            [render.edge_as_list(snapshot.edges[i], snapshot.parities[i], signed) for i in rows]
+            if as_json
+            else render.edge_words(snapshot, rows)
+        )
         for i, side in enumerate(sides):
             found[f"side{i}"] = side if as_json else list(map(render.label, side))
     else:

@@ -157,12 +157,16 @@ class Graph6(Renderer):
 def label(vertex: object) -> str:
     """A name as it is, or quoted as in JSON if it holds anything that could be misread."""
     name = str(vertex)
-    plain = re.fullmatch(r"[\w.']+", name)
+    plain = name.isalnum() or re.fullmatch(r"[\w.']+", name)
     return name if plain else json.dumps(name, ensure_ascii=not name.isprintable())
 
 
-def edge_as_word(edge: Edge, blue: int) -> str:
-    return f"{label(edge[0])}{'-' if blue else '+'}{label(edge[1])}"
+def edge_words(snapshot: Snapshot, rows: Array | slice = slice(None)) -> list[str]:
+    """Some edges, or all, as ``a+b`` if they are positive and else as ``a-b``."""
+    names = np.array(list(map(label, snapshot.nodes)), object)
+    u, v, blue = snapshot.columns[:, rows]
+    words: list[str] = (np.array([names + "+", names + "-"])[blue, u] + names[v]).tolist()
+    return words
 
 
 def edge_as_list(edge: Edge, blue: int, signed: bool) -> list[Any]:
@@ -177,7 +181,7 @@ def for_graph(snapshot: Snapshot, form: str, signed: bool, graph: int | None) ->
     """`graph` is the number of the graph in a file of several."""
     edges = zip(snapshot.edges, snapshot.parities, strict=True)
     if form in ("text", "dropped"):
-        return (Pieces if form == "text" else Dropped)([edge_as_word(*edge) for edge in edges])
+        return (Pieces if form == "text" else Dropped)(edge_words(snapshot))
     if form == "jsonl":
         words = [json.dumps(edge_as_list(*edge, signed)) for edge in edges]
         return Pieces(

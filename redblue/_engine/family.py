@@ -19,7 +19,6 @@ from .planner.settings import Settings
 from .problem.assignments import passing
 from .problem.blocks import Block, GraphBlock
 from .problem.greedy import is_maximal
-from .problem.pathwidth import Edge
 from .problem.scaling import Exact, exact_sum
 from .problem.splitting import Clause, Parts
 from .questions import best, counting, estimating, listing, ranking, sampling, shards
@@ -58,11 +57,11 @@ class Family:
         return cls(size, tuple(parts.kept), tuple(parts.blocks), inverted=inverted)
 
     @classmethod
-    def of_graph(cls, edges: Sequence[Edge]) -> Family:
-        """The maximal red-blue bipartite subgraphs. Parity 1 is blue."""
+    def of_graph(cls, columns: Array) -> Family:
+        """The maximal red-blue bipartite subgraphs. `columns` has ends and parities; 1 is blue."""
         parts = Parts()
-        parts.add_graph(range(len(edges)), edges)
-        return cls.of_parts(len(edges), parts)
+        parts.add_columns(columns)
+        return cls.of_parts(columns.shape[1], parts)
 
     @classmethod
     def of_clauses(cls, clauses: Sequence[Clause], which: str) -> Family:

@@ -11,6 +11,7 @@ MEMORY = 1 << 30  # bytes for a block's diagram, unless the user says otherwise
 REACH = 600 * 10**9  # work; a longer job should be the user's own decision
 BATCH_WORDS = 1 << 17  # words; 1 MiB hides a Python call, and still stays in cache
 WORK_PER_CALL = 20_000_000  # work in one call of a kernel, which Ctrl-C has to wait for
+ARRAY_EDGES = 3000  # edges; from here on, NumPy finds blocks and forests sooner than plain Python
 
 # The truth table
 

@@ -19,7 +19,8 @@ from processes import python
 
 import redblue as rb
 from redblue._engine import thresholds
-from redblue._engine.problem.searches import biconnected
+from redblue._engine.problem.forests import conflicting_blocks
+from redblue._engine.problem.searches import as_columns, biconnected
 from redblue._engine.solvers import cubes
 from redblue._engine.solvers.decision_diagram import frontiers, path_listing
 from redblue._engine.solvers.decision_diagram.construction import diagram_of
@@ -124,6 +125,18 @@ def test_blocks_are_those_of_networkx(G):
         for own, _ in blocks
     ]
     assert sorted(biconnected(edges)) == sorted(expected)
+    by_arrays = conflicting_blocks(len(G), *as_columns(edges))
+    assert sorted(own.tolist() for own in by_arrays) == sorted(own for own, bad in expected if bad)
+
+
+@given(oracle.multigraphs(8, 14))
+def test_the_arrays_of_a_large_graph_give_the_same_listing(G):
+    def listing():
+        return [(frozenset(H), H.sides) for H in rb.Solutions.red_blue(G)]
+
+    plain = listing()
+    with patch.object(thresholds, "ARRAY_EDGES", 1), patch("redblue._subgraph.ARRAY_EDGES", 1):
+        assert listing() == plain
 
 
 def test_a_large_wide_graph_needs_no_order_and_a_long_one_has_its_diagram():

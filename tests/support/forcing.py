@@ -81,7 +81,10 @@ def _changes(name):
     if name == "frontal":
         yield from ((thresholds, "BIT_SLICED", 1), (thresholds, "LOW_BITS", 4))
     if name == "bursts":
-        yield from ((bursts, "_is_rich", lambda edges, _: bool(edges)), (thresholds, "LOW_BITS", 2))
+        yield from (
+            (bursts, "_is_rich", lambda edges, _: len(edges) > 0),
+            (thresholds, "LOW_BITS", 2),
+        )
     if name == "branch and cut":
         yield from ((best, "_quick_solver", nothing), (best, "_solver_for_a_gap", nothing))
     else:

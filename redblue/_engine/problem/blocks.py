@@ -12,12 +12,14 @@ from functools import cached_property
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
 
+import numpy as np
+
 from ..._util.gf2 import Basis, ParitySets, mask_of, ones, transpose
 from .. import thresholds
 from ..machine.packing import Array
 from .pathwidth import Edge, edge_order, low_pathwidth_order
 from .row_order import low_pathwidth_rows
-from .searches import as_columns, neighbours
+from .searches import as_columns, as_triples, neighbours
 from .series_parallel_classes import Reduction, by_classes
 from .space import Space
 
@@ -77,6 +79,17 @@ class GraphBlock(_Block):
         local = tuple([(index[u], index[v], parity) for u, v, parity in edges])
         return cls(rows=tuple(rows), n=len(index), edges=local)
 
+    @classmethod
+    def of_columns(cls, rows: Array, columns: Array) -> GraphBlock:
+        """Like `of`, for edges that are given as in `columns`. It is quicker for many edges."""
+        least = columns[:2].min()
+        present = np.bincount(columns[:2].ravel() - least) > 0
+        own = np.vstack([np.cumsum(present)[columns[:2] - least] - 1, columns[2]])
+        block = cls(rows=tuple(rows.tolist()), n=int(present.sum()), edges=as_triples(own))
+        own.flags.writeable = False
+        vars(block)["columns"] = own
+        return block
+
     @property
     def rank(self) -> int:
         return self.n - 1
@@ -97,6 +110,8 @@ class GraphBlock(_Block):
 
         None if the forced rows contradict each other.
         """
+        if not self.forced:
+            return [(v, 0) for v in range(self.n)]
         sets = ParitySets()
         for row, bit in self.forced:
             u, v, parity = self.edges[row]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._util.garbage_collector import garbage_collector_paused
 from ..machine.packing import Array
 
 
@@ -30,9 +31,16 @@ def as_columns(edges: Sequence[tuple[int, int, int]]) -> Array:
     return np.fromiter(chain.from_iterable(edges), np.int64, 3 * len(edges)).reshape(-1, 3).T
 
 
+def as_triples(columns: Array) -> tuple[tuple[int, int, int], ...]:
+    """The reverse of `as_columns`."""
+    return tuple(zip(*columns.tolist(), strict=True))
+
+
 def grouped(keys: Array, size: int) -> tuple[Array, Array]:
     """An order that sorts keys below `size`, and where each key's run starts in it."""
-    return np.argsort(keys, kind="stable"), np.append(0, np.cumsum(np.bincount(keys, None, size)))
+    bits = len(keys).bit_length()  # a plain sort is several times as fast as a stable one
+    order = np.sort(keys.astype(np.int64) << bits | np.arange(len(keys))) & (1 << bits) - 1
+    return order, np.append(0, np.cumsum(np.bincount(keys, None, size)))
 
 
 def neighbours(n: int, u: Array, v: Array) -> list[list[int]]:
@@ -40,7 +48,8 @@ def neighbours(n: int, u: Array, v: Array) -> list[list[int]]:
     arcs = np.sort(np.concatenate([u * n + v, v * n + u]))
     arcs = arcs[np.diff(arcs, prepend=-1) > 0]
     heads, starts = (arcs % n).tolist(), np.searchsorted(arcs, n * np.arange(n + 1)).tolist()
-    return [heads[first:end] for first, end in pairwise(starts)]
+    with garbage_collector_paused():
+        return [heads[first:end] for first, end in pairwise(starts)]
 
 
 def breadth_first(around: list[list[int]], root: int) -> Forest:

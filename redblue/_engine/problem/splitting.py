@@ -2,12 +2,18 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from operator import itemgetter
 from typing import TypeAlias
 
+import numpy as np
+
 from ..._util.gf2 import Basis, ParitySets, mask_of, ones, overlapping
+from .. import thresholds
+from ..machine.packing import Array
 from .blocks import Block, GraphBlock, LinearBlock
+from .forests import conflicting_blocks
 from .pathwidth import Edge
-from .searches import biconnected
+from .searches import as_columns, as_triples, biconnected
 from .space import Space, independent, keeping_pivots
 
 Clause: TypeAlias = tuple[tuple[int, ...], int]  # distinct variables, and the parity of their sum
@@ -43,6 +49,9 @@ class Parts:
         """Contract the edges that must be kept, and cut at the cut vertices."""
         if self.forced:
             edges = contract(edges, [i for i, r in enumerate(rows) if self.forced.get(r)])
+        if maximal and len(edges) >= thresholds.ARRAY_EDGES:
+            self._add_large(np.asarray(rows), as_columns(edges))
+            return
         for row, (u, v, parity) in zip(rows, edges, strict=True):
             if u == v:
                 self.settle(row, parity ^ 1)
@@ -52,6 +61,27 @@ class Parts:
             else:
                 for i in group:
                     self.settle(rows[i], 1)
+
+    def add_columns(self, columns: Array) -> None:
+        """`add_graph` for a whole problem with no forced row, given as ends and parities."""
+        if (size := columns.shape[1]) >= thresholds.ARRAY_EDGES:
+            self._add_large(np.arange(size), columns)
+        else:
+            self.add_graph(range(size), as_triples(columns))
+
+    def _add_large(self, rows: Array, columns: Array) -> None:
+        u, v, parity = columns
+        least, loose = min(u.min(), v.min()), np.ones(len(rows), bool)
+        n = int(max(u.max(), v.max()) - least) + 1
+        for group in sorted(conflicting_blocks(n, u - least, v - least, parity), key=itemgetter(0)):
+            loose[group] = False
+            if len(group) >= thresholds.ARRAY_EDGES:
+                self.add_block(GraphBlock.of_columns(rows[group], columns[:, group]))
+            else:
+                self.add_block(GraphBlock.of(rows[group].tolist(), columns.T[group].tolist()))
+        bits = (u != v) | (parity == 0)
+        for row, bit in zip(rows[loose].tolist(), bits[loose].tolist(), strict=True):
+            self.settle(row, bit)
 
     def _add_biconnected(self, rows: list[int], edges: list[Edge], maximal: bool) -> None:
         block = GraphBlock.of(rows, edges)

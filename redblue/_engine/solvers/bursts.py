@@ -9,14 +9,15 @@ from collections.abc import Callable, Iterator
 from itertools import repeat
 from typing import NamedTuple
 
+import numpy as np
+
 from ..._util.garbage_collector import garbage_collector_paused
 from ..._util.gf2 import ones
 from .. import thresholds
 from ..machine.packing import Array, Batch, Layout, from_bits, to_bits, words_for
 from ..problem import assignments
 from ..problem.blocks import GraphBlock
-from ..problem.pathwidth import Edge
-from ..problem.searches import as_columns, breadth_first
+from ..problem.searches import breadth_first
 from ..problem.splitting import Parts
 from .bit_sliced.colourings import BitSlicedSearch
 from .reverse_search.traversal import ReverseSearch, search
@@ -27,15 +28,14 @@ class _Top(NamedTuple):
 
     order: list[int]
     n: int
-    rows: list[int]
-    edges: list[Edge]  # with their ends numbered by the order
+    rows: Array
+    edges: Array  # a line for each: its two ends, as numbered by the order, and its parity
 
     @classmethod
     def of(cls, block: GraphBlock, order: list[int]) -> "_Top":
-        place = {v: i for i, v in enumerate(order[: -thresholds.LOW_BITS])}
-        rows = [row for row, (u, v, _) in enumerate(block.edges) if u in place and v in place]
-        edges = [(place[u], place[v], p) for u, v, p in (block.edges[row] for row in rows)]
-        return cls(order, len(place), rows, edges)
+        n, ends = max(0, len(order) - thresholds.LOW_BITS), np.argsort(order)[block.columns[:2]]
+        rows = np.flatnonzero(ends.max(axis=0) < n)
+        return cls(order, n, rows, np.column_stack([*ends, block.columns[2]])[rows])
 
 
 class Bursts(ReverseSearch):
@@ -59,7 +59,7 @@ def _phases(
     """Yield each batch with a flag that is true if it may contain one of the solutions in
     `bits`.
     """
-    slow = search(block.edges, block.edges, layout, base)
+    slow = search(block.columns.T, block.columns.T, layout, base)
     with garbage_collector_paused():
         top = _rich_top(block)
         low_search = top and BitSlicedSearch(block, layout, top.order)
@@ -78,7 +78,7 @@ def _test_for(top: _Top, bits: Array | None) -> Callable[[Array], bool]:
     """A function that tells whether some cubes colour the top as one of the solutions in `bits`
     does.
     """
-    u, v, parity = as_columns(top.edges)
+    u, v, parity = top.edges.T
     cuts = set() if bits is None else {line.tobytes() for line in bits[:, top.rows] ^ (parity == 0)}
 
     def may_hold(cubes: Array) -> bool:  # a cube has the sides from vertex 1 on, and then a 0
@@ -100,7 +100,7 @@ def _rich_top(block: GraphBlock) -> _Top | None:
 def _cubes(top: _Top) -> Iterator[Array]:
     """Yield the top's solutions as colourings, which are cubes for the bit-sliced search."""
     # An imagined blue edge from the root to v is kept when v is on side 1.
-    sides = [(0, v, 1) for v in range(1, top.n)]
+    sides = np.column_stack(np.broadcast_arrays(0, np.arange(1, top.n), 1))
     words = words_for(top.n)
     cubes = Layout(range(len(sides)), words, thresholds.BURST_CUBES * words)
     return (to_bits(found, top.n) for found in search(top.edges, sides, cubes, cubes.zero()))
@@ -110,7 +110,7 @@ def _unconnected(top: _Top, layout: Layout, batch: Batch) -> list[int]:
     """Which solutions do not connect the top by its own edges."""
     columns = list(map(from_bits, layout.take_bits(batch)[:, top.rows].T))
     everything = (1 << len(batch)) - 1
-    return ones(everything ^ assignments.connected(top.n, top.edges, columns, everything))
+    return ones(everything ^ assignments.connected(top.n, top.edges.tolist(), columns, everything))
 
 
 def _busy_leaves_last(block: GraphBlock) -> list[int]:
@@ -121,14 +121,14 @@ def _busy_leaves_last(block: GraphBlock) -> list[int]:
     return [*inner, *sorted((v for v in order if v not in inner), key=lambda v: len(around[v]))]
 
 
-def _is_rich(edges: list[Edge], cycles: int) -> bool:
+def _is_rich(edges: Array, cycles: int) -> bool:
     """Whether a block with a conflict has that many independent cycles, and as many vertices.
 
     Such a block among the first vertices is part of one in the whole, and is quicker to find.
     """
     for first in (*thresholds.RICH_PREFIXES, len(edges) + 1):
-        parts, some = Parts(), [edge for edge in edges if max(edge[:2]) < first]
-        parts.add_graph(range(len(some)), some)
+        parts, some = Parts(), edges[np.maximum(edges[:, 0], edges[:, 1]) < first]
+        parts.add_columns(some.T)
         rich = any(min(block.rank, block.size - block.rank) >= cycles for block in parts.blocks)
         if rich or len(some) == len(edges):
             break

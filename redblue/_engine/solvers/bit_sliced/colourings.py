@@ -2,6 +2,8 @@
 arrays.
 """
 
+from itertools import filterfalse
+
 import numpy as np
 
 from ... import thresholds
@@ -18,7 +20,6 @@ from ...machine.packing import (
 )
 from ...problem import assignments
 from ...problem.blocks import Block, GraphBlock
-from ...problem.pathwidth import Edge
 from ..cubes import CubeSolver, Cursor, Run, most_bit_sliced
 from .colourings_arrays import BitSliced, Low, State, Top
 
@@ -33,8 +34,8 @@ class BitSlicedSearch(CubeSolver):
         root, *leaders = dict.fromkeys(block.ties[v][0] for v in top)
         self._cut(len(leaders), len(low), min(most_bit_sliced(layout), len(low)))
 
-        place = {v: i for i, v in enumerate(top + low)}
-        edges = [(min(place[u], place[v]), max(place[u], place[v]), p) for u, v, p in block.edges]
+        ends = np.argsort(top + low)[block.columns[:2]]
+        edges = np.column_stack([ends.min(axis=0), ends.max(axis=0), block.columns[2]])
         column = {leader: i for i, leader in enumerate((*leaders, root))}
         self._top = Top(
             np.array([column[block.ties[v][0]] for v in top], np.int64),
@@ -88,30 +89,29 @@ def _divided(block: GraphBlock, order: list[int]) -> tuple[list[int], list[int]]
     """The top and the low vertices. The ends of forced rows and of a shard's keys stay on top."""
     pinned = {order[0], *(v for row in block.constrained for v in block.edges[row][:2])}
     low = [v for v in order if v not in pinned][-thresholds.LOW_BITS :]
-    return [v for v in order if v not in low], low
+    return list(filterfalse(set(low).__contains__, order)), low
 
 
-def _low_tables(edges: list[Edge], first: int, size: int) -> tuple[Array, Array]:
+def _low_tables(edges: Array, first: int, size: int) -> tuple[Array, Array]:
     """For the `size` vertices from `first` on: their hooks on each side, and their edges as 0/1
     lines.
     """
     own, stars = np.zeros((size, 2), np.int64), np.zeros((size, len(edges)), np.uint8)
-    for row, (u, v, parity) in enumerate(edges):
-        u, v = u - first, v - first
-        if v >= 0:
-            stars[v, row] = 1
+    for row in np.flatnonzero(edges[:, 1] >= first):
+        u, v, parity = (edges[row] - (first, first, 0)).tolist()
+        stars[v, row] = 1
         if u >= 0:
             stars[u, row] = 1
             own[u] |= 1 << 2 * v + parity, 1 << 2 * v + 1 - parity
     return own, stars
 
 
-def _bit_sliced_tables(edges: list[Edge], first: int, stars: Batch) -> BitSliced:
+def _bit_sliced_tables(edges: Array, first: int, stars: Batch) -> BitSliced:
     def lanes(masks: list[int]) -> Array:
         return padded(plain_words(masks, LANE_WORDS))
 
     sides, every = assignments.counting(len(stars)), (1 << (1 << len(stars))) - 1
-    inner = [(u - first, v - first, parity) for u, v, parity in edges if u >= first]
+    inner = (edges[edges[:, 0] >= first] - (first, first, 0)).tolist()
     return BitSliced(
         size=len(stars),
         on_side=lanes([mask for side in sides for mask in (every ^ side, side)]),

@@ -29,7 +29,7 @@ class Reduction:
 
     def load(self, block: GraphBlock, weights: Sequence[int]) -> Iterator[None]:
         """Take in the block's edges. A vertex that forced rows tie to a leader leaves at once."""
-        ties = block.ties if block.forced else [(v, 0) for v in range(block.n)]
+        ties = block.ties
         assert ties
         for v, (leader, flip) in enumerate(ties):
             if leader != v:

@@ -1,7 +1,7 @@
 """Listing a graph block by compiled reverse search."""
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
@@ -9,11 +9,10 @@ import networkx as nx
 import numpy as np
 
 from ...._util.gf2 import mask_of, ones
-from ...machine.packing import Batch, Edges, Layout
+from ...machine.packing import Array, Batch, Edges, Layout
 from ...problem import assignments
 from ...problem.blocks import GraphBlock
 from ...problem.greedy import greedy
-from ...problem.pathwidth import Edge
 from ...problem.searches import grouped
 from ...problem.splitting import contract
 from ..interface import Solver
@@ -41,7 +40,7 @@ class ReverseSearch(Solver):
         yield from self._filtered(base)
 
     def _unconstrained(self, block: GraphBlock, layout: Layout, base: Batch) -> Iterator[Batch]:
-        return search(block.edges, block.edges, layout, base)
+        return search(block.columns.T, block.columns.T, layout, base)
 
     @cached_property
     def _tree(self) -> list[int] | None:
@@ -88,10 +87,11 @@ class ReverseSearch(Solver):
                 yield batch[good]
 
 
-def search(
-    edges: Sequence[Edge], reported: Sequence[Edge], layout: Layout, base: Batch
-) -> Iterator[Batch]:
-    """Search the graph of `edges`, and write which of the `reported` edges each solution keeps."""
+def search(edges: Array, reported: Array, layout: Layout, base: Batch) -> Iterator[Batch]:
+    """Search the graph of `edges`, and write which of the `reported` edges each solution keeps.
+
+    Both have a line for each edge, with its two ends and its parity.
+    """
     from .traversal_kernel import search as kernel
 
     graph, written = _graph(edges), Edges.of(reported, layout)
@@ -107,8 +107,7 @@ def search(
             yield out[:found]
 
 
-def _graph(edges: Sequence[Edge]) -> Graph:
-    triples = np.array(edges, np.int64)
+def _graph(triples: Array) -> Graph:
     by_tail, starts = grouped(triples[:, :2].ravel(), 0)
     arcs = (2 * triples[:, 1::-1] + triples[:, 2:]).ravel()
     return Graph(starts, arcs[by_tail].astype(np.int32))
