@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterator
 from typing import Any
 
+from .._engine.solvers.incumbent import Outlook
 from .._subgraph import Subgraph
 from .._util.edges import Graph
 from .._util.errors import OutOfReachError
@@ -110,10 +111,13 @@ def frustration_index(
     deadline, family = deadline_in(timeout), Solutions.balanced(G, sign)
     best = family._best(exact_weights(family._encoding, weight).magnitudes(), deadline)
     if not best.proven:
-        remedy = "Round the weights to fewer digits" if best._rounded else "Give a longer timeout="
+        remedy = {
+            Outlook.ROUNDED: "Round the weights to fewer digits, or take",
+            Outlook.HOPELESS: "No proof is in reach, so take",
+        }.get(best._outlook, "Give a longer timeout=, or take")
         raise OutOfReachError(
             f"the frustration index is at least {best.bound} and at most {best.cost}",
-            advice=f"{remedy}, or take Solutions.balanced(G).best() as it is.",
+            advice=f"{remedy} Solutions.balanced(G).best() as it is.",
         )
     return best.cost
 

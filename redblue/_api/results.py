@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from decimal import ROUND_CEILING, ROUND_FLOOR
 from typing import Generic, TypeVar
 
+from .._engine.solvers.incumbent import Outlook
 from .._util.errors import roughly
 
 _Solution = TypeVar("_Solution")
@@ -31,7 +32,7 @@ class Best(Generic[_Solution]):
     solution: _Solution
     cost: float
     bound: float
-    _rounded: bool = field(default=False, compare=False)  # more time will not close the gap
+    _outlook: Outlook = field(default=Outlook.WIDE, compare=False)
 
     @property
     def proven(self) -> bool:

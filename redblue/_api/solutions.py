@@ -421,14 +421,17 @@ class Solutions(Generic[_Solution]):
         """
         return list(self._objects(self._sample(k, seed, "biased", False)))
 
-    def best(self, weight: Any = None, timeout: float | None = TIMEOUT) -> Best[_Solution]:
+    def best(
+        self, weight: Any = None, timeout: float | None = TIMEOUT, *, jobs: int | None = None
+    ) -> Best[_Solution]:
         """Find the solution of least cost.
 
         The cost is the weight of the dropped edges or unsatisfied clauses; for minimal signatures
         it is the weight of the satisfied ones.
 
         `weight` is as in `best_first`. After `timeout` seconds, or on Ctrl-C, this returns the best
-        so far, with a bound. None waits for the proof.
+        so far, with a bound. None waits for the proof. With `jobs` above 1, the other cores search
+        while the first one bounds.
 
         Examples
         --------
@@ -437,15 +440,17 @@ class Solutions(Generic[_Solution]):
         (17, 17, 17, True)
         """
         deadline = deadline_in(timeout)
-        return self._best(exact_weights(self._encoding, weight), deadline)
+        return self._best(exact_weights(self._encoding, weight), deadline, jobs)
 
-    def _best(self, weights: Weights, deadline: float | None) -> Best[_Solution]:
+    def _best(
+        self, weights: Weights, deadline: float | None, jobs: int | None = None
+    ) -> Best[_Solution]:
         family, encoding = self._family, self._encoding
         plain = not self._restricted and min(weights.values, default=0) >= 0
         if plain and isinstance(encoding, FormulaEncoding) and encoding.which == "all":
             family = Family.of_clauses(encoding.phi._numbered, "maximal")  # one of these is best
         with closing_gap(self._progress, weights.cost) as show:
-            found = family.best(weights.values, self._settings(), deadline, show)
+            found = family.best(weights.values, self._settings(jobs), deadline, show)
         if found is None:
             raise InputError("the family has no solution, so it has no best one")
         cost, bound = weights.cost(found.cost), weights.bound(found.bound, found.cost)
@@ -453,7 +458,7 @@ class Solutions(Generic[_Solution]):
             raise OutOfReachError(
                 f"no solution was found in time, and none costs less than {bound}"
             )
-        return Best(encoding.solution(found.mask), cost, bound, found.rounded)
+        return Best(encoding.solution(found.mask), cost, bound, found.outlook)
 
     def best_first(self, weight: Any = None, *, force: bool = False) -> Iterator[_Solution]:
         """The solutions by falling size, in bounded memory. Minimal signatures go by rising size.

@@ -3,11 +3,14 @@
 import gc
 import os
 import sys
+import threading
 from collections.abc import Sequence
+from contextlib import suppress
 
 import click
 
 from .. import __version__
+from .._engine.questions.best import THREAD_NAME
 from .._util.errors import InputError, OutOfReachError
 from . import circuits, lesson, listing, pictures
 from .inputs import examples
@@ -32,7 +35,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     gc.set_threshold(200_000)  # a large input is millions of objects, with no cycle to collect
     with ending_as_on_ctrl_c() as received:
         code = _run(arguments)
-    return 128 + received[0] if received and code == 130 else code
+    code = 128 + received[0] if received and code == 130 else code
+    if arguments is None and any(own.name == THREAD_NAME for own in threading.enumerate()):
+        # Python would wait for the compiler or HiGHS, which cannot be interrupted.
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            with suppress(OSError):
+                stream.flush()
+        os._exit(code)
+    return code
 
 
 def _run(arguments: Sequence[str] | None) -> int:

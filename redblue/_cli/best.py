@@ -6,9 +6,19 @@ from typing import Any
 import numpy as np
 
 from .._api.results import Best
+from .._engine.machine.notice import NOTICE
+from .._engine.solvers.incumbent import Outlook
 from .._subgraph import Subgraph
 from .._util.gf2 import flags_of
 from . import render
+
+_OUTLOOKS = {
+    Outlook.PROVEN: "",
+    Outlook.SLIGHT: "; a longer --timeout may close the gap",
+    Outlook.ROUNDED: "; the weights have too many digits to tell the closest solutions apart",
+    Outlook.WIDE: "; a longer --timeout may narrow the gap",
+    Outlook.HOPELESS: "; no proof is in reach, and a longer --timeout will gain little",
+}
 
 
 def plain(number: float) -> float:
@@ -24,6 +34,14 @@ def verdict(best: Best[Any]) -> str:
         if best.proven
         else f"{cost}, and none is below {plain(best.bound):,}"
     )
+
+
+def closing_line(best: Best[Any], seconds: float) -> str:
+    """The verdict, and whether more time can help."""
+    more = _OUTLOOKS[best._outlook]
+    if not best.proven and NOTICE.took_most_of(seconds):
+        more = "; kernels were being compiled, and a run with a longer --timeout saves them"
+    return f"{verdict(best)}, in {seconds:.2f} s{more}"
 
 
 def best_lines(

@@ -17,7 +17,7 @@ from .._api.weights import exact_weights
 from .._engine.machine.packing import Batch, pack, words_for
 from .._engine.questions.estimating import Budget
 from .._util.errors import InputError, OutOfReachError
-from .best import best_lines, verdict
+from .best import best_lines, closing_line
 from .cluster import ClusterLost, connected
 from .estimates import estimate_lines, frequency_lines, in_full
 from .inputs import Input
@@ -25,7 +25,8 @@ from .output import Output, destination
 from .render import Renderer
 
 _SAMPLE_CHUNK_BITS = 1 << 26
-_GRACE = 1.0  # seconds
+_GRACE = 0.5  # seconds
+_WRITING_SECONDS_PER_ROW = 1e-6  # for the report of `--best`
 
 
 class _Enough(Exception):
@@ -67,6 +68,8 @@ class Job:
     _executor: Executor | None = None
     _bar: Any = None
     _started: float = 0
+    _asked: bool = False  # whether the input has been read, and a question put
+    _graph: int | None = None  # the number of the last graph, in a file of several
 
     def __post_init__(self) -> None:
         asked = {
@@ -164,6 +167,13 @@ class Job:
             raise InputError(f"the Dask cluster at {self.scheduler} was lost{kept}")
         if self.out.stopped == "timeout":
             note = f"; stopped at the timeout of {self.timeout:g} s"
+            if self._keeps_time and not self._asked:
+                raise OutOfReachError(
+                    f"reading the input takes longer than the timeout of {self.timeout:g} s",
+                    advice="Give it a longer --timeout.",
+                )
+            if self._keeps_time and self._graph:
+                self.input.say(f"graph {self._graph} was the last{note}")
             if not self.out.lines if self._keeps_time else self.counts_all:
                 raise OutOfReachError(f"no {'complete ' * bool(self.out.lines)}answer{note}")
         elif self.out.stopped:
@@ -184,6 +194,7 @@ class Job:
         graph: int | None = None,
     ) -> None:
         """Ask the question, and write the answer. `graph` is its number in a file of several."""
+        self._asked, self._graph = True, graph
         if self.shard:
             family = family.shard(*self.shard)
         how: dict[str, Any] = {"force": self.force, "jobs": self.jobs, "executor": self._executor}
@@ -250,19 +261,17 @@ class Job:
         renderer: Callable[[], Renderer],
         report: Callable[..., list[str]],
     ) -> None:
-        found = self._patiently(family.best, weight, self._time_left())
-        with self.out.last_word():
-            if self.to in (None, "jsonl"):
-                self.write_lines(report(found, as_json=bool(self.to)))
-            else:
-                mask = family._encoding.mask(found.solution) or 0
-                self.write([pack([mask], words_for(len(family.columns)))], renderer())
-            more = "" if found.proven else "; a longer --timeout may close the gap"
-            if found._rounded:
-                more = "; the weights have too many digits to tell the closest solutions apart"
-            self.input.say(
-                f"{verdict(found)}, in {time.perf_counter() - self._started:.2f} s{more}"
-            )
+        writing = _WRITING_SECONDS_PER_ROW * len(family.columns)
+        timeout, jobs = max(0, self._time_left() - writing), None if self.scheduler else self.jobs
+        with self.out.finishing:
+            found = self._patiently(family.best, weight, timeout, jobs=jobs)
+            with self.out.last_word():
+                if self.to in (None, "jsonl"):
+                    self.write_lines(report(found, as_json=bool(self.to)))
+                else:
+                    mask = family._encoding.mask(found.solution) or 0
+                    self.write([pack([mask], words_for(len(family.columns)))], renderer())
+                self.input.say(closing_line(found, time.perf_counter() - self._started))
 
     def _samples(self, family: Solutions[Any], wanted: int) -> Iterator[Batch]:
         rng = random.Random(self.seed)

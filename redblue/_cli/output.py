@@ -29,6 +29,7 @@ class Output:
         self.stopped: str | None = None  # "timeout" or "interrupt"
         self.lines = 0
         self.insistent = True  # False sends an interrupt once, for work that answers it with care
+        self.finishing = threading.Lock()  # the timeout waits while this is held
         self._writing = False
         self._pressed, self._over = threading.Event(), threading.Event()
 
@@ -80,7 +81,8 @@ class Output:
 
     def _watch(self, timeout: float | None) -> None:
         if not self._pressed.wait(timeout):
-            self.stopped = "timeout"
+            with self.finishing:
+                self.stopped = self.stopped or "timeout"
         elif self._over.wait(_PATIENCE) or not self.insistent:
             return
         while not self._over.is_set():

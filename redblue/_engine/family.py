@@ -8,7 +8,6 @@ from __future__ import annotations
 import random
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -19,20 +18,12 @@ from .planner.settings import Settings
 from .problem.assignments import passing
 from .problem.blocks import Block, GraphBlock
 from .problem.greedy import is_maximal
-from .problem.scaling import Exact, exact_sum
+from .problem.scaling import Exact
 from .problem.splitting import Clause, Parts
 from .questions import best, counting, estimating, listing, ranking, sampling, shards
 from .questions.estimating import Budget, Interval
+from .questions.ledger import Found, Ledger
 from .solvers import rejection
-
-
-class Found(NamedTuple):
-    """The best solution so far. Costs are exact sums of the weights that were given."""
-
-    mask: int | None  # None if some block has no solution yet
-    cost: Exact
-    bound: Exact
-    rounded: bool = False  # a gap is left, and only because weights had to be rounded
 
 
 @dataclass(frozen=True)
@@ -147,29 +138,18 @@ class Family:
         """
         if self.empty:
             return None
-        searches = [best.BlockSearch(block, weights) for block in self.blocks]
-        kept = np.zeros(self.size, bool)
-        kept[[*self.kept, *(row for block in self.blocks for row in block.rows)]] = True
-        fixed = exact_sum([weights[row] for row in np.flatnonzero(~kept).tolist()])
-
-        def so_far() -> Found:
-            finished = all(search.finished for search in searches)
-            results = [search.result() for search in searches]
-            bound = fixed + exact_sum([result.bound for result in results])
-            for block, result in zip(self.blocks, results, strict=True):
-                if result.kept is None:
-                    return Found(None, bound, bound)
-                kept[list(block.rows)] = result.kept
-            cost = fixed + exact_sum([result.cost for result in results])
-            return Found(from_bits(kept) ^ self._flip, cost, bound, finished and bound < cost)
+        ledger = Ledger(self.blocks, self.kept, weights)
 
         def report() -> None:
             if show:
-                found = so_far()
+                found = ledger.found()
                 show(None if found.mask is None else found.cost, found.bound)
 
-        best.improve(searches, settings, deadline, report)
-        return None if any(search.incumbent.empty for search in searches) else so_far()
+        best.improve(ledger, settings, deadline, report)
+        found = ledger.found()
+        if found.mask is not None:
+            found = found._replace(mask=found.mask ^ self._flip)
+        return None if ledger.empty else found
 
     def count(self, settings: Settings) -> int:
         return 0 if self.empty else counting.count(self.blocks, settings)

@@ -86,7 +86,8 @@ def _changes(name):
             (thresholds, "LOW_BITS", 2),
         )
     if name == "branch and cut":
-        yield from ((best, "_quick_solver", nothing), (best, "_solver_for_a_gap", nothing))
+        for rival in ("_quick_solver", "_solver_for_a_gap", "_solver_for_negative"):
+            yield best, rival, nothing
     else:
         yield best, "_quick_solver", lambda block, _: for_counting(block).solver
     if name != "rejection":

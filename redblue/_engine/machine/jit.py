@@ -18,7 +18,8 @@ class _Compilations(event.Listener):  # type: ignore[misc]
             NOTICE.compiling()
 
     def on_end(self, ended: Any) -> None:
-        """The end needs no word."""
+        if ended.data["dispatcher"].py_func.__module__.startswith("redblue."):
+            NOTICE.compiled()
 
 
 event.register("numba:compile", _Compilations())

@@ -1,17 +1,30 @@
-"""The one line that tells a terminal why a first run pauses: kernels are being compiled."""
+"""The one line that tells a terminal why a first run pauses, and the time that compiling took."""
 
 import sys
-from dataclasses import dataclass
+import time
+from dataclasses import dataclass, field
 
 
 @dataclass
 class Notice:
     wanted: bool = True
+    _spent: float = 0
+    _starts: list[float] = field(default_factory=list)  # a kernel's, and then its helpers'
 
     def compiling(self) -> None:
+        self._starts.append(time.perf_counter())
         if self.wanted and sys.stderr and sys.stderr.isatty():
             self.wanted = False
             print("\rredblue: compiling kernels, which later runs will reuse", file=sys.stderr)
+
+    def compiled(self) -> None:
+        start = self._starts.pop()
+        if not self._starts:
+            self._spent += time.perf_counter() - start
+
+    def took_most_of(self, seconds: float) -> bool:
+        """Whether compiling took most of a run that long, or has not even ended."""
+        return bool(self._starts) or self._spent > seconds / 2
 
 
 NOTICE = Notice()

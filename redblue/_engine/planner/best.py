@@ -5,6 +5,7 @@ cut.
 """
 
 import random
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -15,20 +16,11 @@ from ..problem.blocks import Block, GraphBlock, Shard
 from ..problem.greedy import greedy
 from ..problem.pathwidth import has_small_pathwidth
 from ..solvers.branch_and_cut.block_solver import BranchAndCut
-from ..solvers.incumbent import Incumbent
+from ..solvers.incumbent import Incumbent, Outlook
 from ..solvers.interface import Solver, scorer
 from ..solvers.truth_table import small_blocks
 from . import choice
 from .settings import Settings
-
-
-def first(incumbent: Incumbent) -> None:
-    """Give the incumbent some solution, if one is easy to find."""
-    block = incumbent.block
-    if isinstance(block, GraphBlock):
-        incumbent.offer(bounds.by_majority(block, incumbent.weights.tolist()))
-    if incumbent.found[1] is None and (mask := greedy(block, random.Random(0))) is not None:
-        incumbent.offer_mask(mask)
 
 
 def improving(incumbent: Incumbent, settings: Settings) -> Iterator[None]:
@@ -37,25 +29,34 @@ def improving(incumbent: Incumbent, settings: Settings) -> Iterator[None]:
     This yields often, so it can be stopped.
     """
     block = incumbent.block
-    if small_blocks.suits(block):
-        yield from _by_solver(incumbent, small_blocks.TruthTable(block, Layout.local(block.size)))
-    elif not isinstance(block, GraphBlock):
+    if small_blocks.suits(block):  # with no pause, so that many such blocks do not pile up
+        deque(_by_solver(incumbent, small_blocks.TruthTable(block, Layout.local(block.size))), 0)
+        return
+    if not isinstance(block, GraphBlock):
         yield from _without_a_graph(incumbent, settings)
-    elif solver := _quick_solver(block, settings):
+        return
+    incumbent.offer(bounds.by_majority(block, incumbent.weights.tolist()))
+    yield
+    if solver := _quick_solver(block, settings):
         yield from _by_solver(incumbent, solver)
-    else:
-        optimum = BranchAndCut(block, incumbent)
-        yield from optimum.starting()
-        if not optimum.core.hopeless:
-            yield from optimum.bounding()
-        if not incumbent.settled and (solver := _solver_for_a_gap(block, settings)):
-            yield from _by_solver(incumbent, solver)
-            return
-        for phase in (optimum.bounding, optimum.branching):
-            yield from phase()
-        if block.shard and not incumbent.settled:
-            yield from _nearest_in_shard(incumbent, optimum, settings)
-        yield from optimum.searching()
+        return
+    optimum = BranchAndCut(block, incumbent)
+    yield from optimum.starting()
+    if optimum.falls_short and (solver := _solver_for_negative(block, incumbent.weights, settings)):
+        yield from _by_solver(incumbent, solver)
+        return
+    yield from optimum.narrowing()
+    if not optimum.core.hopeless:
+        yield from optimum.bounding()
+    if not incumbent.settled and (solver := _solver_for_a_gap(block, settings)):
+        incumbent.outlook = Outlook.SLIGHT
+        yield from _by_solver(incumbent, solver)
+        return
+    for phase in (optimum.bounding, optimum.branching):
+        yield from phase()
+    if block.shard and not incumbent.settled:
+        yield from _nearest_in_shard(incumbent, optimum, settings)
+    yield from optimum.searching()
 
 
 def for_ranking(block: Block, weights: Array, settings: Settings) -> Solver | BranchAndCut | None:
@@ -65,7 +66,7 @@ def for_ranking(block: Block, weights: Array, settings: Settings) -> Solver | Br
     """
     if small_blocks.suits(block) or not isinstance(block, GraphBlock):
         return None
-    if solver := _quick_solver(block, settings):
+    if solver := _quick_solver(block, settings) or _solver_for_negative(block, weights, settings):
         return solver
     optimum = BranchAndCut(block, Incumbent(block, weights))
 
@@ -78,9 +79,7 @@ def for_ranking(block: Block, weights: Array, settings: Settings) -> Solver | Br
                 return False
         return True
 
-    if not ran(optimum.starting()) or optimum.core.hopeless:
-        return None
-    if not ran(optimum.bounding()):
+    if not ran(optimum.starting()) or optimum.core.hopeless or not ran(optimum.bounding()):
         return None
     if not optimum.incumbent.settled and (solver := _solver_for_a_gap(block, settings)):
         return solver
@@ -98,6 +97,16 @@ def _quick_solver(block: GraphBlock, settings: Settings) -> Solver | None:
 def _solver_for_a_gap(block: GraphBlock, settings: Settings) -> Solver | None:
     """A decision diagram or a full search that is likely to beat branching over an open gap."""
     return _outright(block, settings, thresholds.GAP_PASS_BITS, thresholds.GAP_PATHWIDTH)
+
+
+def _solver_for_negative(block: GraphBlock, weights: Array, settings: Settings) -> Solver | None:
+    """With negative weights, a decision diagram of any size that fits.
+
+    The best colourings are then no solutions, and branch and cut would have to search them all.
+    """
+    if weights.min() >= 0 or block.size > thresholds.PATHWIDTH_ROWS:
+        return None
+    return choice.any_diagram(block, settings)
 
 
 def _outright(block: GraphBlock, settings: Settings, bits: int, width: int) -> Solver | None:

@@ -150,6 +150,11 @@ def diagram_or_nothing(block: Block, settings: Settings) -> Solver | None:
     """The decision diagram with its whole budget, if the block is too large for any search."""
     if _searched_bits(block) <= thresholds.EXHAUSTIBLE_BITS:
         return None
+    return any_diagram(block, settings)
+
+
+def any_diagram(block: Block, settings: Settings) -> Solver | None:
+    """The decision diagram, if it fits the memory budget."""
     return _diagram(block, Layout.local(block.size), None, settings)
 
 

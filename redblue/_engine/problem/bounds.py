@@ -1,4 +1,4 @@
-"""A first solution and a first bound for a block, in plain Python."""
+"""A first solution and a first bound for a block, with no compiler."""
 
 from collections.abc import Iterator, Sequence
 
@@ -7,6 +7,7 @@ import numpy as np
 from ..._util.gf2 import Basis, ones, transpose
 from ..machine.packing import Array
 from .blocks import Block, GraphBlock, LinearBlock
+from .forests import spanning_forest
 
 
 def by_majority(block: GraphBlock, weights: Sequence[int]) -> Array:
@@ -33,6 +34,14 @@ def by_majority(block: GraphBlock, weights: Sequence[int]) -> Array:
     sides, (first, second, colours) = np.array(side), block.columns
     kept: Array = sides[first] ^ sides[second] == colours
     return kept
+
+
+def by_spanning_tree(block: GraphBlock, weights: Array) -> int:
+    """A lower bound for negative weights: a solution drops at most the edges outside some tree."""
+    gains = np.minimum(weights, 0)
+    order = np.argsort(-gains, kind="stable")
+    tree = order[spanning_forest(block.n, *block.columns[:, order]).edges]
+    return int(gains.sum() - gains[tree].sum())
 
 
 def packed_conflicts(block: LinearBlock, weights: Sequence[int]) -> Iterator[int]:

@@ -2,10 +2,14 @@
 
 import random
 
+import numpy as np
+
 from ..._util.gf2 import ParitySets, flags, flags_of, mask_of
 from .. import thresholds
+from ..machine.packing import from_bits
 from . import assignments
 from .blocks import Block, GraphBlock, LinearBlock
+from .forests import kept_greedily, spanning_forest
 
 
 def greedy(block: Block, rng: random.Random) -> int | None:
@@ -20,19 +24,26 @@ def greedy(block: Block, rng: random.Random) -> int | None:
     for _ in range(thresholds.GREEDY_TRIES):
         pattern = rng.choice(patterns)
         forced = [*block.forced, *((row, pattern >> i & 1) for i, row in enumerate(keys))]
-        order = rng.sample(range(block.size), block.size)
-        if not block.maximal:
-            wishes = [(row, rng.getrandbits(1)) for row in order]
-        else:
-            wishes = [(row, 1) for row in first + order]
+        order = _shuffled(block.size, rng)
         if isinstance(block, GraphBlock):
-            mask, first = _tree(block, forced, wishes)
-            first = rng.sample(first, len(first)) + order
+            mask = _tree(block, forced, first + order)
+            crossing = _crossing(block, mask) if mask is not None and forced else []
+            if mask is not None and not crossing:
+                return mask
+            first = rng.sample(crossing, len(crossing)) + order  # they show why it is not maximal
         else:
+            wishes = [(row, 1 if block.maximal else rng.getrandbits(1)) for row in order]
             mask = _basis(block, forced, wishes)
-        if mask is not None and (not forced or is_maximal(block, mask)):
-            return mask
+            if mask is not None and (not forced or is_maximal(block, mask)):
+                return mask
     return None
+
+
+def _shuffled(size: int, rng: random.Random) -> list[int]:
+    if size < thresholds.ARRAY_EDGES:
+        return rng.sample(range(size), size)
+    order: list[int] = np.random.default_rng(rng.getrandbits(64)).permutation(size).tolist()
+    return order
 
 
 def is_maximal(block: Block, mask: int) -> bool:
@@ -46,24 +57,28 @@ def is_maximal(block: Block, mask: int) -> bool:
     return bool(assignments.maximal(block, kept, 1))
 
 
-def _tree(
-    block: GraphBlock, forced: list[tuple[int, int]], wishes: list[tuple[int, int]]
-) -> tuple[int | None, list[int]]:
-    """Keep edges greedily. Return the signature, and the edges that join its components.
-
-    Those edges show why it is not maximal, so the next try takes them first.
-    """
+def _tree(block: GraphBlock, forced: list[tuple[int, int]], order: list[int]) -> int | None:
+    """The signature that has the forced rows right, and keeps the others greedily in `order`."""
     sets = ParitySets()
     for row, bit in forced:
         u, v, parity = block.edges[row]
         if not sets.join(u, v, parity ^ bit ^ 1):
-            return None, []
-    mask = mask_of(row for row, _ in wishes if sets.join(*block.edges[row]))
-    return mask, _crossing(block, mask) if forced else []
+            return None
+    if block.size < thresholds.ARRAY_EDGES:
+        return mask_of(row for row in order if sets.join(*block.edges[row]))
+    wanted, dropped = block.columns.copy(), [row for row, bit in forced if not bit]
+    wanted[2, dropped] ^= 1
+    kept = kept_greedily(block.n, wanted, np.array([row for row, _ in forced] + order))
+    kept[dropped] = False
+    return from_bits(kept)
 
 
 def _crossing(block: GraphBlock, mask: int) -> list[int]:
     """The edges between different components of the kept ones. A solution has none."""
+    if block.size >= thresholds.ARRAY_EDGES:
+        kept = np.frombuffer(flags_of(mask, block.size), bool)
+        ends = spanning_forest(block.n, *block.columns[:, kept]).leader[block.columns[:2]]
+        return np.flatnonzero(ends[0] != ends[1]).tolist()
     sets = ParitySets()
     for edge, bit in zip(block.edges, flags(mask), strict=False):
         if bit:

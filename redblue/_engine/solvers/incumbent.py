@@ -2,6 +2,10 @@
 of any.
 """
 
+import threading
+from collections.abc import Callable, Iterator
+from enum import IntEnum
+
 import numpy as np
 
 from ..._util.gf2 import flags_of
@@ -11,10 +15,21 @@ from ..problem.blocks import Block
 from ..problem.greedy import is_maximal
 
 
+class Outlook(IntEnum):
+    """What more time can do about the gap between cost and bound."""
+
+    PROVEN = 0  # there is no gap
+    SLIGHT = 1  # it may close
+    ROUNDED = 2  # it is tiny, and stays, because the weights had to be rounded
+    WIDE = 3  # it may narrow
+    HOPELESS = 4  # it may narrow a little, and no method here will close it
+
+
 class Incumbent:
     """A block's best solution so far. Its *cost* is the weight of the rows that it drops.
 
-    One thread improves it while another may read it, so `found` changes in one step.
+    Several threads may improve and read it, so `found` changes in one step. A solver that other
+    threads can help sets `heuristic`, which takes a seed and searches, with many pauses.
     """
 
     def __init__(self, block: Block, weights: Array) -> None:
@@ -22,6 +37,9 @@ class Incumbent:
         self.bound = int(weights[weights < 0].sum())  # no solution costs less
         self._past_all = int(weights[weights > 0].sum()) + 1
         self.found: tuple[int, Array | None] = self._past_all, None  # a cost, and the kept rows
+        self.outlook = Outlook.WIDE
+        self.heuristic: Callable[[int], Iterator[None]] | None = None
+        self._lock = threading.Lock()
 
     @property
     def cost(self) -> int:
@@ -47,13 +65,16 @@ class Incumbent:
         if not assignments.passing(self.block, kept[None].view(np.uint8))[0]:
             return
         if not self.block.forced or is_maximal(self.block, from_bits(kept)):
-            self.found = cost, kept
+            with self._lock:
+                if cost < self.cost:
+                    self.found = cost, kept
 
     def offer_mask(self, mask: int) -> None:
         self.offer(np.frombuffer(flags_of(mask, self.block.size), bool))
 
     def raise_bound(self, bound: int) -> None:
-        self.bound = max(self.bound, min(bound, self.cost))
+        with self._lock:
+            self.bound = max(self.bound, min(bound, self.cost))
 
     def settle(self) -> None:
         """Declare the incumbent optimal, once every solution or one as good has been offered."""

@@ -1,5 +1,6 @@
 """Primal heuristics for the core: simulated annealing, and rounding the linear program."""
 
+import threading
 from collections.abc import Iterator
 
 import numpy as np
@@ -20,42 +21,63 @@ def following(network: Network, edges: Array, dropped: Array) -> Array:
     return side
 
 
+def cooling(network: Network, sweeps: int) -> Array:
+    """A temperature for each sweep, falling in even steps."""
+    weight = float(abs(network.weight).mean())
+    hot = thresholds.HOT * weight * (len(network.head) / network.n) ** 0.5
+    return np.linspace(hot, thresholds.COLD * weight, sweeps)
+
+
 class BestColouring:
-    """The best colouring of a network so far, and its cost."""
+    """The best colouring of a network so far, and its cost. Several threads may improve it."""
 
     def __init__(self, network: Network) -> None:
         self._network = network
         self.side: Array = np.zeros(network.n, np.int64)
         self.cost = int(network.weight @ network.blue)
-        self.work = 0
-        self._random = np.random.default_rng(0)
-        self._sweeps = thresholds.FIRST_SWEEPS
-        self._weight = float(network.weight.mean()) if len(network.weight) else 1.0
+        self.work = 0  # of all annealing for it
+        self._lock = threading.Lock()
 
     def offer(self, side: Array) -> None:
         """Take from a colouring the regions in which it is better. A worse one often has some."""
         from .annealing_kernel import crossover
 
-        mixed = self.side.copy()
-        for flipped in (0, 1):
-            crossover(self._network, mixed, mixed ^ side ^ flipped, np.empty_like(mixed))
-        if (cost := int(self._network.weight @ self._network.dropped(mixed))) < self.cost:
-            self.side, self.cost = mixed, cost
+        with self._lock:
+            mixed = self.side.copy()
+            for flipped in (0, 1):
+                crossover(self._network, mixed, mixed ^ side ^ flipped, np.empty_like(mixed))
+            if (cost := int(self._network.weight @ self._network.dropped(mixed))) < self.cost:
+                self.side, self.cost = mixed, cost
 
-    def anneal(self) -> Iterator[None]:
-        """One run of annealing from a random colouring. Each run is longer than the last, up to a
-        limit.
-        """
+
+class Annealer:
+    """One thread's runs of simulated annealing, which offer what they find to `best`."""
+
+    def __init__(self, network: Network, best: BestColouring, seed: int) -> None:
+        self._network, self._best = network, best
+        self._random = np.random.default_rng(seed)
+        self._sweeps = thresholds.FIRST_SWEEPS
+        self._noise = np.zeros(network.n + 1)
+
+    def runs(self) -> Iterator[None]:
+        while True:
+            yield from self.run()
+
+    def run(self) -> Iterator[None]:
+        """Anneal a random colouring. Each run is longer than the last, up to a limit."""
         network = self._network
-        hot = thresholds.HOT * self._weight * (len(network.head) / network.n) ** 0.5
-        temperatures = np.geomspace(hot, thresholds.COLD * self._weight, self._sweeps)
+        temperatures = cooling(network, self._sweeps)
+        self._noise = self._random.exponential(size=network.n + thresholds.NOISE * self._sweeps)
         self._sweeps = min(2 * self._sweeps, thresholds.MOST_SWEEPS)
         side = self._random.integers(2, size=network.n)
-        step = max(1, thresholds.WORK_PER_CALL // self._sweep_work)
+        step = max(thresholds.LEAST_SWEEPS, thresholds.WORK_PER_CALL // self._sweep_work)
+        best = side
         for at in range(0, len(temperatures), step):
-            self._sweep(side, temperatures[at : at + step])
+            best = self._sweep(side, temperatures[at : at + step])
+            if 2 * at >= len(temperatures):
+                self._best.offer(best)
             yield
-        self._sweep(side, np.zeros(thresholds.POLISHING_SWEEPS))
+        self._polish(best)
 
     def round(self, dropped: Array) -> Array:
         """Offer the colouring nearest to a fractional solution, after local search. Return what it
@@ -64,17 +86,23 @@ class BestColouring:
         surest = np.argsort(-abs(dropped - 0.5), kind="stable")
         side = following(self._network, surest, dropped > 0.5)
         nearest = self._network.dropped(side)
-        self._sweep(side, np.zeros(thresholds.POLISHING_SWEEPS))
+        self._polish(side)
         return nearest
 
     @property
     def _sweep_work(self) -> int:
-        return thresholds.FLIP_COST * self._network.n + len(self._network.head)
+        network = self._network
+        return thresholds.FLIP_COST * network.n + len(network.head) // thresholds.ARCS_PER_WORK
 
-    def _sweep(self, side: Array, temperatures: Array) -> None:
+    def _polish(self, side: Array) -> None:
+        self._best.offer(self._sweep(side, np.zeros(thresholds.POLISHING_SWEEPS)))
+
+    def _sweep(self, side: Array, temperatures: Array) -> Array:
+        """Change `side` in place, and return the best colouring on the way."""
         from .annealing_kernel import anneal
 
         gain, best = np.empty((2, len(side)), np.int64)
-        anneal(self._network, temperatures, int(self._random.integers(1 << 62)), side, gain, best)
-        self.work += len(temperatures) * self._sweep_work
-        self.offer(best)
+        offsets = self._random.integers(len(self._noise) - len(side), size=len(temperatures))
+        anneal(self._network, temperatures, self._noise, offsets, side, gain, best)
+        self._best.work += len(temperatures) * self._sweep_work
+        return np.asarray(best)

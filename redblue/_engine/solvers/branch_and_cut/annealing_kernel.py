@@ -4,9 +4,8 @@ tree.
 Invariant of the annealing: ``gain[v]`` is how much the cost falls if v flips.
 """
 
-import math
+from numpy import uint64
 
-from ... import thresholds
 from ...machine.bits import copy_words
 from ...machine.jit import inlined, kernel
 from ...machine.packing import Array
@@ -18,34 +17,40 @@ _TAKEN = 2
 @inlined
 def _saving(network: Network, side: Array, v: int, arc: int) -> int:
     """What one edge adds to the gain of flipping v."""
-    e = network.edge[arc]
-    return int(network.weight[e] * (2 * (side[v] ^ side[network.head[arc]] ^ network.blue[e]) - 1))
+    return int(network.coupling[arc] * (2 * (side[v] ^ side[network.head[arc]]) - 1))
 
 
 @kernel
 def anneal(
-    network: Network, temperatures: Array, seed: int, side: Array, gain: Array, best: Array
+    network: Network,
+    temperatures: Array,
+    noise: Array,
+    offsets: Array,
+    side: Array,
+    gain: Array,
+    best: Array,
 ) -> None:
-    """Sweep once at each temperature. Leave in `best` the best colouring that ended a sweep."""
+    """Sweep once at each temperature. Leave in `best` the best colouring that ended a sweep.
+
+    `noise` has exponential variates, which each sweep reads from its own offset on. Metropolis's
+    rule then needs no random number and no exponential (Isakov et al., arXiv:1401.1084).
+    """
     for v in range(len(side)):
         gain[v] = 0
         for arc in range(network.starts[v], network.starts[v + 1]):
             gain[v] += _saving(network, side, v, arc)
     copy_words(best, side)
     ahead = 0  # of the best
-    for temperature in temperatures:
+    for sweep, temperature in enumerate(temperatures):
+        own = noise[offsets[sweep] :]
         for v in range(len(side)):
-            if gain[v] < 0:
-                if gain[v] <= -thresholds.HOPELESS_FLIP * temperature:
-                    continue
-                seed = seed * 6364136223846793005 + 1442695040888963407  # Knuth's generator
-                if seed >> 33 & 0x7FFFFFFF > 0x7FFFFFFF * math.exp(gain[v] / temperature):
-                    continue
-            ahead += gain[v]
-            side[v] ^= 1
-            gain[v] = -gain[v]
-            for arc in range(network.starts[v], network.starts[v + 1]):
-                gain[network.head[arc]] += 2 * _saving(network, side, v, arc)
+            if gain[v] + temperature * own[v] >= 0:
+                ahead += gain[v]
+                side[v] = now = side[v] ^ 1
+                gain[v] = -gain[v]
+                for arc in range(uint64(network.starts[v]), uint64(network.starts[v + 1])):
+                    w = uint64(network.head[arc])  # unsigned indices need no test for a sign
+                    gain[w] += network.coupling[arc] * (4 * (now ^ side[w]) - 2)
         if ahead > 0:
             copy_words(best, side)
             ahead = 0

@@ -2,9 +2,10 @@
 
 `core_solver` finds the best colouring. With no negative weight and no constraint, that is as good
 as the best solution: flip each part that is cut off, and nothing more is dropped. Otherwise it is
-only a bound, and the search near the optimum has to find the solution.
+only a bound. Then `edge_exchange` looks for good solutions, and `near_optimum` for the proof.
 """
 
+import threading
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any
@@ -13,12 +14,13 @@ import numpy as np
 
 from ... import thresholds
 from ...machine.packing import Array, Batch, Layout, to_bits
-from ...problem import assignments
+from ...problem import assignments, bounds
 from ...problem.blocks import GraphBlock
-from ..incumbent import Incumbent
+from ..incumbent import Incumbent, Outlook
 from ..interface import Scored, Slack
-from .annealing import following
+from .annealing import Annealer, following
 from .core_solver import CoreSolver
+from .edge_exchange import TreeAnnealer
 from .near_optimum import NearSearch
 from .network import Network
 from .reductions import Reduction
@@ -47,10 +49,26 @@ class BranchAndCut:
         # Where all weighted degrees are even, so is the change in cost of every flip.
         odd = np.bincount(np.append(self._network.u, self._network.v), np.tile(whole & 1, 2)) % 2
         self._step = self._scale * (1 if odd.any() else 2)
-        self._offered: int | None = None
+        self._constant = 0  # what a colouring costs more than its part in the core
+        self._offered: int | None = None  # the cost of the colouring that `kept` comes from
+        self._offered_at = 0  # the work by then
+        self._exchanger = TreeAnnealer(self._network, incumbent, 0)
+        self._exchanges = self._exchanger.runs()
+        self._lock = threading.Lock()
 
     def starting(self) -> Iterator[None]:
         """Reduce, anneal and pack cycles."""
+        if (lightest := self._weights.min()) < 0:
+            self._bound_by_a_tree()
+            for _ in range(thresholds.EARLY_RUNS):
+                yield from self._exchanger.run()
+        elif lightest > 0 and self.block.size > thresholds.UNREDUCED_ROWS:
+            self.core = CoreSolver(
+                Network.of(self.block.n, self.block.columns.T, self._weights), self._step
+            )
+            yield from self._reported(self.core.start())
+            if self.incumbent.settled:
+                return
         reduction = self._reduction
         yield from reduction.load(self.block, self._weights.tolist())
         yield from reduction.reduce()
@@ -61,8 +79,20 @@ class BranchAndCut:
         triples = [(number[u], number[v], coupling < 0) for u, v, coupling in pairs]
         self._constant = reduction.constant + sum(min(0, coupling) for _, _, coupling in pairs)
         network = Network.of(len(number), triples, [abs(coupling) for _, _, coupling in pairs])
-        self.core = CoreSolver(network, self._step)
+        self.core, self._offered, self._offered_at = CoreSolver(network, self._step), None, 0
+        self.incumbent.heuristic = self._helping
         yield from self._reported(self.core.start())
+
+    def _bound_by_a_tree(self) -> None:
+        """Costs differ by whole steps, so the bound can be rounded up to the next."""
+        bound = bounds.by_spanning_tree(self.block, self.incumbent.weights)
+        some_cost = int(self._network.weight @ self._network.blue)
+        step = self._step // self._scale * self._unit
+        self.incumbent.raise_bound(bound + (some_cost - bound) % step)
+
+    def narrowing(self) -> Iterator[None]:
+        """Narrow a wide gap by means that are quicker than the linear program."""
+        return self._reported(self.core.narrow())
 
     def bounding(self) -> Iterator[None]:
         """Raise the bound by cutting planes, with no branching."""
@@ -71,19 +101,52 @@ class BranchAndCut:
     def branching(self) -> Iterator[None]:
         return self._reported(self.core.branch())
 
+    def _helping(self, seed: int) -> Iterator[None]:
+        """Search for better solutions, on another thread than the one that runs the phases."""
+        colourings = Annealer(self.core.network, self.core.best, seed).runs()
+        exchanges = TreeAnnealer(self._network, self.incumbent, seed).runs()
+        while self.falls_short or not self.core.closed:
+            if self.falls_short:
+                yield next(exchanges)
+            if not self.core.closed:
+                yield next(colourings)
+                self._report()
+
+    @property
+    def falls_short(self) -> bool:
+        """Whether there is an incumbent, and it costs more than the last colouring reported."""
+        if self._offered is None or self.incumbent.found[1] is None or self.incumbent.settled:
+            return False
+        return bool(self.incumbent.cost > self._in_user_units(self._offered))
+
     def _reported(self, phase: Iterator[None]) -> Iterator[None]:
         for _ in phase:
             self._report()
-            yield
-        self._report()
+            yield from self._pause()
+        self._report(surely=True)
 
-    def _report(self) -> None:
-        """Pass the core's best colouring and its bound on to the incumbent."""
-        if self._offered != self.core.best.cost:
-            self._offered = self.core.best.cost
-            self.kept = self._connected(self._reduction.extended(self.core.best.side.tolist()))
-            self.incumbent.offer(self.kept)
-        self.incumbent.raise_bound(self._in_user_units(self.core.bound))
+    def _pause(self) -> Iterator[None]:
+        """Say what more time can do, and give the exchanges their share of the work."""
+        core, incumbent = self.core, self.incumbent
+        gap = (incumbent.cost - incumbent.bound) // self._unit * self._scale
+        if gap <= thresholds.HOPELESS_GAP * core.median_weight:
+            incumbent.outlook = Outlook.SLIGHT
+        else:
+            incumbent.outlook = Outlook.HOPELESS if core.hopeless else Outlook.WIDE
+        yield
+        while self.falls_short and self._exchanger.work < thresholds.EXCHANGES * self.work:
+            yield next(self._exchanges)
+
+    def _report(self, surely: bool = False) -> None:
+        """Pass the core's bound on to the incumbent, and now and then its best colouring."""
+        core, incumbent = self.core, self.incumbent
+        with self._lock:
+            due = core.work - self._offered_at > thresholds.REPORT_COST_PER_ROW * self.block.size
+            if self._offered != core.best.cost and (surely or due):
+                self._offered, self._offered_at = core.best.cost, core.work
+                self.kept = self._connected(self._reduction.extended(core.best.side.tolist()))
+                incumbent.offer(self.kept)
+        incumbent.raise_bound(self._in_user_units(core.bound))
 
     def _in_user_units(self, core_cost: Any) -> Any:
         return (core_cost + self._constant) // self._scale * self._unit
@@ -100,7 +163,9 @@ class BranchAndCut:
     @property
     def work(self) -> int:
         """What has been done since the reductions."""
-        return sum(part.work for part in map(vars(self).get, ("core", "near")) if part)
+        return sum(
+            part.work for part in map(vars(self).get, ("core", "near", "_exchanger")) if part
+        )
 
     @cached_property
     def near(self) -> NearSearch:
@@ -153,7 +218,7 @@ class BranchAndCut:
                     most.most = min(most.most, incumbent.cost - 1)
                 if incumbent.settled:
                     return
-                yield
+                yield from self._pause()
             incumbent.raise_bound(most.most + 1)
             stride += stride // 2 + 1
 

@@ -11,8 +11,9 @@ import numpy as np
 
 from ... import thresholds
 from ...machine.packing import Array
-from .annealing import BestColouring, following
-from .network import Network, no_cycles
+from . import cycle_packing, semidefinite
+from .annealing import Annealer, BestColouring, following
+from .network import Network, joined
 from .relaxation import FREE, Certificate, Relaxation
 from .separation import CycleFinder
 
@@ -31,14 +32,16 @@ class CoreSolver:
         self.network, self.step = network, step
         self.best, self._finder = BestColouring(network), CycleFinder(network)
         self._least = 0
-        self._packed = Certificate.of(network, no_cycles(), np.zeros(0, np.int64))
-        self._lp_work = 0
-        self._runs: Iterator[None] = iter(())  # the annealing that is under way
-        self.root = self._packed  # the best certificate with no edge fixed
+        self._lp_work = self._packing_work = 0
+        self._annealer = Annealer(network, self.best, 0)
+        self._runs = self._annealer.runs()
+        # The best certificate with no edge fixed.
+        self.root = Certificate.of(network, joined(), np.zeros(0, np.int64))
 
     @property
     def bound(self) -> int:
-        return self.best.cost - max(0, self.best.cost - self._least) // self.step * self.step
+        cost = self.best.cost  # read once, as another thread may lower it
+        return cost - max(0, cost - self._least) // self.step * self.step
 
     @property
     def closed(self) -> bool:
@@ -52,12 +55,13 @@ class CoreSolver:
 
     @property
     def work(self) -> int:
-        return self.best.work + self._finder.work + self._lp_work
+        return self.best.work + self._packing_work + self._finder.work + self._lp_work
 
     @property
     def hopeless(self) -> bool:
-        """Whether no proof is in sight. Dropping a third of each edge meets every inequality, so no
-        bound passes that.
+        """Whether branching will not close the gap.
+
+        Dropping a third of each edge meets every cycle inequality, so no cycle bound is higher.
         """
         weight = self.network.weight
         return (
@@ -77,18 +81,41 @@ class CoreSolver:
         """A good colouring and a first bound, with no linear program."""
         if self.closed:
             return
-        yield from self.best.anneal()
-        cycles, shares = no_cycles(), np.zeros(0, np.int64)
-        for more, their_shares in self._finder.packing(self.network.dropped(self.best.side)):
-            cycles, shares = cycles.joined(more), np.append(shares, their_shares)
-            self._least += int(their_shares.sum())
+        yield from self._annealer.run()
+        yield from self._pack()
+
+    def narrow(self) -> Iterator[None]:
+        """Where `start` leaves a wide gap: longer annealing, and the semidefinite bound."""
+        cost = self.best.cost
+        if self.gap > thresholds.WIDE_GAP:
+            for _ in range(thresholds.EARLY_RUNS):
+                yield from self._annealer.run()
+        if self.best.cost < cost:
+            yield from self._pack()
+        wide = self.hopeless or self.gap > thresholds.WIDE_GAP
+        if wide and self.network.n <= thresholds.SEMIDEFINITE_VERTICES:
+            for bound in semidefinite.rising_bounds(self.network, self._least, self.step):
+                self._least = max(self._least, bound)
+                yield
+
+    def _pack(self) -> Iterator[None]:
+        """Pack cycles around the best colouring."""
+        found, shares, total = [], [np.zeros(0, np.int64)], 0
+        dropped = self.network.dropped(self.best.side)
+        for cycles, their_shares, work in cycle_packing.packed(self.network, dropped):
+            found.append(cycles)
+            shares.append(their_shares)
+            total += int(their_shares.sum())
+            self._least = max(self._least, total)
+            self._packing_work += work
             yield
-        self.root = self._packed = Certificate.of(self.network, cycles, shares)
+        if total > self.root.bound():
+            self.root = Certificate.of(self.network, joined(*found), np.concatenate(shares))
 
     @cached_property
     def relaxation(self) -> Relaxation:
         relaxation = Relaxation(self.network)
-        relaxation.add(self._packed.cycles)
+        relaxation.add(self.root.cycles)
         return relaxation
 
     def relax(self, to_the_end: bool = False) -> Iterator[None]:
@@ -155,7 +182,7 @@ class CoreSolver:
                     return
             if not relaxation.solved:
                 return
-            nearest = self.best.round(relaxation.dropped)
+            nearest = self._annealer.round(relaxation.dropped)
             bounds.append(relaxation.certificate.bound(fixed))
             yield
             gap = self.best.cost - bounds[-1]
@@ -173,6 +200,4 @@ class CoreSolver:
         yield
         share = thresholds.HOPELESS_ANNEALING if self.hopeless else thresholds.ANNEALING
         while self.best.work < share * self.work and not self.closed:
-            if next(self._runs, self) is self:
-                self._runs = self.best.anneal()
-            yield
+            yield next(self._runs)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ... import thresholds
 from ...machine.packing import Array
 from ...machine.records import Record
 from ...problem.searches import grouped
@@ -21,13 +22,15 @@ class Network(NamedTuple):
     starts: Array  # the arcs of vertex v are those from ``starts[v]`` up to ``starts[v + 1]``
     head: Array  # for each arc
     edge: Array  # for each arc
+    coupling: Array  # for each arc, its edge's weight, negated if that is blue
 
     @classmethod
     def of(cls, n: int, triples: Any, weights: Any) -> "Network":
         u, v, blue = np.array(triples, np.int64).reshape(-1, 3).T.copy()
         arcs, starts = grouped(np.concatenate([u, v]), n)
         head, edge = np.concatenate([v, u])[arcs], arcs % max(1, len(u))
-        return cls(u, v, blue, np.array(weights, np.int64), starts, head, edge)
+        weight = np.array(weights, np.int64)
+        return cls(u, v, blue, weight, starts, head, edge, (weight * (1 - 2 * blue))[edge])
 
     @property
     def n(self) -> int:
@@ -48,6 +51,15 @@ class Cycles(NamedTuple):
     starts: Array  # inequality i has ``literals[starts[i]:starts[i + 1]]``
     literals: Array
 
+    @classmethod
+    def room(cls, longest: int) -> "Cycles":
+        """Empty arrays for one call of a kernel to fill."""
+        literals = np.empty(thresholds.LITERALS_AT_ONCE + longest, np.int64)
+        return cls(np.zeros(thresholds.CYCLES_AT_ONCE + 1, np.int64), literals)
+
+    def first(self, size: int) -> "Cycles":
+        return Cycles(self.starts[: size + 1], self.literals[: self.starts[size]].copy())
+
     @property
     def size(self) -> int:
         return len(self.starts) - 1
@@ -64,13 +76,49 @@ class Cycles(NamedTuple):
         starts = np.append(0, np.cumsum(np.diff(self.starts)[chosen]))
         return Cycles(starts, self.literals[self.spread(chosen)])
 
-    def joined(self, more: "Cycles") -> "Cycles":
-        starts = np.append(self.starts, more.starts[1:] + self.starts[-1])
-        return Cycles(starts, np.append(self.literals, more.literals))
+
+def joined(*parts: Cycles) -> Cycles:
+    sizes = np.concatenate([[0], *(np.diff(part.starts) for part in parts)])
+    literals = np.concatenate([sizes[:0], *(part.literals for part in parts)])
+    return Cycles(np.cumsum(sizes), literals)
 
 
-def no_cycles() -> Cycles:
-    return Cycles(np.zeros(1, np.int64), np.zeros(0, np.int64))
+class Residual(NamedTuple):
+    """The kept edges that have weight to spare, and room for a BFS from each end of an edge."""
+
+    starts: Array  # the arcs of vertex v are those from ``starts[v]`` up to ``ends[v]``
+    ends: Array
+    head: Array
+    edge: Array
+    spare: Array  # for each edge of the network, the weight that no cycle has taken
+    seen: Array  # for each vertex: twice the last search that reached it, and from which end
+    via: Array  # for each vertex, the edge that led to it
+    queue: Array  # for each end
+    level: Array  # for each end, where the last level of its queue starts and stops
+    load: Array  # for each end, the arcs of that level
+
+    @classmethod
+    def of(cls, network: Network, dropped: Array) -> "Residual":
+        kept = dropped[network.edge] == 0
+        starts = np.append(0, np.cumsum(kept))[network.starts]
+        arcs = starts[:-1], starts[1:].copy(), network.head[kept], network.edge[kept]
+        by_vertex, by_end = np.zeros((4, network.n), np.int64), np.zeros((3, 2), np.int64)
+        room = by_vertex[0], by_vertex[1], by_vertex[2:], by_end[:2], by_end[2]
+        return cls(*arcs, network.weight.copy(), *room)
+
+
+class Tree(NamedTuple):
+    """A rooted spanning tree of the kept edges, and room to go through a subtree."""
+
+    up: Array  # for each vertex, the edge to its parent, or -1
+    mark: Array  # for each vertex, the last move whose subtree had it
+    queue: Array  # the vertices of that subtree
+    cut: Array  # the edges that leave it
+
+    @classmethod
+    def of(cls, network: Network) -> "Tree":
+        up, mark, queue = np.zeros((3, network.n), np.int64)
+        return cls(up, mark, queue, np.zeros_like(network.weight))
 
 
 class Paths(NamedTuple):
@@ -99,7 +147,7 @@ class Paths(NamedTuple):
 class CycleCursor(Record):
     next: int  # of the edges to look at
     found: int  # inequalities written
-    searches: int  # made so far with this `Paths`
+    searches: int  # made so far
     work: int
 
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from ... import thresholds
 from ...machine.packing import Array
-from .network import Cycles, Network, no_cycles
+from .network import Cycles, Network, joined
 
 FREE = -1  # an edge that is not fixed as kept (0) or dropped (1)
 
@@ -50,7 +50,7 @@ class Relaxation:
     """
 
     def __init__(self, network: Network) -> None:
-        self._network, self.cycles = network, no_cycles()
+        self._network, self.cycles = network, joined()
         self._scale = float(np.median(network.weight))  # HiGHS's tolerances suit costs near 1
         self._highs = self._model()
         self._idle = np.zeros(0, np.int64)  # for each inequality, the solves since it last counted
@@ -72,7 +72,7 @@ class Relaxation:
 
     def add(self, cycles: Cycles) -> None:
         _add_rows(self._highs, cycles)
-        self.cycles = self.cycles.joined(cycles)
+        self.cycles = joined(self.cycles, cycles)
         self._idle = np.append(self._idle, np.zeros(cycles.size, np.int64))
 
     def fix(self, fixed: Array) -> None:

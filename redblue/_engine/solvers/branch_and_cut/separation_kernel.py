@@ -136,49 +136,19 @@ def _write(network: Network, e: int, meeting: int, paths: Paths, out: Cycles, at
     return at
 
 
-@inlined
-def _take_share(literals: Array, spare: Array, length: Array) -> int:
-    least = spare[literals[0] >> 1]
-    for literal in literals:
-        least = min(least, spare[literal >> 1])
-    for literal in literals:
-        spare[literal >> 1] -= least
-        if not spare[literal >> 1]:
-            length[literal] = 1
-    return int(least)
-
-
 @kernel
 def find_cycles(
-    network: Network,
-    edges: Array,
-    length: Array,
-    paths: Paths,
-    cursor: CycleCursor,
-    out: Cycles,
-    spare: Array,
-    share: Array,
+    network: Network, edges: Array, length: Array, paths: Paths, cursor: CycleCursor, out: Cycles
 ) -> None:
-    """Write the shortest violated inequality through each of `edges`, while there is room.
-
-    With `spare` weights, it packs them: an inequality takes the least that its edges have left as
-    its `share`, edges with none left are closed, and an edge is tried until it has none itself.
-    """
+    """Write the shortest violated inequality through each of `edges`, while there is room."""
     enough = cursor.work + thresholds.WORK_PER_CALL
-    while cursor.next < len(edges) and cursor.work < enough and cursor.found < len(share):
+    while cursor.next < len(edges) and cursor.work < enough:
         e, at = edges[cursor.next], out.starts[cursor.found]
-        if at + len(paths.walk) > len(out.literals):
+        if cursor.found + 1 == len(out.starts) or at + len(paths.walk) > len(out.literals):
             break
-        if len(spare):
-            length[2 * e] = 0
         meeting = _meeting(network, e, length, paths, cursor)
         end = at if meeting < 0 else _write(network, e, meeting, paths, out, at)
-        if end > at and len(spare):
-            share[cursor.found] = _take_share(out.literals[at:end], spare, length)
         if end > at:
             cursor.found += 1
             out.starts[cursor.found] = end
-        if end == at or not len(spare) or not spare[e]:
-            cursor.next += 1
-        if len(spare):
-            length[2 * e] = 1
+        cursor.next += 1
