@@ -9,6 +9,7 @@ from collections.abc import Hashable, Iterable, Mapping, MappingView, Sequence, 
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from numbers import Integral, Rational
+from operator import lshift
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from .encoding import FormulaEncoding, GraphEncoding
 
 _SIMPLE = 10**6  # the largest denominator that a float such as 1/3 is taken to be rounded from
 _DIGITS = 13  # of a numerator; with more, a float is too likely to be near a fraction by chance
+_WHOLE = 1 << 53  # floats hold every integer below this
 _COMMON_BITS = 4096  # a longer common denominator would make every weight too long to keep
 
 
@@ -30,7 +32,7 @@ class Weights(NamedTuple):
     kind: type = int  # of a sum of the user's weights
 
     def magnitudes(self) -> "Weights":
-        return self._replace(values=[max(value, -value) for value in self.values])
+        return self._replace(values=list(map(abs, self.values)))
 
     def cost(self, total: Exact) -> Any:
         """A sum of `values` in the user's type. Only a float is rounded, to the nearest."""
@@ -56,9 +58,41 @@ def exact_weights(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> Wei
     """`weight` is in any form that `Solutions.best` takes."""
     if weight is None:
         return Weights([1] * len(encoding.columns))
-    given = [
-        _number(*pair) for pair in zip(encoding.columns, _listed(encoding, weight), strict=True)
-    ]
+    given = _listed(encoding, weight)
+    kinds = set(map(type, given))
+    if kinds <= {int}:
+        weights = Weights(list(given))
+    elif _are_plain_floats(given, kinds):
+        weights = _of_floats(given)
+    else:
+        weights = _of_any([_number(*pair) for pair in zip(encoding.columns, given, strict=True)])
+    signs = isinstance(encoding, GraphEncoding) and encoding.carries_signs(weight)
+    return weights.magnitudes() if signs else weights
+
+
+def _are_plain_floats(given: Sequence[Any], kinds: set[type]) -> bool:
+    """Whether an array of floats holds these numbers exactly."""
+    plain = kinds <= {int, float, np.float64}
+    return plain and -_WHOLE < min(given) and max(given) < _WHOLE and not np.isnan(given).any()
+
+
+def _of_floats(given: Sequence[float]) -> Weights:
+    """As `_of_any`, with arrays, for the million floats of a large file."""
+    floats = np.array(given)
+    common = _common_denominator(np.unique(floats[floats != np.rint(floats)]))
+    if common and abs(floats).max() * common < _WHOLE:
+        return Weights(
+            np.rint(floats * common).astype(np.int64).tolist(), Fraction(1, common), float
+        )
+    if common:
+        return _of_any(floats.tolist())
+    mantissas, exponents = np.frexp(floats)
+    least, whole = int(exponents.min()), (mantissas * _WHOLE).astype(np.int64)
+    values = list(map(lshift, whole.tolist(), (exponents - least).tolist()))
+    return Weights(values, Fraction(2) ** least / _WHOLE, float)
+
+
+def _of_any(given: Sequence[Any]) -> Weights:
     kinds = set(map(type, given))
     kind = next(
         (own for own in (int, Fraction, Decimal) if kinds <= {int, own}),
@@ -68,13 +102,9 @@ def exact_weights(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> Wei
     common = 1
     for denominator in {denominator for _, denominator in ratios.values()}:
         if (common := math.lcm(common, denominator)).bit_length() > _COMMON_BITS:
-            weights = Weights([Fraction(*ratios[x]) for x in given], Fraction(1), kind)
-            break
-    else:
-        scaled = {x: top * (common // bottom) for x, (top, bottom) in ratios.items()}
-        weights = Weights([scaled[x] for x in given], Fraction(1, common), kind)
-    signs = isinstance(encoding, GraphEncoding) and encoding.carries_signs(weight)
-    return weights.magnitudes() if signs else weights
+            return Weights([Fraction(*ratios[x]) for x in given], Fraction(1), kind)
+    scaled = {x: top * (common // bottom) for x, (top, bottom) in ratios.items()}
+    return Weights([scaled[x] for x in given], Fraction(1, common), kind)
 
 
 def _listed(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> Sequence[Any]:

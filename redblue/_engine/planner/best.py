@@ -35,13 +35,17 @@ def improving(incumbent: Incumbent, settings: Settings) -> Iterator[None]:
     if not isinstance(block, GraphBlock):
         yield from _without_a_graph(incumbent, settings)
         return
-    incumbent.offer(bounds.by_majority(block, incumbent.weights.tolist()))
-    yield
+    if block.size <= thresholds.UNREDUCED_ROWS:  # on more, even compiling the annealing is quicker
+        incumbent.offer(bounds.by_majority(block, incumbent.weights.tolist()))
+        yield
     if solver := _quick_solver(block, settings):
         yield from _by_solver(incumbent, solver)
         return
     optimum = BranchAndCut(block, incumbent)
     yield from optimum.starting()
+    if incumbent.weights.min() < 0:
+        colourings = 1 << block.free_bits  # a small block is solved sooner than that
+        yield from optimum.exchanging(min(colourings, thresholds.EXCHANGES_BEFORE_DIAGRAM))
     if optimum.falls_short and (solver := _solver_for_negative(block, incumbent.weights, settings)):
         yield from _by_solver(incumbent, solver)
         return

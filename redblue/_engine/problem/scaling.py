@@ -8,6 +8,7 @@ become 1, 2, 3 and 7. Weights that still do not fit are rounded down, and the er
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from heapq import nlargest
 from itertools import compress
 from math import gcd
 from typing import NamedTuple, TypeAlias
@@ -18,6 +19,7 @@ from ..machine.packing import Array
 
 Exact: TypeAlias = int | Fraction
 _BITS = 59  # for the sum of all magnitudes, which leaves the solvers room to add a few such sums
+_FEW = 32  # weights, which seldom have a divisor in common by chance
 
 
 class _Tier(NamedTuple):
@@ -53,7 +55,11 @@ class Scaling:
         self.integers: Array = np.array(shrunk, np.int64)
 
     def _shrunk(self, weights: Sequence[Exact]) -> list[int]:
-        times = Counter(map(int, weights))
+        whole = list(map(int, weights))
+        if _is_one_tier(whole):
+            self._tiers.append(_Tier(divisor := gcd(*whole), 1, 0))
+            return whole if divisor == 1 else [weight // divisor for weight in whole]
+        times = Counter(whole)
         scaled, span, least = {0: 0}, 0, 0
         for divisor, members in reversed(_tiers_of(times)):
             self._tiers.append(_Tier(divisor, step := span + 1, least))
@@ -61,7 +67,7 @@ class Scaling:
                 scaled[weight] = own = weight // divisor * step
                 span += abs(own) * times[weight]
                 least += min(0, own) * times[weight]
-        return [scaled[int(weight)] for weight in weights]
+        return [scaled[weight] for weight in whole]
 
     def total(self, rows: Array) -> Exact:
         """The exact weight of the rows that a boolean array marks."""
@@ -76,6 +82,18 @@ class Scaling:
             multiple = (rest - least_below) // scaled_divisor
             rest, bound = rest - multiple * scaled_divisor, bound + multiple * divisor
         return bound
+
+
+def _is_one_tier(weights: list[int]) -> bool:
+    """A quick test that most weights pass, with no need to sort them.
+
+    No tier ends among the few heaviest if the rest outweigh them, and none ends after those if
+    their divisor is at most the lightest weight.
+    """
+    magnitudes = list(map(abs, filter(None, weights)))
+    heaviest = nlargest(_FEW, magnitudes)
+    outweighed = sum(magnitudes) >= 2 * sum(heaviest) > 0
+    return outweighed and gcd(*heaviest) <= min(magnitudes)
 
 
 def _tiers_of(times: Counter[int]) -> list[tuple[int, list[int]]]:

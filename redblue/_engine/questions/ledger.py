@@ -69,7 +69,7 @@ class Ledger:
                 self._missing.add(number)
             else:
                 self._kept[list(block.rows)] = own = np.frombuffer(flags_of(mask, block.size), bool)
-                self._conflict |= block.maximal and not block.constrained and not own.all()
+                self._conflict |= block.maximal and not own.all()
         if graphs:
             rows = np.fromiter(chain.from_iterable(block.rows for block in graphs), np.int64)
             columns = as_columns(list(chain.from_iterable(block.edges for block in graphs)))

@@ -21,10 +21,10 @@ def following(network: Network, edges: Array, dropped: Array) -> Array:
     return side
 
 
-def cooling(network: Network, sweeps: int) -> Array:
+def cooling(network: Network, sweeps: int, hot: float) -> Array:
     """A temperature for each sweep, falling in even steps."""
     weight = float(abs(network.weight).mean())
-    hot = thresholds.HOT * weight * (len(network.head) / network.n) ** 0.5
+    hot *= weight * (len(network.head) / network.n) ** 0.5
     return np.linspace(hot, thresholds.COLD * weight, sweeps)
 
 
@@ -66,7 +66,7 @@ class Annealer:
     def run(self) -> Iterator[None]:
         """Anneal a random colouring. Each run is longer than the last, up to a limit."""
         network = self._network
-        temperatures = cooling(network, self._sweeps)
+        temperatures = cooling(network, self._sweeps, thresholds.HOT)
         self._noise = self._random.exponential(size=network.n + thresholds.NOISE * self._sweeps)
         self._sweeps = min(2 * self._sweeps, thresholds.MOST_SWEEPS)
         side = self._random.integers(2, size=network.n)

@@ -60,8 +60,7 @@ class BranchAndCut:
         """Reduce, anneal and pack cycles."""
         if (lightest := self._weights.min()) < 0:
             self._bound_by_a_tree()
-            for _ in range(thresholds.EARLY_RUNS):
-                yield from self._exchanger.run()
+            yield from self._exchanger.run()
         elif lightest > 0 and self.block.size > thresholds.UNREDUCED_ROWS:
             self.core = CoreSolver(
                 Network.of(self.block.n, self.block.columns.T, self._weights), self._step
@@ -93,6 +92,11 @@ class BranchAndCut:
     def narrowing(self) -> Iterator[None]:
         """Narrow a wide gap by means that are quicker than the linear program."""
         return self._reported(self.core.narrow())
+
+    def exchanging(self, work: int) -> Iterator[None]:
+        """Improve the incumbent by exchanges alone, until they have done that much work."""
+        while self.falls_short and self._exchanger.work < work:
+            yield next(self._exchanges)
 
     def bounding(self) -> Iterator[None]:
         """Raise the bound by cutting planes, with no branching."""
@@ -134,8 +138,7 @@ class BranchAndCut:
         else:
             incumbent.outlook = Outlook.HOPELESS if core.hopeless else Outlook.WIDE
         yield
-        while self.falls_short and self._exchanger.work < thresholds.EXCHANGES * self.work:
-            yield next(self._exchanges)
+        yield from self.exchanging(int(thresholds.EXCHANGES * self.work))
 
     def _report(self, surely: bool = False) -> None:
         """Pass the core's bound on to the incumbent, and now and then its best colouring."""

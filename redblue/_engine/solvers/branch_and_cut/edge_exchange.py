@@ -39,7 +39,7 @@ class TreeAnnealer:
             return
         network, random, tree = self._network, self._random, Tree.of(self._network)
         side = following(network, np.flatnonzero(kept), np.zeros(len(kept)))
-        schedule = cooling(network, self._sweeps)
+        schedule = cooling(network, self._sweeps, thresholds.HOT_EXCHANGES)
         self._sweeps = min(2 * self._sweeps, thresholds.MOST_SWEEPS)
         sweep_work = thresholds.EXCHANGE_COST_PER_ARC * len(network.head)
         step = max(1, thresholds.WORK_PER_CALL // sweep_work)
