@@ -7,7 +7,7 @@ import click
 
 os.environ["OMP_NUM_THREADS"] = "1"  # Graphillion gets one core, as redblue does
 
-from . import best, command, estimates, growth, solvers, speed, waiting, xor
+from . import best, command, estimates, growth, race, solvers, speed, waiting, xor
 
 SECTIONS = {
     section.__name__: section
@@ -31,7 +31,7 @@ SECTIONS = {
             growth.growth,
         ),
         *(xor.banded, xor.circuits, solvers.solvers),
-        *(best.optimum, best.ranked, best.limit),
+        *(best.optimum, best.ranked, race.race, race.limit),
         *(estimates.honesty, estimates.estimates, estimates.approxmc),
     )
 }
@@ -41,12 +41,15 @@ SECTIONS = {
 @click.argument("sections", nargs=-1, type=click.Choice(list(SECTIONS)))
 @click.option("--plot", type=Path, help="Save the plots of delay and memory here.")
 @click.option(
-    "--network", multiple=True, help="A signed network's file, for `optimum` and `estimates`."
+    "--network",
+    multiple=True,
+    help="A signed network's file, for `optimum`, `race` and `estimates`.",
 )
 def main(sections: tuple[str, ...], plot: Path | None, network: tuple[str, ...]) -> None:
     """Run some SECTIONS, or all of them. It needs the extra [bench], and a C compiler."""
     for name in sections or SECTIONS:
-        SECTIONS[name](*{"growth": [plot], "optimum": network, "estimates": network}.get(name, []))
+        files = network if name in ("optimum", "race", "estimates") else ()
+        SECTIONS[name](*([plot] if name == "growth" else files))
 
 
 if __name__ == "__main__":

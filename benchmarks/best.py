@@ -28,10 +28,10 @@ _RC2_SETTINGS = [
     ("m22", _TRICKS),
     ("cd15", {"exhaust": True, "minz": True}),
 ]
-_Edges = list[tuple[int, int, bool, int]]  # two ends from 1, whether it is negative, and its weight
+Edges = list[tuple[int, int, bool, int]]  # two ends from 1, whether it is negative, and its weight
 
 
-def _edges(G: nx.Graph, weighted: bool) -> _Edges:
+def edges_of(G: nx.Graph, weighted: bool) -> Edges:
     number = {v: i for i, v in enumerate(G, 1)}
     return [
         (number[u], number[v], data["sign"] < 0, data["weight"] if weighted else 1)
@@ -39,21 +39,28 @@ def _edges(G: nx.Graph, weighted: bool) -> _Edges:
     ]
 
 
-def _rc2(
-    edges: _Edges, wanted: int, solver: str, options: dict[str, bool]
-) -> tuple[float, list[int]]:
-    """Each edge has a soft selector. Blocking correction sets gives the maximal solutions."""
-    from pysat.examples.rc2 import RC2, RC2Stratified
+def max_sat(edges: Edges) -> Any:
+    """Each edge has a soft selector."""
     from pysat.formula import WCNF
 
+    problem = WCNF()
+    problem.append([edges[0][0]])
+    first = max(max(edge[:2]) for edge in edges) + 1
+    for selector, (u, v, negative, weight) in enumerate(edges, first):
+        other = v if negative else -v
+        problem.extend([[-selector, u, other], [-selector, -u, -other]])
+        problem.append([selector], weight=weight)
+    return problem
+
+
+def _rc2(
+    edges: Edges, wanted: int, solver: str, options: dict[str, bool]
+) -> tuple[float, list[int]]:
+    """Blocking correction sets gives the maximal solutions."""
+    from pysat.examples.rc2 import RC2, RC2Stratified
+
     def solve() -> list[int]:
-        problem = WCNF()
-        problem.append([edges[0][0]])
-        first = max(max(edge[:2]) for edge in edges) + 1
-        for selector, (u, v, negative, weight) in enumerate(edges, first):
-            other = v if negative else -v
-            problem.extend([[-selector, u, other], [-selector, -u, -other]])
-            problem.append([selector], weight=weight)
+        problem = max_sat(edges)
         kind = RC2Stratified if wanted == 1 and len(set(problem.wght)) > 1 else RC2
         with kind(problem, solver=solver, **options) as search:
             return [search.cost for _ in islice(search.enumerate(block=-1), wanted)]
@@ -61,7 +68,7 @@ def _rc2(
     return timed(solve)
 
 
-def _best_rc2(edges: _Edges, wanted: int) -> tuple[float, list[int]] | None:
+def _best_rc2(edges: Edges, wanted: int) -> tuple[float, list[int]] | None:
     best = None
     for setting in _RC2_SETTINGS:
         seconds = _START + (best[0] if best else _SECONDS)
@@ -70,7 +77,7 @@ def _best_rc2(edges: _Edges, wanted: int) -> tuple[float, list[int]] | None:
     return best
 
 
-def _cp_sat(edges: _Edges) -> tuple[float, list[int]] | None:
+def _cp_sat(edges: Edges) -> tuple[float, list[int]] | None:
     from ortools.sat.python import cp_model
 
     def solve() -> list[int] | None:
@@ -120,7 +127,7 @@ def optimum(*files: str) -> None:
     )
 
     def compared(name: str, G: nx.Graph, weight: str | None) -> tuple[float, float]:
-        edges = _edges(G, bool(weight))
+        edges = edges_of(G, bool(weight))
         cp_sat = apart(_cp_sat, edges, seconds=2 * _SECONDS, fresh=True)
         return _compared(name, partial(_proven, G, weight), _best_rc2(edges, 1), cp_sat)
 
@@ -139,17 +146,7 @@ def _first_costs(G: nx.Graph) -> list[int]:
 def ranked() -> None:
     heading(f"The {_RANKED} best", "input", "last cost", "redblue, s", "RC2, s", "RC2 / redblue")
     times = [
-        _compared(name, partial(_first_costs, G), _best_rc2(_edges(G, True), _RANKED))
+        _compared(name, partial(_first_costs, G), _best_rc2(edges_of(G, True), _RANKED))
         for name, G in inputs.networks().items()
     ]
     _total(times, 0)
-
-
-def limit() -> None:
-    heading(
-        "Random signs, with `timeout=5`", "vertices", "edges", "cost", "bound", "returns after, s"
-    )
-    for n, m in ((4000, 12_000), (40_000, 120_000), (300_000, 1_000_000)):
-        S = rb.Solutions.balanced(inputs.signed(nx.gnm_random_graph(n, m, seed=1), 0.5))
-        seconds, best = timed(partial(S.best, timeout=5))
-        row(f"{n:,}", f"{m:,}", f"{best.cost:,}", f"{best.bound:,}", seconds)

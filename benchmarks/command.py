@@ -79,6 +79,8 @@ def reading() -> None:
             (ours, size), (theirs, their_size) = min(runs[::2]), min(runs[1::2])
             agree("edges", size, their_size)
             row(f"{m:,}, {kind}", ours, theirs, theirs / ours)
+        first = fastest(partial(run, *REDBLUE, "balanced", "--limit", 1, "-q", path))[0]
+        row("that file, by the command, to its first solution", first, theirs, theirs / first)
 
 
 def _timed_size(read: partial) -> tuple[float, int]:

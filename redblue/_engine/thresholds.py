@@ -111,6 +111,7 @@ QUICK_PASS_BITS = 22  # free bits; a diagram or a pass ends before HiGHS has loa
 GAP_PASS_BITS = 30  # free bits; a pass takes seconds, and branching over a gap can take longer
 SMALL_PATHWIDTH = 9  # vertices in a greedy frontier; the diagram is then sure to be small
 GAP_PATHWIDTH = 18  # the same, where it is worth a try since the other choice is to branch
+PREFIX_PER_WIDTH = 6  # times that width; so many first vertices mostly show a wider frontier
 PATHWIDTH_ROWS = 200_000  # rows; the order of a larger block would take too much of a time limit
 RANKING_PROOF_WORK = 30 * 10**9  # work for a ranking's optimum, before it counts as out of reach
 SCALED_BITS = 44  # bits of the scaled weights' sum: room for halves and duals, exact in floats

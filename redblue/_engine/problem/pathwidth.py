@@ -50,8 +50,10 @@ def low_pathwidth_order(n: int, edges: Sequence[Edge]) -> list[int]:
 
 def has_small_pathwidth(n: int, edges: Sequence[Edge], width: int) -> bool:
     """Whether one greedy order keeps the frontier within about that width."""
-    adjacency = _adjacency(n, edges)
-    return _cost(adjacency, next(_candidates(adjacency))) <= n << 2 * width
+    adjacency, most = _adjacency(n, edges), n << 2 * width
+    if states_of([_early_frontier(adjacency, thresholds.PREFIX_PER_WIDTH * width)]) > most:
+        return False
+    return _cost(adjacency, next(_candidates(adjacency))) <= most
 
 
 def has_large_pathwidth(n: int, u: Array, v: Array) -> bool:
@@ -63,10 +65,14 @@ def has_large_pathwidth(n: int, u: Array, v: Array) -> bool:
     across = np.minimum(u, v)[(u < n // 2) != (v < n // 2)]
     if len(np.unique(across)) <= thresholds.WIDE_FRONTIER:
         return False
-    adjacency = neighbours(n, u, v)
-    start = min(range(n), key=lambda w: len(adjacency[w]))
-    taken = set(_greedy(adjacency, start, min(n // 2, thresholds.WIDE_PREFIX)))
-    return sum(not taken.issuperset(adjacency[w]) for w in taken) > thresholds.WIDE_FRONTIER
+    return _early_frontier(neighbours(n, u, v), thresholds.WIDE_PREFIX) > thresholds.WIDE_FRONTIER
+
+
+def _early_frontier(adjacency: _Adjacency, steps: int) -> int:
+    """The size of the first greedy order's frontier after so many vertices, or half of all."""
+    start = min(range(len(adjacency)), key=lambda w: len(adjacency[w]))
+    taken = set(_greedy(adjacency, start, min(len(adjacency) // 2, steps)))
+    return sum(not taken.issuperset(adjacency[w]) for w in taken)
 
 
 def _adjacency(n: int, edges: Sequence[Edge]) -> _Adjacency:
