@@ -24,7 +24,7 @@ from .measure import apart, heading, row, timed
 
 _LIMITS = 1, 3, 10  # seconds
 _TRIAL_SWEEPS = 20
-_SET_UP = 60  # seconds at most, for a new process and RC2's model
+_SET_UP = 30  # seconds at most, for a new process and RC2's model
 
 
 def _annealed(edges: Edges) -> list[int]:
@@ -52,7 +52,7 @@ def _annealed(edges: Edges) -> list[int]:
     return [min(cost(limit, 1), cost(limit, 10)) for limit in _LIMITS]
 
 
-def _log_rc2(edges: Edges, log: Path) -> None:
+def _log_rc2(edges: Edges, minz: bool, log: Path) -> None:
     """Write RC2's bound after each core, since it may be stopped in the middle of the next."""
     from pysat.examples.rc2 import RC2, RC2Stratified
 
@@ -65,16 +65,19 @@ def _log_rc2(edges: Edges, log: Path) -> None:
             if time.perf_counter() - began > _LIMITS[-1]:
                 raise TimeoutError
 
-    with Logged(problem, minz=True) as search, log.open("w") as file, suppress(TimeoutError):
+    with Logged(problem, minz=minz) as search, log.open("w") as file, suppress(TimeoutError):
         began = time.perf_counter()
         search.compute()
 
 
 def _rc2_bounds(edges: Edges) -> list[int]:
-    with tempfile.TemporaryDirectory() as folder:
-        log = Path(folder, "log")
-        apart(_log_rc2, edges, log, seconds=_SET_UP + _LIMITS[-1], fresh=True)
-        lines = [line.split() for line in log.read_text().splitlines()]
+    """The better of two runs, one of which minimises its cores."""
+    lines = []
+    for minz in (False, True):
+        with tempfile.TemporaryDirectory() as folder:
+            log = Path(folder, "log")
+            apart(_log_rc2, edges, minz, log, seconds=_SET_UP + _LIMITS[-1], fresh=True)
+            lines += map(str.split, log.read_text().splitlines())
     return [max((int(b) for t, b in lines if float(t) <= limit), default=0) for limit in _LIMITS]
 
 

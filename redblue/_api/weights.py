@@ -73,7 +73,7 @@ def exact_weights(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> Wei
 def _are_plain_floats(given: Sequence[Any], kinds: set[type]) -> bool:
     """Whether an array of floats holds these numbers exactly."""
     plain = kinds <= {int, float, np.float64}
-    return plain and -_WHOLE < min(given) and max(given) < _WHOLE and not np.isnan(given).any()
+    return plain and min(given) > -_WHOLE and max(given) < _WHOLE and not np.isnan(given).any()
 
 
 def _of_floats(given: Sequence[float]) -> Weights:

@@ -3,6 +3,7 @@
 import math
 import random
 import sys
+from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice, product
@@ -18,7 +19,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import redblue as rb
+from redblue._api.weights import _of_any, _of_floats
 from redblue._engine import thresholds
+from redblue._engine.problem import scaling
 from redblue._engine.problem.scaling import Scaling
 
 KINDS = {
@@ -187,3 +190,15 @@ def test_a_frustration_index_is_never_negative():
 def test_the_weights_of_a_file(run, saved, text, printed):
     code, out, err = run("bipartite", "--best", "--weight", saved(text))
     assert out.startswith(printed) and code == (not printed) == ("not a finite number" in err)
+
+
+@given(st.lists(st.floats(-1e15, 1e15) | st.sampled_from([0.1, 1 / 3, 7, 0.0]), min_size=1))
+def test_floats_mean_the_same_with_arrays_as_one_by_one(given):
+    quick, slow = _of_floats([*given, 0.5]), _of_any([*given, 0.5])
+    assert [x * quick.unit for x in quick.values] == [x * slow.unit for x in slow.values]
+
+
+@given(st.lists(st.sampled_from([0, 1, -1, 6, 1000, -1000, 3000, 10**9]), max_size=12))
+def test_the_quick_test_for_one_tier_is_never_wrong(own):
+    with patch.object(scaling, "_FEW", 2):
+        assert scaling._is_one_tier(own) <= (len(scaling._tiers_of(Counter(own))) == 1)
