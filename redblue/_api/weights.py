@@ -32,7 +32,7 @@ class Weights(NamedTuple):
     kind: type = int  # of a sum of the user's weights
 
     def magnitudes(self) -> "Weights":
-        return self._replace(values=list(map(abs, self.values)))
+        return self._replace(values=[max(value, -value) for value in self.values])
 
     def cost(self, total: Exact) -> Any:
         """A sum of `values` in the user's type. Only a float is rounded, to the nearest."""
