@@ -6,15 +6,31 @@ from typing import Any
 
 import click
 
+from .._io.replacing import write_whole
 from .inputs import Input, examples, options
 from .pictures import any_subject, output_option, subject_of
 
 
-@click.command(epilog=examples("lesson -o lesson.html", "lesson --example paper -o paper.html"))
+@click.command(
+    epilog=examples(
+        "lesson -o lesson.html",
+        "lesson --example paper -o paper.html",
+        "lesson --exercises 7 --seed 2 -o sheet.html",
+    )
+)
 @options(any_subject, output_option(".html", required=False))
 @click.option("--port", type=click.IntRange(0, 65535), metavar="N", help="By default, a free one.")
 @click.option("--no-browser", is_flag=True, help="Only print the editor's address.")
-def lesson(port: int | None, no_browser: bool, **given: Any) -> None:
+@click.option(
+    "--exercises",
+    type=click.IntRange(1, 100),
+    metavar="N",
+    help="Write a sheet of N exercises to print, with its key, in place of the lesson.",
+)
+@click.option("--seed", type=int, metavar="S", help="The seed of the exercises.  [default: 1]")
+def lesson(
+    port: int | None, no_browser: bool, exercises: int | None, seed: int | None, **given: Any
+) -> None:
     """Make a lesson on a small graph or 2-XOR formula, or on an example that shows every case.
 
     With -o it is one file that needs no network and no Python. Without, it is served on 127.0.0.1
@@ -22,6 +38,10 @@ def lesson(port: int | None, no_browser: bool, **given: Any) -> None:
     """
     if given["output"] and (port is not None or no_browser):
         raise click.UsageError("--port and --no-browser are for the editor, which runs without -o")
+    if seed is not None and not exercises:
+        raise click.UsageError("--seed goes with --exercises")
+    if exercises:
+        return _write_sheet(exercises, 1 if seed is None else seed, given)
     if given["file"] is None and given["example"] is None:
         given["example"] = "lesson"
     source = Input.take(given)
@@ -47,3 +67,13 @@ def lesson(port: int | None, no_browser: bool, **given: Any) -> None:
         if not no_browser:  # a browser in the terminal would not return
             threading.Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
         server.serve_forever()
+
+
+def _write_sheet(exercises: int, seed: int, given: dict[str, Any]) -> None:
+    if not given["output"] or given["file"] or given["example"]:
+        raise click.UsageError("--exercises needs -o, and takes no input: it makes up its formulas")
+    from ..draw._lesson.sheet import sheet
+
+    write_whole(given["output"], sheet(exercises, seed).encode())
+    if not given["quiet"]:
+        click.echo(f"redblue: wrote {given['output']}", err=True)

@@ -10,6 +10,7 @@ import click
 from .. import proximity
 from .._api.solutions import TIMEOUT, Solutions
 from .._engine.thresholds import MEMORY
+from .._io.replacing import write_whole
 from .._io.values import some
 from .._subgraph import Snapshot
 from .._util.edges import Edge, Graph, colour_parity
@@ -63,7 +64,7 @@ def output_option(*suffixes: str, required: bool = True) -> Any:
         "draw --example fano --show hasse -o fano.svg",
     )
 )
-@options(any_subject, output_option(".png", ".svg", ".pdf"))
+@options(any_subject, output_option(".png", ".svg", ".pdf", ".tex"))
 @click.option(
     "--show", type=click.Choice(_VIEWS), metavar="VIEW", help=f"One of {', '.join(_VIEWS)}."
 )
@@ -82,7 +83,9 @@ def output_option(*suffixes: str, required: bool = True) -> Any:
     help="The time for --best.  [default: 60]",
 )
 @click.option("--approximate", is_flag=True, help="Let the frequencies be approximate.")
+@click.option("--no-title", is_flag=True, help="Leave out the title.")
 def draw(
+    no_title: bool,
     show: str | None,
     approximate: bool,
     best: bool,
@@ -94,7 +97,7 @@ def draw(
     """Draw a graph or formula, or its solutions.
 
     By default this shows the first solution of a graph, and the signatures of a formula that is no
-    graph. A solution of a large graph is drawn as two camps.
+    graph. A solution of over 300 vertices is drawn as two camps.
     """
     if (best or solution) and show not in (None, *_OF_ONE):
         raise click.UsageError(f"--best and --solution go with the views {', '.join(_OF_ONE)}")
@@ -105,9 +108,11 @@ def draw(
     source = Input.take(given)
     read = source.either()
     from .. import draw as drawing
+    from ..draw import _tikz
     from ..draw._camps import MOST
+    from ..draw._graphs import gallery_size
     from ..draw._output import save, standalone
-    from ..draw._scene import SMALL, drawable, is_small
+    from ..draw._scene import LARGE, drawable, is_small
 
     subject: Any = subject_of(read)
     if isinstance(read, XorFormula) and weight:
@@ -115,24 +120,33 @@ def draw(
     if show is None:
         wide = isinstance(read, XorFormula) and any(len(clause.variables) > 2 for clause in read)
         show = "hasse" if wide and not (best or solution) else "camps" if best else "solution"
+    output, title = given["output"], ""
+    if (in_tikz := output.lower().endswith(".tex")) and show not in _tikz.VIEWS:
+        raise click.UsageError(f"a .tex file takes the views {', '.join(_tikz.VIEWS)}")
+    how: dict[str, Any] = {"exact": False, "seed": 0} if approximate else {}
     if show in _OF_ONE:
-        G = drawable(subject, SMALL if show == "order" else MOST)
-        show = show if is_small(G) else "camps"
-        ax = standalone(wide=not is_small(G))
+        subject = drawable(subject, LARGE if show == "order" or in_tikz else MOST)
+        show = show if is_small(subject, LARGE) else "camps"
         if best:
-            H, title = _best(read, source, weight, timeout, solution or 1)
+            how["H"], title = _best(read, source, weight, timeout, solution or 1)
         else:
-            H, title = _numbered(G, solution or 1)
-        getattr(drawing, "graph" if show == "solution" else show)(G, ax=ax, H=H)
-        ax.set_title(f"{title}\n{ax.get_title()}".strip(), fontsize=12, parse_math=False)
+            how["H"], title = _numbered(subject, solution or 1)
+    elif show == "hasse" and not isinstance(read, XorFormula):
+        subject = to_formula(subject)
+    if in_tikz:
+        text = _tikz.view_in_tikz(show, subject, None, how.get("H"), "" if no_title else title)
+        write_whole(output, text.encode())
     else:
-        ax = standalone(wide=show in ("gallery", "hasse", "reverse-tree"))
-        if show == "hasse" and not isinstance(read, XorFormula):
-            subject = to_formula(subject)
-        how = {"exact": False, "seed": 0} if approximate else {}
-        getattr(drawing, show.replace("-", "_"))(subject, ax=ax, **how)
-    save(ax.figure, given["output"])
-    source.say(f"wrote {given['output']}")
+        view = getattr(drawing, "graph" if show == "solution" else show.replace("-", "_"))
+        large = show not in ("sizes", "hasse") and not is_small(drawable(subject, MOST))
+        ax = standalone(wide=large or show in ("gallery", "hasse", "reverse-tree"))
+        view(subject, ax=ax, title=not no_title, **how)
+        if show == "gallery":
+            ax.figure.set_size_inches(gallery_size(drawable(subject, LARGE), len(ax.child_axes)))
+        if title and not no_title:
+            ax.set_title(f"{title}\n{ax.get_title()}".strip(), fontsize=12, parse_math=False)
+        save(ax.figure, output)
+    source.say(f"wrote {output}")
 
 
 def subject_of(read: tuple[Snapshot, bool] | XorFormula) -> Graph | XorFormula:
@@ -185,7 +199,7 @@ def _best(
         "steps --example paper -o steps.html", "steps --example paper --walk 2 15 -o walk.pdf"
     )
 )
-@options(any_subject, output_option(".html", ".gif", ".pdf"))
+@options(any_subject, output_option(".html", ".gif", ".pdf", ".tex"))
 @click.option(
     "--max-steps", type=click.IntRange(1), metavar="N", help="Cut the search after N steps."
 )

@@ -9,9 +9,11 @@ Something too large to be legible raises `InputError`.
 from ._camps import camps
 from ._charts import sizes
 from ._diagrams import hasse, reverse_tree, solution_graph
-from ._graphs import conflict, frequencies, gallery, graph, order
+from ._frequencies import frequencies
+from ._graphs import conflict, gallery, graph, order
 from ._lesson.whole import lesson
 from ._player import Player, steps
+from ._tikz import to_tikz
 
 __all__ = [
     "Player",
@@ -27,4 +29,5 @@ __all__ = [
     "sizes",
     "solution_graph",
     "steps",
+    "to_tikz",
 ]

@@ -1,6 +1,7 @@
 """A solution as two camps side by side, in which the dropped edges stand out."""
 
 from collections.abc import Iterable
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -13,15 +14,15 @@ from .._api.solutions import Solutions
 from .._engine.machine.packing import Array
 from .._util.edges import Edge, Graph, chosen, parities
 from ..bipartite import bipartition
-from ._canvas import BLUE, GOLD, GREY, INK, RED, Label, axes, legend, line, patch
-from ._graphs import Subject, given, paint
+from ._canvas import BLUE, GOLD, GREY, INK, RED, WIDE, Label, axes, entitle, legend, line, patch
+from ._crowd import LABEL, fitting_labels, span_of
+from ._graphs import Subject, given, paint_in_gold
 from ._layout import Positions, positions
-from ._scene import SIDES, Scene, drawable, is_small, name
+from ._scene import SIDES, Bulge, Scene, drawable, is_small
 
 MOST = 6000, 40_000  # vertices and edges; more are a smear at any size
-_MOST_LABELS = 80  # more would hide the edges
+_RING = 7  # vertices in a camp that sits round a ring; larger ones stand in a column
 _TALL = 1.3  # a camp's height over its width
-_LABEL = 0.0135  # a label's height, as a share of the picture's width
 
 
 def camps(
@@ -30,6 +31,7 @@ def camps(
     ax: Axes | None = None,
     *,
     H: Iterable[Edge] | None = None,
+    title: bool | str = True,
 ) -> Axes:
     """Draw the two sides of H as camps, with the dropped edges marked in gold.
 
@@ -43,22 +45,61 @@ def camps(
     """
     D, H = drawable(G, MOST), given(G, H)
     kept = chosen(D, Solutions.red_blue(D).best(timeout=10).solution if H is None else H)
-    sides, ax = bipartition(D, kept), axes(ax, (6.4, 4.8) if is_small(D) else (11, 7))
-    if pos is None:
-        places, outlines = _layout(D, sides)
-    else:
-        places, outlines = positions(D, pos), []
+    sides, ax = bipartition(D, kept), axes(ax, (6.4, 4.8) if is_small(D) else WIDE)
+    places, outlines, bulge = seating(D, sides) if pos is None else (positions(D, pos), [], None)
     dropped = [edge for edge in parities(D) if edge not in kept]
     if is_small(D):
-        scene = Scene(D, {v: (z.real, z.imag) for v, z in places.items()}, ax)
-        entries = paint(scene, D, kept)
-        for edge in dropped:
-            scene.glow(edge, GOLD)
-        entries = [line("dropped", GOLD) if e.get_label() == "dropped" else e for e in entries]
+        scene = Scene(D, {v: (z.real, z.imag) for v, z in places.items()}, ax, bulge=bulge)
+        entries = paint_in_gold(scene, D, kept)
     else:
         entries = _paint_large(ax, D, places, sides, dropped, outlines)
     legend(ax, entries)
+    entitle(ax, title)
     return ax
+
+
+def seating(
+    G: Graph, sides: tuple[set[Any], set[Any]]
+) -> tuple[dict[Any, complex], list[tuple[complex, float]], Bulge | None]:
+    """Places, the outlines of large camps, and how the edges of a small graph should bend."""
+    if not is_small(G) or max(map(len, sides)) <= _RING:
+        return *_layout(G, sides), None
+
+    def outwards(a: complex, b: complex) -> float:
+        return (
+            0.28 * (a - b).imag * float(np.sign(a.real)) * (a.real == b.real) * (abs(a - b) > 1.5)
+        )
+
+    return _columns(G, sides), [], outwards
+
+
+def _columns(G: Graph, sides: tuple[set[Any], set[Any]]) -> dict[Any, complex]:
+    """Two columns, in an order that keeps edges short, which makes few cross."""
+    rows, rng, number = (
+        max(map(len, sides)),
+        np.random.default_rng(0),
+        {v: i for i, v in enumerate(G)},
+    )
+    ends = np.array([(number[u], number[v]) for u, v in G.edges()], int).reshape(-1, 2).T
+    members = [np.array([number[v] for v in G if v in side], int) for side in sides]
+
+    def length(y: Array) -> Array:
+        return np.asarray((abs(y[..., ends[0]] - y[..., ends[1]]) ** 1.5).sum(axis=-1))
+
+    def settled() -> Array:
+        y = np.zeros(len(G))
+        for own in members:
+            y[own] = (rng.permutation(len(own)) + 0.5) * rows / max(1, len(own))
+        swaps = np.array([pair for own in members for pair in combinations(own, 2)])
+        while True:
+            options = np.tile(y, (len(swaps), 1))
+            np.put_along_axis(options, swaps, y[swaps[:, ::-1]], axis=1)
+            if (lengths := length(options)).min() > length(y) - 1e-9:
+                return y
+            y = options[lengths.argmin()]
+
+    y = min((settled() for _ in range(12)), key=lambda y: float(length(y)))
+    return {v: complex(rows * (0.33 if v in sides[1] else -0.33), y[number[v]]) for v in G}
 
 
 def _layout(
@@ -96,7 +137,7 @@ def _seats(count: int) -> Array:
     """A sunflower's pattern, which is even and has no three seats in a line."""
     i = np.arange(count)
     z = 0.55 * np.sqrt(i + 0.5) * np.exp(2.399963j * i)
-    if count <= 12:  # on a ring, no edge has to pass a vertex
+    if count <= _RING:  # on a ring, no edge has to pass a vertex
         z = 0.55 * count**0.5 * np.exp(2j * np.pi * (i + 0.25) / max(count, 1)) * (count > 1)
     return np.asarray(z.real / _TALL**0.5 + 1j * z.imag * _TALL**0.5)
 
@@ -122,13 +163,16 @@ def _paint_large(
     outlines: list[tuple[complex, float]],
 ) -> list[Artist]:
     z = np.array(list(places.values()))
-    span = max(np.ptp(z.real), 1.55 * np.ptp(z.imag)) or 1.0
+    span = span_of(places)
     radius = span * min(0.008, 0.11 / len(G) ** 0.5)
     for (centre, half), fill in zip(outlines, SIDES, strict=False):
         size = 2 * half, 2 * (half - 0.1) * _TALL
         ax.add_patch(Ellipse((centre.real, centre.imag), *size, fc=fill, alpha=0.45, zorder=0))
     entries = _paint_edges(ax, parities(G), set(dropped), places, radius)
-    labelled = _label(ax, G, places, dropped, _LABEL * span, radius)
+    labelled = fitting_labels(G, places, dropped, LABEL * span, radius / 4, len(G) // 25)
+    frame = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": GREY, "lw": 0.4}
+    for v, text in labelled.items():
+        ax.add_artist(Label(places[v], text, LABEL * span, color=INK, zorder=7, bbox=frame))
     dots = [v for v in G if v not in labelled]
     fills = [SIDES[v in sides[1]] for v in dots]
     points = np.array([(places[v].real, places[v].imag) for v in dots]).reshape(-1, 2)
@@ -194,39 +238,3 @@ def _paint_edges(
         )
         entries += [line(text, colour, 1.2 + 2 * parity)] * bool(kept or lost)
     return entries + [line(f"dropped: {len(dropped):,}", GOLD)] * bool(dropped)
-
-
-def _label(
-    ax: Axes,
-    G: Graph,
-    places: dict[Any, complex],
-    dropped: list[Edge],
-    height: float,
-    radius: float,
-) -> set[Any]:
-    """A label replaces its vertex's dot, where it covers no other label and few vertices."""
-    losses = dict.fromkeys(G, 0)
-    for edge in dropped:
-        losses[edge[0]] += 1
-        losses[edge[1]] += 1
-    z, centres, widths = np.array(list(places.values())), np.zeros(0, complex), np.zeros(0)
-    frame = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": GREY, "lw": 0.4}
-    labelled: set[Any] = set()
-    spare = len(G) // 25  # vertices that labels may cover, beside their own
-    for v in sorted(G, key=lambda v: (-losses[v], -G.degree(v))):
-        if len(labelled) >= _MOST_LABELS:
-            break
-        text = name(G, v)
-        half = height * (0.25 + 0.36 * len(text))
-        away = abs(centres.real - places[v].real) - widths, abs(centres.imag - places[v].imag)
-        if ((away[0] < half) & (away[1] < 1.6 * height)).any():
-            continue
-        near = z - places[v]
-        under = (abs(near.real) < half + radius / 2) & (abs(near.imag) < 0.7 * height + radius / 2)
-        covered = int(under.sum()) - 1
-        if covered <= spare and (losses[v] or not covered):
-            spare -= covered
-            centres, widths = np.append(centres, places[v]), np.append(widths, half)
-            ax.add_artist(Label(places[v], text, height, color=INK, zorder=7, bbox=frame))
-            labelled.add(v)
-    return labelled

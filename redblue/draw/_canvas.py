@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from typing import Any
+from unicodedata import east_asian_width
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -19,6 +20,7 @@ from .._engine.machine.packing import Array
 
 RED, BLUE, INK, GREY = "#d1341f", "#1a4fa3", "#222222", "#9a9a9a"
 GOLD, GREEN, VIOLET = "#ffc933", "#8fdc9a", "#cdb4f0"
+WIDE = 11, 7  # inches, for a picture with many parts
 
 
 def axes(ax: Axes | None, size: tuple[float, float] = (6.4, 4.8)) -> Axes:
@@ -69,21 +71,39 @@ class Stroke(Line2D):
         super().draw(renderer)
 
 
+def width(text: str) -> float:
+    """About how many times as wide as high a text is, in a broad font."""
+    wide = sum(c in "mwMW@%…" or east_asian_width(c) in "WF" for c in text)
+    return 0.62 * len(text) + 0.4 * wide + 0.1 * sum(map(str.isupper, text))
+
+
+def entitle(ax: Axes, title: bool | str, own: str = "", **style: Any) -> None:
+    """`title` is True for the view's `own`, False for none, or a text in its place."""
+    ax.set_title(title if isinstance(title, str) else own * title, parse_math=False, **style)
+
+
 class Canvas:
     """Named points on axes, each in a box that touches no other."""
 
     def __init__(
-        self, ax: Axes, places: dict[Any, complex], names: dict[Any, str], largest: float = 0.06
+        self,
+        ax: Axes,
+        places: dict[Any, complex],
+        names: dict[Any, str],
+        largest: float = 0.06,
+        font: float = 0.98,
     ):
         self.ax, self.places, self.names = ax, places, names
         self._z = np.array(list(places.values()) or [0j])
         # A box is 2r high, and as much wider as its text needs.
-        self._wide = np.array([max(1, 0.25 + 0.32 * len(names[v])) for v in places] or [1])
+        self.font = font  # a label's height, in radii
+        self._wide = np.array([max(1, 0.3 + font * width(names[v]) / 2) for v in places] or [1])
         away = self._z[:, None] - self._z
         room = np.maximum(abs(away.real) / (self._wide[:, None] + self._wide), abs(away.imag) / 2)
         room += np.diag(np.full(len(room), np.inf))
         span = max(np.ptp(self._z.real), 1.3 * np.ptp(self._z.imag)) or 1
         self.r = float(min(0.72 * room.min(), largest * span))
+        self.dots: dict[Any, float] = {}  # the radius of each point that has no box
         self.stretch = dict(zip(places, self._wide, strict=False))
         ax.set_aspect("equal")
         ax.set_axis_off()
@@ -111,6 +131,8 @@ class Canvas:
         self, v: Any, fill: str = "white", rim: str = INK, grow: float = 0, zorder: float = 5
     ) -> Artist:
         r, wide = self.r * (1 + grow), self.r * (self.stretch[v] + grow)
+        if v in self.dots:
+            r = wide = self.dots[v]
         corner = self.places[v] - complex(wide, r)
         shape = f"round,pad=0,rounding_size={r:.12f}"
         box = FancyBboxPatch(
@@ -126,7 +148,7 @@ class Canvas:
         return self.ax.add_patch(box)
 
     def label(self, v: Any, colour: str = INK) -> Artist:
-        return self.text(self.places[v], self.names[v], 0.98, color=colour, zorder=7)
+        return self.text(self.places[v], self.names[v], self.font, color=colour, zorder=7)
 
     def text(self, at: complex, text: str, height: float, **style: Any) -> Artist:
         return self.ax.add_artist(Label(at, text, height * self.r, **style))

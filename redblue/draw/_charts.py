@@ -9,11 +9,17 @@ from .._api.solutions import Solutions
 from .._util.edges import Graph
 from .._util.errors import roughly
 from ..formula import XorFormula
-from ._canvas import BLUE, axes
+from ._canvas import BLUE, axes, entitle
 from ._scene import coloured
 
 
-def sizes(G: Graph | XorFormula | Solutions[Any], pos: None = None, ax: Axes | None = None) -> Axes:
+def sizes(
+    G: Graph | XorFormula | Solutions[Any],
+    pos: None = None,
+    ax: Axes | None = None,
+    *,
+    title: bool | str = True,
+) -> Axes:
     """The histogram of the sizes of a family, or of the maximal solutions of a graph or formula."""
     if isinstance(G, Solutions):
         family = G
@@ -34,6 +40,8 @@ def sizes(G: Graph | XorFormula | Solutions[Any], pos: None = None, ax: Axes | N
     ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     ax.set_xlabel("clauses satisfied" if isinstance(family.columns, range) else "edges kept")
     ax.set_ylabel("solutions" if unit == 1 else "share of the solutions")
-    ax.set_title(f"{total:,} solutions" if total < 10**18 else f"About {roughly(total)} solutions")
+    entitle(
+        ax, title, f"{total:,} solutions" if total < 10**18 else f"About {roughly(total)} solutions"
+    )
     ax.spines[["top", "right"]].set_visible(False)
     return ax

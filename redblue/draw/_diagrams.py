@@ -13,10 +13,24 @@ from .._util.edges import Edges, Graph
 from .._util.errors import InputError
 from ..formula import XorFormula
 from ..reverse import ReverseSearch
-from ._canvas import GOLD, GREEN, GREY, INK, VIOLET, Canvas, axes, curve, legend, line, patch
+from ._canvas import (
+    GOLD,
+    GREEN,
+    GREY,
+    INK,
+    VIOLET,
+    Canvas,
+    axes,
+    curve,
+    entitle,
+    legend,
+    line,
+    patch,
+)
 from ._graphs import Subject
 from ._layout import Positions, positions
-from ._scene import drawable, name
+from ._scene import drawable
+from ._scene import names as vertex_names
 
 MAX_SOLUTIONS = 50
 FAINT = "#c4c4c4"
@@ -44,7 +58,9 @@ def bend(canvas: Canvas, u: Any, v: Any) -> float:
     return inward * min(0.35, 0.5 * abs(b - a)) + 0.3 * canvas.r
 
 
-def solution_graph(G: Subject, pos: Positions | None = None, ax: Axes | None = None) -> Axes:
+def solution_graph(
+    G: Subject, pos: Positions | None = None, ax: Axes | None = None, *, title: bool | str = True
+) -> Axes:
     """Draw the solutions of G, with an arrow for each step of proximity search.
 
     `pos` has a place for each solution.
@@ -64,15 +80,17 @@ def solution_graph(G: Subject, pos: Positions | None = None, ax: Axes | None = N
     legend(
         ax, [line("step to a new solution", INK, 1.6), line("step to one already seen", FAINT, 1)]
     )
-    ax.set_title(f"The solution graph: {len(names)} solutions, {arcs.number_of_edges()} arcs")
+    entitle(ax, title, f"The solution graph: {len(names)} solutions, {arcs.number_of_edges()} arcs")
     return ax
 
 
-def reverse_tree(G: Subject, pos: Positions | None = None, ax: Axes | None = None) -> Axes:
+def reverse_tree(
+    G: Subject, pos: Positions | None = None, ax: Axes | None = None, *, title: bool | str = True
+) -> Axes:
     """Draw the tree of reverse search on a connected G, with the flipped vertex on each arc."""
     D = drawable(G)
     names, tree = _numbered(D), ReverseSearch(D).tree()
-    root = next(iter(tree))
+    root, vertices = next(iter(tree)), vertex_names(D)
     depth = nx.shortest_path_length(tree, root)
     across: dict[Edges, float] = {}
     leaves = 0
@@ -92,7 +110,7 @@ def reverse_tree(G: Subject, pos: Positions | None = None, ax: Axes | None = Non
         frame = {"fc": "white", "ec": "none", "pad": 0.6}
         canvas.text(
             complex(b.real, (fork + b.imag + canvas.r) / 2),
-            name(D, v)[:5],
+            vertices[v][:5],
             0.85,
             bbox=frame,
             color=INK,
@@ -105,11 +123,17 @@ def reverse_tree(G: Subject, pos: Positions | None = None, ax: Axes | None = Non
     legend(
         ax, [patch("root solution", GOLD), line("to a child, by flipping this vertex", GREY, 1.2)]
     )
-    ax.set_title("The tree of reverse search")
+    entitle(ax, title, "The tree of reverse search")
     return ax
 
 
-def hasse(phi: XorFormula, pos: Positions | None = None, ax: Axes | None = None) -> Axes:
+def hasse(
+    phi: XorFormula,
+    pos: Positions | None = None,
+    ax: Axes | None = None,
+    *,
+    title: bool | str = True,
+) -> Axes:
     """Draw the signatures of `phi` in their bitwise order, with the extreme ones marked."""
     signatures = sorted(islice(Solutions.all(phi), 33))
     if len(signatures) > 32 or len(phi) > 16:
@@ -145,6 +169,7 @@ def hasse(phi: XorFormula, pos: Positions | None = None, ax: Axes | None = None)
             canvas.text(places[s] + (1.5j if kind[0] else -1.5j) * canvas.r, word, 0.65, color=INK)
     canvas.frame(paths, margin=1.1)
     legend(ax, [patch(*mark) for kind, mark in marks.items() if kind in used])
+    entitle(ax, title)
     return ax
 
 

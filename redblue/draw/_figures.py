@@ -15,7 +15,7 @@ from ._graphs import graph, order, paint
 from ._output import save, standalone
 from ._scene import Scene
 
-_CNF = [[1, 2, 3], [-1, 2, 3], [-1, 2, -3]]
+CNF = [[1, 2, 3], [-1, 2, 3], [-1, 2, -3]]
 _MODEL = {1: 1, 2: 1, 3: 0}
 _SHADOW = "#cfcfcf"
 
@@ -80,8 +80,8 @@ def _proximity() -> Any:
 
 
 def _extension() -> Any:
-    G, A, B = extension.from_3sat(_CNF)
-    H = extension.to_subgraph(_CNF, _MODEL)
+    G, A, B = extension.from_3sat(CNF)
+    H = extension.to_subgraph(CNF, _MODEL)
     pos = {"u": (4.6, 2.6), "c1": (1.2, -2.9), "c2": (4.6, -2.9), "c3": (8.0, -2.9)}
     for i in range(3):
         pos.update({f"x{i + 1}": (3.7 * i, 0), f"y{i + 1}": (3.7 * i + 1.8, 0)})

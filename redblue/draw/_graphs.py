@@ -8,18 +8,20 @@ from typing import Any, TypeAlias
 from matplotlib.axes import Axes
 
 from .. import proximity
-from .._api.solutions import FREQUENCY_ERROR, TIMEOUT, Solutions
 from .._subgraph import Subgraph
 from .._util.edges import Edge, Graph, chosen
 from .._util.errors import InputError
 from ..bipartite import bipartition, conflicting_cycle, is_red_blue_bipartite
 from ..formula import XorFormula
-from ._canvas import GOLD, VIOLET, axes, legend, line
+from ._canvas import GOLD, VIOLET, WIDE, axes, entitle, legend, line
+from ._crowd import Crowd, scene_of
 from ._layout import Positions
-from ._scene import Scene, drawable
+from ._scene import LARGE, Scene, drawable, is_small
 
 Subject: TypeAlias = Graph | XorFormula | Subgraph
 _GALLERY = 24
+_IN_A_CELL = 16, 30  # vertices and edges that a gallery can draw in full
+_NUMBERED = 20  # edges of a large graph
 
 
 def paint(scene: Scene, G: Graph, H: Iterable[Edge] | None) -> list[Any]:
@@ -36,6 +38,26 @@ def paint(scene: Scene, G: Graph, H: Iterable[Edge] | None) -> list[Any]:
     return scene.key(dropped=len(kept) < len(scene.blue), sides=sided)
 
 
+def opened(subject: Subject, ax: Axes | None) -> tuple[Graph, Axes]:
+    G = drawable(subject, LARGE)
+    return G, axes(ax) if is_small(G) else axes(ax, WIDE)
+
+
+def paint_in_gold(scene: Scene, G: Graph, H: Iterable[Edge] | None) -> list[Any]:
+    """Like `paint`, where dots alone would not make the dropped edges stand out."""
+    kept = chosen(G, H)
+    for edge in scene.blue:
+        if edge not in kept:
+            scene.glow(edge, GOLD)
+    entries = paint(scene, G, None if H is None else kept)
+    return [line("dropped", GOLD) if own.get_label() == "dropped" else own for own in entries]
+
+
+def numbered_edges(G: Graph, mu: list[Edge]) -> list[Edge]:
+    """The beginning of μ(H) that has room for its numbers."""
+    return mu if is_small(G) else mu[:_NUMBERED]
+
+
 def given(subject: Subject, H: Iterable[Edge] | None) -> Iterable[Edge] | None:
     return subject if H is None and isinstance(subject, Subgraph) else H
 
@@ -46,6 +68,7 @@ def graph(
     ax: Axes | None = None,
     *,
     H: Iterable[Edge] | None = None,
+    title: bool | str = True,
 ) -> Axes:
     """Draw G. With a subgraph H, the other edges are dotted and its two sides are shaded.
 
@@ -56,8 +79,10 @@ def graph(
     >>> import redblue as rb
     >>> ax = graph(next(rb.maximal_balanced_subgraphs(rb.example("rivals"))))
     """
-    D, ax = drawable(G), axes(ax)
-    legend(ax, paint(Scene(D, pos, ax), D, given(G, H)))
+    D, ax = opened(G, ax)
+    painter = paint if is_small(D) else paint_in_gold
+    legend(ax, painter(scene_of(D, pos, ax), D, given(G, H)))
+    entitle(ax, title)
     return ax
 
 
@@ -67,19 +92,22 @@ def order(
     ax: Axes | None = None,
     *,
     H: Iterable[Edge] | None = None,
+    title: bool | str = True,
 ) -> Axes:
     """Draw the subgraph H with μ(H) as numbers on its edges. The default H is COMP of no edges."""
-    D, ax = drawable(G), axes(ax)
+    D, ax = opened(G, ax)
     H = given(G, H)
     edges = proximity.mu(D, proximity.complete(D) if H is None else H)
-    scene = Scene(D, pos, ax)
+    first = numbered_edges(D, edges)
+    scene = scene_of(D, pos, ax, first)
     legend(ax, paint(scene, D, edges))
-    for number, edge in enumerate(edges, 1):
+    for number, edge in enumerate(first, 1):
         scene.tag(edge, str(number))
+        if len(first) < len(edges):
+            scene.glow(edge, VIOLET)
     visits = ", ".join(scene.names[v] for v in proximity.bfs_order(D, edges))
-    ax.set_title(
-        "μ(H)" + (f", from the BFS order {visits}" if len(visits) < 45 else ""), parse_math=False
-    )
+    own = "μ(H)" + f", from the BFS order {visits}" * (len(visits) < 45 and is_small(D))
+    entitle(ax, title, own if first == edges else f"The first {len(first)} edges of μ(H)")
     return ax
 
 
@@ -89,17 +117,21 @@ def conflict(
     ax: Axes | None = None,
     *,
     H: Iterable[Edge] | None = None,
+    title: bool | str = True,
 ) -> Axes:
     """Draw H, by default all of G, and mark a cycle with an odd number of blue edges."""
-    D, ax = drawable(G), axes(ax)
+    D, ax = opened(G, ax)
     H = given(G, H)
     H = None if H is None else chosen(D, H)
-    scene, cycle = Scene(D, pos, ax), conflicting_cycle(D, H) or []
+    cycle = conflicting_cycle(D, H) or []
+    scene = scene_of(D, pos, ax, cycle)
     entries = paint(scene, D, H)
     for edge in cycle:
         scene.glow(edge, GOLD)
     legend(ax, entries + [line("conflicting cycle", GOLD)] * bool(cycle))
-    ax.set_title("A cycle with an odd number of blue edges" if cycle else "No conflicting cycle")
+    entitle(
+        ax, title, "A cycle with an odd number of blue edges" if cycle else "No conflicting cycle"
+    )
     return ax
 
 
@@ -110,68 +142,42 @@ def gallery(
     *,
     solutions: Iterable[Iterable[Edge]] | None = None,
     limit: int = 12,
+    title: bool | str = True,
 ) -> Axes:
     """Draw the first `limit` of `solutions`, by default as proximity search finds them."""
-    D = drawable(G)
+    D = drawable(G, LARGE)
     if not 1 <= limit <= _GALLERY:
         raise InputError(f"a gallery is legible with 1 to {_GALLERY} solutions, not {limit}")
     found = list(islice(proximity.search(D) if solutions is None else solutions, limit + 1))
     if not (shown := found[:limit]):
         raise InputError("there is no solution to show")
-    rows = ceil(len(shown) / (4 if len(shown) <= 16 else 6))
-    columns = ceil(len(shown) / rows)
-    ax = axes(ax, (max(6.4, 2.9 * columns), 2.4 * rows + 0.8))
+    rows, columns = _grid(D, len(shown))
+    ax = axes(ax, gallery_size(D, len(shown)))
     ax.set_axis_off()
     entries: list[Any] = []
     for i, H in enumerate(shown):
         row, column = divmod(i, columns)
         cell = ax.inset_axes((column / columns, 1 - (row + 1) / rows, 0.96 / columns, 0.86 / rows))
         edges = chosen(D, H)
-        entries = max(entries, paint(Scene(D, pos, cell, 0.065), D, edges), key=len)
+        if is_small(D, _IN_A_CELL):
+            own = paint(Scene(D, pos, cell, 0.065), D, edges)
+        else:
+            own = paint_in_gold(Crowd(D, pos, cell, label=0.026), D, edges)
+        entries = max(entries, own, key=len)
         cell.set_title(f"{i + 1}: {len(edges)} edge{'s' * (len(edges) != 1)}", fontsize=10, pad=2)
     legend(ax, entries, 5 if columns > 2 else 3)
-    if len(found) > limit:
-        ax.set_title(f"The first {limit} solutions", pad=12)
+    entitle(ax, title, f"The first {limit} solutions" * (len(found) > limit), pad=12)
     return ax
 
 
-def frequencies(
-    G: Subject,
-    pos: Positions | None = None,
-    ax: Axes | None = None,
-    *,
-    family: Solutions[Any] | None = None,
-    exact: bool = True,
-    seed: Any = None,
-) -> Axes:
-    """Draw G with the share of `family`, by default all solutions, that keeps each edge.
+def _grid(G: Graph, cells: int) -> tuple[int, int]:
+    across = (4 if cells <= 16 else 6) if is_small(G, _IN_A_CELL) else 3
+    rows = ceil(cells / across)
+    return rows, ceil(cells / rows)
 
-    The wider an edge's band, the more often it is dropped. `exact` and `seed` are as in
-    `redblue.Solutions.frequencies`, and the title says if the shares are approximate.
-    """
-    D, ax = drawable(G), axes(ax)
-    scene = Scene(D, pos, ax)
-    family = family or Solutions.red_blue(D)
-    shares, within = (
-        (family.frequencies(), 0)
-        if exact
-        else family._approximate_frequencies(FREQUENCY_ERROR, TIMEOUT, seed)
-    )
-    entries = paint(scene, D, None)
-    by_edge = {e: shares[e] if e in shares else shares.get(e[-1]) for e in scene.blue}
-    if None in by_edge.values():
-        raise InputError("the family is not one of this graph")
-    kept = {e: share or 0.0 for e, share in by_edge.items()}
-    low, high = min(kept.values(), default=0), max(kept.values(), default=1)
-    for edge, share in kept.items():
-        rarity = (high - share) / (high - low) if high - low > 1e-9 else 0
-        if rarity > 1e-9:
-            scene.stroke(scene.routes[edge], 0.25 + 0.85 * rarity, VIOLET, zorder=1)
-        if len(kept) <= 30:
-            scene.tag(edge, f"{100 * share:.0f}")
-    if high - low > 1e-9:
-        entries.append(line(f"no band: kept by {high:.0%}; widest: by {low:.0%}", VIOLET))
-    legend(ax, entries, 2)
-    title = "How often each edge is kept" + ", in percent" * (len(kept) <= 30)
-    ax.set_title(f"{title}\n(approximate: ±{100 * within:.1f} points)" if within else title)
-    return ax
+
+def gallery_size(G: Graph, cells: int) -> tuple[float, float]:
+    """In inches."""
+    rows, columns = _grid(G, cells)
+    width, height = (2.9, 2.4) if is_small(G, _IN_A_CELL) else (4.4, 3.2)
+    return max(6.4, width * columns), height * rows + 0.8

@@ -12,6 +12,8 @@ from .._util.edges import Graph
 from .._util.errors import InputError
 
 Positions = Mapping[Any, Any]
+_EFFORT = 800_000  # vertices x edges x sweeps; a few seconds
+_SPREAD_FROM = 50  # vertices
 
 
 def positions(G: Graph, pos: Positions | None) -> dict[Any, complex]:
@@ -40,18 +42,46 @@ def _automatic(n: int, pairs: tuple[tuple[int, ...], ...]) -> list[complex]:
     apart = np.array(nx.floyd_warshall_numpy(simple))
     apart[np.isinf(apart)] = apart[np.isfinite(apart)].max() + 1
     rng, ends = np.random.default_rng(0), np.array(pairs, int).reshape(-1, 2)
-    starts = [_relaxed(rng.normal(size=n) + 1j * rng.normal(size=n), apart) for _ in range(8)]
+    tries = max(1, min(8, _EFFORT // n**2 // 10))
+    starts = [_relaxed(rng.normal(size=n) + 1j * rng.normal(size=n), apart) for _ in range(tries)]
+    if tries < 8:  # too few to leave it to chance
+        starts[0] = _relaxed(_scaled(apart) + starts[0] / 100, apart)
     starts.append(np.exp(2j * np.pi * np.arange(n) / n + 0.5j * np.pi))
     starts = [z / np.abs(z[:, None] - z).max() * (0.8 + 0.9 * n**0.5) for z in starts]
-    z = min(starts, key=lambda z: sum(_faults(z, ends, v, z[v : v + 1])[0] for v in range(n)))
-    home = z.copy()
-    for reach in np.geomspace(0.6, 0.1, 14):
+    z = (
+        starts[0]
+        if tries == 1
+        else min(starts, key=lambda z: sum(_faults(z, ends, v, z[v : v + 1])[0] for v in range(n)))
+    )
+    if n > _SPREAD_FROM:
+        z = _spread(z)
+    home, sweeps = z.copy(), min(14, _EFFORT // (n * (1 + len(pairs))))
+    for reach in np.geomspace(0.6, 0.1, sweeps):
         for v in range(n):
             tries = z[v] + np.append(0, reach * (rng.normal(size=12) + 1j * rng.normal(size=12)))
             z[v] = tries[np.argmin(_faults(z, ends, v, tries) + 0.8 * np.abs(tries - home[v]))]
     z -= z.mean()
     z *= np.exp(-0.5j * np.angle((z**2).sum().round(6)))  # the long axis goes across the page
     return [complex(point) for point in z]
+
+
+def _scaled(apart: Array) -> Array:
+    """Classical multidimensional scaling, which has the overall shape right."""
+    centred = apart**2 - (apart**2).mean(axis=0)
+    values, vectors = np.linalg.eigh(centred.mean(axis=1, keepdims=True) - centred)
+    return np.asarray(vectors[:, -2:] * values[-2:].clip(0) ** 0.5 @ (1j, 1))
+
+
+def _spread(z: Array) -> Array:
+    """Make the drawing about as wide as a page, and push vertices apart until all have room."""
+    z = z - z.mean()
+    z = z * np.exp(-0.5j * np.angle((z**2).sum()))
+    z = z.real * max(1, 1.5 * z.imag.std() / z.real.std()) + 1j * z.imag
+    for _ in range(150):
+        away = z[:, None] - z
+        gap = np.abs(away) + 1e-9
+        z = z + 0.25 * (away / gap * (1 - gap).clip(0)).sum(axis=1)
+    return z
 
 
 def _relaxed(z: Array, apart: Array) -> Array:

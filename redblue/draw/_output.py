@@ -12,8 +12,9 @@ from matplotlib.figure import Figure
 
 from .._io.replacing import write_whole
 from .._util.edges import Edge, Graph
-from .._util.errors import InputError
+from ._canvas import WIDE
 from ._graphs import graph
+from ._scene import is_small
 
 # No date and fixed ids, so that the same picture is the same file. Labels stay text.
 STYLE: Any = {"svg.fonttype": "none", "svg.hashsalt": "redblue", "pdf.fonttype": 42}
@@ -25,7 +26,7 @@ _NO_METADATA = {
 
 
 def standalone(wide: bool = False) -> Axes:
-    return Figure((11, 7) if wide else (7.2, 5.6), layout="constrained").add_subplot()
+    return Figure(WIDE if wide else (7.2, 5.6), layout="constrained").add_subplot()
 
 
 def rendered(figure: Any, kind: str, dpi: int = 150, trim: bool = True) -> bytes:
@@ -49,7 +50,4 @@ def save(figure: Any, path: str | os.PathLike[str]) -> None:
 
 def thumbnail(G: Graph, H: Iterable[Edge]) -> bytes | None:
     """A PNG for a notebook, or None for a graph that is too large, which then shows as text."""
-    try:
-        return rendered(graph(G, ax=standalone(), H=H).figure, "png", 75)
-    except InputError:
-        return None
+    return rendered(graph(G, ax=standalone(), H=H).figure, "png", 75) if is_small(G) else None

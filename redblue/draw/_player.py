@@ -10,9 +10,10 @@ from .._io.replacing import write_whole
 from .._util.edges import Edge
 from ._graphs import Subject
 from ._layout import Positions, positions
-from ._lesson import page, search, slides
+from ._lesson import page, search, slides, tikz
 from ._lesson.board import Board
 from ._lesson.record import Chapter, Track
+from ._lesson.walk import Walk
 from ._lesson.whole import SOLUTIONS, STEPS
 from ._scene import drawable
 
@@ -45,7 +46,7 @@ class Player:
 
     def _track(self, as_slides: bool = False) -> Track:
         if self._target is not None:
-            return search.walk(self._board, self._start, self._target, self._max_steps or STEPS)
+            return Walk(self._board, self._start, self._target, self._max_steps or STEPS).track
         if self._max_steps:
             return search.Search(self._board, self._max_steps, None).track
         return search.Search(self._board, _SLIDE_STEPS if as_slides else STEPS, SOLUTIONS).track
@@ -57,7 +58,7 @@ class Player:
     @property
     def captions(self) -> list[str]:
         """The sentence of each frame of the web page."""
-        return [frame.caption for frame in self._track().frames]
+        return [frame.caption for frame in self._track().sequence]
 
     def figure(self, frame: int) -> Any:
         """One frame of the web page, as a matplotlib figure."""
@@ -71,17 +72,19 @@ class Player:
         return page.inline("Step player", self.to_html())
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a web page (.html), an animation (.gif) or slides (.pdf)."""
+        """Write a web page (.html), an animation (.gif), or slides (.pdf, or .tex for Beamer)."""
         self._write(path)
 
     def _write(self, path: str | os.PathLike[str]) -> str:
         """Returns the sentence that says where it was cut, if it was."""
         suffix = Path(path).suffix.lower()
-        if suffix not in (".html", ".gif", ".pdf"):
-            raise ValueError(f"the name must end in .html, .gif or .pdf, not {suffix!r}")
+        if suffix not in (".html", ".gif", ".pdf", ".tex"):
+            raise ValueError(f"the name must end in .html, .gif, .pdf or .tex, not {suffix!r}")
         track = self._track(as_slides=suffix != ".html")
         if suffix == ".html":
             write_whole(path, self._page(track).encode())
+        elif suffix == ".tex":
+            write_whole(path, tikz.beamer(track).encode())
         else:
             write_whole(path, (slides.gif if suffix == ".gif" else slides.pdf)(track))
         return track.note

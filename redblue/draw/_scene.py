@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -22,8 +23,10 @@ from ._canvas import BLUE, GOLD, GREY, INK, RED, Canvas, curve, line, patch
 from ._layout import Positions, positions
 
 SIDES = "#fdf0cf", "#c9d3d0"
-SMALL = 50, 150  # the most vertices and edges in a picture that shows every one of them
+SMALL = 50, 150  # the most vertices and edges in a picture that names every vertex
+LARGE = 300, 3000  # and in one that is laid out by the graph's own shape
 _LONGEST_LABEL = 18
+Bulge: TypeAlias = Callable[[complex, complex], float]
 
 
 def is_small(G: Graph, most: tuple[int, int] = SMALL) -> bool:
@@ -41,7 +44,7 @@ def drawable(subject: Graph | XorFormula | Subgraph, most: tuple[int, int] = SMA
             f"a graph of {len(G):,} vertices and {G.number_of_edges():,} edges is too large to "
             f"draw legibly; the limits are {most[0]:,} and {most[1]:,}"
             + ". The view 'camps' draws a solution with thousands of vertices"
-            * (most == SMALL)
+            * (most == LARGE)
         )
     return coloured(G)
 
@@ -55,21 +58,38 @@ def coloured(G: Graph) -> Graph:
     ).coloured
 
 
-def name(G: Graph, vertex: object) -> str:
-    """A label that fits in a picture. The extra vertex is u, primed if a variable has that name."""
-    text = "".join(c if c.isprintable() else "\ufffd" for c in str(vertex))
-    while vertex is U and text in G:
-        text += "′"
-    return text if len(text) <= _LONGEST_LABEL else f"{text[:10]}…{text[-7:]}"
+def names(G: Graph) -> dict[Any, str]:
+    """Labels that fit in a picture. A long one loses its middle, unless two would then be alike.
+
+    The extra vertex is u, primed if a variable has that name.
+    """
+    full = {v: "".join(c if c.isprintable() else "\ufffd" for c in str(v)) for v in G}
+    while U in full and full[U] in G:
+        full[U] += "′"
+    short = {v: x if len(x) <= _LONGEST_LABEL else f"{x[:10]}…{x[-7:]}" for v, x in full.items()}
+    times = Counter(short.values())
+    return {v: text if times[text] == 1 else full[v] for v, text in short.items()}
 
 
 class Scene(Canvas):
-    """A red-blue graph with fixed places, and a route for each edge."""
+    """A red-blue graph with fixed places, and a route for each edge.
 
-    def __init__(self, G: Graph, pos: Positions | None, ax: Axes, largest: float = 0.052) -> None:
+    `bulge` says how far to the left the middle of an edge from one place to another should lie.
+    """
+
+    def __init__(
+        self,
+        G: Graph,
+        pos: Positions | None,
+        ax: Axes,
+        largest: float = 0.052,
+        bulge: Bulge | None = None,
+    ) -> None:
+        self._bulge = bulge
         crowding = max(1, len(G) / 14, G.number_of_edges() / 22) ** 0.45
-        super().__init__(ax, positions(G, pos), {v: name(G, v) for v in G}, largest / crowding)
+        super().__init__(ax, positions(G, pos), names(G), largest / crowding)
         self.blue = parities(G)
+        self.pen = min(1.0, 6 / (1 + len(self.blue)) ** 0.5)  # thins the edges, where many
         for _ in range(6):  # smaller vertices, until no edge passes under one
             self._route()
             if all(self.clearance(path, e[:2]) > 1.15 for e, path in self.routes.items()):
@@ -90,9 +110,11 @@ class Scene(Canvas):
     def _arcs(self, u: Any, v: Any, count: int) -> list[Array]:
         """Parallel edges fan out, and bend together around any vertex in their way."""
         a, b, best = self.places[u], self.places[v], []
+        base = self._bulge(a, b) if self._bulge else 0
         for shift in (0, 0.6, -0.6, 1.2, -1.2, 1.9, -1.9, 2.7, -2.7, 3.6, -3.6, 5, -5):
             paths = [
-                curve(a, b, self.r * (shift + 1.2 * (i - (count - 1) / 2))) for i in range(count)
+                curve(a, b, base + self.r * (shift + 1.2 * (i - (count - 1) / 2)))
+                for i in range(count)
             ]
             gap = min(self.clearance(path, (u, v)) for path in paths)
             if gap > 1.35:
@@ -118,19 +140,21 @@ class Scene(Canvas):
         if kept:
             return self.stroke(
                 self.routes[e],
-                0.25 if self.blue[e] else 0.09,
+                self.pen * (0.25 if self.blue[e] else 0.09),
                 colour,
                 zorder=3.5 - self.blue[e] / 2,
             )
-        width = 0.2 if self.blue[e] else 0.12
+        width = self.pen * (0.2 if self.blue[e] else 0.12)
         return self.stroke(self.routes[e], width, colour, ls=(0, (0.01, 2.4)), alpha=0.8, zorder=2)
 
     def glow(self, e: Edge, colour: str) -> Artist:
-        return self.stroke(self.routes[e], 0.75, colour, zorder=1.5 if colour == GOLD else 1)
+        return self.stroke(
+            self.routes[e], 0.75 * self.pen**0.7, colour, zorder=1.5 if colour == GOLD else 1
+        )
 
     def tag(self, e: Edge, text: str, colour: str = INK) -> Artist:
         frame = {"boxstyle": "round,pad=0.16", "fc": "white", "ec": GREY, "lw": 0.5}
-        return self.text(self.spot(e), text, 0.8, color=colour, zorder=6, bbox=frame)
+        return self.text(self.spot(e), text, 0.82 * self.font, color=colour, zorder=6, bbox=frame)
 
     def spot(self, e: Edge) -> complex:
         """Where a short text can stand on an edge: the point furthest from everything else."""

@@ -1,5 +1,6 @@
 """The lesson and the step player.
 
-`reduction`, `search` and `flashlight` do the mathematics, through the readable layer, and write a
-plain `record`. `page` and `slides` only show it. So no algorithm and no caption exists twice.
+`problem`, `reduction`, `search`, `walk`, `flashlight`, `hardness` and `exercises` do the mathematics,
+through the readable layer, and write a plain `record`. `page`, `slides` and `sheet` only show it. So
+no algorithm and no caption exists twice. The chapters' own text is in `guide.html`.
 """

@@ -3,7 +3,7 @@ const PAUSE = 500; // milliseconds without typing before the lesson follows
 let typing = null;
 let asked = 0;
 
-async function follow() {
+async function follow(address = `#chapter=${chapter}`) {
   const mine = ++asked;
   let problem = "";
   let record = null;
@@ -20,7 +20,7 @@ async function follow() {
   element("text").setAttribute("aria-invalid", String(record === null));
   if (record !== null) {
     element("data").textContent = record;
-    load();
+    load(address);
   }
 }
 
@@ -33,8 +33,24 @@ function save() {
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
+// The text outlasts a reload, as long as the server starts from the same one.
+const KEPT = `redblue lesson: ${element("text").defaultValue}`;
 element("text").addEventListener("input", () => {
+  quietly(() => sessionStorage.setItem(KEPT, element("text").value));
   clearTimeout(typing);
   typing = setTimeout(follow, PAUSE);
 });
+quietly(() => {
+  element("text").value = sessionStorage.getItem(KEPT) ?? element("text").defaultValue;
+  if (element("text").value !== element("text").defaultValue) follow(opening);
+});
+
+function reveal(shown) {
+  element("editor").hidden = !shown;
+  element("edit").setAttribute("aria-pressed", String(shown));
+}
+
+element("modes").append(button("Edit", () => reveal(element("editor").hidden), { id: "edit" }));
+element("column").prepend(element("editor"));
 element("save").addEventListener("click", save);
+reveal(!narrow.matches);

@@ -1,6 +1,6 @@
 // Shows the record, and follows its links. It knows no mathematics, and writes no caption.
 const untouched = document.documentElement.cloneNode(true); // for the editor to save
-const element = (id) => document.getElementById(id);
+const opening = location.hash;
 const PLAYING = 1400; // milliseconds a frame
 
 let chapters = [];
@@ -16,6 +16,7 @@ let reply = "";
 const place = () => places[chapter];
 const track = () => chapters[chapter].tracks[place().track];
 const frame = () => track().frames[place().frame];
+const position = () => frame().beside ?? Math.min(place().frame, steps() - 1); // in the sequence
 const steps = () => track().steps ?? track().frames.length;
 
 function unpacked(table) {
@@ -29,22 +30,37 @@ function unpacked(table) {
   return whole.at(-1);
 }
 
-function button(text, action, attributes = {}) {
-  const made = html("button", text, attributes);
-  made.addEventListener("click", action);
-  return made;
-}
-
-function load() {
+function load(address) {
   ({ styles, layers, chapters } = unpacked(JSON.parse(element("data").textContent)));
   places = chapters.map((own) => ({ track: own.first, frame: own.tracks[own.first].start }));
-  element("chapters").hidden = chapters.length < 2;
+  element("top").hidden = chapters.length < 2;
   element("chapters").replaceChildren(...chapters.map((own, i) => {
-    const tab = button(`${i + 1}`, () => open(i), { id: `chapter-${i + 1}`, "aria-label": own.title });
+    const tab = button(`${i}`, () => open(i), { id: `chapter-${i}`, "aria-label": own.title });
     tab.append(html("span", ` ${own.title}`));
     return tab;
   }));
+  visit(address);
+}
+
+// An address such as #chapter=3&frame=12. Tracks and frames count from 1, as the page shows them.
+function visit(address) {
+  const given = new URLSearchParams(address.slice(1));
+  const within = (name, first, list) => (list[given.get(name) - first] && given.has(name) ? given.get(name) - first : null);
+  chapter = within("chapter", 0, chapters) ?? 0;
+  place().track = within("track", 1, chapters[chapter].tracks) ?? chapters[chapter].first;
+  place().frame = within("frame", 1, track().frames) ?? track().start;
+  project(given.has("projector") || chapters.length < 2 || projecting());
   open(chapter);
+}
+
+function note() {
+  const parts = [
+    chapters.length > 1 && `chapter=${chapter}`,
+    place().track !== chapters[chapter].first && `track=${place().track + 1}`,
+    `frame=${place().frame + 1}`,
+    chapters.length > 1 && projecting() && "projector",
+  ];
+  quietly(() => history.replaceState(null, "", `#${parts.filter(Boolean).join("&")}`));
 }
 
 function open(index) {
@@ -54,6 +70,7 @@ function open(index) {
     tab.setAttribute("aria-current", String(i === index));
   }
   element("track").replaceChildren(...trackChooser(chapters[index]));
+  explain(index, chapters[index].question, index + 1 < chapters.length);
   lay();
 }
 
@@ -95,8 +112,8 @@ function lay() {
   element("heading").textContent = own.heading;
   element("inset-heading").textContent = own.inset_heading;
   element("note").textContent = own.note.replace(" here", "");
-  element("rows").className = own.rows.some((row) => row.edges.length) ? "" : "code";
-  element("rows").classList.toggle("long", own.rows.length > 9);
+  element("rows").className = own.numbered || own.rows.some((row) => row.edges.length) ? "" : "code";
+  element("rows").classList.toggle("long", own.rows.length > 9 && own.rows[0].edges.length > 0);
   element("rows").replaceChildren(...own.rows.map((row) => {
     const item = html("li");
     item.append(html(row.edges.length ? "button" : "span", row.text));
@@ -126,6 +143,7 @@ function layPictures(own) {
     make(inset.boxes[i], "", { tabindex: 0, role: "button", "aria-label": aside.caption, class: "active" });
     pointable(inset.boxes[i], { solution: i });
   });
+  element("picture").style.setProperty("--shape", own.picture.width / own.picture.height);
   element("picture").replaceChildren(main.root);
   element("inset").replaceChildren(...(inset ? [inset.root] : []));
 }
@@ -134,7 +152,7 @@ function show() {
   const own = track();
   const now = frame();
   const target = pointed ?? pinned ?? {};
-  const edges = (target.edges ?? []).filter((i) => now.view.paths[i] !== "-");
+  const edges = (target.edges ?? []).filter((i) => (now.view.paths[i] ?? "-") !== "-");
   const aside = own.gallery[target.solution] ?? (edges.length === 1 && now.asides[edges[0]]);
   let { view } = aside || now;
   // Only a formula's rows are clauses. Elsewhere the row's own mark is enough.
@@ -171,10 +189,10 @@ function turn(index, said = "") {
     own.dataset.value = now.values[i];
   });
   own.gallery.forEach((_, i) => { inset.boxes[i].style.display = now.inset.boxes[i] === "-" ? "none" : ""; });
-  const step = Math.min(index, steps() - 1);
-  element("slider").value = step;
-  element("place").textContent = `${step + 1} / ${steps()}`;
+  element("slider").value = position();
+  element("place").textContent = `${position() + 1} / ${steps()}`;
   show();
+  note();
   const rows = element("rows");
   const marked = rows.querySelector('[data-state=">"]');
   if (marked) rows.scrollTop = marked.offsetTop - rows.clientHeight / 2; // the list, not the page
@@ -199,7 +217,7 @@ function step(index) {
 }
 
 function stepTo(flag) {
-  const found = track().frames.findIndex((one, i) => i > place().frame && one[flag]);
+  const found = track().frames.findIndex((one, i) => i > position() && one[flag]);
   if (!element("move").hidden) step(found < 0 ? steps() : found);
 }
 
@@ -212,7 +230,7 @@ function pause() {
 function play() {
   if (timer !== null || steps() < 2) return pause();
   const advance = () => {
-    turn(place().frame >= steps() - 1 ? 0 : place().frame + 1);
+    turn((position() + 1) % steps());
     if (place().frame === steps() - 1) pause();
   };
   timer = setInterval(advance, PLAYING);
@@ -222,30 +240,39 @@ function play() {
 
 const actions = {
   first: () => step(0),
-  back: () => step(Math.min(place().frame, steps() - 1) - 1),
-  next: () => step(place().frame + 1),
+  back: () => step(frame().beside ?? position() - 1),
+  next: () => step(position() + 1),
   move: () => stepTo("ends_move"),
   new: () => stepTo("new"),
   play,
+  projector: () => { project(!projecting() || chapters.length < 2); note(); },
+  onward: () => { open(chapter + 1); scrollTo(0, 0); },
 };
 const keys = {
   arrowleft: actions.back, pageup: actions.back, arrowright: actions.next, pagedown: actions.next,
   home: actions.first, end: () => step(steps()), " ": play, m: actions.move, n: actions.new,
   escape: () => turn(place().frame),
-  ...Object.fromEntries([1, 2, 3, 4, 5].map((number) => [number, () => open(number - 1)])),
+  p: actions.projector,
+  ...Object.fromEntries([..."0123456"].map((number) => [number, () => open(+number)])),
 };
-// The space bar plays, unless it is needed to press something outside the player's own buttons.
-const isOwn = (event) => event.key !== " " || !event.target.matches("main *, #ask *, #chapters *");
+// A control that Tab has reached keeps the keys that it needs. One that was clicked keeps none.
+let clicked = false;
+const needs = ({ target, key }) =>
+  target.matches("select") || (key === " " && target.matches("#top *, #column *, main *, #ask *"));
 
 for (const [id, action] of Object.entries(actions)) element(id).addEventListener("click", action);
 element("slider").addEventListener("input", (event) => step(+event.target.value));
 document.addEventListener("keydown", (event) => {
   const action = keys[event.key.toLowerCase()];
+  if (event.key === "Tab") clicked = false;
   if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
-  if (event.target.closest("#editor, select") || !isOwn(event)) return;
+  if (event.target.matches("textarea") || (!clicked && needs(event))) return;
   event.preventDefault();
+  if (clicked) event.target.blur();
   action();
 });
+document.addEventListener("pointerdown", () => { clicked = true; });
+addEventListener("hashchange", () => visit(location.hash));
 // A focused button would take the space bar as a click too.
 element("controls").addEventListener("keyup", (event) => event.key === " " && event.preventDefault());
-load();
+load(opening);

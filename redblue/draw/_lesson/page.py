@@ -12,7 +12,7 @@ from .record import LAYERS, STYLES, Chapter
 
 
 @cache
-def _part(name: str) -> str:
+def part(name: str) -> str:
     return files(__package__).joinpath(name).read_text("utf-8")
 
 
@@ -45,15 +45,16 @@ def page(title: str, chapters: list[Chapter], editor: str | None = None) -> str:
     form = (
         ""
         if editor is None
-        else Template(_part("editor.html")).substitute(
-            text=html.escape(editor), script=_part("editor.js")
+        else Template(part("editor.html")).substitute(
+            text=html.escape(editor), script=part("editor.js")
         )
     )
-    return Template(_part("page.html")).substitute(
+    return Template(part("page.html")).substitute(
         title=html.escape(title),
-        style=_part("page.css"),
+        style=part("page.css"),
+        guide=part("guide.html") if len(chapters) > 1 else "",
         data=packed(chapters),
-        script=_part("picture.js") + _part("page.js"),
+        script="".join(map(part, ("picture.js", "guide.js", "page.js"))),
         editor=form,
     )
 

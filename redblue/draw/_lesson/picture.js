@@ -32,6 +32,7 @@ function box([x, y, half, label], style, r, more = {}) {
     pill(x, y, half, r, { fill: style.fill, stroke: PLAIN.ink, "stroke-width": rim }),
     svg("text", { x, y, fill: style.ink, "font-size": 1.05 * r }, label),
   );
+  if (style.struck) group.lastChild.setAttribute("text-decoration", "line-through");
   return group;
 }
 

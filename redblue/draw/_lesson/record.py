@@ -24,21 +24,31 @@ STYLES: dict[str, dict[str, Any]] = {
     "part": {"text": "could flip", "ring": "#b35c00"},
     "flipped": {"text": "changed sides", "ring": "#b35c00"},
     "cut": {"text": "cut off", "ring": "#b35c00"},
+    "agree": {"text": "same side in both", "ring": "#6b3fb0"},
     "cycle": {"text": "conflicting cycle", "stroke": VIOLET, "width": 0.8},
-    "prefix": {"text": "shared prefix", "stroke": VIOLET, "width": 0.8},
-    "removed": {"text": "in K", "stroke": "#f7b6c8", "width": 0.8, "tag": "✕"},
+    "prefix": {"text": "shared prefix", "stroke": VIOLET, "width": 1.05},
+    "removed": {"text": "in K", "stroke": "#f7b6c8", "width": 0.65, "tag": "✕"},
     "added": {"text": "added by COMP", "stroke": GREEN, "width": 0.8, "tag": "+"},
     "gain": {"text": "would be gained", "stroke": GREEN, "width": 0.8, "tag": "+"},
     "e": {"text": "the edge e", "stroke": GOLD, "width": 0.95, "tag": "e"},
     "clause": {"text": "this clause", "stroke": GOLD, "width": 0.95},
+    "lost": {"text": "dropped", "stroke": GOLD, "width": 0.75},
     "current": {"text": "H", "fill": GOLD, "ink": INK, "bold": True},
     "queued": {"text": "in the queue", "fill": "#1f5f94", "ink": "#ffffff"},
     "done": {"text": "done", "fill": "#ffffff", "ink": INK},
+    "tried": {"text": "assignment → signature", "fill": GOLD, "ink": INK, "bold": True},
+    "above": {"text": "above it", "fill": VIOLET, "ink": INK},
+    "output": {"text": "output", "fill": "#1f5f94", "ink": "#ffffff"},
+    "maximal": {"text": "maximal", "fill": GREEN, "ink": INK, "bold": True},
+    "empty": {"text": "not entered", "fill": "#dddddd", "ink": "#555555", "struck": True},
+    "branch": {"text": "tested", "stroke": "#8a8a8a", "width": 0.08},
+    "path": {"text": "the bits so far", "stroke": "#e08a00", "width": 0.3},
     "found": {"text": "step to a new one", "stroke": INK, "width": 0.1},
     "again": {"text": "to a seen one", "stroke": "#b5b5b5", "width": 0.05},
     "move": {"text": "this step", "stroke": "#e08a00", "width": 0.24},
 }
-LAYERS = ["again", "blue dropped", "red dropped", "blue", "red", "found", "move"]  # back to front
+#: The kinds of line, from back to front.
+LAYERS = ["again", "branch", "path", "blue dropped", "red dropped", "blue", "red", "found", "move"]
 
 
 @dataclass
@@ -63,6 +73,12 @@ class View:
     glows: dict[str, list[int]] = field(default_factory=dict)  # edges, by kind
     rings: dict[str, list[int]] = field(default_factory=dict)  # vertices, by kind
     tags: dict[str, str] = field(default_factory=dict)  # texts, by the edge's number
+
+    def all_tags(self) -> dict[str, str]:
+        """With those that glows bring."""
+        tagged = (kind for kind in STYLES if "tag" in STYLES[kind])
+        own = {str(i): STYLES[kind]["tag"] for kind in tagged for i in self.glows.get(kind, ())}
+        return self.tags | own
 
     def kinds(self) -> set[str]:
         marked = (kind for kind, own in (*self.glows.items(), *self.rings.items()) if own)
@@ -107,6 +123,7 @@ class Frame:
     values: str = ""  # of the variables
     flips: list[int | None] = field(default_factory=list)  # for each variable, where a flip leads
     asides: dict[str, Aside] = field(default_factory=dict)  # by the edge that is pointed at
+    beside: int | None = None  # for a frame out of sequence, the one that it branches off from
 
 
 @dataclass
@@ -125,6 +142,25 @@ class Track:
     gallery: list[Aside] = field(default_factory=list)  # for each box of the inset
     variables: list[tuple[str, list[int]]] = field(default_factory=list)  # and their vertices
     note: str = ""  # says what was cut
+    numbered: bool = False  # whether rows that mark no edge have numbers all the same
+
+    @property
+    def sequence(self) -> list[Frame]:
+        return self.frames[: self.steps]
+
+
+@dataclass
+class Answer:
+    text: str
+    reply: str
+    right: bool = False
+
+
+@dataclass
+class Question:
+    clauses: list[str]
+    text: str
+    answers: list[Answer]
 
 
 @dataclass
@@ -134,6 +170,7 @@ class Chapter:
     switch: str = ""  # the label of a switch between two tracks, which keeps the frame
     menu: str = ""  # or that of a menu of them
     first: int = 0
+    question: Question | None = None
 
 
 def legend(*views: View | None) -> list[str]:

@@ -4,35 +4,21 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-import networkx as nx
-
-from ... import proximity
 from ..._edges import U
 from ..._io.values import some
 from ..._util.edges import COLOURS, Edge, Graph
-from ...bipartite import bipartition, conflicting_cycle
+from ...bipartite import conflicting_cycle
 from ...reduction import to_formula
 from ...signature import signature_of
 from .board import Board
-from .record import Aside, Chapter, Choice, Frame, Row, Track
+from .record import Aside, Chapter, Choice, Frame, Track
 
 MOST_VARIABLES = 10  # that can be flipped; the page holds a frame for each of their assignments
 _EFFORT = 240_000  # assignments x clauses^2, which keeps that to a few seconds
 
 
-def _clause(board: Board, e: Edge) -> str:
-    names = [board.names[v] for v in e[:2] if v is not U]
-    if len(names) == 2:
-        return f"{names[0]} {'≠' if board.blue[e] else '='} {names[1]}"
-    return f"{names[0] if names else 0} = {board.blue[e]}"
-
-
-def _rows(board: Board) -> list[Row]:
-    return [Row(_clause(board, e), [i]) for i, e in enumerate(board.edges)]
-
-
 def building(board: Board) -> Chapter:
-    track, m = Track("", board.picture, "The formula φ", _rows(board)), len(board.edges)
+    track, m = Track("", board.picture, "The formula φ", board.clause_rows()), len(board.edges)
     vertices = [v for v in board.vertices if v is not U]
 
     def add(caption: str, built: int, marked: bool = False) -> None:
@@ -41,12 +27,14 @@ def building(board: Board) -> Chapter:
         rows = "." * (built - marked) + ">" * marked + "-" * (m - built)
         track.frames.append(Frame(caption, view, f"{built} of {some(m, 'clause')}", rows))
 
-    add("Each variable of φ becomes a vertex. Each clause will become an edge.", 0)
+    renamed = [v for v in vertices if board.variable(v) != board.names[v]]
+    such_as = "".join(f", as {board.variable(v)} becomes {board.names[v]}" for v in renamed[:1])
+    add(f"Each variable of φ becomes a vertex{such_as}. Each clause will become an edge.", 0)
     for i, e in enumerate(board.edges):
         if U in e[:2] and U not in vertices:
             vertices.append(U)
             add(
-                f"The clause {_clause(board, e)} lacks a second variable. So add an extra vertex "
+                f"The clause {board.clause(e)} lacks a second variable. So add an extra vertex "
                 f"{board.names[U]}, which stands for the constant 0.",
                 i,
             )
@@ -57,7 +45,7 @@ def building(board: Board) -> Chapter:
 
 
 def _becomes(board: Board, e: Edge, earlier: list[Edge]) -> str:
-    clause, blue = _clause(board, e), board.blue[e]
+    clause, blue = board.clause(e), board.blue[e]
     if e[0] == e[1]:
         truth = "never" if blue else "always"
         return f"{clause} is {truth} true, and becomes a {board.colour(e)} loop."
@@ -77,8 +65,7 @@ def assignments(board: Board) -> Chapter:
     variables = [v for v in board.vertices if v is not U]
     effort = _EFFORT // max(1, len(board.edges)) ** 2
     free = variables[: min(MOST_VARIABLES, effort.bit_length() - 1)]
-    second = bipartition(board.G, proximity.complete(board.G))[1]
-    rest = {v: int(v in second) for v in board.vertices}
+    rest = board.sides(board.first)
     inverse = Board(_inverted(board), board.pos)
     tracks = [
         _Assignments(own, free, rest, own is inverse).track(board) for own in (board, inverse)
@@ -120,11 +107,11 @@ class _Assignments:
             "",
             drawn.picture,
             "The inverse of φ" if self._inverse else "The formula φ",
-            _rows(board),
+            board.clause_rows(),
             [self._frame(number, variables) for number in range(1 << len(self._free))],
             steps=0,
             start=sum(self._rest[v] << i for i, v in enumerate(self._free)),
-            variables=[(board.names[v], [board.vertices.index(v)]) for v in variables],
+            variables=[(board.variable(v), [board.vertices.index(v)]) for v in variables],
         )
 
     def _frame(self, number: int, variables: list[Any]) -> Frame:
@@ -157,9 +144,7 @@ class _Assignments:
             so = f" So {own} is a minimal signature of φ." if self._inverse else " Flip a variable."
             more = " Or point at a dropped edge." * (bool(cycles) and not self._inverse)
             return _Verdict(f"{bits} is maximal: {why}.{so}{more}", (), [], dropped)
-        kept: Graph = nx.Graph(e[:2] for e in H)
-        kept.add_nodes_from(board.vertices)
-        parts = [(nx.node_connected_component(kept, v), e) for e in addable for v in e[:2]]
+        parts = [(own, e) for e in addable for own in board.parts(H) if not own.isdisjoint(e[:2])]
         part, e = min((found for found in parts if U not in found[0]), key=lambda x: len(x[0]))
         gain = [f for f in addable if (f[0] in part) != (f[1] in part)]
         names = ", ".join(board.names[v] for v in board.vertices if v in part)

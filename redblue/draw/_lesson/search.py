@@ -1,17 +1,14 @@
-"""Chapters 3 and 4: proximity search, and the walk that shows why it reaches every solution."""
+"""Chapter 3: proximity search, move by move."""
 
 from collections import deque
 from collections.abc import Collection, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
-import networkx as nx
-
 from ... import proximity
 from ..._edges import U
-from ..._io.values import some
-from ..._util.edges import Edge, Edges, Graph
-from ...bipartite import bipartition, conflicting_cycle
+from ..._util.edges import Edge, Edges
+from ...bipartite import conflicting_cycle
 from .board import Board, solution_ring
 from .record import ABSENT, Aside, Choice, Frame, Row, Track, View
 
@@ -19,6 +16,7 @@ _CODE = [
     "queue ← seen ← {COMP(∅)}",
     "while queue is not empty:",
     "  take H from queue",
+    "  output H",
     "  for each edge e ∉ H:",
     "    for K in K₁, K₂:",
     "      H′ ← H ∖ K ∪ {e}",
@@ -26,21 +24,14 @@ _CODE = [
     "      if H′ ∉ seen:",
     "        add it to both",
 ]
-_START, _WHILE, _TAKE, _EDGE, _REMOVABLE, _SWAP, _COMPLETE, _TEST, _ADD = range(len(_CODE))
+_START, _WHILE, _TAKE, _OUTPUT, _EDGE, _REMOVABLE, _SWAP, _COMPLETE, _TEST, _ADD = range(len(_CODE))
 _LISTED = 10  # solutions of the queue that the status names
-
-
-def _sides(board: Board, H: Collection[Edge]) -> dict[Any, int]:
-    second = bipartition(board.G, H)[1]
-    return {v: int(v in second) for v in board.vertices}
 
 
 def _nearest_sides(board: Board, H: Collection[Edge], before: dict[Any, int]) -> dict[Any, int]:
     """Sides for H, where each component lies the way that moves fewer vertices. U stays."""
-    side = _sides(board, H)
-    kept: Graph = nx.Graph(e[:2] for e in H)
-    kept.add_nodes_from(board.vertices)
-    for part in nx.connected_components(kept):
+    side = board.sides(H)
+    for part in board.parts(H):
         if U not in part and 2 * sum(side[v] != before[v] for v in part) > len(part):
             side.update({v: 1 - side[v] for v in part})
     return side
@@ -52,24 +43,29 @@ class _Shot(NamedTuple):
     view: View
 
 
-class _Move:
+class Move:
     """One step, shot by shot. `side` is kept as the last shot has it."""
 
     def __init__(self, board: Board, step: proximity.Step, side: dict[Any, int]) -> None:
         self._board, self._step, self.side = board, step, side
 
-    def shots(self, opening: str, prefix: Collection[Edge] = ()) -> Iterator[_Shot]:
+    def shots(self, prefix: Collection[Edge] = ()) -> Iterator[_Shot]:
         board, (H, e, K, partial, completion, _) = self._board, self._step
-        cycle = conflicting_cycle(board.G, H | {e}) or []
-        caption = f"{opening} It closes the conflicting cycle {board.cycle_name(cycle, e)}."
-        yield _Shot(_EDGE, caption, board.view(H, self.side, cycle=cycle, e=[e]))
+        which = proximity.removables(board.G, e).index(K)
         caption = (
-            f"The removable {removable_name(board, self._step)}, and H has {len(K & H)} of them."
+            f"The removable K{'₁₂'[which]} is all edges at {board.names[e[which]]}, and H has "
+            f"{len(K & H)} of them."
         )
         yield _Shot(
             _REMOVABLE, caption, board.view(H, self.side, prefix=prefix, removed=K & H, e=[e])
         )
-        yield self._grown(_SWAP, "H ∖ K ∪ {e} is red-blue bipartite again.", partial, prefix, [])
+        yield self._grown(
+            _SWAP,
+            "Take those out, and put e in. H ∖ K ∪ {e} has no conflicting cycle.",
+            partial,
+            prefix,
+            [],
+        )
         added = [f for f in board.blue if f in completion - partial]
         if not added:
             yield self._grown(_COMPLETE, "COMP finds no edge to add.", partial, prefix, [])
@@ -86,23 +82,24 @@ class _Move:
         return _Shot(line, caption, view)
 
 
-def removable_name(board: Board, step: proximity.Step) -> str:
-    which = proximity.removables(board.G, step.e).index(step.K)
-    return f"K{'₁₂'[which]} is all edges at {board.names[step.e[which]]}"
+def removable_choice(board: Board, e: Edge, which: int) -> str:
+    return f"K{'₁₂'[which]} at {board.names[e[which]]}"
 
 
 class Search:
     """The track of the search, and the `solutions` that it met, by their numbers from 0."""
 
     def __init__(self, board: Board, max_steps: int, max_solutions: int | None) -> None:
-        self._board, first = board, proximity.complete(board.G)
+        self._board, first = board, board.first
         self.solutions = {first: 0}
-        self.track = Track("", board.picture, "Pseudocode", list(map(Row, _CODE)))
+        order = " ".join(str(board.number[e] + 1) for e in board.blue)
+        heading = f"COMP's order: {order}" if board.solution(first).tags else "Pseudocode"
+        self.track = Track("", board.picture, heading, list(map(Row, _CODE)))
         self._queue = deque([first])
         self._here: Edges | None = None
         self._arcs: dict[tuple[int, int], str] = {}
         self._moves: list[tuple[proximity.Step, int]] = []  # from here, and their first frames
-        self._taken = 0  # the frame in which `here` left the queue
+        self._taken = 0  # the frame in which `here` was output
         self._add(
             _START, "COMP of no edges gives solution 1, which starts the queue.", first
         ).new = True
@@ -119,33 +116,49 @@ class Search:
                 return
             if self._here != step.H:
                 self._offer_choices()
-                self._here, self._taken = self._queue.popleft(), len(self.track.frames)
+                self._here = self._queue.popleft()
                 number = self.solutions[self._here] + 1
                 self._add(_TAKE, f"Take solution {number} from the queue, and call it H.", step.H)
+                self._output(step.H)
             self._add_move(step)
+        if self._queue:  # a solution with no move is the only one
+            self._here = self._queue.popleft()
+            self._output(first)
         last, self._here, count = self._here or first, None, len(self.solutions)
-        self._queue.clear()
         found = f"all {count} solutions are found" if count > 1 else "this is the only solution"
         self._add(_WHILE, f"The queue is empty, so {found}.", last)
 
+    def _output(self, H: Edges) -> None:
+        self._taken = len(self.track.frames)
+        caption = f"Output H. As a set of clauses, it is the maximal signature {self._board.signature(H)}."
+        self._add(_OUTPUT, caption, H)
+
     def _add(self, line: int, caption: str, shown: Edges | View) -> Frame:
-        if not isinstance(shown, View):
-            shown = self._board.view(shown, _sides(self._board, shown))
+        board, H = self._board, self._here if isinstance(shown, View) else shown
+        view = shown if isinstance(shown, View) else board.solution(shown)
         waiting = [str(self.solutions[H] + 1) for H in islice(self._queue, _LISTED)]
         more = f" and {len(self._queue) - _LISTED} more" * (len(self._queue) > _LISTED)
         status = f"Queue: {', '.join(waiting) or 'empty'}{more}  ·  Seen: {len(self.solutions)}"
+        status = f"H: {board.signature(H or ())}  ·  {status}"
         kinds: dict[Edges | None, str] = dict.fromkeys(self._queue, "queued")
         kinds[self._here] = "current"
         inset = View([kinds.get(H, "done") for H in self.solutions], list(self._arcs.values()))
         rows = "." * line + ">" + "." * (len(_CODE) - line - 1)
-        self.track.frames.append(Frame(caption, shown, status, rows, inset))
+        self.track.frames.append(Frame(caption, view, status, rows, inset))
         return self.track.frames[-1]
 
     def _add_move(self, step: proximity.Step) -> None:
         board, frames = self._board, self.track.frames
         self._moves.append((step, len(frames)))
-        move = _Move(board, step, _sides(board, step.H))
-        for shot in move.shots(f"Try to put in e, {board.edge_name(step.e)}."):
+        move = Move(board, step, board.sides(step.H))
+        cycle = conflicting_cycle(board.G, step.H | {step.e}) or []
+        self._add(
+            _EDGE,
+            f"Try to put in e, {board.edge_name(step.e)}. It closes the conflicting cycle "
+            f"{board.cycle_name(cycle, step.e)}.",
+            board.view(step.H, move.side, cycle=cycle, e=[step.e]),
+        )
+        for shot in move.shots():
             self._add(*shot)
         frames[-1].prompt = "Guess: the result is"
         frames[-1].choices = [
@@ -160,8 +173,8 @@ class Search:
         verdict = "is new, so it joins the queue" if step.new else "has been seen already"
         frame = self._add(
             _ADD if step.new else _TEST,
-            f"The result is solution {number + 1}, which {verdict}.",
-            board.view(step.completion, move.side),
+            f"The result is {board.signature(step.completion)}, solution {number + 1}, which {verdict}.",
+            board.solution(step.completion, move.side),
         )
         frame.ends_move, frame.new = True, step.new
         assert frame.inset
@@ -174,10 +187,9 @@ class Search:
         for step, at in moves:
             starts.setdefault(step.e, at)
             frames[at].prompt = "Choose the removable:"
+            both = [its for other, its in moves if other.e == step.e]
             frames[at].choices = [
-                Choice(removable_name(board, other).replace(" is all edges", ""), its + 1)
-                for other, its in moves
-                if other.e == step.e
+                Choice(removable_choice(board, step.e, i), its + 1) for i, its in enumerate(both)
             ]
         if moves:
             frames[self._taken].prompt = "Choose e:"
@@ -191,47 +203,11 @@ class Search:
         track.inset_heading = "The solution graph"
         track.gallery = [
             Aside(
-                f"This is solution {i + 1}, with {some(len(H), 'edge')}.",
-                board.view(H, _sides(board, H)),
+                f"This is solution {i + 1}, with the signature {board.signature(H)}.",
+                board.solution(H),
             )
             for H, i in self.solutions.items()
         ]
         for inset in (frame.inset for frame in track.frames if frame.inset):
             inset.boxes += [ABSENT] * (len(self.solutions) - len(inset.boxes))
             inset.paths += [ABSENT] * (len(self._arcs) - len(inset.paths))
-
-
-def walk(board: Board, start: Edges, target: Edges, max_steps: int) -> Track:
-    G, mu = board.G, proximity.mu(board.G, target)
-    rows = [Row(board.short_name(e), [board.number[e]]) for e in mu]
-    track = Track(
-        "", board.picture, "μ(H*)", rows, inset=board.picture, inset_heading="The target H*"
-    )
-    steps, here, side = proximity.walk(G, start, target), start, _sides(board, start)
-    goal_sides = _sides(board, target)
-
-    def add(caption: str, view: View | None = None, e: Edge | None = None) -> Frame:
-        prefix = proximity.proximity(G, here, target)
-        goal = board.view(target, goal_sides, prefix=prefix, e=[e] if e else [])
-        goal.tags = {str(board.number[f]): str(i) for i, f in enumerate(mu, 1) if f != e}
-        status = f"Proximity to H*: {len(prefix)} of {some(len(target), 'edge')}"
-        marks = ("p" * len(prefix) + ">" * bool(e)).ljust(len(mu), ".")
-        track.frames.append(
-            Frame(caption, view or board.view(here, side, prefix=prefix), status, marks, goal)
-        )
-        return track.frames[-1]
-
-    add("The proximity is the length of the longest prefix of μ(H*) that lies in H.").new = True
-    for step in steps[:max_steps]:
-        prefix, move = proximity.proximity(G, here, target), _Move(board, step, side)
-        opening = f"H lacks edge {len(prefix) + 1} of μ(H*): e, {board.edge_name(step.e)}."
-        for shot in move.shots(opening, prefix):
-            add(shot.caption, shot.view, step.e)
-        here, side = step.completion, move.side
-        now = len(proximity.proximity(G, here, target))
-        frame = add(f"K missed the prefix, so the proximity rose from {len(prefix)} to {now}.")
-        frame.ends_move = frame.new = True
-    if here != target:
-        track.note = f"The walk is cut here after {max_steps} of its {len(steps)} steps."
-    add(track.note or "H holds all of μ(H*), so H = H*.")
-    return track

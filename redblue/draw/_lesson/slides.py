@@ -34,10 +34,10 @@ def figure(track: Track, index: int) -> Figure:
         fill = {"fc": _ROW_FILLS.get(state, "none"), "ec": INK if state == ">" else "none"}
         text = f"{i + 1}  {row.text}" if row.edges else row.text
         made.text(0.025, 0.77 - i * step, text, size=min(15, 290 * step), bbox=fill, **plain)
-    _draw(made.add_axes((0.27, 0.17, 0.41, 0.66)), track.picture, frame.view)
+    paint(made.add_axes((0.27, 0.17, 0.41, 0.66)), track.picture, frame.view)
     if track.inset and frame.inset:
         made.text(0.84, 0.83, track.inset_heading, size=14, color="#555555", ha="center", **plain)
-        _draw(made.add_axes((0.69, 0.19, 0.3, 0.59)), track.inset, frame.inset)
+        paint(made.add_axes((0.69, 0.19, 0.3, 0.59)), track.inset, frame.inset)
     entries = list(map(_entry, legend(frame.view, frame.inset)))
     made.legend(
         handles=entries, loc="lower center", ncols=7, frameon=False, fontsize=12, columnspacing=1.1
@@ -56,7 +56,7 @@ def _entry(kind: str) -> Artist:
     return entry
 
 
-def _draw(ax: Axes, picture: Picture, view: View) -> None:
+def paint(ax: Axes, picture: Picture, view: View) -> None:
     r = picture.radius
     ax.set(xlim=(0, picture.width), ylim=(-picture.height, 0), aspect="equal")
     ax.set_axis_off()
@@ -72,12 +72,9 @@ def _draw(ax: Axes, picture: Picture, view: View) -> None:
         shape = f"round,pad=0,rounding_size={radius}"
         ax.add_patch(FancyBboxPatch((x - half, -y - radius), 2 * half, 2 * radius, shape, **style))
 
-    tags = dict(view.tags)
     for kind in STYLES:
         for i in view.glows.get(kind, ()):
             stroke(i, STYLES[kind], 1)
-            if "tag" in STYLES[kind]:
-                tags[str(i)] = STYLES[kind]["tag"]
         for i in view.rings.get(kind, ()):
             x, y, half, _ = picture.boxes[i]
             pill(
@@ -94,7 +91,7 @@ def _draw(ax: Axes, picture: Picture, view: View) -> None:
     for i, kind in enumerate(view.paths):
         if kind != ABSENT:
             stroke(i, STYLES[kind], 2 + LAYERS.index(kind))
-    for number, text in tags.items():
+    for number, text in view.all_tags().items():
         x, y = picture.spots[int(number)]
         pill(
             x,
@@ -118,7 +115,7 @@ def _draw(ax: Axes, picture: Picture, view: View) -> None:
 
 def gif(track: Track) -> bytes:
     def images() -> Iterator[Image.Image]:
-        for index in range(len(track.frames)):
+        for index in range(len(track.sequence)):
             image = Image.open(io.BytesIO(rendered(figure(track, index), "png", 80, trim=False)))
             yield image.convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE)
 
@@ -130,6 +127,6 @@ def gif(track: Track) -> bytes:
 def pdf(track: Track) -> bytes:
     buffer = io.BytesIO()
     with matplotlib.rc_context(STYLE), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
-        for index in range(len(track.frames)):
+        for index in range(len(track.sequence)):
             pages.savefig(figure(track, index))
     return buffer.getvalue()

@@ -1,4 +1,4 @@
-"""The lesson: all five chapters on one page."""
+"""The lesson: all its chapters on one page."""
 
 import os
 from functools import cached_property
@@ -10,9 +10,10 @@ from ..._util.edges import Edges
 from .._graphs import Subject
 from .._layout import Positions
 from .._scene import drawable
-from . import flashlight, page, reduction, search
+from . import exercises, flashlight, hardness, page, problem, reduction, search
 from .board import Board
 from .record import Chapter
+from .walk import Walk
 
 TITLE = "From XOR formulas to red-blue graphs"
 MOST = 24, 48  # vertices and edges that can be read from the back of a room
@@ -30,13 +31,18 @@ class Lesson:
     def _chapters(self) -> list[Chapter]:
         board = self._board
         found = search.Search(board, STEPS, SOLUTIONS)
-        return [
+        chapters = [
+            problem.chapter(board),
             reduction.building(board),
             reduction.assignments(board),
             Chapter("Proximity search", [found.track]),
             _walks(board, list(found.solutions), cut=bool(found.track.note)),
             flashlight.chapter(),
+            hardness.chapter(),
         ]
+        for number, chapter in enumerate(chapters):
+            chapter.question = exercises.question(number)
+        return chapters
 
     @property
     def _notes(self) -> list[str]:
@@ -58,7 +64,7 @@ class Lesson:
 
 
 def _walks(board: Board, solutions: list[Edges], cut: bool) -> Chapter:
-    tracks = [search.walk(board, solutions[0], target, STEPS) for target in solutions]
+    tracks = [Walk(board, solutions[0], target, STEPS).track for target in solutions]
     for number, track in enumerate(tracks, 1):
         track.name = f"solution {number}"
         if cut:

@@ -1,0 +1,74 @@
+"""A graph whose edges are coloured by how often the solutions drop them."""
+
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import LinearSegmentedColormap, Normalize, to_hex
+from matplotlib.ticker import PercentFormatter
+
+from .._api.solutions import FREQUENCY_ERROR, TIMEOUT, Solutions
+from .._util.edges import parities
+from .._util.errors import InputError
+from ._canvas import BLUE, RED, entitle, legend
+from ._crowd import scene_of
+from ._graphs import Subject, opened
+from ._layout import Positions
+
+#: From pale to dark, so that it reads in grey too.
+_COLOURS = LinearSegmentedColormap.from_list(
+    "dropped", ["#d4d4d4", "#ffc933", "#e8590c", "#4a0c4e"]
+)
+_TAGGED = 30  # edges that have room for their numbers
+
+
+def frequencies(
+    G: Subject,
+    pos: Positions | None = None,
+    ax: Axes | None = None,
+    *,
+    family: Solutions[Any] | None = None,
+    exact: bool = True,
+    seed: Any = None,
+    title: bool | str = True,
+) -> Axes:
+    """Draw G with the share of `family`, by default all solutions, that drops each edge."""
+    D, ax = opened(G, ax)
+    family = family or Solutions.red_blue(D)
+    shares, within = (
+        (family.frequencies(), 0)
+        if exact
+        else family._approximate_frequencies(FREQUENCY_ERROR, TIMEOUT, seed)
+    )
+    kept = {e: shares[e] if e in shares else shares.get(e[-1]) for e in parities(D)}
+    if None in kept.values():
+        raise InputError("the family is not one of this graph")
+    dropped = {e: 1 - (share or 0.0) for e, share in kept.items()}
+    rising = sorted(dropped, key=dropped.__getitem__)
+    low, high = min(dropped.values(), default=0), max(dropped.values(), default=0)
+    # Differences within the error, or the rounding, get no contrast.
+    norm = Normalize(low, high) if high - low > 2 * within + 1e-9 else Normalize(0, 1)
+    scene = scene_of(D, pos, ax, rising[-_TAGGED:])
+    signed = not all(scene.blue.values())
+    for edge in rising:  # the most dropped go on top
+        route, level = scene.routes[edge], float(norm(dropped[edge]))
+        band = scene.pen * (0.2 + 0.3 * signed + 0.5 * level)
+        scene.stroke(route, band, to_hex(_COLOURS(level)), zorder=1)
+        if signed:
+            core = scene.pen * (0.14 if scene.blue[edge] else 0.06)
+            scene.stroke(route, core + 0.1 * scene.pen, "white", zorder=1)
+            scene.stroke(route, core, BLUE if scene.blue[edge] else RED, zorder=1)
+        if len(rising) <= _TAGGED:
+            scene.tag(edge, f"{100 * dropped[edge]:.0f}")
+    scene.vertices()
+    if signed:
+        legend(ax, scene.key())
+    error = f"\n(approximate: ±{100 * within:.1f} points)" * bool(within)
+    ax.figure.colorbar(
+        ScalarMappable(norm, _COLOURS),
+        ax.inset_axes((1.02, 0.1, 0.03, 0.8)),
+        format=PercentFormatter(1),
+        label=f"solutions that drop the edge{error}",
+    )
+    entitle(ax, title, f"How often each edge is dropped{error}")
+    return ax

@@ -1,0 +1,106 @@
+"""Chapter 6: the graph of Theorem 5.1, in which extending a partial solution is as hard as SAT."""
+
+from ... import extension
+from ...bipartite import is_maximal
+from .._figures import CNF
+from .._scene import coloured
+from .board import Board
+from .record import Chapter, Frame, Row, Track, View
+
+_VARIABLES = (1, 2, 3)
+_PLACES = {  # so that the edges from u to c1 and c3 pass between the triangles
+    "u": (0, 3.6),
+    **{f"x{i}": (4.6 * i - 10.5, 0) for i in _VARIABLES},
+    **{f"y{i}": (4.6 * i - 7.9, 0) for i in _VARIABLES},
+    **{f"c{i}": (4.7 * i - 9.4 + 1.1 * (i == 2), -3.6) for i in (1, 2, 3)},
+}
+_START = 0b001  # an assignment that is no model
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def literal(number: int) -> str:
+    return f"{'¬' * (number < 0)}v{abs(number)}".translate(_SUBSCRIPTS)
+
+
+def clause(numbers: list[int]) -> str:
+    return " ∨ ".join(map(literal, numbers))
+
+
+class _Gadgets:
+    def __init__(self) -> None:
+        G, self.A, self.B = extension.from_3sat(CNF)
+        self.board = Board(coloured(G), _PLACES, largest=0.04)
+        self.clauses = [f"c{j + 1}" for j in range(len(CNF))]
+
+    def tagged(self, view: View) -> View:
+        for letter, edges in (("A", self.A), ("B", self.B)):
+            numbers = (self.board.number[e] for e in edges)
+            view.tags.update({str(i): letter for i in numbers if view.paths[i] != "-"})
+        return view
+
+    def building(self) -> list[Frame]:
+        board = self.board
+        first = [v for v in board.vertices if v not in self.clauses]
+        triangles = [e for e in board.edges if e[1] in first]
+        captions = (
+            "Does a solution keep the edges A and drop the edges B? To see that this is hard, "
+            "take a 3-CNF, and start a graph with u.",
+            "Each variable vᵢ gives a triangle u, xᵢ, yᵢ. A has xᵢ–yᵢ, so just one of the two is "
+            "across from u. If that is xᵢ, then vᵢ is true.",
+            "Each clause gives a vertex that is joined to u. B has that edge, so the clause must "
+            "stay on the side of u.",
+            "Join each clause to its literals: xᵢ for vᵢ, and yᵢ for ¬vᵢ. Only a true one can "
+            "connect it to the rest.",
+        )
+        views = (
+            board.so_far(["u"], []),
+            board.so_far(first, triangles),
+            board.so_far(board.vertices, [*triangles, *self.B]),
+            board.so_far(board.vertices, board.edges),
+        )
+        return [
+            Frame(caption, self.tagged(view), rows="." * len(CNF))
+            for caption, view in zip(captions, views, strict=True)
+        ]
+
+    def under(self, number: int) -> Frame:
+        """Bit i of `number` is the value of variable i + 1."""
+        board, values = self.board, [number >> i & 1 for i in range(len(_VARIABLES))]
+        true = {
+            extension._vertex(i if bit else -i) for i, bit in zip(_VARIABLES, values, strict=True)
+        }
+        side = {v: int(v in true) for v in board.vertices}
+        H = {e for e in board.edges if side[e[0]] != side[e[1]]}
+        cut = [c for c in self.clauses if not any(c in e for e in H)]
+        if is_maximal(board.G, H):
+            caption = (
+                "This is a model, and the subgraph is maximal. So the question is as hard as "
+                "3-SAT, and has no polynomial algorithm unless P = NP."
+            )
+        else:
+            caption = (
+                f"No literal of {' or '.join(cut)} is true, so it is cut off, and the "
+                "subgraph is not maximal. Flip variables to find a model."
+            )
+        view = self.tagged(board.view(H, side, {"cut": cut}))
+        status = "Not maximal" if cut else "Maximal, with A and without B"
+        rows = "".join(str(int(c not in cut)) for c in self.clauses)
+        return Frame(caption, view, status, rows, values="".join(map(str, values)))
+
+
+def chapter() -> Chapter:
+    gadgets = _Gadgets()
+    board, frames = gadgets.board, gadgets.building()
+    built = len(frames)
+    for turn in range(1 << len(_VARIABLES)):
+        frames.append(gadgets.under(turn ^ _START))
+        frames[-1].flips = [built + (turn ^ 1 << i) for i in range(len(_VARIABLES))]
+    rows = [
+        Row(clause(own), [board.number[e] for e in board.edges if c in e])
+        for c, own in zip(gadgets.clauses, CNF, strict=True)
+    ]
+    variables = [
+        (literal(i), [board.vertices.index(f"{letter}{i}") for letter in "xy"]) for i in _VARIABLES
+    ]
+    track = Track("", board.picture, "The 3-CNF", rows, frames, built + 1, variables=variables)
+    return Chapter("Where it fails", [track])

@@ -1,0 +1,68 @@
+"""Chapter 0: assignments, their signatures, and the maximal ones, with no graph yet."""
+
+from itertools import product
+
+from ..._edges import U
+from ..._io.values import some
+from ...reduction import to_formula
+from ...signature import Signature, is_maximal, signature_of
+from .board import Board, table
+from .record import ABSENT, Chapter, Frame, Track, View
+
+_VARIED = 4  # variables; their 16 assignments fill the picture
+
+
+def _is_above(upper: Signature, lower: Signature) -> bool:
+    return set(upper.ones) > set(lower.ones)
+
+
+def chapter(board: Board) -> Chapter:
+    phi, variables = to_formula(board.G), [v for v in board.vertices if v is not U]
+    varied, rest = variables[:_VARIED], board.sides(board.first)
+    assignments = list(product((0, 1), repeat=len(varied)))
+    signatures = [signature_of(phi, rest | dict(zip(varied, a, strict=True))) for a in assignments]
+    values = ["".join(map(str, assignment)) for assignment in assignments]
+    labels = [f"{own} → {sigma}" for own, sigma in zip(values, signatures, strict=True)]
+    track = Track("", table(labels), "The formula φ", board.clause_rows())
+    track.variables = [(board.variable(v), []) for v in varied]
+    if len(varied) < len(variables):
+        track.note = f"Only the first {len(varied)} of the {len(variables)} variables vary here."
+
+    for i, sigma in enumerate(signatures):
+        given = ", ".join(
+            f"{board.variable(v)} = {x}" for v, x in zip(varied, values[i], strict=True)
+        )
+        again = " again" * (sigma in signatures[:i])
+        caption = (
+            f"The assignment {given or 'of no variables'} makes {len(sigma.ones)} of "
+            f"{some(len(phi), 'clause')} true. Its signature is {sigma}{again}."
+        )
+        boxes = ["plain"] * i + ["tried"] + [ABSENT] * (len(signatures) - i - 1)
+        frame = Frame(caption, View(boxes, []), f"Signature: {sigma}", str(sigma), values=values[i])
+        frame.flips = [i ^ 1 << bit for bit in reversed(range(len(varied)))]
+        track.frames.append(frame)
+
+    def add(caption: str, kinds: dict[Signature, str], shown: Signature | None = None) -> None:
+        view = View([kinds.get(sigma, "plain") for sigma in signatures], [])
+        track.frames.append(Frame(caption, view, rows=str(shown or "." * len(phi))))
+
+    pairs = [(s, t) for s in signatures for t in signatures if _is_above(s, t)]
+    if pairs:
+        upper, lower = max(pairs, key=lambda pair: len(pair[1].ones))
+        caption = f"{upper} has every 1 of {lower}, and more. So {lower} is not maximal."
+        add(caption, {upper: "above", lower: "tried"}, lower)
+    maximal = {sigma: "maximal" for sigma in signatures if is_maximal(phi, sigma)}
+    sizes = sorted({len(sigma.ones) for sigma in maximal})
+    unequal = f" One has {sizes[0]} ones and another {sizes[-1]}." if sizes[1:] else ""
+    add(
+        f"Of these, {some(len(maximal), 'signature')} have none above: the maximal ones.{unequal}"
+        if len(maximal) != 1
+        else "Of these, one signature has none above it, and so is maximal.",
+        maximal,
+    )
+    add(
+        f"In all, φ has {some(1 << len(variables), 'assignment')}, and each further variable "
+        "doubles that. With 100 variables, no computer could try them.",
+        maximal,
+    )
+    return Chapter("The problem", [track])

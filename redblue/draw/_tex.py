@@ -1,0 +1,50 @@
+"""Any text as LaTeX that prints it, and does nothing else."""
+
+import unicodedata
+
+#: For a character that pdfLaTeX has no glyph for. XeLaTeX and LuaLaTeX take it from their font.
+FALLBACK = r'\providecommand\unichar[1]{\ifdefined\Umathchar\symbol{"#1}\else[U+#1]\fi}'
+
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327",
+        "`'^~=u.\"rHvc",
+        strict=True,
+    )
+)
+_COMMANDS = {
+    "\\": "textbackslash", "^": "textasciicircum", "~": "textasciitilde", "<": "textless",
+    ">": "textgreater", "|": "textbar", "`": "textasciigrave", "'": "textquotesingle",
+    "–": "textendash", "—": "textemdash", "…": "dots", "·": "textperiodcentered", "ß": "ss",
+    "æ": "ae", "Æ": "AE", "œ": "oe", "Œ": "OE", "ø": "o", "Ø": "O", "ł": "l", "Ł": "L", "ı": "i",
+}  # fmt: skip
+_MATHS = {
+    "≠": r"\neq", "←": r"\leftarrow", "∅": r"\emptyset", "∉": r"\notin", "∪": r"\cup",
+    "∖": r"\setminus", "✕": r"\times", "′": "{}'", "−": "-", "±": r"\pm", "λ": r"\lambda",
+    **{chr(0x2080 + digit): f"{{}}_{digit}" for digit in range(10)},
+    **{
+        letter: "\\" + unicodedata.name(letter).split()[-1].lower()
+        for letter in "αβγδεζηθικμνξπρστυφχψω"
+    },
+}  # fmt: skip
+
+
+def escaped(text: str) -> str:
+    return "".join(map(_character, unicodedata.normalize("NFC", text)))
+
+
+def _character(c: str) -> str:
+    base, *marks = unicodedata.normalize("NFD", c)
+    if c in _COMMANDS:
+        return f"\\{_COMMANDS[c]}{{}}"
+    if c in _MATHS:
+        return f"\\ensuremath{{{_MATHS[c]}}}"
+    if c in "#$%&_{}":
+        return "\\" + c
+    if c == '"':
+        return r"\texttt{\char34}"
+    if c.isascii() and c.isprintable():
+        return c + "{}" * (c in "-!?")  # these would start ligatures
+    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    return f"\\unichar{{{ord(c):04X}}}"

@@ -1,0 +1,44 @@
+"""The views of one graph as TikZ, for a paper or for Beamer."""
+
+from collections.abc import Iterable
+
+from .. import proximity
+from .._util.edges import Edge, chosen
+from ..bipartite import bipartition, conflicting_cycle, is_red_blue_bipartite
+from ._camps import seating
+from ._graphs import Subject, given, numbered_edges
+from ._layout import Positions
+from ._lesson import tikz
+from ._lesson.board import Board
+from ._scene import LARGE, drawable
+
+VIEWS = "graph", "solution", "camps", "order", "conflict"
+
+
+def to_tikz(
+    H_or_G: Subject, pos: Positions | None = None, *, H: Iterable[Edge] | None = None
+) -> str:
+    r"""Write a graph, or a subgraph with its sides, as a ``tikzpicture``."""
+    return view_in_tikz("graph", H_or_G, pos, H)
+
+
+def view_in_tikz(
+    show: str, subject: Subject, pos: Positions | None, H: Iterable[Edge] | None, title: str = ""
+) -> str:
+    """`show` is one of `VIEWS`. Those of a solution need H."""
+    G, H = drawable(subject, LARGE), given(subject, H)
+    kept, bulge = chosen(G, H), None
+    if show == "camps":
+        places, _, bulge = seating(G, bipartition(G, kept))
+        pos = {v: (z.real, z.imag) for v, z in places.items()}
+    board = Board(G, pos, bulge)
+    sided = H is not None and is_red_blue_bipartite(G, kept)
+    view = board.view(kept, board.sides(kept) if sided else None)
+    if show == "camps":
+        view.glows = {"lost": [i for i, e in enumerate(board.edges) if e not in kept]}
+    elif show == "conflict":
+        view.glows = {"cycle": [board.number[e] for e in conflicting_cycle(G, kept) or ()]}
+    elif show == "order":
+        first = numbered_edges(G, proximity.mu(G, kept))
+        view.tags = {str(board.number[e]): str(i) for i, e in enumerate(first, 1)}
+    return tikz.picture(board.picture, view, title=title, pen=board.scene.pen)
