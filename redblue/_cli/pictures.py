@@ -107,11 +107,8 @@ def draw(
         raise click.UsageError("--approximate goes with --show frequencies")
     source = Input.take(given)
     read = source.either()
-    from .. import draw as drawing
     from ..draw import _tikz
     from ..draw._camps import MOST
-    from ..draw._graphs import gallery_size
-    from ..draw._output import save, standalone
     from ..draw._scene import LARGE, drawable, is_small
 
     subject: Any = subject_of(read)
@@ -137,16 +134,27 @@ def draw(
         text = _tikz.view_in_tikz(show, subject, None, how.get("H"), "" if no_title else title)
         write_whole(output, text.encode())
     else:
-        view = getattr(drawing, "graph" if show == "solution" else show.replace("-", "_"))
-        large = show not in ("sizes", "hasse") and not is_small(drawable(subject, MOST))
-        ax = standalone(wide=large or show in ("gallery", "hasse", "reverse-tree"))
-        view(subject, ax=ax, title=not no_title, **how)
-        if show == "gallery":
-            ax.figure.set_size_inches(gallery_size(drawable(subject, LARGE), len(ax.child_axes)))
-        if title and not no_title:
-            ax.set_title(f"{title}\n{ax.get_title()}".strip(), fontsize=12, parse_math=False)
-        save(ax.figure, output)
+        _write_view(output, show, subject, how, None if no_title else title)
     source.say(f"wrote {output}")
+
+
+def _write_view(output: str, show: str, subject: Any, how: Any, title: str | None) -> None:
+    """`title` goes above the view's own, and None leaves out both."""
+    from .. import draw as drawing
+    from ..draw._camps import MOST
+    from ..draw._graphs import gallery_size
+    from ..draw._output import save, standalone
+    from ..draw._scene import drawable, is_small
+
+    view = getattr(drawing, "graph" if show == "solution" else show.replace("-", "_"))
+    large = show not in ("sizes", "hasse") and not is_small(drawable(subject, MOST))
+    ax: Any = standalone(wide=large or show in ("gallery", "hasse", "reverse-tree"))
+    view(subject, ax=ax, title=title is not None, **how)
+    if show == "gallery":
+        ax.figure.set_size_inches(gallery_size(drawable(subject, MOST), len(ax.child_axes)))
+    if title:
+        ax.set_title(f"{title}\n{ax.get_title()}".strip(), fontsize=12, parse_math=False)
+    save(ax.figure, output)
 
 
 def subject_of(read: tuple[Snapshot, bool] | XorFormula) -> Graph | XorFormula:

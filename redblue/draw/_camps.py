@@ -14,11 +14,25 @@ from .._api.solutions import Solutions
 from .._engine.machine.packing import Array
 from .._util.edges import Edge, Graph, chosen, parities
 from ..bipartite import bipartition
-from ._canvas import BLUE, GOLD, GREY, INK, RED, WIDE, Label, axes, entitle, legend, line, patch
+from ._canvas import (
+    BLUE,
+    GOLD,
+    GREY,
+    INK,
+    RED,
+    WIDE,
+    Label,
+    axes,
+    entitle,
+    legend,
+    line,
+    patch,
+    width,
+)
 from ._crowd import LABEL, fitting_labels, span_of
 from ._graphs import Subject, given, paint_in_gold
 from ._layout import Positions, positions
-from ._scene import SIDES, Bulge, Scene, drawable, is_small
+from ._scene import SIDES, Bulge, Scene, drawable, is_small, names
 
 MOST = 6000, 40_000  # vertices and edges; more are a smear at any size
 _RING = 7  # vertices in a camp that sits round a ring; larger ones stand in a column
@@ -65,21 +79,19 @@ def seating(
     if not is_small(G) or max(map(len, sides)) <= _RING:
         return *_layout(G, sides), None
 
+    past_labels = 0.3 + 0.25 * max(map(width, names(G).values()))
+
     def outwards(a: complex, b: complex) -> float:
-        return (
-            0.28 * (a - b).imag * float(np.sign(a.real)) * (a.real == b.real) * (abs(a - b) > 1.5)
-        )
+        rise = (a - b).imag
+        return float((a.real == b.real) * np.sign(a.real * rise) * (past_labels + 0.36 * abs(rise)))
 
     return _columns(G, sides), [], outwards
 
 
 def _columns(G: Graph, sides: tuple[set[Any], set[Any]]) -> dict[Any, complex]:
     """Two columns, in an order that keeps edges short, which makes few cross."""
-    rows, rng, number = (
-        max(map(len, sides)),
-        np.random.default_rng(0),
-        {v: i for i, v in enumerate(G)},
-    )
+    rows, rng = max(map(len, sides)), np.random.default_rng(0)
+    number = {v: i for i, v in enumerate(G)}
     ends = np.array([(number[u], number[v]) for u, v in G.edges()], int).reshape(-1, 2).T
     members = [np.array([number[v] for v in G if v in side], int) for side in sides]
 
@@ -204,7 +216,7 @@ def _paint_edges(
     """Kept edges fade as they get many. Red and blue bend apart, so neither hides the other."""
     t, entries = np.linspace(0, 1, 13), []
 
-    def strokes(edges: list[Edge], colour: str, width: float, **style: Any) -> None:
+    def strokes(edges: list[Edge], colour: str, thickness: float, **style: Any) -> None:
         a, b = (np.array([places[e[i]] for e in edges], complex)[:, None] for i in (0, 1))
         bend = np.array([0.3j if blue[e] else -0.3j for e in edges], complex)[:, None]
         paths = a + (b - a) * (t + bend * t * (1 - t))
@@ -213,7 +225,7 @@ def _paint_edges(
             LineCollection(
                 list(np.stack([paths.real, paths.imag], -1)),
                 colors=colour,
-                linewidths=width,
+                linewidths=thickness,
                 **style,
             )
         )

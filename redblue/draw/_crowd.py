@@ -1,4 +1,4 @@
-"""A graph with too many vertices to name them all: dots, straight edges, and the labels that fit."""
+"""A graph with too many vertices to name: dots, straight edges, and the labels that fit."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -36,13 +36,27 @@ class Crowd(Scene):
         self.r, self.blue = 0.8 * label * span, parities(G)
         self.dots = {v: dot for v in G if v not in texts}
         self.pen = float(np.clip(9 / (1 + len(self.blue)) ** 0.5, 0.2, 0.6))
-        self._spots = {}
         self._route()
         self.frame(self.routes.values())
 
     def _arcs(self, u: Any, v: Any, count: int) -> list[Array]:
         a, b = self.places[u], self.places[v]
         return [curve(a, b, self.r * (i - (count - 1) / 2)) for i in range(count)]
+
+    def spot(self, e: Edge) -> complex:
+        return complex(self.routes[e][len(self.routes[e]) // 2])
+
+    def numbers(self, edges: Sequence[Edge]) -> dict[Edge, int]:
+        """Only those edges get their numbers that are well away from vertices and other numbers."""
+        spots, numbers = np.array([1e99j]), {}
+        reach = np.array([self.dots.get(v, self.r * self.stretch[v]) for v in self.places])
+        for number, e in enumerate(edges, 1):
+            at = self.spot(e)
+            if (abs(self._z - at) - reach).min() > 1.4 * self.r and (
+                abs(spots - at).min() > 5 * self.r
+            ):
+                spots, numbers[e] = np.append(spots, at), number
+        return numbers
 
     def shade(self, sides: Sequence[set[Any]]) -> None:
         """The fills alone show the sides, as halos would run together."""

@@ -5,7 +5,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LinearSegmentedColormap, Normalize, to_hex
-from matplotlib.ticker import PercentFormatter
+from matplotlib.ticker import FuncFormatter
 
 from .._api.solutions import FREQUENCY_ERROR, TIMEOUT, Solutions
 from .._util.edges import parities
@@ -52,11 +52,11 @@ def frequencies(
     signed = not all(scene.blue.values())
     for edge in rising:  # the most dropped go on top
         route, level = scene.routes[edge], float(norm(dropped[edge]))
-        band = scene.pen * (0.2 + 0.3 * signed + 0.5 * level)
+        band = scene.pen * (0.2 + 0.36 * signed + 0.5 * level)
         scene.stroke(route, band, to_hex(_COLOURS(level)), zorder=1)
         if signed:
-            core = scene.pen * (0.14 if scene.blue[edge] else 0.06)
-            scene.stroke(route, core + 0.1 * scene.pen, "white", zorder=1)
+            core = scene.pen * (0.18 if scene.blue[edge] else 0.08)
+            scene.stroke(route, 0.34 * scene.pen, "white", zorder=1)
             scene.stroke(route, core, BLUE if scene.blue[edge] else RED, zorder=1)
         if len(rising) <= _TAGGED:
             scene.tag(edge, f"{100 * dropped[edge]:.0f}")
@@ -67,7 +67,7 @@ def frequencies(
     ax.figure.colorbar(
         ScalarMappable(norm, _COLOURS),
         ax.inset_axes((1.02, 0.1, 0.03, 0.8)),
-        format=PercentFormatter(1),
+        format=FuncFormatter(lambda share, _: f"{100 * share:.4g}%"),
         label=f"solutions that drop the edge{error}",
     )
     entitle(ax, title, f"How often each edge is dropped{error}")

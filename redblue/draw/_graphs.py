@@ -21,7 +21,6 @@ from ._scene import LARGE, Scene, drawable, is_small
 Subject: TypeAlias = Graph | XorFormula | Subgraph
 _GALLERY = 24
 _IN_A_CELL = 16, 30  # vertices and edges that a gallery can draw in full
-_NUMBERED = 20  # edges of a large graph
 
 
 def paint(scene: Scene, G: Graph, H: Iterable[Edge] | None) -> list[Any]:
@@ -51,11 +50,6 @@ def paint_in_gold(scene: Scene, G: Graph, H: Iterable[Edge] | None) -> list[Any]
             scene.glow(edge, GOLD)
     entries = paint(scene, G, None if H is None else kept)
     return [line("dropped", GOLD) if own.get_label() == "dropped" else own for own in entries]
-
-
-def numbered_edges(G: Graph, mu: list[Edge]) -> list[Edge]:
-    """The beginning of μ(H) that has room for its numbers."""
-    return mu if is_small(G) else mu[:_NUMBERED]
 
 
 def given(subject: Subject, H: Iterable[Edge] | None) -> Iterable[Edge] | None:
@@ -98,16 +92,16 @@ def order(
     D, ax = opened(G, ax)
     H = given(G, H)
     edges = proximity.mu(D, proximity.complete(D) if H is None else H)
-    first = numbered_edges(D, edges)
-    scene = scene_of(D, pos, ax, first)
+    scene = scene_of(D, pos, ax, edges[:1])
     legend(ax, paint(scene, D, edges))
-    for number, edge in enumerate(first, 1):
+    numbers = scene.numbers(edges)
+    for edge, number in numbers.items():
         scene.tag(edge, str(number))
-        if len(first) < len(edges):
+        if len(numbers) < len(edges):
             scene.glow(edge, VIOLET)
     visits = ", ".join(scene.names[v] for v in proximity.bfs_order(D, edges))
     own = "μ(H)" + f", from the BFS order {visits}" * (len(visits) < 45 and is_small(D))
-    entitle(ax, title, own if first == edges else f"The first {len(first)} edges of μ(H)")
+    entitle(ax, title, own + ", numbered where there is room" * (len(numbers) < len(edges)))
     return ax
 
 

@@ -81,7 +81,7 @@ def _spread(z: Array) -> Array:
         away = z[:, None] - z
         gap = np.abs(away) + 1e-9
         z = z + 0.25 * (away / gap * (1 - gap).clip(0)).sum(axis=1)
-    return z
+    return np.asarray(z)
 
 
 def _relaxed(z: Array, apart: Array) -> Array:

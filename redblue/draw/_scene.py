@@ -174,6 +174,10 @@ class Scene(Canvas):
             self._spots[e] = complex(self.routes[e][max(range(6, 35), key=room)])
         return self._spots[e]
 
+    def numbers(self, edges: Sequence[Edge]) -> dict[Edge, int]:
+        """The places in `edges`, from 1, of those that have room for a tag."""
+        return {e: number for number, e in enumerate(edges, 1)}
+
     def vertices(self, sides: Sequence[set[Any]] = (set(), set())) -> None:
         for v in self.places:
             self.box(

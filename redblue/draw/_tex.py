@@ -3,7 +3,8 @@
 import unicodedata
 
 #: For a character that pdfLaTeX has no glyph for. XeLaTeX and LuaLaTeX take it from their font.
-FALLBACK = r'\providecommand\unichar[1]{\ifdefined\Umathchar\symbol{"#1}\else[U+#1]\fi}'
+#: A macro with a parameter could not be defined inside a Beamer frame.
+FALLBACK = r'\providecommand\unichar{\ifdefined\Umathchar\char"\else U+\fi}'
 
 _ACCENTS = dict(
     zip(
@@ -34,7 +35,7 @@ def escaped(text: str) -> str:
 
 
 def _character(c: str) -> str:
-    base, *marks = unicodedata.normalize("NFD", c)
+    base, *marks = list(unicodedata.normalize("NFD", c))
     if c in _COMMANDS:
         return f"\\{_COMMANDS[c]}{{}}"
     if c in _MATHS:
@@ -47,4 +48,4 @@ def _character(c: str) -> str:
         return c + "{}" * (c in "-!?")  # these would start ligatures
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
-    return f"\\unichar{{{ord(c):04X}}}"
+    return f"\\unichar {ord(c):04X}{{}}"

@@ -6,7 +6,7 @@ from .. import proximity
 from .._util.edges import Edge, chosen
 from ..bipartite import bipartition, conflicting_cycle, is_red_blue_bipartite
 from ._camps import seating
-from ._graphs import Subject, given, numbered_edges
+from ._graphs import Subject, given
 from ._layout import Positions
 from ._lesson import tikz
 from ._lesson.board import Board
@@ -39,6 +39,6 @@ def view_in_tikz(
     elif show == "conflict":
         view.glows = {"cycle": [board.number[e] for e in conflicting_cycle(G, kept) or ()]}
     elif show == "order":
-        first = numbered_edges(G, proximity.mu(G, kept))
-        view.tags = {str(board.number[e]): str(i) for i, e in enumerate(first, 1)}
+        numbers = board.scene.numbers(proximity.mu(G, kept))
+        view.tags = {str(board.number[e]): str(i) for e, i in numbers.items()}
     return tikz.picture(board.picture, view, title=title, pen=board.scene.pen)

@@ -51,9 +51,7 @@ class Board:
     @cached_property
     def picture(self) -> Picture:
         scene, routes = self.scene, [self.scene.routes[edge] for edge in self.edges]
-        middles = [route[len(route) // 2] for route in routes]
-        spots = list(map(scene.spot, self.edges)) if is_small(self.G) else middles
-        return _picture(scene, list(map(_few_points, routes)), spots)
+        return _picture(scene, list(map(_few_points, routes)), list(map(scene.spot, self.edges)))
 
     @cached_property
     def first(self) -> Edges:

@@ -68,10 +68,9 @@ def _maximal_ones(rng: random.Random) -> Exercise | None:
     lower = max((sigma for sigma in every if sigma not in maximal), key=sum)
     upper = next(sigma for sigma in maximal if set(sigma.ones) > set(lower.ones))
     smallest = min(maximal, key=sum)
+    largest = (sigma for sigma in maximal if sum(sigma) == sizes[-1])
     wrong = {
-        _listed(
-            s for s in maximal if sum(s) == sizes[-1]
-        ): f"Those have most ones. But is any signature above {smallest}?",
+        _listed(largest): f"Those have most ones. But is any signature above {smallest}?",
         _listed(sorted([*maximal, lower])): f"Compare {lower} with {upper}.",
     }
     text = f"Its signatures are {_listed(every)}. Which of them are maximal?"
@@ -98,7 +97,7 @@ def _blue_edges(rng: random.Random) -> Exercise | None:
 
 
 def _flipped_part(rng: random.Random) -> Exercise | None:
-    board = _instance(rng, "abcde", 6)
+    board = _instance(rng, "vwxyz", 6)
     side, phi = {v: rng.randrange(2) for v in board.vertices}, to_formula(board.G)
     sigma = signature.signature_of(phi, side)
     H = [board.edges[i] for i in sigma.ones]
@@ -121,7 +120,7 @@ def _flipped_part(rng: random.Random) -> Exercise | None:
 
 
 def _one_move(rng: random.Random) -> Exercise | None:
-    board = _instance(rng, "abcde", 7)
+    board = _instance(rng, "vwxyz", 7)
     if not (steps := list(proximity.steps(board.G))):
         return None
     H, e, K, partial, completion, _ = rng.choice(steps)
@@ -149,7 +148,7 @@ def _one_move(rng: random.Random) -> Exercise | None:
 
 
 def _closer_move(rng: random.Random) -> Exercise | None:
-    board = _instance(rng, "abcde", 7)
+    board = _instance(rng, "vwxyz", 7)
     if len(solutions := list(proximity.search(board.G))) < 2:
         return None
     H, target = rng.sample(solutions, 2)
@@ -168,11 +167,11 @@ def _closer_move(rng: random.Random) -> Exercise | None:
     wrong[move(e, harmed)] = f"The prefix has an edge at {harmed}, which that would take out."
     text = (
         f"H has the signature {board.signature(H)}, and H* has {board.signature(target)}. Work out "
-        "μ(H*), with the BFS from a. Which move does the proof take from H?"
+        "μ(H*), with the BFS from v. Which move does the proof take from H?"
     )
     reason = (
-        f"μ(H*) is {_listed(map(board.ends, mu))}. H has the first {len(prefix)} of these, and none "
-        f"of those is at {spared}."
+        f"μ(H*) is {_listed(map(board.ends, mu))}. H has the first {len(prefix)} of these, and "
+        f"none of those is at {spared}."
     )
     view = board.view(target, board.sides(target), prefix=prefix, e=[e])
     view.tags = {str(board.number[f]): str(i) for i, f in enumerate(mu, 1)}
@@ -195,7 +194,7 @@ def _open_branches(rng: random.Random) -> Exercise | None:
         if entered[1:]
         else f"makes clause 4 {('false', 'true')[int(entered[0][-1])]}"
     )
-    text = f"Flashlight search has fixed the bits {prefix}. Which of {' and '.join(both)} does it enter?"
+    text = f"Flashlight search has fixed {prefix}. Which of {' and '.join(both)} does it enter?"
     reason = f"{prefix} asks for {asked}, which {settled}."
     return Exercise(_clauses(board), text, _listed(entered), reason, wrong)
 
@@ -216,7 +215,10 @@ def _cut_off(rng: random.Random) -> Exercise | None:
     wrong = {c: f"Look for a true literal in clause {c[1:]}." for c in clauses if c not in cut}
     wrong["none"] = "Then the assignment would be a model. Is it?"
     given = _listed(f"{hardness.literal(v)} = {x}" for v, x in values.items())
-    text = f"In the graph of Theorem 5.1, take the sides for {given}. Which of c1, c2 and c3 are cut off?"
+    text = (
+        f"In the graph of Theorem 5.1, take the sides for {given}. Which of c1, c2 and c3 are "
+        "cut off?"
+    )
     reason = "A clause with no true literal has no kept edge, so the subgraph is not maximal."
     return Exercise(list(map(hardness.clause, cnf)), text, _listed(cut), reason, wrong)
 

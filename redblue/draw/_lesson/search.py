@@ -130,8 +130,8 @@ class Search:
 
     def _output(self, H: Edges) -> None:
         self._taken = len(self.track.frames)
-        caption = f"Output H. As a set of clauses, it is the maximal signature {self._board.signature(H)}."
-        self._add(_OUTPUT, caption, H)
+        sigma = self._board.signature(H)
+        self._add(_OUTPUT, f"Output H. Read as clauses, it is the maximal signature {sigma}.", H)
 
     def _add(self, line: int, caption: str, shown: Edges | View) -> Frame:
         board, H = self._board, self._here if isinstance(shown, View) else shown
@@ -170,10 +170,11 @@ class Search:
         self._arcs.setdefault(arc, "found" if step.new else "again")
         if step.new:
             self._queue.append(step.completion)
+        sigma = board.signature(step.completion)
         verdict = "is new, so it joins the queue" if step.new else "has been seen already"
         frame = self._add(
             _ADD if step.new else _TEST,
-            f"The result is {board.signature(step.completion)}, solution {number + 1}, which {verdict}.",
+            f"The result is {sigma}, solution {number + 1}, which {verdict}.",
             board.solution(step.completion, move.side),
         )
         frame.ends_move, frame.new = True, step.new

@@ -41,7 +41,7 @@ def _style(kind: str, radius: float) -> str:
 def picture(
     drawn: Picture, view: View, size: tuple[float, float] = _SIZE, title: str = "", pen: float = 1
 ) -> str:
-    """A tikzpicture that fits that width and height in cm. `pen` thins all lines."""
+    """A tikzpicture that fits that width and height in cm. `pen` thins the edges."""
     unit = min(_RADIUS / drawn.radius, size[0] / drawn.width, size[1] / drawn.height)
     radius, scale = unit * drawn.radius, unit * drawn.radius / _RADIUS
 
@@ -57,25 +57,26 @@ def picture(
 
     kinds = [kind for kind in STYLES if kind in {*view.boxes, *view.paths, *view.kinds()}]
     used = [kind for kind in kinds if kind in view.paths or kind not in ("dropped", *LAYERS)]
+    texts = [title, *(box[3] for box in drawn.boxes)]
     lines = [
         r"\begin{tikzpicture}[line cap=round, line join=round,",
-        f"  vertex/.style={{draw, fill=white, rounded corners={radius:.3f}cm, inner sep=0pt,"
+        f"  vertex/.style={{draw, fill=white, rounded corners={radius:.3f}cm, inner sep=1pt,"
         f" minimum size={2 * _RADIUS}cm, scale={scale:.3f}}},",
         "  tag/.style={draw=gray, fill=white, rounded corners=2pt, inner sep=1.5pt,"
         f" scale={0.8 * scale:.3f}}},",
-        *(_style(kind, pen * radius * _POINTS) for kind in used),
+        *(_style(kind, (pen if kind in LAYERS else 1) * radius * _POINTS) for kind in used),
         "]",
-        f"  {FALLBACK}",
-        f"  \\useasboundingbox {at(0, drawn.height)} rectangle {at(drawn.width, -0.6 / unit * bool(title))};",
+        *[f"  {FALLBACK}"] * any(r"\unichar" in escaped(text) for text in texts),
+        f"  \\path {at(0, drawn.height)} rectangle {at(drawn.width, 0)};",
         *(f"  \\coordinate (v{i}) at {at(x, y)};" for i, (x, y, *_) in enumerate(drawn.boxes)),
         *(edge(kind, i) for kind in STYLES for i in view.glows.get(kind, ())),
         *(edge(kind, i) for kind in LAYERS for i, own in enumerate(view.paths) if own == kind),
     ]
-    for i, text in view.all_tags().items():
-        lines.append(f"  \\node[tag] at {at(*drawn.spots[int(i)])} {{{escaped(text)}}};")
+    for number, text in view.all_tags().items():
+        lines.append(f"  \\node[tag] at {at(*drawn.spots[int(number)])} {{{escaped(text)}}};")
+    ring = f"minimum height={2.6 * _RADIUS:.2f}cm, rounded corners={1.3 * radius:.3f}cm"
     for kind, own in view.rings.items():
-        ring = f"{_name(kind)}, minimum height={2.6 * _RADIUS:.2f}cm, rounded corners={1.3 * radius:.3f}cm"
-        lines += [f"  \\node[{ring}, {wide(i, 0.3)}] at (v{i}) {{}};" for i in own]
+        lines += [f"  \\node[{_name(kind)}, {ring}, {wide(i, 0.3)}] at (v{i}) {{}};" for i in own]
     for i, ((_, _, half, label), kind) in enumerate(zip(drawn.boxes, view.boxes, strict=True)):
         options = ["vertex", *([_name(kind)] if kind in STYLES else [])]
         if half > drawn.radius:
@@ -161,4 +162,5 @@ def _entry(kind: str) -> str:
         else f"\\node[vertex, {mark}] {{}}"
     )
     styles = f"vertex/.style={{draw, circle, inner sep=2pt}},{_style(kind, 6)}"
-    return f"\\mbox{{\\tikz[baseline=-2pt, line cap=round, {styles}]{{{shape};}} {escaped(STYLES[kind]['text'])}}}"
+    text = escaped(STYLES[kind]["text"])
+    return f"\\mbox{{\\tikz[baseline=-2pt, line cap=round, {styles}]{{{shape};}} {text}}}"

@@ -86,7 +86,7 @@ class Walk:
         return at
 
     def _add_other_removable(self, step: proximity.Step, at: int) -> None:
-        """Two frames aside from the walk, which show where the removable that it passed over leads."""
+        """Two frames beside the walk, which show where its other removable would lead."""
         board, frames, (H, e, *_) = self._board, self.track.frames, step
         self._here = H
         prefix, removables = self._prefix, proximity.removables(board.G, e)
