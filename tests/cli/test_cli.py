@@ -148,7 +148,7 @@ def test_a_stream_of_graphs(saved, run):
         ("balanced --example petersen", 1, "no signs"),
         ("signatures --example fano --include 8", 1, "no clause 8"),
         ("bipartite --example petersen -o no-such-folder/x", 1, "cannot write"),
-        ("draw --example lesmis --show graph -o x.png", 1, "too large"),
+        ("draw --example lesmis --show hasse -o x.png", 1, "too many"),
         ("draw --example house --solution 99 -o x.png", 1, "no solution 99"),
         ("bipartite --example house --weight", 2, "--best"),
         ("bipartite --example house --best --weight", 1, "no edge has one"),

@@ -1,4 +1,5 @@
 import itertools
+from collections import Counter
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -128,6 +129,17 @@ def test_camps_show_every_dropped_edge_and_labels_that_fit(n):
 def test_the_title_says_what_is_shown(run, tmp_path, arguments, title):
     assert run("draw", *arguments.split(), "-o", tmp_path / "x.svg")[0] == 0
     assert title in (tmp_path / "x.svg").read_text("utf-8")
+
+
+@pytest.mark.parametrize("view", ["solution", "conflict", "order", "frequencies", "sizes"])
+def test_the_title_can_be_left_out(run, tmp_path, view):
+    def words(*options):
+        path = tmp_path / "x.svg"
+        assert run("draw", "--example", "rivals", "--show", view, *options, "-o", path)[0] == 0
+        return Counter(text.text for text in ElementTree.parse(path).findall(".//{*}text"))
+
+    assert words() - words("--no-title")
+    assert not getattr(draw, view.replace("solution", "camps"))(hostile(), title=False).get_title()
 
 
 def test_the_figures(run, tmp_path):

@@ -1,19 +1,20 @@
 """What each picture shows, read back from the artists on its axes."""
 
 from collections import Counter
-from itertools import islice
+from itertools import combinations, islice, permutations
 
 import networkx as nx
 import numpy as np
 import oracle
 import pytest
-from matplotlib.colors import to_hex
+from matplotlib.colors import to_hex, to_rgb
 from matplotlib.patches import FancyBboxPatch
 
 import redblue as rb
 from redblue import draw, proximity
 from redblue.draw._canvas import BLUE, GOLD, INK, RED, VIOLET
 from redblue.draw._lesson import slides
+from redblue.draw._output import standalone
 from redblue.draw._scene import SIDES
 
 GRAPHS = {
@@ -158,18 +159,35 @@ def test_a_gallery_has_each_solution_in_turn():
         check_solution(cell, G, H)
 
 
-def test_frequencies_have_a_wider_band_where_an_edge_is_dropped_more():
+def test_frequencies_are_wider_and_darker_where_an_edge_is_dropped_more():
     G = GRAPHS["house"]
     solutions = oracle.subgraphs(G)
-    share = {ends(e): sum(e in H for H in solutions) / len(solutions) for e in G.edges}
-    picture = Picture(draw.frequencies(G))
+    share = {ends(e): sum(e not in H for H in solutions) / len(solutions) for e in G.edges}
+    picture = Picture(ax := draw.frequencies(G))
     assert Counter(picture.tags.values()) == Counter(f"{100 * x:.0f}" for x in share.values())
     assert all(text == f"{100 * share[e]:.0f}" for text, e in picture.tagged().items())
-    width = dict.fromkeys(share, 0)
-    for u, v, _, line in picture.strokes():
-        if to_hex(line.get_color()) == VIOLET:
-            width[frozenset((u, v))] = line.get_linewidth()
-    assert all((share[e] < share[f]) == (width[e] > width[f]) for e in share for f in share)
+    lines = {frozenset((u, v)): line for u, v, _, line in picture.strokes()}
+    for e, f in permutations(share, 2):
+        wider = lines[e].get_linewidth() > lines[f].get_linewidth()
+        darker = sum(to_rgb(lines[e].get_color())) < sum(to_rgb(lines[f].get_color()))
+        assert (share[e] > share[f]) == wider == darker
+    (bar,) = ax.child_axes
+    assert bar.get_ylim() == pytest.approx((min(share.values()), max(share.values())))
+
+
+@pytest.mark.parametrize("n", [62, 300])
+@pytest.mark.parametrize("view", ["graph", "order", "conflict", "frequencies"])
+def test_a_large_graph_has_every_edge_and_labels_that_stand_apart(view, n):
+    G = nx.compose(nx.barabasi_albert_graph(n, 1, seed=1), nx.gnm_random_graph(n, 20, seed=1))
+    G = nx.relabel_nodes(G, "v{}".format)
+    ax = getattr(draw, view)(G, pos := nx.kamada_kawai_layout(G), standalone(wide=True))
+    ax.figure.draw_without_rendering()
+    boxes = [text.get_window_extent() for text in ax.texts if text.get_text()]
+    assert len(boxes) > 9 and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+    names, places = list(pos), np.array(list(pos.values())) @ (1, 1j)
+    tips = (line.get_xydata()[[0, -1]] @ (1, 1j) for line in ax.lines)
+    drawn = {frozenset(names[abs(places - z).argmin()] for z in own) for own in tips}
+    assert drawn == set(map(ends, G.edges))
 
 
 def test_approximate_frequencies_say_so():

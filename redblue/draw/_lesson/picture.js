@@ -1,5 +1,5 @@
 // A picture of the record as SVG. Labels only ever go in as text.
-const SMALLEST_LABEL = 12; // pixels; a picture that would need less scrolls instead
+const SMALLEST_LABEL = 12; // pixels; on a phone, a picture that would need less scrolls instead
 const PLAIN = { fill: "#ffffff", ink: "#222222" };
 let styles = {};
 let layers = [];
@@ -78,8 +78,8 @@ function marks(picture, view, name) {
 function canvas(picture) {
   const r = picture.radius;
   const root = svg("svg", { viewBox: `0 0 ${picture.width} ${picture.height}` });
-  root.style.minWidth = `${(SMALLEST_LABEL * picture.width) / r}px`;
-  root.style.minHeight = `${(SMALLEST_LABEL * picture.height) / r}px`;
+  root.style.setProperty("--least-width", `${(SMALLEST_LABEL * picture.width) / r}px`);
+  root.style.setProperty("--least-height", `${(SMALLEST_LABEL * picture.height) / r}px`);
   const drawn = svg("g", { "pointer-events": "none" });
   const edges = picture.spots.map((_, i) =>
     stroke(picture.paths[i], { stroke: "transparent", width: 1 }, r, { "data-edge": i }));

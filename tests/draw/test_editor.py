@@ -1,0 +1,141 @@
+"""The lesson's editor: what it reads, its server, and its box in Chromium."""
+
+import http.client
+import signal
+import subprocess
+import sys
+from urllib.parse import urlsplit
+
+import pytest
+from oracle import HOSTILE, hostile
+
+import redblue as rb
+from redblue._cli.serving import MOST_BYTES
+from redblue.draw._lesson import editor
+
+PHI = rb.example("lesson")
+
+
+@pytest.mark.parametrize(
+    ("text", "meaning"),
+    [
+        ("a = b ∧ b ≠ c", "a = b; b != c"),
+        ("(a = b) & (b != c)", "a = b; b != c"),
+        ("a = b && b != c, c = 1", "a = b; b != c; c = 1"),
+        ("a = b and b != c AND band = 0", "a = b; b != c; band = 0"),
+        ("a = true\nb = False", "a = 1; b = 0"),
+        ('"true" = a # and b', '"true" = a'),
+        ("a + b = 1", "a != b"),
+    ],
+)
+def test_the_spellings_of_a_formula(text, meaning):
+    assert editor.subject_of(text) == rb.XorFormula.parse(meaning)
+
+
+@pytest.mark.parametrize(
+    ("text", "blue", "red"),
+    [
+        ("a-b, b-c", "ab bc", ""),
+        ("a -- b -- c;\nc -- a", "ab ac bc", ""),
+        ("(1,2),(2,3),(3,1)", "12 13 23", ""),
+        ("[('a', 'b', +), ('b', 'c', -1)]", "bc", "ab"),
+        ("a-b\nb-a\nb+c", "ab", "bc"),
+        ("a b -\nb c +", "ab", "bc"),
+    ],
+)
+def test_the_spellings_of_a_graph(text, blue, red):
+    found = {"blue": [], "red": []}
+    for u, v, colour in editor.subject_of(text).edges(data="color"):
+        found[colour].append("".join(sorted(f"{u}{v}")))
+    assert (sorted(found["blue"]), sorted(found["red"])) == (blue.split(), red.split())
+
+
+def test_the_command_still_takes_true_for_a_name(saved):
+    assert len(rb.read_formula(saved("a = true\n")).variables) == 2
+
+
+@pytest.mark.parametrize("text", ["a b c d e", "a b x\nb c y", "a & b = 0"])
+def test_no_mistake_advises_an_option(text):
+    with pytest.raises(rb.InputError, match=r"^line \d+, column \d+: ") as caught:
+        editor.subject_of(text)
+    assert " --" not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "place"),
+    [
+        ("a = b\nb ? c", "line 2, column 3"),
+        ("a = b\nb = c;  a + b + c = 1", "line 2, column 9: .* over two"),
+        ("a b -\nb c maybe", "line 2, column 5"),
+        ("a b\nc", "line 2, column 1"),
+        ("# nothing", "line 1, column 1"),
+    ],
+)
+def test_a_mistake_has_its_line_and_column(text, place):
+    with pytest.raises(rb.InputError, match=place):
+        editor.subject_of(text)
+
+
+def test_the_editor_starts_with_a_text_that_gives_its_lesson():
+    assert editor.subject_of(editor.text_of(PHI)) == PHI
+    again = editor.subject_of(editor.text_of(hostile()))
+    assert set(again) == set(HOSTILE) and again.size() == hostile().size()
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("served")
+    (folder / "secret").write_text("kept")
+    command = [sys.executable, "-m", "redblue", "lesson", "--no-browser", "-q"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=folder) as server:
+        try:
+            yield server.stdout.readline().strip()
+        finally:
+            server.send_signal(signal.SIGTERM)
+    assert [path.name for path in folder.iterdir()] == ["secret"]
+
+
+@pytest.mark.parametrize(
+    ("method", "path", "headers", "status"),
+    [
+        ("GET", "/", {}, 200),
+        ("POST", "/lesson", {}, 200),
+        ("GET", "/secret", {}, 404),
+        ("GET", "/", {"Host": "example.org"}, 403),
+        ("POST", "/lesson", {"Origin": "http://example.org"}, 403),
+        ("POST", "/lesson", {"Origin": "null"}, 403),
+        ("POST", "/lesson", {"Content-Length": str(MOST_BYTES + 1)}, 413),  # with no wait for it
+        ("POST", "/lesson", {"Content-Length": "-1"}, 411),
+    ],
+)
+def test_the_server_answers_only_its_own(address, method, path, headers, status):
+    own = urlsplit(address)
+    assert own.hostname == "127.0.0.1"
+    connection = http.client.HTTPConnection(own.hostname, own.port, timeout=60)
+    connection.request(
+        method, path, "a != b" if status == 200 and method == "POST" else None, headers
+    )
+    assert connection.getresponse().status == status
+    connection.close()
+
+
+def test_the_lesson_follows_the_text_and_can_be_saved(page, address, tmp_path):
+    page.goto(address)
+    assert page.locator("#text").bounding_box()["height"] > 120
+    page.fill("#text", "")
+    page.type("#text", "one two -\ntwo m3 +")  # these keys would otherwise drive the player
+    page.locator("#rows", has_text="one ≠ two").wait_for()
+    page.reload()
+    page.locator("#rows", has_text="one ≠ two").wait_for()
+    assert page.input_value("#text") == "one two -\ntwo m3 +"
+    page.fill("#text", "x = y\ny !! z")
+    page.locator("#problem", has_text="line 2, column 3").wait_for()
+    assert page.input_value("#text") == "x = y\ny !! z" and "one ≠ two" in page.text_content(
+        "#rows"
+    )
+    with page.expect_download() as download:
+        page.click("#save")
+    download.value.save_as(tmp_path / "saved.html")
+    page.goto((tmp_path / "saved.html").as_uri())
+    assert page.locator("#rows li").all_text_contents() == ["one ≠ two", "two = m3"]
+    assert page.locator("#text").count() == 0
