@@ -11,6 +11,7 @@ the public API.
 
 from importlib import import_module
 from types import ModuleType
+from typing import TYPE_CHECKING
 
 from . import bipartite, extension, formula, matroid, proximity, reduction, reverse, signature
 from ._api.arcs import merge_arcs
@@ -33,6 +34,10 @@ from ._util.errors import InputError, InputWarning, OutOfReachError
 from .formula import XorClause, XorFormula
 from .reduction import to_formula, to_multigraph
 from .signature import Signature
+
+if TYPE_CHECKING:  # so that editors see through `__getattr__`
+    from . import draw as draw
+    from . import exercises as exercises
 
 __version__ = "0.1.0"
 __all__ = [

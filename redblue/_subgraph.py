@@ -18,7 +18,7 @@ import numpy as np
 from ._engine.machine.packing import Array
 from ._engine.problem.forests import spanning_forest
 from ._engine.thresholds import ARRAY_EDGES
-from ._util.edges import COLOURS, Edge, Edges, Graph, by_label, edge_data, fill, lookup
+from ._util.edges import COLOURS, Edge, Edges, Graph, Label, by_label, edge_data, fill, lookup
 from ._util.garbage_collector import garbage_collector_paused
 from ._util.gf2 import flags, flags_of
 from .formula import XorClause, XorFormula
@@ -142,14 +142,19 @@ class Snapshot:
 class Subgraph(Set[Edge]):
     """An immutable set of edges of a graph: ``(u, v)``, or ``(u, v, key)`` in a multigraph.
 
-    It holds one bit for each edge. ``in``, comparisons and set operations find an edge in either
-    orientation, and their results name it as ``G.edges`` does. It hashes as ``frozenset(H)``, so it
-    equals another *hashable* set only if that names its edges in the same way.
+    The generators and `Solutions` make these. One holds a bit for each edge, can be pickled, and
+    shows as a picture in a notebook.
+
+    Notes
+    -----
+    ``in``, comparisons and set operations find an edge in either orientation, and their results
+    name it as ``G.edges`` does. It hashes as ``frozenset(H)``, so it equals another *hashable* set
+    only if that names its edges in the same way.
 
     Examples
     --------
-    >>> import redblue as rb
-    >>> H = next(rb.Solutions.bipartite(nx.cycle_graph(3)).where(exclude=[(1, 2)]).best_first())
+    >>> import networkx as nx, redblue as rb
+    >>> (H,) = rb.Solutions.bipartite(nx.cycle_graph(3)).where(exclude=[(1, 2)])
     >>> list(H), (1, 0) in H, H.removed
     ([(0, 1), (0, 2)], True, frozenset({(1, 2)}))
     >>> H.sides
@@ -185,33 +190,33 @@ class Subgraph(Set[Edge]):
             return NotImplemented  # type: ignore[no-any-return]
         return self._with(other, relation)
 
-    def _with(self, other: Iterable[Any], operation: Callable[[Any, Any], _Result]) -> _Result:
+    def _with(self, other: Iterable[object], operation: Callable[[Any, Any], _Result]) -> _Result:
         """Apply an operation of frozensets, with the other's edges named as in the graph."""
         theirs = frozenset(lookup(self._snapshot.row_of, edge) or edge for edge in other)
         return operation(frozenset(self), theirs)
 
-    def __le__(self, other: Set[Any]) -> bool:
+    def __le__(self, other: Set[object]) -> bool:
         return self._compared(other, operator.le)
 
-    def __lt__(self, other: Set[Any]) -> bool:
+    def __lt__(self, other: Set[object]) -> bool:
         return self._compared(other, operator.lt)
 
-    def __ge__(self, other: Set[Any]) -> bool:
+    def __ge__(self, other: Set[object]) -> bool:
         return self._compared(other, operator.ge)
 
-    def __gt__(self, other: Set[Any]) -> bool:
+    def __gt__(self, other: Set[object]) -> bool:
         return self._compared(other, operator.gt)
 
-    def __and__(self, other: Iterable[Any]) -> Edges:
+    def __and__(self, other: Iterable[object]) -> Edges:
         return self._with(other, frozenset.intersection)
 
-    def __or__(self, other: Iterable[Any]) -> Edges:
+    def __or__(self, other: Iterable[object]) -> Edges:
         return self._with(other, frozenset.union)
 
-    def __xor__(self, other: Iterable[Any]) -> Edges:
+    def __xor__(self, other: Iterable[object]) -> Edges:
         return self._with(other, frozenset.symmetric_difference)
 
-    def __sub__(self, other: Iterable[Any]) -> Edges:
+    def __sub__(self, other: Iterable[object]) -> Edges:
         return self._with(other, frozenset.difference)
 
     __rand__, __ror__, __rxor__ = __and__, __or__, __xor__
@@ -235,13 +240,26 @@ class Subgraph(Set[Edge]):
         return frozenset(self._snapshot.edges).difference(self)
 
     @property
-    def sides(self) -> tuple[set[Any], set[Any]]:
+    def sides(self) -> tuple[set[Label], set[Label]]:
         """The two sides. The first has the smallest vertex of each component."""
         first, second = self._snapshot.sides(self._mask)
         return set(first), set(second)
 
     def graph(self) -> Graph:
-        """A new NetworkX graph with these edges, all nodes, and copies of the attributes."""
+        """Make a NetworkX graph of these edges.
+
+        Returns
+        -------
+        networkx.Graph or networkx.MultiGraph
+            A new graph, with all vertices of the original and copies of the attributes.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> H = next(rb.maximal_bipartite_subgraphs(nx.petersen_graph()))
+        >>> nx.is_bipartite(H.graph())
+        True
+        """
         snapshot = self._snapshot
         return snapshot.graph(
             compress(zip(snapshot.edges, snapshot.data, strict=True), flags(self._mask))

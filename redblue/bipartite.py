@@ -7,21 +7,22 @@ the red ones do not.
 """
 
 from collections.abc import Iterable
-from typing import Any
 
-from ._util.edges import Edge, Graph, chosen, incidences, parities
+from ._util.edges import Edge, Graph, Label, chosen, incidences, parities
 from ._util.errors import InputError
 
 __all__ = ["bipartition", "conflicting_cycle", "is_maximal", "is_red_blue_bipartite"]
 
 
-def _explore(G: Graph, H: dict[Edge, int]) -> tuple[dict[Any, int], dict[Any, tuple[Any, Edge]]]:
+def _explore(
+    G: Graph, H: dict[Edge, int]
+) -> tuple[dict[Label, int], dict[Label, tuple[Label, Edge]]]:
     """BFS in H, from the smallest vertex of each component.
 
     Returns the vertices in order, each with the side that its tree edge asks for, and the tree.
     """
     around = incidences(G, H)
-    side: dict[Any, int] = {}
+    side: dict[Label, int] = {}
     tree = {}
     for root in around:
         if root not in side:
@@ -35,18 +36,35 @@ def _explore(G: Graph, H: dict[Edge, int]) -> tuple[dict[Any, int], dict[Any, tu
 
 
 def conflicting_cycle(G: Graph, H: Iterable[Edge] | None = None) -> list[Edge] | None:
-    """The edges, in order, of a cycle of H with an odd number of blue edges, or None.
+    """Find a cycle with an odd number of blue edges.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    H : iterable of edges, optional
+        A subgraph of `G`; by default, all of it.
+
+    Returns
+    -------
+    list of edges or None
+        The cycle's edges in order, or None if `H` has no such cycle.
+
+    Raises
+    ------
+    InputError
+        If `H` has an edge that `G` lacks.
 
     Examples
     --------
-    >>> import networkx as nx
-    >>> conflicting_cycle(nx.cycle_graph(3))
+    >>> import networkx as nx, redblue as rb
+    >>> rb.bipartite.conflicting_cycle(nx.cycle_graph(3))
     [(0, 1), (1, 2), (0, 2)]
     """
     edges = chosen(G, H)
     side, tree = _explore(G, edges)
 
-    def climb(v: Any) -> list[Edge]:
+    def climb(v: Label) -> list[Edge]:
         path = []
         while v in tree:
             v, edge = tree[v]
@@ -62,19 +80,66 @@ def conflicting_cycle(G: Graph, H: Iterable[Edge] | None = None) -> list[Edge] |
 
 
 def is_red_blue_bipartite(G: Graph, H: Iterable[Edge] | None = None) -> bool:
-    """Whether H has no conflicting cycle."""
-    return conflicting_cycle(G, H) is None
+    """Test whether there are two sides that the blue edges cross and the red ones do not.
 
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    H : iterable of edges, optional
+        A subgraph of `G`; by default, all of it.
 
-def bipartition(G: Graph, H: Iterable[Edge] | None = None) -> tuple[set[Any], set[Any]]:
-    """The canonical sides (H0, H1): H0 has the smallest vertex of each component of H.
+    Returns
+    -------
+    bool
+        True if `H` has no conflicting cycle.
 
-    Raises `InputError`, which names a conflicting cycle, if there are no such sides.
+    Raises
+    ------
+    InputError
+        If `H` has an edge that `G` lacks.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Lemma 4.1.
 
     Examples
     --------
-    >>> import networkx as nx
-    >>> bipartition(nx.cycle_graph(3), [(0, 1), (1, 2)])
+    >>> import networkx as nx, redblue as rb
+    >>> rb.bipartite.is_red_blue_bipartite(nx.cycle_graph(4))
+    True
+    """
+    return conflicting_cycle(G, H) is None
+
+
+def bipartition(G: Graph, H: Iterable[Edge] | None = None) -> tuple[set[Label], set[Label]]:
+    """Find the canonical sides of a red-blue bipartite subgraph.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    H : iterable of edges, optional
+        A subgraph of `G`; by default, all of it.
+
+    Returns
+    -------
+    tuple of two sets
+        The sides H0 and H1. H0 has the smallest vertex of each component of `H`.
+
+    Raises
+    ------
+    InputError
+        With a conflicting cycle, if there are no such sides.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Lemma 4.6.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> rb.bipartite.bipartition(nx.cycle_graph(3), [(0, 1), (1, 2)])
     ({0, 2}, {1})
     """
     edges = chosen(G, H)
@@ -87,12 +152,34 @@ def bipartition(G: Graph, H: Iterable[Edge] | None = None) -> tuple[set[Any], se
 
 
 def is_maximal(G: Graph, H: Iterable[Edge]) -> bool:
-    """Whether H is red-blue bipartite, and stops being so with any further edge of G.
+    """Test whether a subgraph is a maximal red-blue bipartite one.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    H : iterable of edges
+        A subgraph of `G`.
+
+    Returns
+    -------
+    bool
+        True if `H` is red-blue bipartite, and stops being so with any further edge of `G`.
+
+    Raises
+    ------
+    InputError
+        If `H` has an edge that `G` lacks.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Lemma 4.2.
 
     Examples
     --------
-    >>> import networkx as nx
-    >>> is_maximal(nx.cycle_graph(3), [(0, 1), (1, 2)]), is_maximal(nx.cycle_graph(3), [(0, 1)])
+    >>> import networkx as nx, redblue as rb
+    >>> G = nx.cycle_graph(3)
+    >>> rb.bipartite.is_maximal(G, [(0, 1), (1, 2)]), rb.bipartite.is_maximal(G, [(0, 1)])
     (True, False)
     """
     edges = chosen(G, H)

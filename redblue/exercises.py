@@ -1,8 +1,4 @@
-"""Checks for the exercises of the notebooks. A wrong answer is turned down with its reason.
-
->>> check("4b", 16)
-4b: not yet. That counts assignments, and different ones can have the same signature.
-"""
+"""Checks for the exercises of the notebooks. A wrong answer is turned down with its reason."""
 
 from collections.abc import Callable
 from typing import Any
@@ -166,8 +162,27 @@ _EXERCISES: dict[str, Callable[[Any], str]] = {
 }
 
 
-def check(exercise: str, answer: Any) -> None:
-    """Print whether `answer` is right, and if not, why."""
+def check(exercise: str, answer: object) -> None:
+    """Print whether the answer to an exercise of the notebooks is right, and if not, why.
+
+    Parameters
+    ----------
+    exercise : str
+        Its number and letter, such as ``"4b"``.
+    answer : object
+        In the form that the exercise asks for.
+
+    Raises
+    ------
+    ValueError
+        If there is no such exercise.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> rb.exercises.check("4b", 16)
+    4b: not yet. That counts assignments, and different ones can have the same signature.
+    """
     if exercise not in _EXERCISES:
         raise ValueError(f"there is no exercise {exercise!r}; there are {', '.join(_EXERCISES)}")
     if answer is None:

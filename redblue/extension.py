@@ -30,11 +30,33 @@ def _variables(cnf: Sequence[Sequence[int]]) -> list[int]:
 
 
 def from_3sat(cnf: Sequence[Sequence[int]]) -> tuple[Graph, Edges, Edges]:
-    """(G, A, B): `cnf` is satisfiable when a maximal bipartite subgraph has A and avoids B.
+    """Reduce satisfiability to the extension problem for maximal bipartite subgraphs.
+
+    Parameters
+    ----------
+    cnf : sequence of sequences of int
+        Clauses of literals: 2 is the variable v2, and -2 its negation.
+
+    Returns
+    -------
+    G : networkx.Graph
+        The graph of the reduction.
+    A, B : frozenset of edges
+        Some maximal bipartite subgraph includes `A` and avoids `B` just if `cnf` is satisfiable.
+
+    Raises
+    ------
+    InputError
+        If a literal is 0, or no integer.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorem 5.1.
 
     Examples
     --------
-    >>> G, A, B = from_3sat([[1, 2, 3], [-1, 2, -3]])
+    >>> import redblue as rb
+    >>> G, A, B = rb.extension.from_3sat([[1, 2, 3], [-1, 2, -3]])
     >>> sorted(A), sorted(B)
     ([('x1', 'y1'), ('x2', 'y2'), ('x3', 'y3')], [('u', 'c1'), ('u', 'c2')])
     """
@@ -49,9 +71,33 @@ def from_3sat(cnf: Sequence[Sequence[int]]) -> tuple[Graph, Edges, Edges]:
 
 
 def to_subgraph(cnf: Sequence[Sequence[int]], model: Mapping[int, int]) -> Edges:
-    """The maximal bipartite subgraph of a model. Its true literals are one side.
+    """Turn a model into a maximal bipartite subgraph of the graph of `from_3sat`.
 
-    >>> sorted(to_subgraph([[1]], {1: 1}))
+    Parameters
+    ----------
+    cnf : sequence of sequences of int
+        Clauses of literals: 2 is the variable v2, and -2 its negation.
+    model : mapping
+        A 0 or 1 for the number of each variable.
+
+    Returns
+    -------
+    frozenset of edges
+        A subgraph that includes A and avoids B. The true literals are one of its sides.
+
+    Raises
+    ------
+    InputError
+        If `model` lacks a variable, or falsifies a clause.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, the proof of Theorem 5.1.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> sorted(rb.extension.to_subgraph([[1]], {1: 1}))
     [('u', 'x1'), ('x1', 'c1'), ('x1', 'y1')]
     """
     G, A, _ = from_3sat(cnf)
@@ -64,9 +110,33 @@ def to_subgraph(cnf: Sequence[Sequence[int]], model: Mapping[int, int]) -> Edges
 
 
 def to_model(cnf: Sequence[Sequence[int]], H: Iterable[Edge]) -> dict[int, int]:
-    """The model of a maximal bipartite subgraph that has A and avoids B: the literals next to u.
+    """Turn a maximal bipartite subgraph of the graph of `from_3sat` into a model.
 
-    >>> to_model([[1]], [("u", "x1"), ("x1", "c1"), ("x1", "y1")])
+    Parameters
+    ----------
+    cnf : sequence of sequences of int
+        Clauses of literals: 2 is the variable v2, and -2 its negation.
+    H : iterable of edges
+        A maximal bipartite subgraph that includes A and avoids B.
+
+    Returns
+    -------
+    dict
+        A 0 or 1 for each variable. The true literals are the neighbours of u in `H`.
+
+    Raises
+    ------
+    InputError
+        If `H` is not such a subgraph.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, the proof of Theorem 5.1.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> rb.extension.to_model([[1]], [("u", "x1"), ("x1", "c1"), ("x1", "y1")])
     {1: 1}
     """
     G, A, B = from_3sat(cnf)

@@ -8,8 +8,7 @@ from __future__ import annotations
 
 import warnings
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
-from contextlib import suppress
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -18,28 +17,38 @@ from typing import Any
 
 from ._util import syntax
 from ._util.assignment_recovery import AssignmentRecovery
+from ._util.edges import Label
 from ._util.errors import InputError, InputWarning
 from ._util.gf2 import Basis, mask_of, ones
+from ._util.matrices import Matrix, Vector, binary_rows, checked_bit, right_side
 
 __all__ = ["XorClause", "XorFormula"]
 
 
-def _bit(value: Any, what: str) -> int:
-    with suppress(TypeError, ValueError):  # an array, or pandas' NA, is neither true nor false
-        if value == 0 or value == 1:
-            return int(value)
-    raise InputError(f"{what} is {value!r}, and must be 0 or 1")
-
-
 @dataclass(frozen=True, init=False)
 class XorClause:
-    """The equation ``sum(variables) = parity``. A variable given twice cancels.
+    """The equation ``sum(variables) = parity`` over the two-element field.
+
+    Called on an assignment, it gives 1 if that satisfies it, and 0 if not.
+
+    Parameters
+    ----------
+    variables : iterable of hashable
+        The terms of the sum. A variable given twice cancels.
+    parity : {0, 1}
+        The right side.
+
+    Raises
+    ------
+    InputError
+        If `variables` is a string, or `parity` is not a bit.
 
     Examples
     --------
-    >>> clause = XorClause(["a", "b", "c", "c"], 1)
-    >>> print(clause, "|", clause.negation(), "|", clause({"a": 1, "b": 0}))
-    a != b | a = b | 1
+    >>> import redblue as rb
+    >>> clause = rb.XorClause(["a", "b", "c", "c"], 1)
+    >>> print(clause, "|", clause({"a": 1, "b": 0}))
+    a != b | 1
     """
 
     variables: tuple[Hashable, ...]
@@ -50,18 +59,30 @@ class XorClause:
             raise InputError(f"variables come as a list, such as [{variables!r}], not as a string")
         odd = tuple(x for x, times in Counter(iter(variables)).items() if times % 2)
         object.__setattr__(self, "variables", odd)
-        object.__setattr__(self, "parity", _bit(parity, "a clause's parity"))
+        object.__setattr__(self, "parity", checked_bit(parity, "a clause's parity"))
 
-    def __call__(self, assignment: Mapping[Any, int]) -> int:
-        """1 if `assignment` satisfies the clause, and 0 if not."""
+    def __call__(self, assignment: Mapping[Label, int]) -> int:
+        """Give 1 if `assignment` satisfies the clause, and 0 if not."""
         try:
-            total = sum(_bit(assignment[x], f"the value of {x!r}") for x in self.variables)
+            total = sum(checked_bit(assignment[x], f"the value of {x!r}") for x in self.variables)
         except KeyError as missing:
             raise InputError(f"the assignment has no value for {missing}") from None
         return int(total % 2 == self.parity)
 
     def negation(self) -> XorClause:
-        """The clause with the other parity."""
+        """Negate the clause.
+
+        Returns
+        -------
+        XorClause
+            The same sum with the other parity.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> print(rb.XorClause(["a", "b"], 0).negation())
+        a != b
+        """
         return XorClause(self.variables, 1 - self.parity)
 
     def _written(self, names: list[str], plus: str, equal: str, unequal: str) -> str:
@@ -82,22 +103,29 @@ class XorClause:
 
 @dataclass(frozen=True, init=False, repr=False)
 class XorFormula:
-    """A conjunction of XOR clauses: a sequence of them, indexed from 0.
+    """A conjunction of XOR clauses: an immutable sequence of them, indexed from 0.
 
-    Attributes
+    Most are made by `parse`, `from_clauses`, `from_matrix` or `read_formula`. ``str(phi)`` is the
+    text that `parse` reads.
+
+    Parameters
     ----------
-    clauses : tuple of XorClause
-    variables : tuple
-        Those given as `variables`, and then the others in order of first appearance.
+    clauses : iterable of XorClause
+        The clauses, kept as the tuple ``clauses``. A repeated one keeps its own place.
+    variables : iterable of hashable
+        The start of the tuple ``variables``. The others follow in order of first appearance.
+
+    Raises
+    ------
+    InputError
+        If a clause is not an `XorClause`.
 
     Examples
     --------
-    >>> phi = XorFormula.parse("a = b; b != c; a + b + c = 1")
-    >>> phi.model()
-    {'a': 0, 'b': 0, 'c': 1}
-    >>> print(phi.restrict([0], [1]))
-    a = b
-    b = c
+    >>> import redblue as rb
+    >>> phi = rb.XorFormula([rb.XorClause(["a", "b"], 0), rb.XorClause(["b", "c"], 1)])
+    >>> phi, len(phi), phi.variables
+    (XorFormula.parse('a = b; b != c'), 2, ('a', 'b', 'c'))
     """
 
     clauses: tuple[XorClause, ...]
@@ -113,9 +141,29 @@ class XorFormula:
 
     @classmethod
     def parse(cls, text: str) -> XorFormula:
-        """Read clauses such as ``a = b``, ``a != b`` and ``a + ~b + c = 1``.
+        """Read a formula from text.
 
-        Lines or ``;`` separate them. An `InputError` points at the place of a mistake.
+        Parameters
+        ----------
+        text : str
+            Clauses such as ``a = b``, ``a != b`` and ``a + ~b + c = 1``, on lines of their own or
+            separated by ``;``.
+
+        Returns
+        -------
+        XorFormula
+            The formula, whose variables are strings.
+
+        Raises
+        ------
+        InputError
+            With the place of a mistake.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.XorFormula.parse("a + ~b + c = 1; a = 0")
+        XorFormula.parse('a + b + c = 0; a = 0')
         """
         return cls.from_clauses(syntax.parse(text))
 
@@ -126,12 +174,30 @@ class XorFormula:
         *,
         literals: bool | None = None,
     ) -> XorFormula:
-        """Build from ``(variables, parity)`` pairs or `XorClause` objects.
+        """Build a formula from ``(variables, parity)`` pairs.
 
-        With ``literals=True``, a pair has integers as in DIMACS, where -1 is the negation of 1.
-        Otherwise -1 is a name like any other, with an `InputWarning` unless ``literals=False``.
+        Parameters
+        ----------
+        clauses : iterable of pairs or of XorClause
+            The clauses, in order.
+        literals : bool, optional
+            If true, a pair has integers as in DIMACS, where -1 is the negation of 1. Otherwise -1
+            is a name like any other, with an `InputWarning` unless this is false.
 
-        >>> XorFormula.from_clauses([([-1, 2], 1)], literals=True)
+        Returns
+        -------
+        XorFormula
+            The formula. An integer variable prints with an x before it.
+
+        Raises
+        ------
+        InputError
+            If a clause is no such pair.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.XorFormula.from_clauses([([-1, 2], 1)], literals=True)
         XorFormula.parse('x1 = x2')
         """
         made = []
@@ -161,12 +227,33 @@ class XorFormula:
         return cls(made, seen)
 
     @classmethod
-    def from_matrix(cls, A: Iterable[Iterable[int]], b: Iterable[int]) -> XorFormula:
-        """The system ``Ax = b``. The variables are the column numbers, from 0.
+    def from_matrix(cls, A: Matrix, b: Vector) -> XorFormula:
+        """Build the formula of the linear system ``Ax = b``.
 
-        `A` is nested sequences, an array, a DataFrame or a sparse array, and `b` may be a column.
+        Parameters
+        ----------
+        A : nested sequences, array, DataFrame or sparse array
+            Zeros and ones, with a row for each clause.
+        b : sequence, array or Series
+            The parities, as a vector or a column.
+
+        Returns
+        -------
+        XorFormula
+            The formula, whose variables are the column numbers, from 0.
+
+        Raises
+        ------
+        InputError
+            If an entry is not 0 or 1, or the shapes disagree.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.XorFormula.from_matrix([[1, 1, 0], [0, 1, 1]], [0, 1])
+        XorFormula.parse('x0 = x1; x1 != x2')
         """
-        rows, parities = _binary_rows(A), _right_side(b, getattr(A, "index", None))
+        rows, parities = binary_rows(A), right_side(b, getattr(A, "index", None))
         if len(rows) != len(parities):
             raise InputError(f"A has {len(rows)} rows, but b has {len(parities)} entries")
         supports = ([j for j, entry in enumerate(row) if entry] for row in rows)
@@ -196,11 +283,53 @@ class XorFormula:
         return r"$$\begin{aligned}" + r" \\ ".join(lines) + r"\end{aligned}$$"
 
     def inverse(self) -> XorFormula:
-        """The formula with every clause negated."""
+        """Negate every clause.
+
+        Returns
+        -------
+        XorFormula
+            The inverse formula, whose signatures are the complements of this one's.
+
+        References
+        ----------
+        Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Proposition 3.1.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.XorFormula.parse("a = b; b = 1").inverse()
+        XorFormula.parse('a != b; b = 0')
+        """
         return XorFormula((clause.negation() for clause in self), self.variables)
 
     def restrict(self, A: Iterable[int], B: Iterable[int] = ()) -> XorFormula:
-        """The paper's φ(A, B): the clauses at A, then the negations of those at B."""
+        """Build the paper's φ(A, B), which says that some clauses hold and others fail.
+
+        Parameters
+        ----------
+        A, B : iterable of int
+            Disjoint sets of clause indices.
+
+        Returns
+        -------
+        XorFormula
+            The clauses at `A`, and then the negations of those at `B`.
+
+        Raises
+        ------
+        InputError
+            If an index is out of range, or in both sets.
+
+        References
+        ----------
+        Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Section 3.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.XorFormula.parse("a = b; b != c; a = 1").restrict([0], [1])
+        XorFormula.parse('a = b; b = c')
+        """
         A, B = sorted(set(A)), sorted(set(B))
         if wrong := [i for i in A + B if i not in range(len(self))]:
             raise InputError(
@@ -228,18 +357,62 @@ class XorFormula:
         return [mask_of(numbers) << 1 | parity for numbers, parity in self._numbered]
 
     def is_satisfiable(self) -> bool:
-        """Whether no sum of clauses reads ``0 = 1``."""
+        """Test by Gaussian elimination whether all clauses can hold.
+
+        Returns
+        -------
+        bool
+            True if no sum of clauses reads ``0 = 1``.
+
+        See Also
+        --------
+        model, conflict : A witness either way.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.XorFormula.parse("a = b; b = c; a != c").is_satisfiable()
+        False
+        """
         return not Basis(self._equations()).spans(1)
 
     def model(self) -> dict[Hashable, int] | None:
-        """An assignment that satisfies every clause, or None. Free variables are 0."""
+        """Find an assignment that satisfies every clause.
+
+        Returns
+        -------
+        dict or None
+            A bit for each variable, with 0 for the free ones, or None if there is no model.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.XorFormula.parse("a = b; b != c; a + b + c = 1").model()
+        {'a': 0, 'b': 0, 'c': 1}
+        """
         solved = Basis(self._equations()).reduced()
         if 0 in solved:
             return None
         return {x: solved.get(j, 0) & 1 for j, x in enumerate(self.variables, 1)}
 
     def conflict(self) -> frozenset[int] | None:
-        """The indices of a minimal set of clauses that cannot all hold, or None."""
+        """Find a minimal set of clauses that cannot all hold.
+
+        Returns
+        -------
+        frozenset of int or None
+            Their indices, or None if the formula is satisfiable.
+
+        See Also
+        --------
+        redblue.minimal_infeasible_subsystems : All such sets.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.XorFormula.parse("a = b; c = 1; a != b").conflict()
+        frozenset({0, 2})
+        """
         basis = Basis()
         for i, equation in enumerate(self._equations()):
             rest, used = basis.add(equation, 1 << i)
@@ -248,9 +421,19 @@ class XorFormula:
         return None
 
     def to_cnf(self) -> list[list[tuple[Hashable, bool]]]:
-        """Ordinary clauses with the same models: lists of ``(variable, value)`` literals.
+        """Rewrite the formula as ordinary clauses with the same models.
 
-        A clause of k variables becomes ``2**(k - 1)`` clauses, one against each wrong assignment.
+        Returns
+        -------
+        list of lists
+            Clauses of ``(variable, value)`` literals. An XOR clause of k variables gives ``2**(k -
+            1)`` of them, one against each wrong assignment.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.XorFormula.parse("a != b").to_cnf()
+        [[('a', True), ('b', True)], [('a', False), ('b', False)]]
         """
         return [
             [(x, not value) for x, value in zip(clause.variables, values, strict=True)]
@@ -266,44 +449,4 @@ def _without_negations(literals: Iterable[Any], parity: int) -> tuple[list[Hasha
     if wrong := [x for x in literals if not isinstance(x, Integral) or x == 0]:
         raise InputError(f"a literal is an integer other than 0, and {wrong[0]!r} is not")
     flips = sum(int(x) < 0 for x in literals)
-    return [abs(int(x)) for x in literals], _bit(parity, "a clause's parity") ^ flips % 2
-
-
-def _bits(values: list[Any], what: str) -> list[int]:
-    plain = set(map(type, values)) <= {int} and set(values) <= {0, 1}
-    return values if plain else [_bit(value, what) for value in values]
-
-
-def _as_lists(array: Any) -> Any:
-    """An array of SciPy, pandas or NumPy as nested lists. Anything else stays as it is."""
-    for conversion in ("toarray", "to_numpy", "tolist"):
-        array = getattr(array, conversion)() if hasattr(array, conversion) else array
-    return array
-
-
-def _right_side(b: Any, labels: Any) -> list[Any]:
-    """The entries of a vector, a column or a row. A Series follows a DataFrame's row `labels`."""
-    labelled = hasattr(b, "loc") and hasattr(labels, "is_unique") and labels.is_unique
-    if labelled and len(b) == len(labels) and set(b.index) == set(labels):
-        b = b.loc[labels]
-    entries = list(_as_lists(b))
-    if not entries or not all(isinstance(entry, list | tuple) for entry in entries):
-        return entries
-    if len(entries) > 1 and any(len(entry) != 1 for entry in entries):
-        raise InputError("b must be a vector or one column, and this has several")
-    return [bit for entry in entries for bit in entry]
-
-
-def _binary_rows(matrix: Any) -> list[list[int]]:
-    """A 0/1 matrix as lists, from nested sequences, an array, a DataFrame or a sparse array."""
-    matrix = _as_lists(matrix)
-    try:
-        rows = list(map(_as_lists, matrix))
-        if any(isinstance(row, Set | Mapping) for row in rows):
-            raise TypeError
-        rows = [_bits(list(row), f"an entry of row {i}") for i, row in enumerate(rows)]
-    except TypeError:
-        raise InputError("a matrix must be a sequence of rows") from None
-    if len({len(row) for row in rows}) > 1:
-        raise InputError("the rows of the matrix differ in length")
-    return rows
+    return [abs(int(x)) for x in literals], checked_bit(parity, "a clause's parity") ^ flips % 2

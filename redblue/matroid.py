@@ -8,11 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from functools import lru_cache
-from typing import Any
 
+from ._util.edges import Label
 from ._util.errors import InputError
 from ._util.gf2 import Basis, dependencies, mask_of, ones, overlapping, transpose
-from .formula import XorFormula, _binary_rows
+from ._util.matrices import Matrix, binary_rows
+from .formula import XorFormula
 from .signature import Signature
 
 __all__ = [
@@ -31,14 +32,24 @@ class BinaryMatroid:
     vectors : mapping
         For each element, its vector as an integer: bit i is coordinate i.
 
+    Attributes
+    ----------
+    elements : tuple
+        The names, in order.
+
+    Raises
+    ------
+    InputError
+        If a vector is not an integer from 0 up.
+
     Examples
     --------
-    >>> M = BinaryMatroid.from_matrix([[1, 0, 1, 1], [0, 1, 1, 1]])
-    >>> M.rank(), sorted(M.closure([2])), sorted(map(sorted, M.circuits()))
-    (2, [2, 3], [[0, 1, 2], [0, 1, 3], [2, 3]])
+    >>> import redblue as rb
+    >>> rb.matroid.BinaryMatroid({"a": 0b01, "b": 0b10, "c": 0b11})
+    <BinaryMatroid of rank 2 on 3 elements>
     """
 
-    def __init__(self, vectors: Mapping[Any, int]) -> None:
+    def __init__(self, vectors: Mapping[Label, int]) -> None:
         if not all(isinstance(vector, int) and vector >= 0 for vector in vectors.values()):
             raise InputError("vectors are integers from 0 up; see BinaryMatroid.from_matrix")
         self.elements: tuple[Hashable, ...] = tuple(vectors)
@@ -47,9 +58,31 @@ class BinaryMatroid:
         self._all = (1 << len(vectors)) - 1
 
     @classmethod
-    def from_matrix(cls, A: Iterable[Iterable[int]]) -> BinaryMatroid:
-        """The matroid of the columns of a 0/1 matrix, which are numbered from 0."""
-        rows = _binary_rows(A)
+    def from_matrix(cls, A: Matrix) -> BinaryMatroid:
+        """Make the matroid of the columns of a matrix.
+
+        Parameters
+        ----------
+        A : nested sequences, array, DataFrame or sparse array
+            Zeros and ones.
+
+        Returns
+        -------
+        BinaryMatroid
+            A matroid whose elements are the column numbers, from 0.
+
+        Raises
+        ------
+        InputError
+            If the matrix is ragged, or an entry is not 0 or 1.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.matroid.BinaryMatroid.from_matrix([[1, 0, 1], [0, 1, 1]]).elements
+        (0, 1, 2)
+        """
+        rows = binary_rows(A)
         columns = zip(*rows, strict=True) if rows else [()] * getattr(A, "shape", (0,))[-1]
         return cls({j: mask_of(i for i, x in enumerate(c) if x) for j, c in enumerate(columns)})
 
@@ -62,7 +95,7 @@ class BinaryMatroid:
         except KeyError as unknown:
             raise InputError(f"{unknown} is not an element of the matroid") from None
 
-    def _set(self, mask: int) -> frozenset[Any]:
+    def _set(self, mask: int) -> frozenset[Label]:
         return frozenset(self.elements[i] for i in ones(mask))
 
     def _span(self, mask: int) -> Basis:
@@ -84,28 +117,120 @@ class BinaryMatroid:
         return e
 
     def rank(self, S: Iterable[Hashable] | None = None) -> int:
-        """The size of a largest independent part of S, by default of all elements."""
+        """Find the rank of a set of elements.
+
+        Parameters
+        ----------
+        S : iterable, optional
+            Some elements; by default, all.
+
+        Returns
+        -------
+        int
+            The size of a largest independent part of `S`.
+
+        Raises
+        ------
+        InputError
+            If the matroid has no such element.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> M = rb.matroid.BinaryMatroid.from_matrix([[1, 0, 1, 1], [0, 1, 1, 1]])
+        >>> M.rank(), M.rank([2, 3])
+        (2, 1)
+        """
         return len(self._span(self._all if S is None else self._mask(S)))
 
-    def closure(self, S: Iterable[Hashable]) -> frozenset[Any]:
-        """The elements that S spans."""
+    def closure(self, S: Iterable[Hashable]) -> frozenset[Label]:
+        """Find the elements that a set spans.
+
+        Parameters
+        ----------
+        S : iterable
+            Some elements.
+
+        Returns
+        -------
+        frozenset
+            The elements that are sums of members of `S`.
+
+        Raises
+        ------
+        InputError
+            If the matroid has no such element.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> M = rb.matroid.BinaryMatroid.from_matrix([[1, 0, 1, 1], [0, 1, 1, 1]])
+        >>> M.closure([2])
+        frozenset({2, 3})
+        """
         span = self._span(self._mask(S))
         return frozenset(e for e, i in self._index.items() if span.spans(self._vectors[i]))
 
     def dual(self) -> BinaryMatroid:
-        """The matroid whose bases are the complements of this one's."""
+        """Make the dual matroid.
+
+        Returns
+        -------
+        BinaryMatroid
+            The matroid on the same elements whose bases are the complements of this one's.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.matroid.BinaryMatroid({"a": 1, "b": 2, "c": 3}).dual()
+        <BinaryMatroid of rank 1 on 3 elements>
+        """
         vectors = transpose(dependencies(self._vectors), len(self.elements))
         return BinaryMatroid(dict(zip(self.elements, vectors, strict=True)))
 
-    def components(self) -> list[frozenset[Any]]:
-        """The classes of elements that lie on a common circuit."""
+    def components(self) -> list[frozenset[Label]]:
+        """Split the elements into connected components.
+
+        Returns
+        -------
+        list of frozenset
+            The classes in which every two elements lie on a common circuit.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> sorted(map(sorted, rb.matroid.BinaryMatroid({"a": 1, "b": 1, "c": 2}).components()))
+        [['a', 'b'], ['c']]
+        """
         circuits_of = transpose(self._fundamental(self._all), len(self.elements))
         return [self._set(mask_of(group)) for group in overlapping(map(ones, circuits_of))]
 
-    def fundamental_circuits(self, basis: Iterable[Hashable] | None = None) -> list[frozenset[Any]]:
-        """For each element outside `basis`, the one circuit that it makes with the basis.
+    def fundamental_circuits(
+        self, basis: Iterable[Hashable] | None = None
+    ) -> list[frozenset[Label]]:
+        """Find the circuit that each element outside a basis makes with it.
 
-        The default basis takes each element, in order, that the earlier ones do not span.
+        Parameters
+        ----------
+        basis : iterable, optional
+            By default it takes each element, in order, that the earlier ones do not span.
+
+        Returns
+        -------
+        list of frozenset
+            One circuit for each other element.
+
+        Raises
+        ------
+        InputError
+            If `basis` is not one.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> M = rb.matroid.BinaryMatroid.from_matrix([[1, 0, 1, 1], [0, 1, 1, 1]])
+        >>> M.fundamental_circuits()
+        [frozenset({0, 1, 2}), frozenset({0, 1, 3})]
         """
         if basis is None:
             return [self._set(circuit) for circuit in self._fundamental(self._all)]
@@ -137,16 +262,57 @@ class BinaryMatroid:
                         found.append(circuit)
                         yield circuit
 
-    def circuits(self) -> Iterator[frozenset[Any]]:
-        """All minimal dependent sets, in incremental polynomial time."""
+    def circuits(self) -> Iterator[frozenset[Label]]:
+        """List the minimal dependent sets in incremental polynomial time, storing them.
+
+        Yields
+        ------
+        frozenset
+            Each circuit once, starting with the fundamental ones.
+
+        See Also
+        --------
+        redblue.circuits : Much faster, and in flat memory.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> M = rb.matroid.BinaryMatroid.from_matrix([[1, 0, 1, 1], [0, 1, 1, 1]])
+        >>> sorted(map(sorted, M.circuits()))
+        [[0, 1, 2], [0, 1, 3], [2, 3]]
+        """
         return map(self._set, self._saturate(self._all, lambda circuit: ()))
 
-    def circuits_through(self, e: Hashable) -> Iterator[frozenset[Any]]:
-        """The circuits that contain e, in incremental polynomial time.
+    def circuits_through(self, e: Hashable) -> Iterator[frozenset[Label]]:
+        """List the circuits that contain an element, in incremental polynomial time.
 
+        Parameters
+        ----------
+        e : hashable
+            The element.
+
+        Yields
+        ------
+        frozenset
+            Each such circuit once.
+
+        Raises
+        ------
+        InputError
+            If the matroid has no such element.
+
+        Notes
+        -----
         Filtering all circuits could run long between two outputs. So each circuit D that avoids e
         is written at once as the symmetric difference of two through e. After k outputs, at most
         k(k + 1)/2 circuits are known.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> M = rb.matroid.BinaryMatroid.from_matrix([[1, 0, 1, 1], [0, 1, 1, 1]])
+        >>> sorted(map(sorted, M.circuits_through(3)))
+        [[0, 1, 3], [2, 3]]
         """
         bit = self._mask([e])
         ground = self._component(bit, self._all)
@@ -163,8 +329,31 @@ class BinaryMatroid:
 
         return (self._set(C) for C in self._saturate(ground, two_through_e) if C & bit)
 
-    def hyperplanes_avoiding(self, e: Hashable) -> Iterator[frozenset[Any]]:
-        """The maximal sets that do not span e: complements of the dual's circuits through e."""
+    def hyperplanes_avoiding(self, e: Hashable) -> Iterator[frozenset[Label]]:
+        """List the maximal sets that do not span an element.
+
+        Parameters
+        ----------
+        e : hashable
+            The element.
+
+        Yields
+        ------
+        frozenset
+            The complement of each circuit through `e` in the dual.
+
+        Raises
+        ------
+        InputError
+            If the matroid has no such element.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> M = rb.matroid.BinaryMatroid.from_matrix([[1, 0, 1, 1], [0, 1, 1, 1]])
+        >>> sorted(map(sorted, M.hyperplanes_avoiding(3)))
+        [[0], [1]]
+        """
         return (frozenset(self.elements) - C for C in self.dual().circuits_through(e))
 
 
@@ -174,9 +363,26 @@ def _with_contradiction(phi: XorFormula) -> BinaryMatroid:
 
 
 def maximal_signatures(phi: XorFormula) -> Iterator[Signature]:
-    """Theorem 1.3: the maximal sets of clauses that do not span ``0 = 1``.
+    """List the maximal signatures of any formula in incremental polynomial time.
 
-    >>> print(*sorted(maximal_signatures(XorFormula.parse("a = b; b = c; a != c"))))
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+
+    Yields
+    ------
+    Signature
+        One for each maximal set of clauses that does not span ``0 = 1``.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorem 1.3.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> print(*sorted(rb.matroid.maximal_signatures(rb.XorFormula.parse("a = b; b = c; a != c"))))
     011 101 110
     """
     feasible = _with_contradiction(phi).hyperplanes_avoiding(-1)
@@ -184,16 +390,50 @@ def maximal_signatures(phi: XorFormula) -> Iterator[Signature]:
 
 
 def minimal_signatures(phi: XorFormula) -> Iterator[Signature]:
-    """Proposition 1.2: the complements of the maximal signatures of the inverse."""
+    """List the minimal signatures of any formula in incremental polynomial time.
+
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+
+    Yields
+    ------
+    Signature
+        The complement of each maximal signature of the inverse formula.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Proposition 1.2.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> print(*rb.matroid.minimal_signatures(rb.XorFormula.parse("a = b; b = c; a != c")))
+    000
+    """
     return (
         Signature((1 - bit for bit in sigma), phi) for sigma in maximal_signatures(phi.inverse())
     )
 
 
 def minimal_infeasible_subsystems(phi: XorFormula) -> Iterator[frozenset[int]]:
-    """The minimal sets of clause indices that span ``0 = 1``.
+    """List the minimal sets of clauses that cannot all hold, in incremental polynomial time.
 
-    >>> list(minimal_infeasible_subsystems(XorFormula.parse("a = b; c = 1; a != b")))
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+
+    Yields
+    ------
+    frozenset of int
+        The indices of each minimal set of clauses that spans ``0 = 1``.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> list(rb.matroid.minimal_infeasible_subsystems(rb.XorFormula.parse("a = b; c = 1; a != b")))
     [frozenset({0, 2})]
     """
     return (circuit - {-1} for circuit in _with_contradiction(phi).circuits_through(-1))

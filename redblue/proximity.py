@@ -10,11 +10,11 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import networkx as nx
 
-from ._util.edges import Edge, Edges, Graph, chosen, named, parities
+from ._util.edges import Edge, Edges, Graph, Label, chosen, named, parities
 from ._util.errors import InputError
 from ._util.gf2 import ParitySets
 from .bipartite import _explore, bipartition, is_maximal
@@ -35,25 +35,96 @@ __all__ = [
 
 
 class Step(NamedTuple):
-    """One move from the solution `H`: put in the edge `e`, take out the removable `K`, complete."""
+    """One move of the search: put an edge into a solution, take out a removable, and complete.
+
+    Attributes
+    ----------
+    H : frozenset of edges
+        The solution that the move starts from.
+    e : edge
+        The edge that goes in.
+    K : frozenset of edges
+        The removable.
+    partial : frozenset of edges
+        H ∖ K ∪ {e}.
+    completion : frozenset of edges
+        COMP of that.
+    new : bool
+        Whether the completion had not been seen before.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> step = next(rb.proximity.steps(nx.cycle_graph(3)))
+    >>> step.e, sorted(step.K), sorted(step.completion)
+    ((1, 2), [(0, 1), (1, 2)], [(0, 2), (1, 2)])
+    """
 
     H: Edges
     e: Edge
     K: Edges
-    partial: Edges  #: H ∖ K ∪ {e}
-    completion: Edges  #: COMP of that
-    new: bool  #: whether the completion had not been seen before
+    partial: Edges
+    completion: Edges
+    new: bool
 
 
-def bfs_order(G: Graph, H: Iterable[Edge]) -> list[Any]:
-    """The vertices in the order of a BFS in H, which takes smaller labels first."""
+def bfs_order(G: Graph, H: Iterable[Edge]) -> list[Label]:
+    """Order the vertices by a BFS in a subgraph, which takes smaller labels first.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    H : iterable of edges
+        A subgraph of `G`.
+
+    Returns
+    -------
+    list
+        All vertices. The BFS starts at the smallest of each component of `H`.
+
+    Raises
+    ------
+    InputError
+        If `H` has an edge that `G` lacks.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> rb.proximity.bfs_order(nx.cycle_graph(5), [(0, 1), (1, 2), (2, 3), (0, 4)])
+    [0, 1, 4, 2, 3]
+    """
     return list(_explore(G, chosen(G, H))[0])
 
 
 def mu(G: Graph, H: Iterable[Edge]) -> list[Edge]:
-    """μ(H): the edges by their later end in the BFS, and then by their earlier end.
+    """Compute μ(H), the order of a subgraph's edges in which every prefix is connected.
 
-    >>> mu(nx.cycle_graph(5), [(0, 1), (1, 2), (2, 3), (0, 4)])
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    H : iterable of edges
+        A subgraph of `G`.
+
+    Returns
+    -------
+    list of edges
+        Those of `H` by their later end in `bfs_order`, and then by their earlier end.
+
+    Raises
+    ------
+    InputError
+        If `H` has an edge that `G` lacks.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Observation 4.8.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> rb.proximity.mu(nx.cycle_graph(5), [(0, 1), (1, 2), (2, 3), (0, 4)])
     [(0, 1), (0, 4), (1, 2), (2, 3)]
     """
     edges = chosen(G, H)
@@ -62,12 +133,68 @@ def mu(G: Graph, H: Iterable[Edge]) -> list[Edge]:
 
 
 def proximity(G: Graph, H: Iterable[Edge], H_star: Iterable[Edge]) -> list[Edge]:
-    """The longest prefix of μ(H*) that lies in H. Its length is the proximity of H to H*."""
+    """Find the longest prefix of μ(H*) that lies in H.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    H, H_star : iterable of edges
+        Two subgraphs of `G`.
+
+    Returns
+    -------
+    list of edges
+        The prefix. Its length is the proximity of `H` to `H_star`.
+
+    Raises
+    ------
+    InputError
+        If either has an edge that `G` lacks.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorem 4.7.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> rb.proximity.proximity(nx.cycle_graph(3), [(0, 1), (1, 2)], [(0, 1), (0, 2)])
+    [(0, 1)]
+    """
     return list(takewhile(chosen(G, H).__contains__, mu(G, H_star)))
 
 
 def removables(G: Graph, e: Edge) -> tuple[Edges, Edges]:
-    """K1 and K2 for the edge e = ab: all edges at a, and all edges at b."""
+    """Find the two sets of edges of which either makes room for a new edge.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    e : edge
+        The edge ab that is to go in.
+
+    Returns
+    -------
+    tuple of two frozensets
+        K1, all edges at a, and K2, all edges at b.
+
+    Raises
+    ------
+    InputError
+        If `e` is not an edge of `G`.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorem 4.7, condition 3.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> [sorted(K) for K in rb.proximity.removables(nx.cycle_graph(3), (1, 2))]
+    [[(0, 1), (1, 2)], [(0, 2), (1, 2)]]
+    """
     edges = parities(G)
     a, b = named(edges, e)[:2]
     ends = {f: {f[0], f[1]} for f in edges}
@@ -75,9 +202,33 @@ def removables(G: Graph, e: Edge) -> tuple[Edges, Edges]:
 
 
 def complete(G: Graph, H: Iterable[Edge] = ()) -> Edges:
-    """COMP: go through the edges of G, and add each that keeps H red-blue bipartite.
+    """Compute COMP: go through the edges, and add each that keeps H red-blue bipartite.
 
-    >>> sorted(complete(nx.cycle_graph(3), [(1, 2)]))
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    H : iterable of edges
+        A red-blue bipartite subgraph of `G`; by default, the empty one.
+
+    Returns
+    -------
+    frozenset of edges
+        A maximal one that includes `H`.
+
+    Raises
+    ------
+    InputError
+        If `H` has a conflicting cycle.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorem 4.7, condition 2.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> sorted(rb.proximity.complete(nx.cycle_graph(3), [(1, 2)]))
     [(0, 1), (1, 2)]
     """
     number, sides, given = {v: i for i, v in enumerate(G)}, ParitySets(), chosen(G, H)
@@ -99,7 +250,31 @@ def _moves(G: Graph, H: Edges) -> Iterator[Step]:
 
 
 def neighbours(G: Graph, H: Iterable[Edge]) -> list[Edges]:
-    """The distinct solutions that one step leads to from H."""
+    """Find the solutions that one step leads to.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    H : iterable of edges
+        A maximal red-blue bipartite subgraph of `G`.
+
+    Returns
+    -------
+    list of frozensets of edges
+        The distinct completions, two at most for each edge outside `H`.
+
+    Raises
+    ------
+    InputError
+        If `H` is not such a subgraph.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> [sorted(N) for N in rb.proximity.neighbours(nx.cycle_graph(3), [(0, 1), (0, 2)])]
+    [[(0, 2), (1, 2)], [(0, 1), (1, 2)]]
+    """
     return list(dict.fromkeys(step.completion for step in _moves(G, _solution(G, H))))
 
 
@@ -118,21 +293,84 @@ def _visits(G: Graph) -> Iterator[Edges | Step]:
 
 
 def search(G: Graph) -> Iterator[Edges]:
-    """Every solution, once. Between two of them lie at most 2m calls of COMP.
+    """List the maximal red-blue bipartite subgraphs by proximity search.
 
-    >>> len(list(search(nx.petersen_graph())))
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+
+    Yields
+    ------
+    frozenset of edges
+        Each solution once, breadth first from ``complete(G)``.
+
+    See Also
+    --------
+    redblue.reverse.search : The same solutions in linear space.
+
+    Notes
+    -----
+    Between two outputs lie at most 2m calls of `complete`. Every solution is stored.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorems 1.4 and 4.7.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> len(list(rb.proximity.search(nx.petersen_graph())))
     135
     """
     return (visit for visit in _visits(G) if not isinstance(visit, Step))
 
 
 def steps(G: Graph) -> Iterator[Step]:
-    """Every step that `search` takes. The first starts from ``complete(G)``."""
+    """List every step that `search` takes.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+
+    Yields
+    ------
+    Step
+        Each move, in order. The first starts from ``complete(G)``.
+
+    See Also
+    --------
+    redblue.draw.steps : The same as pictures.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> [step.new for step in rb.proximity.steps(nx.cycle_graph(3))]
+    [True, True, False, False, False, False]
+    """
     return (visit for visit in _visits(G) if isinstance(visit, Step))
 
 
 def solution_graph(G: Graph) -> nx.DiGraph[Edges]:
-    """The solutions in order of discovery, with an arc for each step. It is strongly connected."""
+    """Build the directed graph that `search` explores, which is strongly connected.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+
+    Returns
+    -------
+    networkx.DiGraph
+        The solutions in order of discovery, with an arc for each step.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> nx.is_strongly_connected(rb.proximity.solution_graph(nx.house_graph()))
+    True
+    """
     D: nx.DiGraph[Edges] = nx.DiGraph()
     D.add_node(complete(G))
     D.add_edges_from((step.H, step.completion) for step in steps(G))
@@ -140,7 +378,36 @@ def solution_graph(G: Graph) -> nx.DiGraph[Edges]:
 
 
 def walk(G: Graph, H: Iterable[Edge], H_star: Iterable[Edge]) -> list[Step]:
-    """Steps from H to H*, each of which raises the proximity to H*: the proof of Theorem 4.7."""
+    """Go from one solution to another by steps that each raise the proximity to it.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    H, H_star : iterable of edges
+        Two maximal red-blue bipartite subgraphs of `G`.
+
+    Returns
+    -------
+    list of Step
+        The moves from `H` to `H_star`, at most one for each edge of `H_star`.
+
+    Raises
+    ------
+    InputError
+        If either is not such a subgraph.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, the proof of Theorem 4.7.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> (step,) = rb.proximity.walk(nx.cycle_graph(3), [(0, 1), (0, 2)], [(0, 1), (1, 2)])
+    >>> step.e, sorted(step.K)
+    ((1, 2), [(0, 2), (1, 2)])
+    """
     here, goal, taken = _solution(G, H), _solution(G, H_star), []
     while here != goal:
         prefix = proximity(G, here, goal)

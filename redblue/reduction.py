@@ -10,12 +10,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from typing import Any
 
 import networkx as nx
 
 from ._edges import U
-from ._util.edges import COLOURS, Edges, Graph, add_edges, edge_data, parities
+from ._util.edges import COLOURS, Edges, Graph, Label, add_edges, edge_data, parities
 from ._util.errors import InputError
 from ._util.lazy_product import odometer
 from .formula import XorClause, XorFormula
@@ -23,18 +22,43 @@ from .formula import XorClause, XorFormula
 __all__ = ["U", "by_components", "components", "to_formula", "to_multigraph"]
 
 
-def to_multigraph(phi: XorFormula) -> nx.MultiGraph[Any]:
-    """G(φ). The key of an edge is the index of its clause.
+def to_multigraph(phi: XorFormula) -> nx.MultiGraph[Label]:
+    """Build G(φ), the red-blue multigraph of a formula with at most two variables a clause.
+
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+
+    Returns
+    -------
+    networkx.MultiGraph
+        An edge for each clause, with its index as the key. ``x = y`` has the ``color`` red, and ``x
+        != y`` blue. A shorter clause ends at the extra vertex ``U``, the constant 0.
+
+    Raises
+    ------
+    InputError
+        If a clause has over two variables.
+
+    See Also
+    --------
+    to_formula : The way back.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorem 4.3.
 
     Examples
     --------
-    >>> G = to_multigraph(XorFormula.parse("a = b; a != b; b = 1"))
+    >>> import redblue as rb
+    >>> G = rb.to_multigraph(rb.XorFormula.parse("a = b; a != b; b = 1"))
     >>> list(G.edges(keys=True, data="color"))
     [(U, 'b', 2, 'blue'), ('a', 'b', 0, 'red'), ('a', 'b', 1, 'blue')]
     """
     if U in phi.variables:
         raise InputError("U is the extra vertex, and cannot be a variable")
-    G: nx.MultiGraph[Any] = nx.MultiGraph()
+    G: nx.MultiGraph[Label] = nx.MultiGraph()
     if any(len(clause.variables) < 2 for clause in phi):
         G.add_node(U)
     G.add_nodes_from(phi.variables)
@@ -47,14 +71,36 @@ def to_multigraph(phi: XorFormula) -> nx.MultiGraph[Any]:
 
 
 def to_formula(G: Graph) -> XorFormula:
-    """The formula with a clause for each edge.
+    """Build the formula with a clause for each edge of a red-blue graph.
 
-    If the keys of a multigraph are 0 to m - 1, they give the order of the clauses. Otherwise
-    ``G.edges`` does. A graph with no colours at all is blue.
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+
+    Returns
+    -------
+    XorFormula
+        The clauses in the order of a multigraph's keys, if those are 0 to m - 1, and otherwise in
+        that of ``G.edges``.
+
+    Raises
+    ------
+    InputError
+        If some edges have a ``color``, and one is neither red nor blue.
+
+    See Also
+    --------
+    to_multigraph : The way back.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorem 4.3.
 
     Examples
     --------
-    >>> to_formula(nx.cycle_graph("abc"))
+    >>> import networkx as nx, redblue as rb
+    >>> rb.to_formula(nx.cycle_graph("abc"))
     XorFormula.parse('a != b; a != c; b != c')
     """
     edges = list(parities(G).items())
@@ -65,7 +111,24 @@ def to_formula(G: Graph) -> XorFormula:
 
 
 def components(G: Graph) -> list[Graph]:
-    """The connected components, as graphs that name and order their edges as G does."""
+    """Split a graph into its connected components.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        An undirected graph.
+
+    Returns
+    -------
+    list of graphs
+        New graphs, which name and order their edges as `G` does.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> [list(C.edges) for C in rb.reduction.components(nx.Graph([(0, 1), (2, 3)]))]
+    [[(0, 1)], [(2, 3)]]
+    """
     data = edge_data(G)
     number = {v: i for i, part in enumerate(nx.connected_components(G)) for v in part}
     kind = nx.MultiGraph if G.is_multigraph() else nx.Graph
@@ -78,9 +141,28 @@ def components(G: Graph) -> list[Graph]:
 
 
 def by_components(G: Graph, search: Callable[[Graph], Iterable[Edges]]) -> Iterator[Edges]:
-    """The solutions of G, as the product of the solutions that `search` finds in each component.
+    """List the solutions of a graph as the product of those of its components.
 
     A component is searched again on each turn, so the product adds nothing to the space.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    search : callable
+        Lists the solutions of a connected graph.
+
+    Yields
+    ------
+    frozenset of edges
+        Each union of one solution from every component.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> G = nx.disjoint_union(nx.cycle_graph(3), nx.cycle_graph(5))
+    >>> len(list(rb.reduction.by_components(G, rb.proximity.search)))
+    15
     """
     parities(G)  # a component with no colours must not pass for blue
     parts = components(G)

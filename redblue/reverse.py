@@ -10,31 +10,46 @@ whose satisfied edges connect all vertices. See `redblue.bipartite` for G.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import networkx as nx
 
-from ._util.edges import Edges, Graph, incidences, parities
+from ._util.edges import Edges, Graph, Label, incidences, parities
 from ._util.errors import InputError
 from .reduction import by_components
 
 __all__ = ["ReverseSearch", "search"]
 
-Colouring: TypeAlias = dict[Any, int]
+Colouring: TypeAlias = dict[Label, int]
 
 
 class ReverseSearch:
-    """The tree of solutions of a connected graph. The root vertex has the smallest label.
+    """The tree of the solutions of a connected graph. Iterating gives their edges.
+
+    Here a solution is a *colouring*: a dict with a side, 0 or 1, for each vertex, whose satisfied
+    edges connect all vertices. The smallest vertex is on side 0.
+
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+
+    Attributes
+    ----------
+    root : dict
+        The solution in which no vertex is late; see `scan`.
+
+    Raises
+    ------
+    InputError
+        If `G` is empty or not connected.
 
     Examples
     --------
-    >>> tree = ReverseSearch(nx.cycle_graph(3))
-    >>> tree.root
-    {0: 0, 1: 1, 2: 1}
-    >>> tree.child(tree.root, 1)
-    {0: 0, 2: 1, 1: 0}
-    >>> tree.parent(_)
-    ({0: 0, 1: 1, 2: 1}, 1)
+    >>> import networkx as nx, redblue as rb
+    >>> tree = rb.reverse.ReverseSearch(nx.cycle_graph(3))
+    >>> tree.root, len(list(tree))
+    ({0: 0, 1: 1, 2: 1}, 3)
     """
 
     def __init__(self, G: Graph) -> None:
@@ -46,14 +61,30 @@ class ReverseSearch:
         self._place = {v: i for i, v in enumerate(self._vertices)}
         self.root: Colouring = self.complete({self._vertices[0]: 0})
 
-    def scan(self, Q: Colouring) -> Iterator[tuple[Any, int, set[Any]]]:
-        """BFS over satisfied edges. A vertex outside Q takes the side that its first look asks for.
+    def scan(self, Q: Colouring) -> Iterator[tuple[Label, int, set[Label]]]:
+        """Run a BFS over satisfied edges, and note the vertices that it reaches late.
 
-        Yields each vertex as it is reached, its side, and the *late* vertices so far: those that
-        were looked at across a violated edge before they were reached.
+        A vertex is *late* if the BFS looks at it across a violated edge before it reaches it.
+
+        Parameters
+        ----------
+        Q : dict
+            Sides for some vertices. Any other takes the side that its first look asks for.
+
+        Yields
+        ------
+        tuple
+            Each vertex as it is reached, its side, and the set of late vertices so far.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> tree = rb.reverse.ReverseSearch(nx.cycle_graph(3))
+        >>> [(v, v in late) for v, side, late in tree.scan({0: 0, 1: 0, 2: 1})]
+        [(0, False), (2, False), (1, True)]
         """
         side, queue = {self._vertices[0]: 0}, self._vertices[:1]
-        late: set[Any] = set()
+        late: set[Label] = set()
         yield queue[0], 0, late
         for u in queue:
             for v, edge in self._around[u]:
@@ -67,19 +98,73 @@ class ReverseSearch:
                         yield v, wanted, late
 
     def complete(self, Q: Colouring) -> Colouring:
-        """The solution that the scan of a connected partial colouring gives, in scan order."""
+        """Extend a partial colouring to a solution, by `scan`.
+
+        Parameters
+        ----------
+        Q : dict
+            Sides for some vertices, which their satisfied edges connect to the root.
+
+        Returns
+        -------
+        dict
+            A side for each vertex, in the order of the scan.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> rb.reverse.ReverseSearch(nx.cycle_graph(3)).complete({0: 0, 1: 1})
+        {0: 0, 1: 1, 2: 1}
+        """
         return {v: side for v, side, _ in self.scan(Q)}
 
-    def parent(self, x: Colouring) -> tuple[Colouring, Any] | None:
-        """The parent of x and the late vertex v that is reached last, or None at the root."""
+    def parent(self, x: Colouring) -> tuple[Colouring, Label] | None:
+        """Find a solution's parent: the completion of what precedes its last late vertex.
+
+        Parameters
+        ----------
+        x : dict
+            A solution, as a side for each vertex.
+
+        Returns
+        -------
+        tuple or None
+            The parent and that vertex, or None at the root.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> rb.reverse.ReverseSearch(nx.cycle_graph(3)).parent({0: 0, 1: 0, 2: 1})
+        ({0: 0, 1: 1, 2: 1}, 1)
+        """
         reached = [(v, v in late) for v, _, late in self.scan(x)]
         last = max((i for i, (_, late) in enumerate(reached) if late), default=None)
         if last is None:
             return None
         return self.complete({v: x[v] for v, _ in reached[:last]}), reached[last][0]
 
-    def child(self, x: Colouring, v: Any) -> Colouring | None:
-        """The solution whose parent is x by way of v, if there is one."""
+    def child(self, x: Colouring, v: Label) -> Colouring | None:
+        """Find the child of a solution that flips a given vertex.
+
+        Parameters
+        ----------
+        x : dict
+            A solution, as a side for each vertex.
+        v : vertex
+            The child's last late vertex.
+
+        Returns
+        -------
+        dict or None
+            The solution whose `parent` is ``(x, v)``, if there is one.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> tree = rb.reverse.ReverseSearch(nx.cycle_graph(3))
+        >>> tree.child(tree.root, 1)
+        {0: 0, 2: 1, 1: 0}
+        """
         Q: Colouring = {}
         for w, side, late in self.scan({**x, v: 1 - x[v]}):
             if w in {v}:  # `==` fails between a NumPy number and a tuple
@@ -90,7 +175,25 @@ class ReverseSearch:
         return None
 
     def edges(self, x: Colouring) -> Edges:
-        """The edges that x satisfies."""
+        """Turn a colouring into its subgraph.
+
+        Parameters
+        ----------
+        x : dict
+            A solution, as a side for each vertex.
+
+        Returns
+        -------
+        frozenset of edges
+            Those that `x` satisfies.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> tree = rb.reverse.ReverseSearch(nx.cycle_graph(3))
+        >>> sorted(tree.edges(tree.root))
+        [(0, 1), (0, 2)]
+        """
         return frozenset(e for e, blue in self._blue.items() if x[e[0]] ^ x[e[1]] == blue)
 
     def __iter__(self) -> Iterator[Edges]:
@@ -115,7 +218,19 @@ class ReverseSearch:
             x, tried, even = up[0], self._place[up[1]], not even
 
     def tree(self) -> nx.DiGraph[Edges]:
-        """The whole tree, stored, for pictures. An arc has the flipped vertex as ``vertex``."""
+        """Build the whole tree in memory, for pictures.
+
+        Returns
+        -------
+        networkx.DiGraph
+            An arc from each solution to each child, with the flipped vertex as ``vertex``.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> nx.is_arborescence(rb.reverse.ReverseSearch(nx.house_graph()).tree())
+        True
+        """
         T: nx.DiGraph[Edges] = nx.DiGraph()
         T.add_node(self.edges(self.root))
         queue = [self.root]
@@ -128,9 +243,28 @@ class ReverseSearch:
 
 
 def search(G: Graph) -> Iterator[Edges]:
-    """Every maximal red-blue bipartite subgraph of any graph, with delay O(nm).
+    """List the maximal red-blue bipartite subgraphs with delay O(nm), in linear space.
 
-    >>> len(list(search(nx.petersen_graph())))
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+
+    Yields
+    ------
+    frozenset of edges
+        Each solution once.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Question 3.
+
+    Conte, Grossi, Marino and Versari, arXiv:1803.03659.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> len(list(rb.reverse.search(nx.petersen_graph())))
     135
     """
     return by_components(G, ReverseSearch)

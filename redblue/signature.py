@@ -8,8 +8,10 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any
 
+from ._util.edges import Label
 from ._util.errors import InputError
-from .formula import XorFormula, _bit
+from ._util.matrices import checked_bit
+from .formula import XorFormula
 
 __all__ = ["Signature", "flashlight", "is_maximal", "is_minimal", "is_signature", "signature_of"]
 
@@ -17,9 +19,19 @@ __all__ = ["Signature", "flashlight", "is_maximal", "is_minimal", "is_signature"
 class Signature(tuple[int, ...]):
     """A tuple with a 1 for each clause that an assignment satisfies, and a 0 for each other.
 
+    It prints as ``0110``, and can be pickled.
+
+    Parameters
+    ----------
+    bits : iterable of int
+        A 0 or 1 for each clause. They are not checked; `is_signature` does that.
+    formula : XorFormula
+        The formula that they belong to.
+
     Examples
     --------
-    >>> sigma = signature_of(XorFormula.parse("a = b; a != b; a = 1"), {"a": 1, "b": 0})
+    >>> import redblue as rb
+    >>> sigma = rb.Signature([0, 1, 1], rb.XorFormula.parse("a = b; a != b; a = 1"))
     >>> print(sigma, sigma.ones, sigma.zeros, sigma.assignment)
     011 [1, 2] [0] {'a': 1, 'b': 0}
     """
@@ -61,7 +73,23 @@ class Signature(tuple[int, ...]):
         return dict(zip(phi.variables, values))  # noqa: B905 (a keyword would slow this)
 
     def complement(self) -> Signature:
-        """Every bit flipped: the same assignment's signature in the inverse formula."""
+        """Flip every bit.
+
+        Returns
+        -------
+        Signature
+            The same assignment's signature in the inverse formula.
+
+        References
+        ----------
+        Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Proposition 3.1.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.Signature([0, 1, 1], rb.example("triangle")).complement()
+        <Signature 100>
+        """
         return Signature((1 - bit for bit in self), self._formula.inverse())
 
 
@@ -70,19 +98,67 @@ def _checked(phi: XorFormula, sigma: Iterable[int] | str) -> Signature:
     values = [digits.get(c, c) for c in sigma] if isinstance(sigma, str) else list(sigma)
     if len(values) != len(phi):
         raise InputError(f"the sequence has {len(values)} bits, and the formula {len(phi)} clauses")
-    return Signature((_bit(value, "a bit of the signature") for value in values), phi)
+    return Signature((checked_bit(value, "a bit of the signature") for value in values), phi)
 
 
-def signature_of(phi: XorFormula, assignment: Mapping[Any, int]) -> Signature:
-    """The signature that `assignment` produces."""
+def signature_of(phi: XorFormula, assignment: Mapping[Label, int]) -> Signature:
+    """Evaluate each clause under an assignment.
+
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+    assignment : mapping
+        A 0 or 1 for each variable.
+
+    Returns
+    -------
+    Signature
+        The signature that the assignment produces.
+
+    Raises
+    ------
+    InputError
+        If a value is missing, or is not a bit.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> rb.signature.signature_of(rb.XorFormula.parse("a = b; a = 1"), {"a": 1, "b": 0})
+    <Signature 01>
+    """
     return Signature((clause(assignment) for clause in phi), phi)
 
 
 def is_signature(phi: XorFormula, sigma: Iterable[int] | str) -> bool:
-    """Proposition 3.2: σ is a signature when φ(1(σ), 0(σ)) is satisfiable.
+    """Test whether some assignment produces a sequence of bits.
 
-    >>> phi = XorFormula.parse("a = b; b = c; a != c")
-    >>> is_signature(phi, "110"), is_signature(phi, "111")
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+    sigma : sequence of int, or str
+        A 0 or 1 for each clause.
+
+    Returns
+    -------
+    bool
+        True if φ(1(σ), 0(σ)) is satisfiable.
+
+    Raises
+    ------
+    InputError
+        If `sigma` does not have one bit for each clause.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Proposition 3.2.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> phi = rb.XorFormula.parse("a = b; b = c; a != c")
+    >>> rb.signature.is_signature(phi, "110"), rb.signature.is_signature(phi, "111")
     (True, False)
     """
     bits = _checked(phi, sigma)
@@ -90,10 +166,34 @@ def is_signature(phi: XorFormula, sigma: Iterable[int] | str) -> bool:
 
 
 def is_maximal(phi: XorFormula, sigma: Iterable[int] | str) -> bool:
-    """Proposition 3.3: a signature is maximal when no further clause can join its ones.
+    """Test whether a sequence of bits is a maximal signature.
 
-    >>> phi = XorFormula.parse("a = b; b = c; a != c")
-    >>> is_maximal(phi, "110"), is_maximal(phi, "000")
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+    sigma : sequence of int, or str
+        A 0 or 1 for each clause.
+
+    Returns
+    -------
+    bool
+        True if it is a signature, and no further clause can hold together with its ones.
+
+    Raises
+    ------
+    InputError
+        If `sigma` does not have one bit for each clause.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Proposition 3.3.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> phi = rb.XorFormula.parse("a = b; b = c; a != c")
+    >>> rb.signature.is_maximal(phi, "110"), rb.signature.is_maximal(phi, "000")
     (True, False)
     """
     bits = _checked(phi, sigma)
@@ -102,16 +202,61 @@ def is_maximal(phi: XorFormula, sigma: Iterable[int] | str) -> bool:
 
 
 def is_minimal(phi: XorFormula, sigma: Iterable[int] | str) -> bool:
-    """Proposition 3.1: σ is minimal when its complement is maximal in the inverse formula."""
+    """Test whether a sequence of bits is a minimal signature.
+
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+    sigma : sequence of int, or str
+        A 0 or 1 for each clause.
+
+    Returns
+    -------
+    bool
+        True if its complement is a maximal signature of the inverse formula.
+
+    Raises
+    ------
+    InputError
+        If `sigma` does not have one bit for each clause.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Propositions 3.1 and 3.3.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> rb.signature.is_minimal(rb.XorFormula.parse("a = b; b = c; a != c"), "000")
+    True
+    """
     return is_maximal(phi.inverse(), _checked(phi, sigma).complement())
 
 
 def flashlight(phi: XorFormula) -> Iterator[Signature]:
-    """Theorem 1.1: all signatures, in lexicographic order, with polynomial delay and space.
+    """List all signatures by flashlight search, with polynomial delay and space.
 
     A prefix is followed only if some signature extends it, so there is no dead end.
 
-    >>> print(*flashlight(XorFormula.parse("a = b; b = c; a != c")))
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+
+    Yields
+    ------
+    Signature
+        Each signature, in lexicographic order.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorem 1.1.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> print(*rb.signature.flashlight(rb.XorFormula.parse("a = b; b = c; a != c")))
     000 011 101 110
     """
     stack = [Signature((), phi)]

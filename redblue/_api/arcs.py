@@ -34,8 +34,9 @@ def merge_arcs(G: Graph, sign: Hashable = "sign") -> Graph:
 
     Examples
     --------
+    >>> import networkx as nx, redblue as rb
     >>> D = nx.DiGraph([("a", "b", {"sign": 1}), ("b", "a", {"sign": -1})])
-    >>> list(merge_arcs(D).edges(data="sign"))
+    >>> list(rb.merge_arcs(D).edges(data="sign"))
     [('a', 'b', 1), ('a', 'b', -1)]
     """
     firsts: dict[tuple[frozenset[Any], int], tuple[Edge, dict[str, Any]]] = {}

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, compress, repeat
-from typing import Any
 
 from .. import matroid
 from .._engine import minimal_sets
 from .._engine.machine.packing import Batch, pack, to_flags, words_for
+from .._util.edges import Label
 from .._util.gf2 import mask_of, transpose
+from .._util.matrices import Matrix
 from ..formula import XorFormula
 from ..matroid import BinaryMatroid
 from .encoding import check_formula, check_method
@@ -55,7 +56,7 @@ class MinimalSets:
             return self._listing()
         return (pack([mask_of(found)], words_for(self.size)) for found in self._readable())
 
-    def named(self, names: Sequence[Any]) -> Iterator[frozenset[Any]]:
+    def named(self, names: Sequence[Label]) -> Iterator[frozenset[Label]]:
         lines = chain.from_iterable(map(to_flags, self.batches()))
         return map(frozenset, map(compress, repeat(names), lines))
 
@@ -66,28 +67,60 @@ class MinimalSets:
 def minimal_infeasible_subsystems(
     phi: XorFormula, *, method: str = "auto"
 ) -> Iterator[frozenset[int]]:
-    """Yield each minimal set of clause indices that cannot all hold.
+    """Yield each minimal set of clauses that cannot all hold.
 
-    `method` is ``"auto"`` or ``"circuits"``.
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+    method : {"auto", "circuits"}
+        ``"auto"`` is the fastest. ``"circuits"`` takes incremental polynomial time, and stores what
+        it finds.
+
+    Yields
+    ------
+    frozenset of int
+        The indices of the clauses, from 0.
+
+    Raises
+    ------
+    ValueError
+        If `method` does not apply.
+
+    See Also
+    --------
+    XorFormula.conflict : Just one of them.
+
+    Notes
+    -----
+    For ``to_formula(G)``, these are the cycles with an odd number of blue edges.
 
     Examples
     --------
-    >>> list(minimal_infeasible_subsystems(XorFormula.parse("a = b; c = 1; a != b")))
+    >>> import redblue as rb
+    >>> list(rb.minimal_infeasible_subsystems(rb.XorFormula.parse("a = b; c = 1; a != b")))
     [frozenset({0, 2})]
     """
     return MinimalSets.conflicts(phi, method).named(tuple(range(len(phi))))
 
 
-def circuits(matrix: Any, *, method: str = "auto") -> Iterator[frozenset[Any]]:
+def circuits(matrix: Matrix | BinaryMatroid, *, method: str = "auto") -> Iterator[frozenset[Label]]:
     """Yield each minimal set of columns that sums to 0 over the two-element field.
 
     For a parity-check matrix, these are the supports of the code's minimal codewords.
 
     Parameters
     ----------
-    matrix : nested sequences, array or BinaryMatroid
-        Zeros and ones, whose columns are numbered from 0. A matroid's keep their names.
+    matrix : nested sequences, array, DataFrame, sparse array or BinaryMatroid
+        Zeros and ones.
     method : {"auto", "circuits"}
+        ``"auto"`` is the fastest. ``"circuits"`` takes incremental polynomial time, and stores what
+        it finds.
+
+    Yields
+    ------
+    frozenset
+        The numbers of the columns, from 0, or the elements of the matroid.
 
     Raises
     ------
@@ -96,7 +129,8 @@ def circuits(matrix: Any, *, method: str = "auto") -> Iterator[frozenset[Any]]:
 
     Examples
     --------
-    >>> sorted(map(sorted, circuits([[1, 1, 0, 1], [0, 1, 1, 1]])))
+    >>> import redblue as rb
+    >>> sorted(map(sorted, rb.circuits([[1, 1, 0, 1], [0, 1, 1, 1]])))
     [[0, 1, 2], [0, 2, 3], [1, 3]]
     """
     M = matrix if isinstance(matrix, BinaryMatroid) else BinaryMatroid.from_matrix(matrix)

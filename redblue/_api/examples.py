@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from itertools import combinations
-from typing import Any
+from typing import Any, Literal, overload
 
 import networkx as nx
 
@@ -79,8 +79,14 @@ EXAMPLES: dict[str, Callable[[], Graph | XorFormula]] = {
 }
 
 
-def example(name: str) -> Any:
-    """A new copy of a built-in graph or formula.
+@overload
+def example(name: Literal["paper", "petersen", "karate", "lesmis", "house", "rivals"]) -> Graph: ...
+@overload
+def example(name: Literal["triangle", "units", "fano", "lesson"]) -> XorFormula: ...
+@overload
+def example(name: str) -> Graph | XorFormula: ...
+def example(name: str) -> Graph | XorFormula:
+    """Make a built-in graph or formula.
 
     Parameters
     ----------
@@ -89,9 +95,20 @@ def example(name: str) -> Any:
         network of Les Misérables). With a ``color`` and a ``sign``: ``"paper"`` and ``"rivals"``.
         Formulas: ``"triangle"``, ``"units"``, ``"fano"`` and ``"lesson"``.
 
+    Returns
+    -------
+    networkx.Graph or XorFormula
+        A new copy.
+
+    Raises
+    ------
+    InputError
+        If there is no such example.
+
     Examples
     --------
-    >>> example("triangle")
+    >>> import redblue as rb
+    >>> rb.example("triangle")
     XorFormula.parse('a = b; b = c; a != c')
     """
     if name not in EXAMPLES:

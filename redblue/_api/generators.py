@@ -1,7 +1,6 @@
 """The generators and the frustration index. Each checks and copies its input at the call."""
 
 from collections.abc import Hashable, Iterator
-from typing import Any
 
 from .._engine.solvers.incumbent import Outlook
 from .._subgraph import Subgraph
@@ -9,34 +8,52 @@ from .._util.edges import Graph
 from .._util.errors import OutOfReachError
 from ..formula import XorFormula
 from ..signature import Signature
-from .solutions import TIMEOUT, Solutions, deadline_in
-from .weights import exact_weights
+from .arguments import TIMEOUT, deadline_in
+from .solutions import Solutions
+from .weights import Weight, exact_weights
 
 
 def maximal_bipartite_subgraphs(G: Graph, *, method: str = "auto") -> Iterator[Subgraph]:
-    """Yield each maximal bipartite subgraph of G once.
+    """Yield each maximal bipartite subgraph of a graph.
 
-    A subgraph is a set of edges, and is maximal when any further edge would close an odd cycle.
-    A loop is never kept, and parallel edges are kept or dropped together.
+    A subgraph is a set of edges, and is maximal when any further edge would close an odd cycle. A
+    loop is never kept, and parallel edges are kept or dropped together.
 
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
+        An undirected graph. It is copied, and its attributes play no part.
     method : {"auto", "proximity", "reverse", "circuits"}
+        ``"auto"`` is the fastest, and ``"reverse"`` has polynomial delay in linear space. The
+        others are the paper's algorithms, which store what they find.
+
+    Yields
+    ------
+    Subgraph
+        Each solution once.
 
     Raises
     ------
     networkx.NetworkXNotImplemented
-        If G is directed.
+        If `G` is directed; see `merge_arcs`.
 
     See Also
     --------
-    Solutions : count, sample and rank them, or list them as arrays.
+    Solutions.bipartite : Count, sample and rank them, or list them as arrays.
+
+    Notes
+    -----
+    The same input gives the same order on every run. Neighbours in that order are much alike, so
+    the first few are not typical. There can be ``2**(n - 1) - 1`` solutions on n vertices.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Corollary 4.4.
 
     Examples
     --------
-    >>> import networkx as nx
-    >>> sorted(list(H) for H in maximal_bipartite_subgraphs(nx.cycle_graph(3)))
+    >>> import networkx as nx, redblue as rb
+    >>> sorted(list(H) for H in rb.maximal_bipartite_subgraphs(nx.cycle_graph(3)))
     [[(0, 1), (0, 2)], [(0, 1), (1, 2)], [(0, 2), (1, 2)]]
     """
     return iter(Solutions.bipartite(G, method=method))
@@ -52,60 +69,118 @@ def maximal_balanced_subgraphs(
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
+        An undirected graph with a sign on each edge. It is copied.
     sign : hashable
         The edge attribute that holds a positive or negative number, ``"+"`` or ``"-"``.
     method : {"auto", "proximity", "reverse", "circuits"}
+        ``"auto"`` is the fastest, and ``"reverse"`` has polynomial delay in linear space. The
+        others are the paper's algorithms, which store what they find.
+
+    Yields
+    ------
+    Subgraph
+        Each solution once. Its ``sides`` are the two camps.
 
     Raises
     ------
     InputError
         If an edge's sign is missing, zero or unreadable.
+    networkx.NetworkXNotImplemented
+        If `G` is directed; see `merge_arcs`.
+
+    See Also
+    --------
+    Solutions.balanced : Count, sample and rank them.
+    frustration_index : The fewest edges that any of them drops.
 
     Examples
     --------
-    >>> import networkx as nx
+    >>> import networkx as nx, redblue as rb
     >>> G = nx.Graph([(0, 1, {"sign": 1}), (1, 2, {"sign": -1}), (0, 2, {"sign": -1})])
-    >>> [H.sides for H in maximal_balanced_subgraphs(G)]
+    >>> [H.sides for H in rb.maximal_balanced_subgraphs(G)]
     [({0, 1}, {2})]
     """
     return iter(Solutions.balanced(G, sign, method=method))
 
 
 def maximal_red_blue_subgraphs(G: Graph, *, method: str = "auto") -> Iterator[Subgraph]:
-    """Yield each maximal subgraph with two sides that its blue edges cross and its red ones do not.
+    """Yield each maximal subgraph with two sides that blue edges cross and red ones do not.
 
-    Every edge needs a ``color`` of ``"red"`` or ``"blue"``, or `InputError` is raised.
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        An undirected graph whose edges have a ``color``, ``"red"`` or ``"blue"``. It is copied.
+    method : {"auto", "proximity", "reverse", "circuits"}
+        ``"auto"`` is the fastest, and ``"reverse"`` has polynomial delay in linear space. The
+        others are the paper's algorithms, which store what they find.
+
+    Yields
+    ------
+    Subgraph
+        Each solution once.
+
+    Raises
+    ------
+    InputError
+        If an edge is neither red nor blue.
+    networkx.NetworkXNotImplemented
+        If `G` is directed; see `merge_arcs`.
+
+    See Also
+    --------
+    Solutions.red_blue : Count, sample and rank them.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorems 4.3 and 4.7.
 
     Examples
     --------
-    >>> import networkx as nx
+    >>> import networkx as nx, redblue as rb
     >>> G = nx.MultiGraph([(0, 1, {"color": "red"}), (0, 1, {"color": "blue"})])
-    >>> sorted(list(H) for H in maximal_red_blue_subgraphs(G))
+    >>> sorted(list(H) for H in rb.maximal_red_blue_subgraphs(G))
     [[(0, 1, 0)], [(0, 1, 1)]]
     """
     return iter(Solutions.red_blue(G, method=method))
 
 
 def frustration_index(
-    G: Graph, sign: Hashable = "sign", weight: Any = None, *, timeout: float | None = TIMEOUT
+    G: Graph, sign: Hashable = "sign", weight: Weight = None, *, timeout: float | None = TIMEOUT
 ) -> float:
-    """The least number of edges, or the least weight, whose removal leaves G balanced.
+    """Find the least number of edges, or the least weight, whose removal leaves a graph balanced.
 
-    `weight` is as in `Solutions.best_first`, and counts by its magnitude in every form.
+    Parameters
+    ----------
+    G : networkx.Graph or networkx.MultiGraph
+        An undirected graph with a sign on each edge. It is copied.
+    sign : hashable
+        The edge attribute that holds a positive or negative number, ``"+"`` or ``"-"``.
+    weight : hashable, callable, mapping or sequence, optional
+        An edge attribute, a function of ``(u, v, data)``, a mapping from edges, or a sequence in
+        the order of ``G.edges``. Weights count by their magnitude, and a missing one is 1.
+    timeout : float or None
+        The seconds to wait for a proof. None sets no limit.
+
+    Returns
+    -------
+    int or float
+        The proven index, in the type of the weights.
 
     Raises
     ------
     OutOfReachError
-        With the bounds, if there is no proof within `timeout` seconds.
+        With the bounds, if there is no proof in time.
+    InputError
+        If an edge's sign is missing, zero or unreadable.
 
     See Also
     --------
-    Solutions.best : also gives the two camps, and settles for the best so far.
+    Solutions.best : Also gives the two camps, and settles for the best so far.
 
     Examples
     --------
     >>> import redblue as rb
-    >>> frustration_index(rb.example("rivals"))
+    >>> rb.frustration_index(rb.example("rivals"))
     1
     """
     deadline, family = deadline_in(timeout), Solutions.balanced(G, sign)
@@ -123,11 +198,37 @@ def frustration_index(
 
 
 def signatures(phi: XorFormula, *, method: str = "auto") -> Iterator[Signature]:
-    """Yield each signature of `phi` once, by Gray code or by ``method="flashlight"``.
+    """Yield each pattern of true and false clauses that some assignment produces.
+
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+    method : {"auto", "flashlight"}
+        A Gray code, or the paper's much slower flashlight search.
+
+    Yields
+    ------
+    Signature
+        Each signature once.
+
+    Raises
+    ------
+    ValueError
+        If `method` does not apply.
+
+    See Also
+    --------
+    Solutions.all : Count, sample and rank them.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorem 1.1.
 
     Examples
     --------
-    >>> print(*sorted(signatures(XorFormula.parse("a = b; b = c; a != c"))))
+    >>> import redblue as rb
+    >>> print(*sorted(rb.signatures(rb.XorFormula.parse("a = b; b = c; a != c"))))
     000 011 101 110
     """
     return iter(Solutions.all(phi, method=method))
@@ -136,22 +237,74 @@ def signatures(phi: XorFormula, *, method: str = "auto") -> Iterator[Signature]:
 def maximal_signatures(phi: XorFormula, *, method: str = "auto") -> Iterator[Signature]:
     """Yield each signature to which no satisfied clause can be added.
 
-    `method` is ``"auto"`` or ``"circuits"``, and for 2-XOR also ``"proximity"`` or ``"reverse"``.
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+    method : {"auto", "circuits", "proximity", "reverse"}
+        ``"auto"`` is the fastest, and ``"circuits"`` takes incremental polynomial time. The last
+        two have polynomial delay, and need at most two variables a clause.
+
+    Yields
+    ------
+    Signature
+        Each maximal signature once.
+
+    Raises
+    ------
+    ValueError
+        If `method` does not apply.
+
+    See Also
+    --------
+    Solutions.maximal : Count, sample and rank them.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorems 1.3 and 1.4.
 
     Examples
     --------
-    >>> print(*sorted(maximal_signatures(XorFormula.parse("a = b; b = c; a != c"))))
+    >>> import redblue as rb
+    >>> print(*sorted(rb.maximal_signatures(rb.XorFormula.parse("a = b; b = c; a != c"))))
     011 101 110
     """
     return iter(Solutions.maximal(phi, method=method))
 
 
 def minimal_signatures(phi: XorFormula, *, method: str = "auto") -> Iterator[Signature]:
-    """Yield each signature that has no other below it. `method` is as in `maximal_signatures`.
+    """Yield each signature that has no other below it.
+
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+    method : {"auto", "circuits", "proximity", "reverse"}
+        ``"auto"`` is the fastest, and ``"circuits"`` takes incremental polynomial time. The last
+        two have polynomial delay, and need at most two variables a clause.
+
+    Yields
+    ------
+    Signature
+        Each minimal signature once.
+
+    Raises
+    ------
+    ValueError
+        If `method` does not apply.
+
+    See Also
+    --------
+    Solutions.minimal : Count, sample and rank them.
+
+    References
+    ----------
+    Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Proposition 1.2.
 
     Examples
     --------
-    >>> print(*minimal_signatures(XorFormula.parse("a = b; b = c; a != c")))
+    >>> import redblue as rb
+    >>> print(*rb.minimal_signatures(rb.XorFormula.parse("a = b; b = c; a != c")))
     000
     """
     return iter(Solutions.minimal(phi, method=method))

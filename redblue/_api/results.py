@@ -17,6 +17,7 @@ class Best(Generic[_Solution]):
     Attributes
     ----------
     solution : Subgraph or Signature
+        The solution of least cost that was found.
     cost : number
         The weight that `solution` drops, or for minimal signatures the weight that it satisfies.
     bound : number
@@ -51,8 +52,10 @@ class Estimate:
     ----------
     count : int
         The estimate. It is an integer so that any size fits; its last digits mean nothing.
-    low, high : int
-        The ends of the interval.
+    low : int
+        The lower end of the interval.
+    high : int
+        The upper end.
     exact : bool
         Whether every block was counted, so that ``low == count == high``.
     converged : bool

@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 import os
-import random
-import time
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
-from numbers import Integral, Real
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic
 
-import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
+from typing_extensions import TypeVar
 
 from .._engine.family import Family
 from .._engine.machine.packing import Batch, pack, unpack, words_for
@@ -26,78 +23,54 @@ from .._engine.questions import counting
 from .._engine.questions.estimating import Budget
 from .._engine.thresholds import MEMORY
 from .._subgraph import Snapshot, Subgraph
-from .._util.edges import Graph, colour_parity, sign_parity
+from .._util.edges import Edge, Graph, colour_parity, sign_parity
 from .._util.errors import InputError, OutOfReachError, warn_outside
 from .._util.garbage_collector import garbage_collector_paused
 from .._util.progress import bar, closing_gap
 from ..formula import XorFormula
 from ..signature import Signature
+from .arguments import (
+    COUNT_ERROR,
+    FREQUENCY_ERROR,
+    TIMEOUT,
+    Seed,
+    checked_error,
+    deadline_in,
+    generator,
+    whole,
+)
 from .encoding import FormulaEncoding, GraphEncoding
 from .refusals import announce_wait, explained
 from .results import Best, Estimate
-from .weights import Weights, exact_weights
+from .weights import Weight, Weights, exact_weights
 
 _Solution = TypeVar("_Solution")
-
-# The defaults of the questions that stop by themselves, which the command and the pictures share.
-TIMEOUT = 60
-COUNT_ERROR = 0.1
-FREQUENCY_ERROR = 0.02
-
-
-def _whole(value: object, name: str, least: int) -> int:
-    if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < least:
-        raise ValueError(f"{name} must be an integer of at least {least}, not {value!r}")
-    return int(value)
-
-
-def deadline_in(timeout: float | None) -> float | None:
-    """The reading of `time.monotonic` at which a time limit ends, if there is one."""
-    if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):
-        raise ValueError(f"timeout must be a number of seconds or None, not {timeout!r}")
-    return None if timeout is None else time.monotonic() + timeout
-
-
-def _random(seed: Any) -> random.Random:
-    """A generator of our own, from a seed in any form that NetworkX takes."""
-    seed = int(seed) if isinstance(seed, Integral) else seed
-    return random.Random(nx.utils.create_py_random_state(seed).randint(0, 1 << 62))
-
-
-def _checked_error(error: float) -> float:
-    if not (isinstance(error, Real) and error > 0):
-        raise ValueError(f"error must be a number above 0, not {error!r}")
-    return error
+_Column = TypeVar("_Column", default=Any)  # so that `Solutions[Subgraph]` is a type too
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Solutions(Generic[_Solution]):
-    """A family of solutions, which is never stored. Make one with a class method.
+class Solutions(Generic[_Solution, _Column]):
+    """All solutions of one graph or formula, as an object that answers questions about them.
 
-    It can be iterated any number of times, always in the same order. It has no ``len()``, since
-    `count` can pass any machine integer. ``H in S`` takes polynomial time.
+    Make one with `bipartite`, `balanced` or `red_blue` from a graph, or with `all`, `maximal` or
+    `minimal` from a formula. The solutions are never stored.
 
-    Every constructor takes these keywords.
+    Notes
+    -----
+    ``iter(S)`` lists them, any number of times and always in the same order. ``H in S`` takes
+    polynomial time. There is no ``len(S)``, since `count` can pass any machine integer.
 
-    Parameters
-    ----------
-    method : str
-        How to list: ``"auto"``, ``"proximity"``, ``"reverse"``, ``"circuits"`` or ``"flashlight"``.
-        With any but the first, `count`, `sizes` and `frequencies` go through the whole listing.
-    memory : int
-        The bytes that the decision diagram of one block may take. The default is 1 GiB.
-    progress : bool
-        Show a bar on stderr when a question has to go through the solutions.
+    With a `method` other than ``"auto"``, `count`, `sizes` and `frequencies` go through the whole
+    listing.
 
     Examples
     --------
-    >>> S = Solutions.bipartite(nx.petersen_graph())
+    >>> import networkx as nx, redblue as rb
+    >>> S = rb.Solutions.bipartite(nx.petersen_graph())
     >>> S.count(), S.sizes()
     (135, {9: 40, 10: 60, 11: 30, 12: 5})
-    >>> len(next(S.best_first()))
-    12
-    >>> S.where(include=[(0, 1)], exclude=[(1, 2)]).count()
-    32
+    >>> all(H in S for H in S)
+    True
     """
 
     _encoding: GraphEncoding | FormulaEncoding
@@ -109,12 +82,12 @@ class Solutions(Generic[_Solution]):
     _say: Callable[[str], None] | None = None  # the command's notices, which then name options
 
     def __post_init__(self) -> None:
-        _whole(self._memory, "memory", 0)
+        whole(self._memory, "memory", 0)
 
     @staticmethod
     def _of_snapshot(
         snapshot: Snapshot, signed: bool, method: str, memory: int, progress: bool
-    ) -> Solutions[Subgraph]:
+    ) -> Solutions[Subgraph, Edge]:
         encoding = GraphEncoding(snapshot, method, signed)
         with garbage_collector_paused():
             return Solutions(encoding, Family.of_graph(snapshot.columns), method, memory, progress)
@@ -122,7 +95,7 @@ class Solutions(Generic[_Solution]):
     @staticmethod
     def _of_formula(
         phi: XorFormula, which: str, method: str, memory: int, progress: bool
-    ) -> Solutions[Signature]:
+    ) -> Solutions[Signature, int]:
         encoding = FormulaEncoding(phi, which, method)
         return Solutions(
             encoding, Family.of_clauses(phi._numbered, which), method, memory, progress
@@ -131,8 +104,37 @@ class Solutions(Generic[_Solution]):
     @classmethod
     def bipartite(
         cls, G: Graph, *, method: str = "auto", memory: int = MEMORY, progress: bool = False
-    ) -> Solutions[Subgraph]:
-        """The maximal bipartite subgraphs of G. Attributes play no part, and no loop is kept."""
+    ) -> Solutions[Subgraph, Edge]:
+        """Make the family of the maximal bipartite subgraphs of a graph.
+
+        Parameters
+        ----------
+        G : networkx.Graph or networkx.MultiGraph
+            An undirected graph. It is copied, and its attributes play no part.
+        method : {"auto", "proximity", "reverse", "circuits"}
+            ``"auto"`` is the fastest, and ``"reverse"`` has polynomial delay in linear space. The
+            others are the paper's algorithms, which store what they find.
+        memory : int
+            The bytes that the decision diagram of one block may take; 1 GiB by default.
+        progress : bool
+            Show a bar on stderr during long questions.
+
+        Returns
+        -------
+        Solutions
+            A family of `Subgraph` objects. None keeps a loop.
+
+        Raises
+        ------
+        networkx.NetworkXNotImplemented
+            If `G` is directed; see `merge_arcs`.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> rb.Solutions.bipartite(nx.karate_club_graph()).count()
+        226776229
+        """
         return cls._of_snapshot(
             Snapshot.of(G, lambda edge, data: 1), False, method, memory, progress
         )
@@ -146,41 +148,192 @@ class Solutions(Generic[_Solution]):
         method: str = "auto",
         memory: int = MEMORY,
         progress: bool = False,
-    ) -> Solutions[Subgraph]:
-        """The maximal balanced subgraphs of G, whose edges have their sign in attribute `sign`."""
+    ) -> Solutions[Subgraph, Edge]:
+        """Make the family of the maximal balanced subgraphs of a signed graph.
+
+        Parameters
+        ----------
+        G : networkx.Graph or networkx.MultiGraph
+            An undirected graph with a sign on each edge. It is copied.
+        sign : hashable
+            The edge attribute that holds a positive or negative number, ``"+"`` or ``"-"``.
+        method : {"auto", "proximity", "reverse", "circuits"}
+            ``"auto"`` is the fastest, and ``"reverse"`` has polynomial delay in linear space. The
+            others are the paper's algorithms, which store what they find.
+        memory : int
+            The bytes that the decision diagram of one block may take; 1 GiB by default.
+        progress : bool
+            Show a bar on stderr during long questions.
+
+        Returns
+        -------
+        Solutions
+            A family of `Subgraph` objects, in which no cycle has an odd number of negative edges.
+
+        Raises
+        ------
+        InputError
+            If an edge's sign is missing, zero or unreadable.
+        networkx.NetworkXNotImplemented
+            If `G` is directed; see `merge_arcs`.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.Solutions.balanced(rb.example("rivals")).best()
+        Best(cost=1, bound=1, proven=True)
+        """
         snapshot = Snapshot.of(G, lambda edge, data: sign_parity(edge, data, sign))
         return cls._of_snapshot(snapshot, True, method, memory, progress)
 
     @classmethod
     def red_blue(
         cls, G: Graph, *, method: str = "auto", memory: int = MEMORY, progress: bool = False
-    ) -> Solutions[Subgraph]:
-        """The maximal red-blue bipartite subgraphs of G, whose edges have a ``color``."""
+    ) -> Solutions[Subgraph, Edge]:
+        """Make the family of the maximal red-blue bipartite subgraphs of a graph.
+
+        Parameters
+        ----------
+        G : networkx.Graph or networkx.MultiGraph
+            An undirected graph whose edges have a ``color``, ``"red"`` or ``"blue"``. It is copied.
+        method : {"auto", "proximity", "reverse", "circuits"}
+            ``"auto"`` is the fastest, and ``"reverse"`` has polynomial delay in linear space. The
+            others are the paper's algorithms, which store what they find.
+        memory : int
+            The bytes that the decision diagram of one block may take; 1 GiB by default.
+        progress : bool
+            Show a bar on stderr during long questions.
+
+        Returns
+        -------
+        Solutions
+            A family of `Subgraph` objects. Each has two sides, which its blue edges cross and its
+            red ones do not.
+
+        Raises
+        ------
+        InputError
+            If an edge is neither red nor blue.
+        networkx.NetworkXNotImplemented
+            If `G` is directed; see `merge_arcs`.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.Solutions.red_blue(rb.example("paper")).count()
+        15
+        """
         return cls._of_snapshot(Snapshot.of(G, colour_parity), True, method, memory, progress)
 
     @classmethod
     def all(
         cls, phi: XorFormula, *, method: str = "auto", memory: int = MEMORY, progress: bool = False
-    ) -> Solutions[Signature]:
-        """All signatures of `phi`."""
+    ) -> Solutions[Signature, int]:
+        """Make the family of all signatures of a formula.
+
+        Parameters
+        ----------
+        phi : XorFormula
+            The formula.
+        method : {"auto", "flashlight"}
+            A Gray code, or the paper's much slower flashlight search.
+        memory : int
+            The bytes that the decision diagram of one block may take; 1 GiB by default.
+        progress : bool
+            Show a bar on stderr during long questions.
+
+        Returns
+        -------
+        Solutions
+            A family of `Signature` objects, whose number is a power of 2.
+
+        Raises
+        ------
+        ValueError
+            If `method` does not apply.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> rb.Solutions.all(rb.XorFormula.parse("a = b; b = c; a != c")).sizes()
+        {0: 1, 2: 3}
+        """
         return cls._of_formula(phi, "all", method, memory, progress)
 
     @classmethod
     def maximal(
         cls, phi: XorFormula, *, method: str = "auto", memory: int = MEMORY, progress: bool = False
-    ) -> Solutions[Signature]:
-        """The maximal signatures of `phi`."""
+    ) -> Solutions[Signature, int]:
+        """Make the family of the maximal signatures of a formula.
+
+        Parameters
+        ----------
+        phi : XorFormula
+            The formula.
+        method : {"auto", "circuits", "proximity", "reverse"}
+            ``"auto"`` is the fastest, and ``"circuits"`` takes incremental polynomial time. The
+            last two have polynomial delay, and need at most two variables a clause.
+        memory : int
+            The bytes that the decision diagram of one block may take; 1 GiB by default.
+        progress : bool
+            Show a bar on stderr during long questions.
+
+        Returns
+        -------
+        Solutions
+            A family of `Signature` objects: the maximal sets of clauses that can hold together.
+
+        Raises
+        ------
+        ValueError
+            If `method` does not apply.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> "110" in rb.Solutions.maximal(rb.XorFormula.parse("a = b; b = c; a != c"))
+        True
+        """
         return cls._of_formula(phi, "maximal", method, memory, progress)
 
     @classmethod
     def minimal(
         cls, phi: XorFormula, *, method: str = "auto", memory: int = MEMORY, progress: bool = False
-    ) -> Solutions[Signature]:
-        """The minimal signatures of `phi`."""
+    ) -> Solutions[Signature, int]:
+        """Make the family of the minimal signatures of a formula.
+
+        Parameters
+        ----------
+        phi : XorFormula
+            The formula.
+        method : {"auto", "circuits", "proximity", "reverse"}
+            ``"auto"`` is the fastest, and ``"circuits"`` takes incremental polynomial time. The
+            last two have polynomial delay, and need at most two variables a clause.
+        memory : int
+            The bytes that the decision diagram of one block may take; 1 GiB by default.
+        progress : bool
+            Show a bar on stderr during long questions.
+
+        Returns
+        -------
+        Solutions
+            A family of `Signature` objects: those that have no other below them.
+
+        Raises
+        ------
+        ValueError
+            If `method` does not apply.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> list(rb.Solutions.minimal(rb.XorFormula.parse("a = b; b = c; a != c")))
+        [<Signature 000>]
+        """
         return cls._of_formula(phi, "minimal", method, memory, progress)
 
     @property
-    def columns(self) -> Sequence[Any]:
+    def columns(self) -> Sequence[_Column]:
         """The edges, or the clause indices, in the order of the bits of `batches`."""
         return self._encoding.columns
 
@@ -197,23 +350,70 @@ class Solutions(Generic[_Solution]):
     def batches(
         self, *, jobs: int | None = None, executor: Executor | None = None
     ) -> Iterator[NDArray[np.uint8]]:
-        """The solutions as arrays of bytes: a row for each, and a bit for each of `columns`.
+        """List the solutions as arrays of bits, which is far faster than as objects.
 
-        ``numpy.unpackbits(batch, axis=1, count=len(S.columns))`` gives the zeros and ones. Rows are
-        padded with zeros to a multiple of 8 bytes. Each array is the caller's to keep.
+        Parameters
+        ----------
+        jobs : int, optional
+            The number of local threads, or of the executor's workers.
+        executor : concurrent.futures.Executor, optional
+            Where to run the tasks. The result is that of one core.
 
-        `jobs` is a number of local threads. With an `executor`, it is the number of its workers.
-        The order is the same with them as without.
+        Yields
+        ------
+        numpy.ndarray of uint8
+            A row for each solution, with a bit for each of `columns`. Rows are padded with zeros to
+            a multiple of 8 bytes. Each array is the caller's to keep.
+
+        Examples
+        --------
+        >>> import networkx as nx, numpy as np, redblue as rb
+        >>> S = rb.Solutions.bipartite(nx.petersen_graph())
+        >>> bits = np.unpackbits(np.vstack(list(S.batches())), axis=1, count=len(S.columns))
+        >>> bits.shape, int(bits.sum(axis=1).max())
+        ((135, 15), 12)
         """
         return (batch.view(np.uint8) for batch in self._batches(self._settings(jobs, executor)))
 
     def count(
         self, *, force: bool = False, jobs: int | None = None, executor: Executor | None = None
     ) -> int:
-        """The exact number of solutions.
+        """Count the solutions exactly.
 
-        Raises `OutOfReachError` if that would take over ten minutes, unless `force` is true.
-        `estimate` answers then too. A count that will take over a minute warns at its start.
+        Parameters
+        ----------
+        force : bool
+            Go through the solutions even if that takes over ten minutes.
+        jobs : int, optional
+            The number of local threads, or of the executor's workers.
+        executor : concurrent.futures.Executor, optional
+            Where to run the tasks. The result is that of one core.
+
+        Returns
+        -------
+        int
+            Their number. Python refuses to print one of over 4,300 digits, but prints
+            ``decimal.Decimal(S.count())`` in full.
+
+        Raises
+        ------
+        OutOfReachError
+            If that would take over ten minutes, and `force` is false.
+
+        See Also
+        --------
+        estimate : An interval for the count, on inputs of any shape.
+
+        Notes
+        -----
+        A block of small pathwidth is counted on a decision diagram, with no listing. Any other is
+        listed, with a `RuntimeWarning` at the start if that will take over a minute.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> rb.Solutions.bipartite(nx.les_miserables_graph()).count()
+        14753961304109181
         """
         with self._asking("count", force, jobs, executor) as settings:
             if self._method != "auto":
@@ -223,7 +423,33 @@ class Solutions(Generic[_Solution]):
     def sizes(
         self, *, force: bool = False, jobs: int | None = None, executor: Executor | None = None
     ) -> dict[int, int]:
-        """For each number of kept edges or satisfied clauses, the number of solutions."""
+        """Count the solutions of each size exactly.
+
+        Parameters
+        ----------
+        force : bool
+            Go through the solutions even if that takes over ten minutes.
+        jobs : int, optional
+            The number of local threads, or of the executor's workers.
+        executor : concurrent.futures.Executor, optional
+            Where to run the tasks. The result is that of one core.
+
+        Returns
+        -------
+        dict
+            For each number of kept edges or satisfied clauses, the number of solutions.
+
+        Raises
+        ------
+        OutOfReachError
+            If that would take over ten minutes, and `force` is false.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> rb.Solutions.bipartite(nx.complete_graph(4)).sizes()
+        {3: 4, 4: 3}
+        """
         with self._asking("sizes", force, jobs, executor) as settings:
             if self._method == "auto":
                 return self._family.sizes(settings)
@@ -236,7 +462,7 @@ class Solutions(Generic[_Solution]):
         self,
         error: float = COUNT_ERROR,
         timeout: float | None = TIMEOUT,
-        seed: Any = None,
+        seed: Seed = None,
         *,
         jobs: int | None = None,
         executor: Executor | None = None,
@@ -248,16 +474,19 @@ class Solutions(Generic[_Solution]):
         error : float
             The relative half-width of the interval at which to stop.
         timeout : float or None
-            After so many seconds, or on Ctrl-C, this returns what it has. None sets no limit, and
+            After so many seconds, or on Ctrl-C, return the estimate so far. None sets no limit, and
             never returns on a family whose runs do not converge.
         seed : int, random state or None
             As in NetworkX. A seed gives the same result, unless the time runs out.
-        jobs, executor : optional
-            As in `batches`. They do not change the result.
+        jobs : int, optional
+            The number of local threads, or of the executor's workers.
+        executor : concurrent.futures.Executor, optional
+            Where to run the tasks. The result is that of one core.
 
         Returns
         -------
         Estimate
+            The count and its interval. Check ``converged`` before you cite ``count``.
 
         Raises
         ------
@@ -266,28 +495,29 @@ class Solutions(Generic[_Solution]):
 
         See Also
         --------
-        count : the exact number.
+        count : The exact number.
 
         Notes
         -----
         A block with a cheap exact count keeps it. Any other is estimated by plain sampling where a
         fair share of its assignments are solutions, and else, if it is a graph, by annealed
-        importance sampling [1]_. Check ``converged`` before you cite ``count``.
+        importance sampling.
 
         References
         ----------
-        .. [1] R. M. Neal, "Annealed importance sampling", Statistics and Computing 11 (2001).
+        R. M. Neal, "Annealed importance sampling", Statistics and Computing 11 (2001).
 
         Examples
         --------
-        >>> S = Solutions.bipartite(nx.les_miserables_graph(), memory=0)  # so that it cannot count
+        >>> import networkx as nx, redblue as rb
+        >>> S = rb.Solutions.bipartite(nx.les_miserables_graph(), memory=0)  # so it cannot count
         >>> e = S.estimate(seed=1)
         >>> e.converged, e.exact, e.low < 14753961304109181 < e.high
         (True, False, True)
         """
-        error, budget = _checked_error(error), Budget(deadline_in(timeout))
+        error, budget = checked_error(error), Budget(deadline_in(timeout))
         with self._asking("estimate", False, jobs, executor) as settings:
-            return Estimate(*self._family.estimate(error, _random(seed), budget, settings))
+            return Estimate(*self._family.estimate(error, generator(seed), budget, settings))
 
     def frequencies(
         self,
@@ -295,12 +525,12 @@ class Solutions(Generic[_Solution]):
         exact: bool = True,
         error: float = FREQUENCY_ERROR,
         timeout: float | None = TIMEOUT,
-        seed: Any = None,
+        seed: Seed = None,
         force: bool = False,
         jobs: int | None = None,
         executor: Executor | None = None,
-    ) -> dict[Any, float]:
-        """For each edge or clause index, the share of the solutions that keep it.
+    ) -> dict[_Column, float]:
+        """Find, for each edge or clause, the share of the solutions that keep it.
 
         Parameters
         ----------
@@ -312,11 +542,13 @@ class Solutions(Generic[_Solution]):
             With ``exact=False``: after so many seconds, or on Ctrl-C, return the shares so far,
             with a warning that gives their error.
         seed : int, random state or None
-            With ``exact=False``: as in NetworkX.
+            With ``exact=False``: the source of randomness, as in NetworkX.
         force : bool
             Go through the solutions even if that takes over ten minutes.
-        jobs, executor : optional
-            As in `batches`.
+        jobs : int, optional
+            The number of local threads, or of the executor's workers.
+        executor : concurrent.futures.Executor, optional
+            Where to run the tasks. The result is that of one core.
 
         Returns
         -------
@@ -332,7 +564,8 @@ class Solutions(Generic[_Solution]):
 
         Examples
         --------
-        >>> Solutions.bipartite(nx.cycle_graph(5)).frequencies()[0, 1]
+        >>> import networkx as nx, redblue as rb
+        >>> rb.Solutions.bipartite(nx.cycle_graph(5)).frequencies()[0, 1]
         0.8
         """
         if not exact:
@@ -344,19 +577,19 @@ class Solutions(Generic[_Solution]):
             return self._by_column(totals[:-1] / totals[-1] if totals[-1] else None)
 
     def _approximate_frequencies(
-        self, error: float, timeout: float | None, seed: Any, *workers: Any
-    ) -> tuple[dict[Any, float], float]:
+        self, error: float, timeout: float | None, seed: Seed, *workers: Any
+    ) -> tuple[dict[_Column, float], float]:
         """The shares, and the half-width that was reached, which is 0 if they are exact."""
-        error, budget = _checked_error(error), Budget(deadline_in(timeout))
+        error, budget = checked_error(error), Budget(deadline_in(timeout))
         with self._asking("frequencies", False, *workers) as settings:
-            found = self._family.approximate_frequencies(error, _random(seed), budget, settings)
+            found = self._family.approximate_frequencies(error, generator(seed), budget, settings)
         shares, reached = found or (None, 0)
         if reached > error and not self._say:
             message = f"the frequencies were stopped early, and are only within ±{reached:.2g}"
             warn_outside(message)
         return self._by_column(shares), reached
 
-    def _by_column(self, shares: NDArray[Any] | None) -> dict[Any, float]:
+    def _by_column(self, shares: NDArray[Any] | None) -> dict[_Column, float]:
         if shares is None:
             raise InputError("the family has no solution, so it has no frequencies")
         return dict(zip(self.columns, shares.tolist(), strict=True))
@@ -364,7 +597,7 @@ class Solutions(Generic[_Solution]):
     def sample(
         self,
         k: int = 1,
-        seed: Any = None,
+        seed: Seed = None,
         *,
         exact: bool = True,
         timeout: float | None = TIMEOUT,
@@ -377,8 +610,9 @@ class Solutions(Generic[_Solution]):
         Parameters
         ----------
         k : int
+            The number of draws.
         seed : int, random state or None
-            As in NetworkX.
+            The source of randomness, as in NetworkX.
         exact : bool
             By default the draws are independent and exactly uniform. If false, blocks with no cheap
             exact method get near-uniform draws from the runs of `estimate`.
@@ -386,13 +620,15 @@ class Solutions(Generic[_Solution]):
             With ``exact=False``: the seconds in which the runs must converge. Drawing comes on top.
         force : bool
             Go through the solutions even if that takes over ten minutes.
-        jobs, executor : optional
-            As in `batches`. They do not change the draws.
+        jobs : int, optional
+            The number of local threads, or of the executor's workers.
+        executor : concurrent.futures.Executor, optional
+            Where to run the tasks. The result is that of one core.
 
         Returns
         -------
-        list
-            `k` solutions, which may repeat.
+        list of Subgraph or Signature
+            The `k` solutions, which may repeat.
 
         Raises
         ------
@@ -403,39 +639,101 @@ class Solutions(Generic[_Solution]):
 
         See Also
         --------
-        biased_sample : quick on any graph, and not uniform.
+        biased_sample : Quick on any graph, and not uniform.
 
         Examples
         --------
-        >>> S = Solutions.bipartite(nx.karate_club_graph())
+        >>> import networkx as nx, redblue as rb
+        >>> S = rb.Solutions.bipartite(nx.karate_club_graph())
         >>> [H in S for H in S.sample(2, seed=1)]
         [True, True]
         """
         how = "exact" if exact else Budget(deadline_in(timeout))
         return list(self._objects(self._sample(k, seed, how, force, jobs, executor)))
 
-    def biased_sample(self, k: int = 1, seed: Any = None) -> list[_Solution]:
-        """`k` solutions from random spanning trees. Quick on any graph, and **not uniform**.
+    def biased_sample(self, k: int = 1, seed: Seed = None) -> list[_Solution]:
+        """Draw solutions from random spanning trees: quick on any graph, and **not uniform**.
 
-        A solution with more spanning trees is more likely. For formulas, read bases for trees.
+        A solution with more spanning trees is more likely. A formula has bases in place of trees.
+
+        Parameters
+        ----------
+        k : int
+            The number of draws.
+        seed : int, random state or None
+            The source of randomness, as in NetworkX.
+
+        Returns
+        -------
+        list of Subgraph or Signature
+            The `k` solutions, which may repeat.
+
+        Raises
+        ------
+        InputError
+            If there is no solution.
+
+        See Also
+        --------
+        sample : Uniform draws.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> S = rb.Solutions.bipartite(nx.random_regular_graph(3, 1000, seed=1))
+        >>> S.biased_sample(seed=1)[0] in S
+        True
         """
         return list(self._objects(self._sample(k, seed, "biased", False)))
 
     def best(
-        self, weight: Any = None, timeout: float | None = TIMEOUT, *, jobs: int | None = None
+        self, weight: Weight = None, timeout: float | None = TIMEOUT, *, jobs: int | None = None
     ) -> Best[_Solution]:
-        """Find the solution of least cost.
+        """Find the solution of least cost, such as a maximum cut, with a bound.
 
         The cost is the weight of the dropped edges or unsatisfied clauses; for minimal signatures
         it is the weight of the satisfied ones.
 
-        `weight` is as in `best_first`. After `timeout` seconds, or on Ctrl-C, this returns the best
-        so far, with a bound. None waits for the proof. With `jobs` above 1, the other cores search
-        while the first one bounds.
+        Parameters
+        ----------
+        weight : hashable, callable, mapping or sequence, optional
+            An edge attribute, a function of ``(u, v, data)``, a mapping or pandas Series from
+            `columns`, or a sequence in their order. What it leaves out weighs 1. An attribute that
+            carries the edges' signs counts by its magnitude.
+        timeout : float or None
+            After so many seconds, or on Ctrl-C, return the best so far. None waits for the proof.
+        jobs : int, optional
+            The number of threads. The first bounds, and the others search.
+
+        Returns
+        -------
+        Best
+            The solution, its cost, a bound, and whether the two meet.
+
+        Raises
+        ------
+        InputError
+            If there is no solution, or a weight is not a finite number.
+        OutOfReachError
+            If the conditions of `where` or `shard` left no solution to be found in time.
+
+        See Also
+        --------
+        best_first : Every optimum, and then the solutions just behind.
+
+        Notes
+        -----
+        The problem is NP-hard. Proofs come quickly for small pathwidth, and by branch and cut for
+        sparse, nearly balanced networks.
+
+        References
+        ----------
+        F. Barahona and A. R. Mahjoub, "On the cut polytope", Mathematical Programming 36 (1986).
 
         Examples
         --------
-        >>> best = Solutions.bipartite(nx.karate_club_graph()).best()
+        >>> import networkx as nx, redblue as rb
+        >>> best = rb.Solutions.bipartite(nx.karate_club_graph()).best()
         >>> len(best.solution.removed), best.cost, best.bound, best.proven
         (17, 17, 17, True)
         """
@@ -460,28 +758,115 @@ class Solutions(Generic[_Solution]):
             )
         return Best(encoding.solution(found.mask), cost, bound, found.outlook)
 
-    def best_first(self, weight: Any = None, *, force: bool = False) -> Iterator[_Solution]:
-        """The solutions by falling size, in bounded memory. Minimal signatures go by rising size.
+    def best_first(self, weight: Weight = None, *, force: bool = False) -> Iterator[_Solution]:
+        """List the solutions by rising cost, in exact order and bounded memory.
 
-        `weight` is the name of an edge attribute, a function of ``(u, v, data)``, a mapping from
-        `columns` (a pandas Series is one), or a sequence in their order. What it leaves out weighs
-        1. An attribute that carries the edges' signs counts by its magnitude. The order is exact.
+        With no weights, the largest comes first; of minimal signatures, the smallest.
+
+        Parameters
+        ----------
+        weight : hashable, callable, mapping or sequence, optional
+            An edge attribute, a function of ``(u, v, data)``, a mapping or pandas Series from
+            `columns`, or a sequence in their order. What it leaves out weighs 1. An attribute that
+            carries the edges' signs counts by its magnitude.
+        force : bool
+            Go through the solutions even if that takes over ten minutes.
+
+        Yields
+        ------
+        Subgraph or Signature
+            Each solution once.
+
+        Raises
+        ------
+        OutOfReachError
+            If the order cannot be proven in reasonable time, and `force` is false.
+        InputError
+            If a weight is not a finite number.
+
+        See Also
+        --------
+        best : One solution, within a time limit.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> H = next(rb.Solutions.bipartite(nx.karate_club_graph()).best_first("weight"))
+        >>> H.graph().size("weight")
+        179.0
         """
         return self._objects(self._best_first(exact_weights(self._encoding, weight).values, force))
 
     def where(
-        self, include: Iterable[Any] = (), exclude: Iterable[Any] = ()
-    ) -> Solutions[_Solution]:
-        """The solutions with all of `include` and none of `exclude`: edges or clause indices."""
+        self, include: Iterable[_Column] = (), exclude: Iterable[_Column] = ()
+    ) -> Solutions[_Solution, _Column]:
+        """Restrict the family to the solutions that keep some edges or clauses and drop others.
+
+        Parameters
+        ----------
+        include, exclude : iterable of edges or of int
+            The edges, in either orientation, or the clause indices, to keep and to drop.
+
+        Returns
+        -------
+        Solutions
+            A family, perhaps empty, that answers every question.
+
+        Raises
+        ------
+        InputError
+            If there is no such edge or clause.
+
+        Notes
+        -----
+        Whether any solution fits is NP-complete, so a listing with `exclude` can stall on a large
+        graph.
+
+        References
+        ----------
+        Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorem 5.1.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> S = rb.Solutions.bipartite(nx.petersen_graph())
+        >>> S.where(include=[(0, 1)], exclude=[(1, 2)]).count()
+        32
+        """
         kept, dropped = ({self._encoding.row(item) for item in side} for side in (include, exclude))
         family = self._family.where({**dict.fromkeys(kept, 1), **dict.fromkeys(dropped, 0)})
         if kept & dropped:
             family = Family(family.size, empty=True)
         return replace(self, _family=family, _restricted=True)
 
-    def shard(self, i: int, n: int) -> Solutions[_Solution]:
-        """Part `i` of `n` disjoint parts, for ``0 <= i < n``. Each does only its own search."""
-        i, n = _whole(i, "i", 0), _whole(n, "n", 1)
+    def shard(self, i: int, n: int) -> Solutions[_Solution, _Column]:
+        """Take one of `n` disjoint parts of the family, which does only its share of the search.
+
+        Parameters
+        ----------
+        i : int
+            The part, from 0 to ``n - 1``.
+        n : int
+            The number of parts, at most ``2**20``.
+
+        Returns
+        -------
+        Solutions
+            A family that depends only on the input and on the version of redblue.
+
+        Raises
+        ------
+        ValueError
+            If `i` or `n` is out of range.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> S = rb.Solutions.bipartite(nx.petersen_graph())
+        >>> sum(S.shard(i, 4).count() for i in range(4))
+        135
+        """
+        i, n = whole(i, "i", 0), whole(n, "n", 1)
         if not i < n <= 1 << 20:
             raise ValueError(f"a shard needs i < n <= 2**20, and this is {i} of {n}")
         return replace(self, _family=self._family.shard(i, n), _restricted=True)
@@ -496,7 +881,7 @@ class Solutions(Generic[_Solution]):
             jobs = 1 if executor is None else os.cpu_count() or 1
         reverse = self._method == "reverse"
         return Settings(
-            self._memory, reverse=reverse, jobs=_whole(jobs, "jobs", 1), executor=executor
+            self._memory, reverse=reverse, jobs=whole(jobs, "jobs", 1), executor=executor
         )
 
     @contextmanager
@@ -530,11 +915,11 @@ class Solutions(Generic[_Solution]):
             yield from self._family.best_first(weights, settings)
 
     def _sample(
-        self, k: int, seed: Any, how: str | Budget, force: bool, *workers: Any
+        self, k: int, seed: Seed, how: str | Budget, force: bool, *workers: Any
     ) -> list[Batch]:
         """`how` is "exact", "biased", or the budget within which the runs must converge."""
-        rng, family = _random(seed), self._family
-        if not (k := _whole(k, "k", 0)):
+        rng, family = generator(seed), self._family
+        if not (k := whole(k, "k", 0)):
             return []
         with self._asking("sample", force, *workers) as settings:
             if isinstance(how, Budget):

@@ -5,18 +5,30 @@ docs/best.md says which forms and numbers are taken, and what a float stands for
 
 import math
 import warnings
-from collections.abc import Hashable, Iterable, Mapping, MappingView, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping, MappingView, Sequence, Set
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from numbers import Integral, Rational
 from operator import lshift
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from .._engine.problem.scaling import Exact
+from .._util.edges import Edge, Label
 from .._util.errors import InputError, InputWarning
 from .encoding import FormulaEncoding, GraphEncoding
+
+Number: TypeAlias = float | Fraction | Decimal
+#: An edge attribute, a function of ``(u, v, data)``, or a number for each edge or clause.
+Weight: TypeAlias = (
+    Hashable
+    | Callable[[Label, Label, dict[str, Any]], Number]
+    | Mapping[Edge, Number]
+    | Mapping[int, Number]
+    | Iterable[Number]
+    | None
+)
 
 _SIMPLE = 10**6  # the largest denominator that a float such as 1/3 is taken to be rounded from
 _DIGITS = 13  # of a numerator; with more, a float is too likely to be near a fraction by chance
@@ -54,8 +66,7 @@ class Weights(NamedTuple):
         return bound
 
 
-def exact_weights(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> Weights:
-    """`weight` is in any form that `Solutions.best` takes."""
+def exact_weights(encoding: GraphEncoding | FormulaEncoding, weight: Weight) -> Weights:
     if weight is None:
         return Weights([1] * len(encoding.columns))
     given = _listed(encoding, weight)

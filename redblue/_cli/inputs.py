@@ -21,7 +21,7 @@ from .._io.options import ALIASES, FORMATS, FORMULA_FORMATS, Options
 from .._io.source import Source, opened
 from .._io.values import some
 from .._subgraph import Snapshot
-from .._util.edges import parities
+from .._util.edges import Graph, parities
 from .._util.errors import InputError
 from ..formula import XorFormula
 from ..reduction import to_formula
@@ -167,7 +167,7 @@ class Input:
         G = example(self.example or "")
         if isinstance(G, XorFormula):
             raise InputError(f"the example {self.example} is a formula; use `redblue signatures`")
-        has_signs = any(sign for *_, sign in G.edges(data="sign"))
+        has_signs = _has_signs(G)
         if signed and not has_signs:
             raise InputError(f"the example {self.example} has no signs; use `redblue bipartite`")
         if has_signs and not signed:
@@ -212,7 +212,7 @@ class Input:
         if self.example is not None:
             if isinstance(G := example(self.example), XorFormula):
                 return self.formula()
-            signed = any(sign for *_, sign in G.edges(data="sign"))
+            signed = _has_signs(G)
             snapshot = self.example_graph(signed)
         else:
             with self.source() as source:
@@ -239,6 +239,10 @@ def weights_of(snapshot: Snapshot, signed: bool) -> list[float]:
         whole = {weight: int(Decimal(repr(weight))) for weight in set(weights)}
         weights = [whole[weight] for weight in weights]
     return list(map(abs, weights)) if signed else weights
+
+
+def _has_signs(G: Graph) -> bool:
+    return any("sign" in data for *_, data in G.edges(data=True))
 
 
 def say_read(source: Source, first: Reading, several: bool) -> None:

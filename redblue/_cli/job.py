@@ -12,7 +12,8 @@ from typing import Any
 
 import click
 
-from .._api.solutions import COUNT_ERROR, FREQUENCY_ERROR, TIMEOUT, Solutions, deadline_in
+from .._api.arguments import COUNT_ERROR, FREQUENCY_ERROR, TIMEOUT, deadline_in
+from .._api.solutions import Solutions
 from .._api.weights import exact_weights
 from .._engine.machine.packing import Batch, pack, words_for
 from .._engine.questions.estimating import Budget

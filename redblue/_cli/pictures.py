@@ -8,7 +8,8 @@ from typing import Any, TypeVar
 import click
 
 from .. import proximity
-from .._api.solutions import TIMEOUT, Solutions
+from .._api.arguments import TIMEOUT
+from .._api.solutions import Solutions
 from .._engine.thresholds import MEMORY
 from .._io.replacing import write_whole
 from .._io.values import some

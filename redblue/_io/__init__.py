@@ -87,6 +87,7 @@ def read_graph(
         Whether repeats of a pair with one sign keep the first weight, or add up. In a sum, a row
         with no weight weighs 1.
     encoding : str, optional
+        The text encoding, if it is not UTF or Windows-1252.
 
     Returns
     -------
@@ -100,8 +101,8 @@ def read_graph(
 
     Examples
     --------
-    >>> import io
-    >>> list(read_graph(io.StringIO("007,7,-\\n7,NA,+\\n")).edges(data="sign"))
+    >>> import io, redblue as rb
+    >>> list(rb.read_graph(io.StringIO("007,7,-\\n7,NA,+\\n")).edges(data="sign"))
     [('007', '7', -1), ('7', 'NA', 1)]
     """
     notices: list[str] = []
@@ -128,12 +129,29 @@ def read_graph(
 
 
 def read_graphs(path: File, format: str | None = None) -> Iterator[Graph]:
-    """Yield each graph of a graph6 or sparse6 file as it is read. Other formats hold one.
+    r"""Yield each graph of a graph6 or sparse6 file as it is read. Other formats hold one.
+
+    Parameters
+    ----------
+    path : path or open file
+        It may be compressed with gzip, bzip2 or xz.
+    format : str, optional
+        As in `read_graph`. By default it is told from the content.
+
+    Yields
+    ------
+    networkx.Graph
+        Each graph, in the file's order.
+
+    Raises
+    ------
+    InputError
+        At the first graph that cannot be read.
 
     Examples
     --------
-    >>> import io
-    >>> [G.number_of_edges() for G in read_graphs(io.StringIO("Bw\\nC~\\n"))]
+    >>> import io, redblue as rb
+    >>> [G.number_of_edges() for G in rb.read_graphs(io.StringIO("Bw\nC~\n"))]
     [3, 6]
     """
     notices: list[str] = []
@@ -145,15 +163,34 @@ def read_graphs(path: File, format: str | None = None) -> Iterator[Graph]:
 def read_formula(
     path: File, format: str | None = None, *, xor_only: bool = False, encoding: str | None = None
 ) -> XorFormula:
-    """Read a formula as ``"text"``, as XOR DIMACS (``"cnf"``), or as [A | b] (``"augmented"``).
+    r"""Read an XOR formula from a file.
 
-    The variables of DIMACS are its numbers. An OR clause that is no part of a complete XOR clause
-    raises `InputError`, unless `xor_only` drops it.
+    Parameters
+    ----------
+    path : path or open file
+        It may be compressed with gzip, bzip2 or xz.
+    format : {"text", "cnf", "augmented"}, optional
+        The form of `XorFormula.parse`, XOR DIMACS, or the matrix [A | b]. The first two are told
+        from the content.
+    xor_only : bool
+        Drop the OR clauses of DIMACS that are no part of a complete XOR clause.
+    encoding : str, optional
+        The text encoding, if it is not UTF or Windows-1252.
+
+    Returns
+    -------
+    XorFormula
+        The formula. The variables of DIMACS are its numbers.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, or has such an OR clause and `xor_only` is false.
 
     Examples
     --------
-    >>> import io
-    >>> read_formula(io.StringIO("p cnf 3 2\\nx1 2 3 0\\nx-1 2 0\\n"))
+    >>> import io, redblue as rb
+    >>> rb.read_formula(io.StringIO("p cnf 3 2\nx1 2 3 0\nx-1 2 0\n"))
     XorFormula.parse('x1 + x2 + x3 = 1; x1 = x2')
     """
     notices: list[str] = []
@@ -164,9 +201,31 @@ def read_formula(
 
 
 def write_formula(phi: XorFormula, path: str | os.PathLike[str], format: str | None = None) -> None:
-    """Write a formula as ``"text"``, or as ``"cnf"``, which names ending in .cnf or .xnf get.
+    """Write a formula to a file, which `read_formula` opens.
 
-    A further .gz, .bz2 or .xz compresses it. Text leaves out variables that are in no clause.
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula.
+    path : path
+        A name that ends in .gz, .bz2 or .xz is compressed.
+    format : {"text", "cnf"}, optional
+        By default, names with .cnf, .xnf or .dimacs get XOR DIMACS, and others text. Text leaves
+        out variables that are in no clause.
+
+    Raises
+    ------
+    InputError
+        If two variables would be written alike in text.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     rb.write_formula(rb.example("triangle"), f"{folder}/triangle.cnf")
+    ...     rb.read_formula(f"{folder}/triangle.cnf")
+    XorFormula.parse('x1 = x2; x2 = x3; x1 != x3')
     """
     name = Path(os.fspath(path).lower())
     pack = _PACKERS.get(name.suffix)

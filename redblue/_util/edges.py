@@ -12,10 +12,13 @@ import networkx as nx
 from .._edges import U
 from .errors import InputError
 
-Edge: TypeAlias = tuple[Any, ...]  # (u, v), or (u, v, key) in a multigraph
+#: A vertex, a variable or an element, as the user names it. It is any hashable, but typed as
+#: `Hashable` it would make checkers refuse ``sorted(labels)`` and a ``dict[str, int]``.
+Label: TypeAlias = Any
+Edge: TypeAlias = tuple[Label, ...]  # (u, v), or (u, v, key) in a multigraph
 Edges: TypeAlias = frozenset[Edge]
 if TYPE_CHECKING:
-    Graph: TypeAlias = nx.Graph[Any]
+    Graph: TypeAlias = nx.Graph[Label]
 else:
     Graph = nx.Graph
 

@@ -6,20 +6,51 @@ from decimal import MAX_EMAX, ROUND_HALF_EVEN, Context
 
 
 class InputError(ValueError):
-    """A file, formula or graph cannot be read as it stands. The message names the cause."""
+    """A file, formula, graph or picture cannot be taken as it stands. The message says why.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> rb.frustration_index(nx.path_graph(2))
+    Traceback (most recent call last):
+    redblue.InputError: edge (0, 1) has no 'sign' attribute
+    """
 
 
 class InputWarning(UserWarning):
-    """A reader made a choice about the meaning of a file, such as merging repeated edges."""
+    r"""A reader made a choice about the meaning of its input, such as merging repeated edges.
+
+    Examples
+    --------
+    >>> import io, redblue as rb
+    >>> import warnings
+    >>> with warnings.catch_warnings(action="ignore", category=rb.InputWarning):
+    ...     print(rb.read_graph(io.StringIO("a b\nb a\n")))
+    Graph with 2 nodes and 1 edges
+    """
 
 
 class OutOfReachError(RuntimeError):
-    """No method can answer in reasonable time.
+    """No method can answer in reasonable time. The message says what will work.
 
-    Attributes
+    Parameters
     ----------
-    estimate : int or None
-        The number of solutions, where a quick estimate of it converged.
+    message : str
+        What is out of reach.
+    estimate : int, optional
+        The number of solutions, where a quick estimate of it converged. It becomes the attribute
+        ``estimate``.
+    advice : str
+        What to do instead.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> try:
+    ...     rb.Solutions.bipartite(nx.complete_graph(60)).count()
+    ... except rb.OutOfReachError as error:
+    ...     print(f"{error.estimate:.1e}")
+    5.8e+17
     """
 
     _about_size = False  # the engine has found too many solutions, and the API is to say how many

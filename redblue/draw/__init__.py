@@ -1,9 +1,8 @@
 """Pictures, with matplotlib.
 
-Each function takes ``(G, pos=None, ax=None)``, returns its axes, and never calls ``show()``. G is a
-NetworkX graph or a 2-XOR formula. Its colours come from ``color``, or else from ``sign``, and a
-graph with neither is blue. Without `pos`, nodes' ``pos`` attributes or a fixed layout are used.
-Something too large to be legible raises `InputError`.
+Red edges are thin and blue edges bold, so they also differ in grey. Each picture takes
+``(G, pos=None, ax=None)``, returns its axes, and never calls ``show()``. Something too large to be
+legible raises `InputError`.
 """
 
 from ._camps import camps

@@ -47,15 +47,38 @@ def camps(
     H: Iterable[Edge] | None = None,
     title: bool | str = True,
 ) -> Axes:
-    """Draw the two sides of H as camps, with the dropped edges marked in gold.
+    """Draw the two sides of a subgraph as camps, with the dropped edges marked in gold.
 
-    This takes thousands of vertices, and labels those that have room, starting with the ones that
-    lose most edges. G may be a `Subgraph`. The default H is the best that ten seconds can find.
+    Vertices are labelled where there is room, starting with those that lose most edges.
+
+    Parameters
+    ----------
+    G : graph, XorFormula or Subgraph
+        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
+        from ``sign``, and with neither it is blue.
+    pos : mapping, optional
+        A point for each vertex, in place of the two camps' own layout.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, in a new figure.
+    H : iterable of edges, optional
+        The subgraph; by default, the best that ten seconds can find.
+    title : bool or str
+        False leaves out the title, and a string replaces it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn in.
+
+    Raises
+    ------
+    InputError
+        If `G` has over 6,000 vertices or 40,000 edges, or `H` has a conflicting cycle.
 
     Examples
     --------
     >>> import redblue as rb
-    >>> ax = camps(rb.Solutions.balanced(rb.example("rivals")).best().solution)
+    >>> ax = rb.draw.camps(rb.Solutions.balanced(rb.example("rivals")).best().solution)
     """
     D, H = drawable(G, MOST), given(G, H)
     kept = chosen(D, Solutions.red_blue(D).best(timeout=10).solution if H is None else H)

@@ -1,26 +1,54 @@
 """Charts of a whole family."""
 
-from typing import Any
-
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from .._api.solutions import Solutions
+from .._subgraph import Subgraph
 from .._util.edges import Graph
 from .._util.errors import roughly
 from ..formula import XorFormula
+from ..signature import Signature
 from ._canvas import BLUE, axes, entitle
 from ._scene import coloured
 
 
 def sizes(
-    G: Graph | XorFormula | Solutions[Any],
+    G: Graph | XorFormula | Solutions[Subgraph] | Solutions[Signature],
     pos: None = None,
     ax: Axes | None = None,
     *,
     title: bool | str = True,
 ) -> Axes:
-    """The histogram of the sizes of a family, or of the maximal solutions of a graph or formula."""
+    """Draw the histogram of the solutions' sizes.
+
+    Parameters
+    ----------
+    G : Solutions, graph or XorFormula
+        A family, or the graph or formula whose maximal solutions are meant.
+    pos : None
+        Not used. It keeps `ax` in the place that it has in the other pictures.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, in a new figure.
+    title : bool or str
+        False leaves out the title, and a string replaces it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn in.
+
+    Raises
+    ------
+    OutOfReachError
+        If an exact count would take too long.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> rb.draw.sizes(nx.petersen_graph()).get_title()
+    '135 solutions'
+    """
     if isinstance(G, Solutions):
         family = G
     else:

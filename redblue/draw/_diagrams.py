@@ -61,9 +61,35 @@ def bend(canvas: Canvas, u: Any, v: Any) -> float:
 def solution_graph(
     G: Subject, pos: Positions | None = None, ax: Axes | None = None, *, title: bool | str = True
 ) -> Axes:
-    """Draw the solutions of G, with an arrow for each step of proximity search.
+    """Draw the solutions, numbered as they are found, and the steps of proximity search.
 
-    `pos` has a place for each solution.
+    Parameters
+    ----------
+    G : graph, XorFormula or Subgraph
+        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
+        from ``sign``, and with neither it is blue.
+    pos : mapping, optional
+        A point for each solution, as a frozenset of edges.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, in a new figure.
+    title : bool or str
+        False leaves out the title, and a string replaces it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn in.
+
+    Raises
+    ------
+    InputError
+        If there are over 50 solutions.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> rb.draw.solution_graph(nx.cycle_graph(3)).get_title()
+    'The solution graph: 3 solutions, 6 arcs'
     """
     D = drawable(G)
     names, arcs = _numbered(D), proximity.solution_graph(D)
@@ -87,7 +113,35 @@ def solution_graph(
 def reverse_tree(
     G: Subject, pos: Positions | None = None, ax: Axes | None = None, *, title: bool | str = True
 ) -> Axes:
-    """Draw the tree of reverse search on a connected G, with the flipped vertex on each arc."""
+    """Draw the tree of reverse search, with the flipped vertex on each arc.
+
+    Parameters
+    ----------
+    G : graph, XorFormula or Subgraph
+        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
+        from ``sign``, and with neither it is blue.
+    pos : mapping, optional
+        A point for each solution, as a frozenset of edges.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, in a new figure.
+    title : bool or str
+        False leaves out the title, and a string replaces it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn in.
+
+    Raises
+    ------
+    InputError
+        If `G` is not connected, or there are over 50 solutions.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> ax = rb.draw.reverse_tree(nx.house_graph())
+    """
     D = drawable(G)
     names, tree = _numbered(D), ReverseSearch(D).tree()
     root, vertices = next(iter(tree)), vertex_names(D)
@@ -134,7 +188,34 @@ def hasse(
     *,
     title: bool | str = True,
 ) -> Axes:
-    """Draw the signatures of `phi` in their bitwise order, with the extreme ones marked."""
+    """Draw all signatures in their bitwise order, with the maximal and minimal ones marked.
+
+    Parameters
+    ----------
+    phi : XorFormula
+        The formula, with any number of variables a clause.
+    pos : mapping, optional
+        A point for each signature.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, in a new figure.
+    title : bool or str
+        False leaves out the title, and a string replaces it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn in.
+
+    Raises
+    ------
+    InputError
+        If there are over 32 signatures or 16 clauses.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> ax = rb.draw.hasse(rb.example("fano"))
+    """
     signatures = sorted(islice(Solutions.all(phi), 33))
     if len(signatures) > 32 or len(phi) > 16:
         raise InputError("over 32 signatures or 16 clauses are too many to draw legibly")

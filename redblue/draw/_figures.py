@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from .. import extension, proximity
 from .._api.examples import PAPER_H, example
-from .._util.edges import Edges, Graph
+from .._util.edges import Edges, Graph, edge_data
 from ..bipartite import bipartition
 from ._canvas import GOLD, GREEN, VIOLET, legend, line
 from ._graphs import graph, order, paint
@@ -22,7 +22,7 @@ _SHADOW = "#cfcfcf"
 
 def _paper() -> tuple[Graph, Edges]:
     G = example("paper")
-    return G, proximity.complete(G, [e for e in G.edges(keys=True) if e[2] < len(PAPER_H)])
+    return G, proximity.complete(G, [e for e in edge_data(G) if e[2] < len(PAPER_H)])
 
 
 def _multigraph() -> Any:

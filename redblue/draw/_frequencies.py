@@ -1,15 +1,16 @@
 """A graph whose edges are coloured by how often the solutions drop them."""
 
-from typing import Any
-
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LinearSegmentedColormap, Normalize, to_hex
 from matplotlib.ticker import FuncFormatter
 
-from .._api.solutions import FREQUENCY_ERROR, TIMEOUT, Solutions
+from .._api.arguments import FREQUENCY_ERROR, TIMEOUT, Seed
+from .._api.solutions import Solutions
+from .._subgraph import Subgraph
 from .._util.edges import parities
 from .._util.errors import InputError
+from ..signature import Signature
 from ._canvas import BLUE, RED, entitle, legend
 from ._crowd import scene_of
 from ._graphs import Subject, opened
@@ -27,12 +28,52 @@ def frequencies(
     pos: Positions | None = None,
     ax: Axes | None = None,
     *,
-    family: Solutions[Any] | None = None,
+    family: Solutions[Subgraph] | Solutions[Signature] | None = None,
     exact: bool = True,
-    seed: Any = None,
+    seed: Seed = None,
     title: bool | str = True,
 ) -> Axes:
-    """Draw G with the share of `family`, by default all solutions, that drops each edge."""
+    """Draw a graph with each edge coloured by the share of the solutions that drop it.
+
+    Parameters
+    ----------
+    G : graph, XorFormula or Subgraph
+        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
+        from ``sign``, and with neither it is blue.
+    pos : mapping, optional
+        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, in a new figure.
+    family : Solutions, optional
+        Some solutions of `G`; by default, all.
+    exact : bool
+        If false, the shares may be approximate, and the title then gives their error.
+    seed : int, random state or None
+        With ``exact=False``: the source of randomness, as in NetworkX.
+    title : bool or str
+        False leaves out the title, and a string replaces it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn in.
+
+    Raises
+    ------
+    InputError
+        If `G` has over 300 vertices or 3,000 edges, or `family` is of another graph.
+    OutOfReachError
+        If the shares would take too long.
+
+    See Also
+    --------
+    redblue.Solutions.frequencies : The shares of the solutions that keep each edge, as numbers.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> ax = rb.draw.frequencies(nx.house_graph())
+    """
     D, ax = opened(G, ax)
     family = family or Solutions.red_blue(D)
     shares, within = (

@@ -64,14 +64,40 @@ def graph(
     H: Iterable[Edge] | None = None,
     title: bool | str = True,
 ) -> Axes:
-    """Draw G. With a subgraph H, the other edges are dotted and its two sides are shaded.
+    """Draw a graph, or a subgraph of it with its two sides shaded.
 
-    G may itself be a `Subgraph`.
+    Parameters
+    ----------
+    G : graph, XorFormula or Subgraph
+        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
+        from ``sign``, and with neither it is blue.
+    pos : mapping, optional
+        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, in a new figure.
+    H : iterable of edges, optional
+        The edges to keep; the others are dotted. A `Subgraph` given as `G` needs none.
+    title : bool or str
+        False leaves out the title, and a string replaces it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn in.
+
+    Raises
+    ------
+    InputError
+        If `G` has over 300 vertices or 3,000 edges.
+
+    See Also
+    --------
+    camps : The sides set apart, on larger graphs too.
 
     Examples
     --------
     >>> import redblue as rb
-    >>> ax = graph(next(rb.maximal_balanced_subgraphs(rb.example("rivals"))))
+    >>> ax = rb.draw.graph(next(rb.maximal_balanced_subgraphs(rb.example("rivals"))))
     """
     D, ax = opened(G, ax)
     painter = paint if is_small(D) else paint_in_gold
@@ -88,7 +114,42 @@ def order(
     H: Iterable[Edge] | None = None,
     title: bool | str = True,
 ) -> Axes:
-    """Draw the subgraph H with μ(H) as numbers on its edges. The default H is COMP of no edges."""
+    """Draw a subgraph with its order μ(H) as numbers on the edges.
+
+    Parameters
+    ----------
+    G : graph, XorFormula or Subgraph
+        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
+        from ``sign``, and with neither it is blue.
+    pos : mapping, optional
+        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, in a new figure.
+    H : iterable of edges, optional
+        The subgraph; by default, the first solution of proximity search.
+    title : bool or str
+        False leaves out the title, and a string replaces it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn in.
+
+    Raises
+    ------
+    InputError
+        If `G` has over 300 vertices or 3,000 edges.
+
+    See Also
+    --------
+    redblue.proximity.mu : The order itself.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> rb.draw.order(nx.house_graph()).get_title()
+    'μ(H), from the BFS order 0, 1, 2, 3, 4'
+    """
     D, ax = opened(G, ax)
     H = given(G, H)
     edges = proximity.mu(D, proximity.complete(D) if H is None else H)
@@ -113,7 +174,38 @@ def conflict(
     H: Iterable[Edge] | None = None,
     title: bool | str = True,
 ) -> Axes:
-    """Draw H, by default all of G, and mark a cycle with an odd number of blue edges."""
+    """Draw a graph, and mark a cycle with an odd number of blue edges.
+
+    Parameters
+    ----------
+    G : graph, XorFormula or Subgraph
+        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
+        from ``sign``, and with neither it is blue.
+    pos : mapping, optional
+        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, in a new figure.
+    H : iterable of edges, optional
+        The subgraph to look in; by default, all of `G`.
+    title : bool or str
+        False leaves out the title, and a string replaces it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn in.
+
+    Raises
+    ------
+    InputError
+        If `G` has over 300 vertices or 3,000 edges.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> rb.draw.conflict(nx.cycle_graph(4)).get_title()
+    'No conflicting cycle'
+    """
     D, ax = opened(G, ax)
     H = given(G, H)
     H = None if H is None else chosen(D, H)
@@ -138,7 +230,40 @@ def gallery(
     limit: int = 12,
     title: bool | str = True,
 ) -> Axes:
-    """Draw the first `limit` of `solutions`, by default as proximity search finds them."""
+    """Draw several solutions side by side.
+
+    Parameters
+    ----------
+    G : graph, XorFormula or Subgraph
+        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
+        from ``sign``, and with neither it is blue.
+    pos : mapping, optional
+        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, in a new figure.
+    solutions : iterable of subgraphs, optional
+        By default, those of proximity search, in its order.
+    limit : int
+        The most to draw, from 1 to 24.
+    title : bool or str
+        False leaves out the title, and a string replaces it.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes, with an inset for each solution.
+
+    Raises
+    ------
+    InputError
+        If `G` has over 300 vertices or 3,000 edges, or there is no solution to show.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> len(rb.draw.gallery(nx.cycle_graph(5)).child_axes)
+    5
+    """
     D = drawable(G, LARGE)
     if not 1 <= limit <= _GALLERY:
         raise InputError(f"a gallery is legible with 1 to {_GALLERY} solutions, not {limit}")

@@ -1,17 +1,17 @@
 """Places for the vertices, chosen so that none sits on another or on an edge."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeAlias
 
 import networkx as nx
 import numpy as np
 
 from .._engine.machine.packing import Array
-from .._util.edges import Graph
+from .._util.edges import Graph, Label
 from .._util.errors import InputError
 
-Positions = Mapping[Any, Any]
+Positions: TypeAlias = Mapping[Label, Sequence[float] | Array]
 _EFFORT = 800_000  # vertices x edges x sweeps; a few seconds
 _SPREAD_FROM = 50  # vertices
 

@@ -3,7 +3,8 @@
 import os
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+
+from matplotlib.figure import Figure
 
 from .. import proximity
 from .._io.replacing import write_whole
@@ -21,7 +22,14 @@ _SLIDE_STEPS = 10
 
 
 class Player:
-    """Frames of proximity search, made by `steps`. In a notebook it shows itself."""
+    """The frames of proximity search, as `steps` makes them. In a notebook it shows itself.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> rb.draw.steps(nx.cycle_graph(3)).captions[-1]
+    'The queue is empty, so all 3 solutions are found.'
+    """
 
     def __init__(
         self,
@@ -60,19 +68,65 @@ class Player:
         """The sentence of each frame of the web page."""
         return [frame.caption for frame in self._track().sequence]
 
-    def figure(self, frame: int) -> Any:
-        """One frame of the web page, as a matplotlib figure."""
+    def figure(self, frame: int) -> Figure:
+        """Draw one frame.
+
+        Parameters
+        ----------
+        frame : int
+            Its place in `captions`.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The frame as a slide, with its caption.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> figure = rb.draw.steps(nx.cycle_graph(3)).figure(2)
+        """
         return slides.figure(self._track(), frame)
 
     def to_html(self) -> str:
-        """A whole page that needs no network."""
+        """Make the player's web page.
+
+        Returns
+        -------
+        str
+            A whole page, which needs no network.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> rb.draw.steps(nx.cycle_graph(3)).to_html()[:15]
+        '<!DOCTYPE html>'
+        """
         return self._page(self._track())
 
     def _repr_html_(self) -> str:
         return page.inline("Step player", self.to_html())
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a web page (.html), an animation (.gif), or slides (.pdf, or .tex for Beamer)."""
+        """Write a web page, an animation or slides.
+
+        Parameters
+        ----------
+        path : path
+            A name that ends in .html, .gif, .pdf, or .tex for Beamer.
+
+        Raises
+        ------
+        ValueError
+            If it ends otherwise.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> from tempfile import TemporaryDirectory
+        >>> with TemporaryDirectory() as folder:
+        ...     rb.draw.steps(nx.cycle_graph(3)).save(f"{folder}/steps.html")
+        """
         self._write(path)
 
     def _write(self, path: str | os.PathLike[str]) -> str:
@@ -98,22 +152,40 @@ def steps(
     target: Iterable[Edge] | None = None,
     max_steps: int | None = None,
 ) -> Player:
-    """Play proximity search on a small graph or 2-XOR formula.
+    """Play proximity search on a small graph or formula, frame by frame.
 
     Parameters
     ----------
-    G : graph or XorFormula
+    G : graph, XorFormula or Subgraph
+        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
+        from ``sign``, and with neither it is blue.
     pos : mapping, optional
-    start, target : solutions, optional
-        With a `target`, play the walk to it along which proximity rises, and not the search.
+        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+    start, target : iterable of edges, optional
+        Two solutions. With a `target`, play the walk to it along which proximity rises, and not the
+        search. The walk starts by default at the search's first solution.
     max_steps : int, optional
-        Where to cut the search; the last frame says so. By default a page stops at 400 steps or
-        30 solutions, and a GIF or PDF at 10 steps.
+        Where to cut the search; the last frame says so. By default a page stops at 400 steps or 30
+        solutions, and an animation or slides at 10 steps.
+
+    Returns
+    -------
+    Player
+        The frames, to show in a notebook or to save.
+
+    Raises
+    ------
+    InputError
+        If `G` has over 50 vertices or 150 edges, or `start` or `target` is no solution.
+
+    See Also
+    --------
+    lesson : The player among chapters that explain it.
 
     Examples
     --------
-    >>> import networkx as nx
-    >>> steps(nx.cycle_graph(3)).captions[-1]
-    'The queue is empty, so all 3 solutions are found.'
+    >>> import redblue as rb
+    >>> rb.draw.steps(rb.example("paper")).captions[3]
+    'Try to put in e, the blue edge v0–v1. It closes the conflicting cycle v0–v1–v0.'
     """
     return Player(G, pos, start, target, max_steps)

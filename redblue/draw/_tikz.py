@@ -18,7 +18,33 @@ VIEWS = "graph", "solution", "camps", "order", "conflict"
 def to_tikz(
     H_or_G: Subject, pos: Positions | None = None, *, H: Iterable[Edge] | None = None
 ) -> str:
-    r"""Write a graph, or a subgraph with its sides, as a ``tikzpicture``."""
+    r"""Write a graph, or a subgraph with its sides, as a ``tikzpicture`` for LaTeX.
+
+    Parameters
+    ----------
+    H_or_G : Subgraph, graph or XorFormula
+        What to draw, as in `graph`.
+    pos : mapping, optional
+        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+    H : iterable of edges, optional
+        The edges to keep; the others are dotted.
+
+    Returns
+    -------
+    str
+        The picture, with named styles at its top. It needs only ``\usepackage{tikz}``.
+
+    Raises
+    ------
+    InputError
+        If the graph has over 300 vertices or 3,000 edges.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> r"\begin{tikzpicture}" in rb.draw.to_tikz(nx.cycle_graph(3))
+    True
+    """
     return view_in_tikz("graph", H_or_G, pos, H)
 
 

@@ -74,18 +74,34 @@ def _walks(board: Board, solutions: list[Edges], cut: bool) -> Chapter:
 
 
 def lesson(phi_or_G: Subject | None = None, pos: Positions | None = None) -> Lesson:
-    """A page on which a class can see the reduction and proximity search, and try them.
+    """Make a web page that teaches the reduction and proximity search, with questions.
 
     Parameters
     ----------
     phi_or_G : XorFormula or graph, optional
-        With at most two variables a clause, 24 vertices and 48 edges. The default is a formula that
-        shows every case.
+        The running example. The default is a formula that shows every case.
     pos : mapping, optional
+        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+
+    Returns
+    -------
+    Lesson
+        The page. It shows itself in a notebook, ``save(path)`` writes it to an .html file, and
+        ``to_html()`` gives its text.
+
+    Raises
+    ------
+    InputError
+        If there are over two variables a clause, 24 vertices or 48 edges.
+
+    See Also
+    --------
+    steps : Proximity search alone, also as slides.
 
     Examples
     --------
-    >>> lesson().to_html()[:15]
+    >>> import redblue as rb
+    >>> rb.draw.lesson().to_html()[:15]
     '<!DOCTYPE html>'
     """
     return Lesson(example("lesson") if phi_or_G is None else phi_or_G, pos)

@@ -1,0 +1,40 @@
+"""The types, defaults and checks of the arguments that several questions share."""
+
+import random
+import time
+from numbers import Integral, Real
+from typing import TypeAlias
+
+import networkx as nx
+from numpy.random import Generator, RandomState
+
+Seed: TypeAlias = int | random.Random | Generator | RandomState | None
+
+TIMEOUT = 60
+COUNT_ERROR = 0.1
+FREQUENCY_ERROR = 0.02
+
+
+def whole(value: object, name: str, least: int) -> int:
+    if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < least:
+        raise ValueError(f"{name} must be an integer of at least {least}, not {value!r}")
+    return int(value)
+
+
+def deadline_in(timeout: float | None) -> float | None:
+    """The reading of `time.monotonic` at which a time limit ends, if there is one."""
+    if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):
+        raise ValueError(f"timeout must be a number of seconds or None, not {timeout!r}")
+    return None if timeout is None else time.monotonic() + timeout
+
+
+def generator(seed: Seed) -> random.Random:
+    """A generator of our own, from a seed in any form that NetworkX takes."""
+    seed = int(seed) if isinstance(seed, Integral) else seed
+    return random.Random(nx.utils.create_py_random_state(seed).randint(0, 1 << 62))
+
+
+def checked_error(error: float) -> float:
+    if not (isinstance(error, Real) and error > 0):
+        raise ValueError(f"error must be a number above 0, not {error!r}")
+    return error

@@ -1,0 +1,64 @@
+"""Zeros and ones from a user: single bits, and vectors and matrices of any common library."""
+
+from collections.abc import Iterable, Mapping, Set
+from contextlib import suppress
+from typing import Any, Protocol, TypeAlias
+
+from numpy.typing import ArrayLike
+
+from .errors import InputError
+
+
+class SparseArray(Protocol):
+    def toarray(self) -> ArrayLike: ...
+
+
+Vector: TypeAlias = Iterable[int] | ArrayLike | SparseArray
+Matrix: TypeAlias = Iterable[Iterable[int]] | ArrayLike | SparseArray
+
+
+def checked_bit(value: Any, what: str) -> int:
+    with suppress(TypeError, ValueError):  # an array, or pandas' NA, is neither true nor false
+        if value == 0 or value == 1:
+            return int(value)
+    raise InputError(f"{what} is {value!r}, and must be 0 or 1")
+
+
+def _bits(values: list[Any], what: str) -> list[int]:
+    plain = set(map(type, values)) <= {int} and set(values) <= {0, 1}
+    return values if plain else [checked_bit(value, what) for value in values]
+
+
+def _as_lists(array: Any) -> Any:
+    """An array of SciPy, pandas or NumPy as nested lists. Anything else stays as it is."""
+    for conversion in ("toarray", "to_numpy", "tolist"):
+        array = getattr(array, conversion)() if hasattr(array, conversion) else array
+    return array
+
+
+def right_side(b: Any, labels: Any) -> list[Any]:
+    """The entries of a vector, a column or a row. A Series follows a DataFrame's row `labels`."""
+    labelled = hasattr(b, "loc") and hasattr(labels, "is_unique") and labels.is_unique
+    if labelled and len(b) == len(labels) and set(b.index) == set(labels):
+        b = b.loc[labels]
+    entries = list(_as_lists(b))
+    if not entries or not all(isinstance(entry, list | tuple) for entry in entries):
+        return entries
+    if len(entries) > 1 and any(len(entry) != 1 for entry in entries):
+        raise InputError("b must be a vector or one column, and this has several")
+    return [bit for entry in entries for bit in entry]
+
+
+def binary_rows(matrix: Any) -> list[list[int]]:
+    """A 0/1 matrix as lists, from nested sequences, an array, a DataFrame or a sparse array."""
+    matrix = _as_lists(matrix)
+    try:
+        rows = list(map(_as_lists, matrix))
+        if any(isinstance(row, Set | Mapping) for row in rows):
+            raise TypeError
+        rows = [_bits(list(row), f"an entry of row {i}") for i, row in enumerate(rows)]
+    except TypeError:
+        raise InputError("a matrix must be a sequence of rows") from None
+    if len({len(row) for row in rows}) > 1:
+        raise InputError("the rows of the matrix differ in length")
+    return rows
