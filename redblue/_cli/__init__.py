@@ -13,8 +13,8 @@ from .. import __version__
 from .._engine.questions.best import THREAD_NAME
 from .._util.errors import InputError, OutOfReachError
 from . import circuits, lesson, listing, pictures
-from .inputs import examples
 from .output import ending_as_on_ctrl_c
+from .sections import examples
 
 
 @click.group(

@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
-import click
-
 from .._api.circuits import METHODS, MinimalSets
 from .._api.examples import example
 from .._io import reading
@@ -18,7 +16,6 @@ from .estimates import in_full
 from .inputs import (
     Input,
     any_input,
-    examples,
     formula_input,
     graph_input,
     matrix_input,
@@ -27,6 +24,7 @@ from .inputs import (
 )
 from .job import Job
 from .listing import listing_options
+from .sections import command
 
 _ADVICE = "List some with --limit, or insist with --force."
 
@@ -73,25 +71,27 @@ def _conflicts(job: Job) -> None:
         _of_formula(job, given.formula())
 
 
-@click.command(epilog=examples("conflicts --example fano", "conflicts --example rivals --to edges"))
+@command("conflicts --example fano", "conflicts --example rivals --to edges")
 @options(any_input, listing_options(METHODS, "edges"), formula_input, graph_input, signed_input)
 def conflicts(**given: Any) -> int:
-    """List a formula's minimal infeasible subsystems, or a graph's conflicting cycles.
+    """List minimal infeasible subsystems, or conflicting cycles.
 
-    Each line has the numbers, from 1, of clauses that cannot all hold. For a graph, it has the
-    edges of a cycle with an odd number of negative ones, or of an odd cycle if there are no signs.
+    For a formula, each line has the numbers, from 1, of clauses that cannot all hold. For a graph,
+    it has the edges of a cycle with an odd number of negative ones, or of an odd cycle if there are
+    no signs.
     """
     job = Job(Input.take(given), **given)
     return job.run(partial(_conflicts, job), _ADVICE)
 
 
-@click.command(epilog=examples("circuits --example fano"))
+@command("circuits --example fano")
 @options(matrix_input, listing_options(METHODS))
 def circuits(**given: Any) -> int:
-    """List the minimal sets of columns of a 0/1 matrix that sum to 0.
+    """List the circuits of a 0/1 matrix, or the minimal codewords.
 
-    Each line has their numbers, from 1. For a parity-check matrix, they are the minimal codewords.
-    FILE has a row on each line, or is an alist. An example has a column for each clause or edge.
+    Each line has the numbers, from 1, of a minimal set of columns that sum to 0. For a parity-check
+    matrix, these are the minimal codewords. FILE has a row on each line, or is an alist. An example
+    has a column for each clause or edge.
     """
     job = Job(Input.take(given), **given)
 

@@ -43,10 +43,6 @@ def options(*decorators: Decorator) -> Decorator:
     return decorate
 
 
-def examples(*lines: str) -> str:
-    return "\b\nExamples:\n" + "\n".join(f"  redblue {line}" for line in lines)
-
-
 def _input(formats: Sequence[str], aliases: Iterable[str] = ()) -> Decorator:
     return options(
         click.argument("file", required=False),

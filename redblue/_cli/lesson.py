@@ -7,16 +7,15 @@ from typing import Any
 import click
 
 from .._io.replacing import write_whole
-from .inputs import Input, examples, options
+from .inputs import Input, options
 from .pictures import any_subject, output_option, subject_of
+from .sections import command
 
 
-@click.command(
-    epilog=examples(
-        "lesson -o lesson.html",
-        "lesson --example paper -o paper.html",
-        "lesson --exercises 7 --seed 2 -o sheet.html",
-    )
+@command(
+    "lesson -o lesson.html",
+    "lesson --example paper -o paper.html",
+    "lesson --exercises 7 --seed 2 -o sheet.html",
 )
 @options(any_subject, output_option(".html", required=False))
 @click.option("--port", type=click.IntRange(0, 65535), metavar="N", help="By default, a free one.")
@@ -31,10 +30,11 @@ from .pictures import any_subject, output_option, subject_of
 def lesson(
     port: int | None, no_browser: bool, exercises: int | None, seed: int | None, **given: Any
 ) -> None:
-    """Make a lesson on a small graph or 2-XOR formula, or on an example that shows every case.
+    """Make a lesson on a small graph or 2-XOR formula.
 
-    With -o it is one file that needs no network and no Python. Without, it is served on 127.0.0.1
-    with a text area for the formula, until Ctrl-C.
+    With no input, it is on an example that shows every case. With -o it is one file that needs no
+    network and no Python. Without, it is served on 127.0.0.1 with a text area for the formula,
+    until Ctrl-C.
     """
     if given["output"] and (port is not None or no_browser):
         raise click.UsageError("--port and --no-browser are for the editor, which runs without -o")

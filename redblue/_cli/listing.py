@@ -22,7 +22,6 @@ from .inputs import (
     Decorator,
     Input,
     any_input,
-    examples,
     formula_input,
     graph_input,
     invert_input,
@@ -32,6 +31,7 @@ from .inputs import (
     weights_of,
 )
 from .job import Job
+from .sections import command
 
 
 def _shard(
@@ -47,7 +47,7 @@ def _shard(
 
 def listing_options(methods: tuple[str, ...], *forms: str) -> Decorator:
     return options(
-        click.option("--count", is_flag=True, help="Print only the number of solutions."),
+        click.option("--count", is_flag=True, help="Print only the exact number of solutions."),
         click.option(
             "--limit", type=click.IntRange(0), metavar="N", help="Stop after N solutions."
         ),
@@ -77,13 +77,13 @@ def listing_options(methods: tuple[str, ...], *forms: str) -> Decorator:
 
 def _questions(what: str, such_as: str) -> Decorator:
     return options(
-        click.option("--sizes", is_flag=True, help="Print the number of solutions of each size."),
+        click.option("--sizes", is_flag=True, help="Print each size with its number of solutions."),
         click.option(
             "--best",
             is_flag=True,
-            help="Find the best solution, and prove it within --timeout or a minute.",
+            help="Find the solution that drops least, with a bound, within --timeout or a minute.",
         ),
-        click.option("--best-first", is_flag=True, help="List the best solutions first."),
+        click.option("--best-first", is_flag=True, help="List the solutions from the best on."),
         click.option(
             "--sample", type=click.IntRange(0), metavar="N", help="Draw N uniform solutions."
         ),
@@ -144,7 +144,7 @@ def _questions(what: str, such_as: str) -> Decorator:
 
 _PARTS = "dropped", "sides"
 _weight = click.option(
-    "--weight", is_flag=True, help="--best and --best-first use the file's weights."
+    "--weight", is_flag=True, help="Let --best and --best-first use the file's weights."
 )
 
 
@@ -207,12 +207,10 @@ def _graphs(job: Job, signed: bool) -> None:
             _answer_graph(job, snapshot, signed, number if several else None)
 
 
-@click.command(
-    epilog=examples(
-        "bipartite --example petersen",
-        "bipartite --count --example lesmis",
-        "bipartite --best-first --limit 1 --example karate",
-    )
+@command(
+    "bipartite --example petersen",
+    "bipartite --count --example lesmis",
+    "bipartite --best-first --limit 1 --example karate",
 )
 @options(
     any_input,
@@ -224,18 +222,16 @@ def _graphs(job: Job, signed: bool) -> None:
 def bipartite(**given: Any) -> int:
     """List the maximal bipartite subgraphs of a graph.
 
-    Each line has the edges of one subgraph. FILE may be - for standard input.
+    With no question, each line has the edges of one subgraph. FILE may be - for standard input.
     """
     job = Job(Input.take(given), **given)
     return job.run(partial(_graphs, job, False))
 
 
-@click.command(
-    epilog=examples(
-        "balanced --example rivals",
-        "balanced --best --example rivals",
-        "balanced --sizes --example paper",
-    )
+@command(
+    "balanced --example rivals",
+    "balanced --best --example rivals",
+    "balanced --sizes --example paper",
 )
 @options(
     any_input,
@@ -248,15 +244,13 @@ def bipartite(**given: Any) -> int:
 def balanced(**given: Any) -> int:
     """List the maximal balanced subgraphs of a signed graph.
 
-    Each line has the edges of one subgraph: a+b is positive, and a-b negative.
+    With no question, each line has the edges of one subgraph: a+b is positive, and a-b negative.
     """
     job = Job(Input.take(given), **given)
     return job.run(partial(_graphs, job, True))
 
 
-@click.command(
-    epilog=examples("signatures --example triangle", "signatures --maximal --example fano")
-)
+@command("signatures --example triangle", "signatures --maximal --example fano")
 @click.option("--maximal", is_flag=True, help="Only the maximal ones.")
 @click.option("--minimal", is_flag=True, help="Only the minimal ones.")
 @options(

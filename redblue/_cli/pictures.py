@@ -22,13 +22,13 @@ from .best import verdict
 from .inputs import (
     Input,
     any_input,
-    examples,
     formula_input,
     graph_input,
     options,
     signed_input,
     weights_of,
 )
+from .sections import command
 
 any_subject = options(any_input, graph_input, signed_input, formula_input)
 _Solution = TypeVar("_Solution")
@@ -58,12 +58,10 @@ def output_option(*suffixes: str, required: bool = True) -> Any:
     )
 
 
-@click.command(
-    epilog=examples(
-        "draw --example petersen -o petersen.png",
-        "draw --example rivals --best -o camps.png",
-        "draw --example fano --show hasse -o fano.svg",
-    )
+@command(
+    "draw --example petersen -o petersen.png",
+    "draw --example rivals --best -o camps.png",
+    "draw --example fano --show hasse -o fano.svg",
 )
 @options(any_subject, output_option(".png", ".svg", ".pdf", ".tex"))
 @click.option(
@@ -203,11 +201,7 @@ def _best(
     return found.solution, f"{name} {_drops(snapshot, found.solution)} ({verdict(found)})"
 
 
-@click.command(
-    epilog=examples(
-        "steps --example paper -o steps.html", "steps --example paper --walk 2 15 -o walk.pdf"
-    )
-)
+@command("steps --example paper -o steps.html", "steps --example paper --walk 2 15 -o walk.pdf")
 @options(any_subject, output_option(".html", ".gif", ".pdf", ".tex"))
 @click.option(
     "--max-steps", type=click.IntRange(1), metavar="N", help="Cut the search after N steps."
@@ -234,7 +228,7 @@ def steps(max_steps: int | None, walk: tuple[int, int] | None, **given: Any) -> 
     source.say(f"wrote {given['output']}")
 
 
-@click.command(epilog=examples("figures -o figures"))
+@command("figures -o figures")
 @click.option("-o", "--output", required=True, metavar="DIR", help="The folder to write to.")
 def figures(output: str) -> None:
     """Make the five figures of the paper, as SVG and PNG."""

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -272,3 +273,18 @@ def test_the_examples_in_help_run(run, command, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     examples = run(command, "--help")[1].split("Examples:")[1].strip().splitlines()
     assert examples and all(run(*line.split()[1:])[0] == 0 for line in examples)
+
+
+@pytest.mark.parametrize("command", redblue.commands)
+def test_help_shows_each_option_once(run, command):
+    shown = re.findall(r"^  (?:-\w, )?(--[\w-]+)", run(command, "--help")[1], re.MULTILINE)
+    options = [p for p in redblue.commands[command].params if p.opts[0].startswith("-")]
+    assert sorted(shown) == sorted(["--help", *(max(p.opts, key=len) for p in options)])
+
+
+def test_help_begins_with_the_question_and_ends_with_reading(run):
+    sections = dict(re.findall(r"^(\w.*):\n((?:  .*\n)+)", run("balanced", "-h")[1], re.MULTILINE))
+    first, *_, last = sections
+    assert (first, last) == ("The question", "Reading files")
+    assert "--best" in sections[first] and "--encoding" in sections[last]
+    assert "..." not in run("--help")[1].split("Commands:")[1]
