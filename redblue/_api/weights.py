@@ -1,6 +1,6 @@
 """A user's weights as exact numbers, and exact sums back in the user's own type.
 
-docs/best.md says which forms and numbers are taken, and what a float stands for.
+docs/best.md says which numbers are taken, and what a float stands for.
 """
 
 import math

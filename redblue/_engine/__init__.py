@@ -8,7 +8,7 @@ minimal_sets  conflicts and circuits, as unions of families
 family        the entry point: a problem, and the questions that it answers
 questions/    the answers for a whole family, from those of its blocks
 planner/      the choice of a solver for each block
-solvers/      the algorithms of docs/methods.md
+solvers/      the algorithms of docs/solvers.md
 problem/      blocks, and how a problem is split into them
 machine/      packed solutions, and what compiled kernels are made of
 thresholds    every tuned number

@@ -20,16 +20,23 @@ from redblue import exercises
 from redblue._io.options import FORMULA_FORMATS, GRAPH_FORMATS
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("[fn]*/README.md"))]
+PAGES = [page for at in ("*.md", "docs/*.md", "[fn]*/README.md") for page in sorted(ROOT.glob(at))]
 
 
 def blocks(page, kind):
     return re.findall(rf"^```{kind}\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
-def test_examples_and_links(page, run, tmp_path, monkeypatch):
+@pytest.fixture
+def checkout(tmp_path, monkeypatch):
+    """A working folder with the one file that the docs read."""
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "docs").mkdir()
+    shutil.copy(ROOT / "docs/woodland.csv", "docs")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_examples_and_links(page, run, checkout):
     session = doctest.DocTestParser().get_doctest(
         "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
     )
@@ -54,25 +61,20 @@ def test_each_format_has_a_triangle(name):
         assert nx.is_isomorphic(G, nx.cycle_graph(3))
 
 
-def test_the_readme_takes_a_file_to_its_camps(run, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    shutil.copytree(ROOT / "docs", tmp_path / "docs")
-    lines = re.findall(r"^\.venv/bin/redblue (.*woodland.*)", PAGES[0].read_text("utf-8"), re.M)
+def test_the_readme_takes_a_file_to_its_camps(run, checkout, tmp_path):
+    readme = (ROOT / "README.md").read_text("utf-8")
+    lines = re.findall(r"^\.venv/bin/redblue (.*woodland.*)", readme, re.MULTILINE)
     numbers, picture = (run(*line.split()) for line in lines)
     assert numbers[1].startswith("cost 2\nbound 2\ndropped Alder-Elm Fir+Pine\n")
     assert picture[0] == 0 and (tmp_path / "camps.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_the_reference_has_every_public_name():
-    words = set(re.findall(r"`(?:redblue\.)?(\w+)", (ROOT / "docs/api.md").read_text("utf-8")))
-    modules = [
-        rb,
-        rb.draw,
-        exercises,
-        *(m for m in map(vars(rb).get, rb.__all__) if hasattr(m, "__all__")),
+    listed = re.findall(r"^   ([\w.]+)$", (ROOT / "docs/api.md").read_text("utf-8"), re.MULTILINE)
+    lazy = [
+        f"{part}.{name}" for part in ("draw", "exercises") for name in getattr(rb, part).__all__
     ]
-    assert {name for module in modules for name in module.__all__} <= words
-    assert {name for name in dir(rb.Solutions) if name[0] != "_"} <= words
+    assert sorted(listed) == sorted([*rb.__all__, *lazy])
 
 
 PAPER_ROWS = re.findall(r"\| (`.*`) \| `(test_\w+)`", (ROOT / "docs/paper.md").read_text("utf-8"))

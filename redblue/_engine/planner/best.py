@@ -1,4 +1,4 @@
-"""The order in which solvers are tried for a block's best solution. docs/best.md gives the reasons.
+"""The order of the solvers for a block's best solution. docs/solvers.md gives the reasons.
 
 A small block, or one of small pathwidth, is solved outright. Any other graph goes to branch and
 cut.

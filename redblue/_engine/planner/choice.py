@@ -1,4 +1,4 @@
-"""What ``method="auto"`` does: choose a solver for each block. docs/methods.md gives the reasons.
+"""What ``method="auto"`` does: choose a solver for each block. docs/solvers.md gives the reasons.
 
 A decision diagram is tried within a budget of nodes. A search by cubes is judged by a *trial*: a
 short run on its first cubes, which are a fair sample of all. Choices rest on counted work and never

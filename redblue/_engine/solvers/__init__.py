@@ -1,4 +1,4 @@
-"""The algorithms of docs/methods.md, each of which solves one block. `interface` has what they
+"""The algorithms of docs/solvers.md, each of which solves one block. `interface` has what they
 share.
 
 A compiled solver has three modules. NAME is its Python side, NAME_arrays declares the arrays that

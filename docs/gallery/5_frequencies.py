@@ -1,0 +1,15 @@
+"""
+Which edges are dropped most
+============================
+
+Among the Florentine families, a marriage on no odd cycle is in every solution. Others are left
+out of up to half of them.
+"""
+
+import matplotlib.pyplot as plt
+import networkx as nx
+
+import redblue as rb
+
+rb.draw.frequencies(nx.florentine_families_graph())
+plt.show()
