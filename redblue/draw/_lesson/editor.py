@@ -138,15 +138,15 @@ def _written_edges(text: str) -> Graph | None:
 
 
 def _edge_list(text: str) -> Graph:
-    def heed(notice: str) -> None:
-        if "not used" in notice:  # the page has no place for a notice
-            raise InputError(notice.partition(", so ")[0])
-
+    notices: list[str] = []
     try:
-        with opened(io.StringIO(text), None, heed) as source:
+        with opened(io.StringIO(text), None, notices.append) as source:
             (found,) = reading.graphs(source, Options(format="edgelist", cautious=True))
     except InputError as error:
         raise InputError(_placed(text, str(error))) from None
+    for notice in notices:
+        if "not used" in notice:  # the page has no place for a notice
+            raise InputError(_placed(text, notice.partition(", so ")[0]))
     return found.snapshot.coloured
 
 
