@@ -29,7 +29,7 @@ def clause(numbers: list[int]) -> str:
 class _Gadgets:
     def __init__(self) -> None:
         G, self.A, self.B = extension.from_3sat(CNF)
-        self.board = Board(coloured(G), _PLACES, largest=0.04)
+        self.board = Board(coloured(G), _PLACES, largest=0.047)
         self.clauses = [f"c{j + 1}" for j in range(len(CNF))]
 
     def tagged(self, view: View) -> View:
