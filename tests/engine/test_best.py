@@ -194,7 +194,7 @@ def test_the_time_limit_gives_the_best_so_far(S, timeout):
 
 
 def test_an_unproven_index_is_an_error_with_the_bounds():
-    G = nx.complete_graph(70)
+    G = nx.gnp_random_graph(200, 0.5, seed=1)  # no bound is tight here
     nx.set_edge_attributes(G, -1, "sign")
     with pytest.raises(rb.OutOfReachError, match=r"at least \d+ and at most \d+"):
         rb.frustration_index(G, timeout=0.1)
