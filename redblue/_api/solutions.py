@@ -25,7 +25,7 @@ from .._engine.thresholds import MEMORY
 from .._subgraph import Snapshot, Subgraph
 from .._util.edges import Edge, Graph, colour_parity, sign_parity
 from .._util.errors import InputError, OutOfReachError, warn_outside
-from .._util.garbage_collector import garbage_collector_paused
+from .._util.garbage_collector import full_collections_deferred, garbage_collector_paused
 from .._util.progress import bar, closing_gap
 from ..formula import XorFormula
 from ..signature import Signature
@@ -738,7 +738,8 @@ class Solutions(Generic[_Solution, _Column]):
         (17, 17, 17, True)
         """
         deadline = deadline_in(timeout)
-        return self._best(exact_weights(self._encoding, weight), deadline, jobs)
+        with full_collections_deferred():
+            return self._best(exact_weights(self._encoding, weight), deadline, jobs)
 
     def _best(
         self, weights: Weights, deadline: float | None, jobs: int | None = None

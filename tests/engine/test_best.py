@@ -1,5 +1,6 @@
 """The best solution and its bound, against brute force and against the diagram."""
 
+import gc
 import json
 import random
 import signal
@@ -191,6 +192,18 @@ def test_a_wide_network_is_proven_and_ranked():
 def test_the_time_limit_gives_the_best_so_far(S, timeout):
     best = S.best(timeout=timeout)
     assert best.solution in S and 0 <= best.bound < best.cost and not best.proven
+
+
+def test_no_full_collection_holds_up_a_timed_search():
+    before, during = gc.get_threshold(), []
+
+    def weight(*edge):
+        during.append(gc.get_threshold())
+        return 1
+
+    assert rb.Solutions.bipartite(nx.cycle_graph(3)).best(weight).cost == 1
+    assert during[0][:2] == before[:2] and during[0][2] > 10**9
+    assert gc.get_threshold() == before
 
 
 def test_an_unproven_index_is_an_error_with_the_bounds():
