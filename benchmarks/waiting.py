@@ -38,7 +38,7 @@ def per_second(solutions: Iterable[object], use: Callable[[object], object], k: 
 def objects() -> None:
     heading("Objects", "input", "for each solution", "a second", "share of the line above")
     for name, problem, k in (
-        ("karate club", nx.karate_club_graph(), 50_000),
+        ("Les Misérables", nx.les_miserables_graph(), 20_000),
         ("cubic, 2000 vertices", nx.random_regular_graph(3, 2000, seed=1), 1000),
         ("3-XOR, 25 variables, 50 clauses", inputs.random_xor(25, 50), 50_000),
         ("karate club as a formula", rb.to_formula(nx.karate_club_graph()), 50_000),
