@@ -142,11 +142,11 @@ def _edge_list(text: str) -> Graph:
     try:
         with opened(io.StringIO(text), None, notices.append) as source:
             (found,) = reading.graphs(source, Options(format="edgelist", cautious=True))
+        for notice in notices:  # afterwards, so that the reader's own error comes first
+            if "not used" in notice:  # the page has no place for a notice
+                raise InputError(notice.partition(", so ")[0])
     except InputError as error:
         raise InputError(_placed(text, str(error))) from None
-    for notice in notices:
-        if "not used" in notice:  # the page has no place for a notice
-            raise InputError(_placed(text, notice.partition(", so ")[0]))
     return found.snapshot.coloured
 
 
