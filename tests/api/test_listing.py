@@ -212,9 +212,9 @@ def test_kernels_run_where_no_cache_can_be_written():
             raise PermissionError
         caching._CacheLocator.ensure_cache_path = refuse
         import networkx as nx, redblue as rb
-        from redblue._engine.solvers.decision_diagram.graph_level_kernel import step
+        from redblue._engine.solvers.decision_diagram.graph_level_kernel import fill
         from redblue._engine import thresholds
         thresholds.NUMPY_NODES = 0
         count = rb.Solutions.bipartite(nx.karate_club_graph()).count()
-        print(count, step.stats.cache_path, len(step.signatures))"""
+        print(count, fill.stats.cache_path, len(fill.signatures))"""
     assert python(code) == "226776229 None 1\n"

@@ -21,7 +21,7 @@ PACKAGE = Path(rb.__file__).parent
 COMPILED = [
     path
     for path in sorted(PACKAGE.glob("_engine/**/*.py"))
-    if any(mark in path.read_text("utf-8") for mark in ("\n@leaf", "\n@routine", "\n@kernel"))
+    if any(mark in path.read_text("utf-8") for mark in ("\n@inlined", "\n@kernel"))
 ]
 
 
@@ -36,6 +36,17 @@ def test_kernels_are_small_and_import_only_what_the_cache_watches(path):
                 "." * node.level + (node.module or ""), package
             ).origin
             assert Path(origin).parent in folders_in_sight(path.parent)
+
+
+def test_kernels_return_at_most_a_number():
+    """Numba runs Python code to return an array or a tuple of them, and Ctrl-C can crash that."""
+    returned = {
+        ast.unparse(node.returns)
+        for path in COMPILED
+        for node in ast.parse(path.read_text("utf-8")).body
+        if "kernel" in map(ast.unparse, getattr(node, "decorator_list", ()))
+    }
+    assert returned == {"int", "bool", "None"}
 
 
 def in_a_copy(folder, seven="np.array([[7]])", before=""):

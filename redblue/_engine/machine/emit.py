@@ -5,7 +5,7 @@ wide, and what spills past one solution is overwritten by the next.
 """
 
 from .bits import xor_bit
-from .intrinsics import lowest, popcount, xor4
+from .intrinsics import lowest, popcount, without_lowest, xor4
 from .jit import inlined, not_inlined
 from .packing import Array, Edges, Output
 
@@ -43,7 +43,7 @@ def _emit_word(output: Output, at: int, prefix: Array, table: Array, first: int,
         for w in range(4, words, 4):
             xor4(out, to + w, table, source + w, prefix, w)
         to += words
-        word &= word - 1
+        word = without_lowest(word)
 
 
 @not_inlined

@@ -31,6 +31,13 @@ def _lowest(typing: Any, word: Any) -> Any:
     return numba.int64(numba.int64), emit
 
 
+def _without_lowest(typing: Any, word: Any) -> Any:
+    def emit(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+        return builder.and_(args[0], builder.sub(args[0], WORD(1)))
+
+    return numba.int64(numba.int64), emit
+
+
 def _operands(context: Any, builder: Any, sig: Any, args: Any, item: Any) -> list[Any]:
     """Pointers for arguments that come as (array, index) pairs."""
     return [
@@ -77,6 +84,8 @@ def _spell32(typing: Any, out: Any, i: Any, source: Any, j: Any) -> Any:
 popcount: Callable[[int], int] = intrinsic(_popcount)
 #: The index of the lowest 1 bit of a word that is not 0.
 lowest: Callable[[int], int] = intrinsic(_lowest)
+#: ``word & word - 1``, which would overflow a signed word that has only its highest bit.
+without_lowest: Callable[[int], int] = intrinsic(_without_lowest)
 #: ``xor4(out, i, a, j, b, k)`` is ``out[i:i+4] = a[j:j+4] ^ b[k:k+4]``, with no bounds check.
 xor4: Callable[..., None] = intrinsic(_xor4)
 #: ``move32(out, i, source, j)`` copies 32 bytes from ``source[j]`` on to ``out[i]`` on.

@@ -25,24 +25,16 @@ class _Compilations(event.Listener):  # type: ignore[misc]
 event.register("numba:compile", _Compilations())
 
 
-def _cached(function: _Function, **options: bool) -> _Function:
-    compiled = numba.njit(nogil=True, **options)(function)
-    cache.attach(compiled)
-    return cast(_Function, compiled)
-
-
 def kernel(function: _Function) -> _Function:
     """Compile on first call, release the GIL, and cache on disk if possible.
 
-    The kernel cannot allocate arrays. In return Numba counts no references in it, which would cost
-    more than its work.
+    A kernel cannot allocate arrays, so Numba counts no references in it, which would cost more than
+    its work. It returns at most a number. Returning an array would run Python code in a place where
+    Numba does not expect Ctrl-C, and could crash the process.
     """
-    return _cached(function, _nrt=False)
-
-
-def allocating_kernel(function: _Function) -> _Function:
-    """Compile a kernel that makes arrays. Its inner loops belong in `inlined` helpers."""
-    return _cached(function)
+    compiled = numba.njit(nogil=True, _nrt=False)(function)
+    cache.attach(compiled)
+    return cast(_Function, compiled)
 
 
 def _helper(function: _Function, inline: bool) -> _Function:

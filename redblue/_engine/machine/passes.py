@@ -1,5 +1,7 @@
 """Kernels that pass over a finished batch, to add up its sizes, rows or scores, or to print it."""
 
+from numpy import int64, uint64
+
 from .intrinsics import move32, popcount, spell32
 from .jit import inlined, kernel
 from .packing import Array
@@ -24,11 +26,11 @@ def add_positions(batch: Array, totals: Array) -> None:
     for start in range(0, len(batch), 255):
         for w in range(batch.shape[1]):
             for shift in range(8):
-                counters = 0
+                counters = uint64(0)  # since the highest can reach the sign bit
                 for i in range(start, min(start + 255, len(batch))):
-                    counters += batch[i, w] >> shift & 0x0101010101010101
+                    counters += uint64(batch[i, w] >> shift & 0x0101010101010101)
                 for byte in range(8):
-                    totals[64 * w + 8 * byte + shift] += counters >> 8 * byte & 255
+                    totals[64 * w + 8 * byte + shift] += int64(counters) >> 8 * byte & 255
 
 
 @kernel

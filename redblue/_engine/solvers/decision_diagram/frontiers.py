@@ -70,7 +70,7 @@ class GraphFrontier:
 
         It uses NumPy until that has taken this process as long as loading the kernel would.
         """
-        compiled: Decide | None = None
+        compiled: Callable[..., int] | None = None
 
         def decide(states: Array, edge: Step) -> tuple[Array, Array]:
             nonlocal compiled
@@ -82,10 +82,13 @@ class GraphFrontier:
                 return graph_level_numpy.step(states, edge)
             if compiled is None:
                 from ...machine.jit import repeated
-                from .graph_level_kernel import step
+                from .graph_level_kernel import fill
 
-                compiled, _SPENT.nodes = repeated(step), thresholds.NUMPY_NODES
-            return compiled(np.ascontiguousarray(states), edge)
+                compiled, _SPENT.nodes = repeated(fill), thresholds.NUMPY_NODES
+            width = states.shape[1]
+            fresh, leaving = edge.b == width, edge.a_leaves + edge.b_leaves
+            room = np.empty((3, width + 1), np.int64)
+            return _next_level(compiled, np.ascontiguousarray(states), edge, fresh, leaving, room)
 
         return decide
 
@@ -127,9 +130,31 @@ class LinearFrontier:
 
     def decider(self) -> Decide:
         from ...machine.jit import repeated
-        from .linear_level_kernel import step
+        from .linear_level_kernel import fill
 
-        return repeated(step)
+        compiled = repeated(fill)
+
+        def decide(states: Array, row: LinearStep) -> tuple[Array, Array]:
+            fresh = row.enters >= 0
+            room = np.empty(states.shape[1] + fresh, np.int64)
+            return _next_level(compiled, states, row, fresh, row.leaves, room)
+
+        return decide
+
+
+def _next_level(
+    fill: Callable[..., int], states: Array, step: Any, fresh: bool, leaving: int, room: Array
+) -> tuple[Array, Array]:
+    """Run a level's kernel. Return ``child[state, bit]``, with -1 at a dead end, and the states.
+
+    `fresh` says whether a member joins the frontier, and `leaving` how many members leave it.
+    """
+    count, width = states.shape
+    most = count * (1 + fresh)
+    child = np.full((count, 2), -1, np.int32)
+    after = np.empty((most + 1, width + fresh - leaving), states.dtype)
+    table = np.full(2 << max(1, most - 1).bit_length(), -1, np.int32)
+    return child, after[: fill(states, step, child, after, table, room)]
 
 
 def frontier_of(block: Block) -> GraphFrontier | LinearFrontier:

@@ -6,13 +6,13 @@ Invariant: components are numbered in order of first appearance and the first ve
 so two prefixes get the same state exactly when they agree up to renaming and a flip.
 """
 
-import numpy as np
+from numpy import uint64
 
 from ...machine.bits import copy_words
-from ...machine.jit import allocating_kernel, inlined
+from ...machine.jit import inlined, kernel
 from ...machine.packing import Array
 from .diagram_arrays import Step
-from .state_table import buckets_for, intern
+from .state_table import hashed, intern
 
 
 @inlined
@@ -25,14 +25,16 @@ def _list_staying(edge: Step, width: int, staying: Array) -> None:
 
 
 @inlined
-def _rename(entry: Array, staying: Array, merged: int, into: int, name: Array, state: Array) -> int:
+def _rename(
+    entry: Array, staying: Array, merged: int, into: int, name: Array, state: Array
+) -> uint64:
     """Write the staying entries as a state, with one component merged. Return a hash code of it.
 
     `name` is left with each component's new number, or -1 if none of it stays.
     """
     name[:] = -1
     flip = entry[staying[0]] & 1 if len(staying) else 0
-    names = code = 0
+    names, code = 0, uint64(0)
     for i in range(len(staying)):
         value = entry[staying[i]]
         component = into if value >> 1 == merged else value >> 1
@@ -43,12 +45,12 @@ def _rename(entry: Array, staying: Array, merged: int, into: int, name: Array, s
         names += unnamed
         value = 2 * known + (value & 1 ^ flip)
         state[i] = value
-        code = code * 1_000_003 + value
+        code = hashed(code, value)
     return code
 
 
-@inlined
-def _fill(states: Array, edge: Step, child: Array, after: Array, table: Array, room: Array) -> int:
+@kernel
+def fill(states: Array, edge: Step, child: Array, after: Array, table: Array, room: Array) -> int:
     """Fill `child` and `after`, and return the number of new states."""
     a, b, parity = edge.a, edge.b, edge.parity
     width, size = states.shape[1], after.shape[1]
@@ -70,15 +72,3 @@ def _fill(states: Array, edge: Step, child: Array, after: Array, table: Array, r
                 child[state, bit] = number = intern(after, found, table, code)
                 found += number == found
     return found
-
-
-@allocating_kernel
-def step(states: Array, edge: Step) -> tuple[Array, Array]:
-    """Decide an edge. Return ``child[state, bit]``, with -1 at a dead end, and the new states."""
-    count, width = states.shape
-    fresh = edge.b == width
-    most = count * (1 + fresh)
-    child = np.full((count, 2), -1, np.int32)
-    after = np.empty((most + 1, width + fresh - edge.a_leaves - edge.b_leaves), np.int16)
-    table, room = np.full(buckets_for(most), -1, np.int32), np.empty((3, width + 1), np.int64)
-    return child, after[: _fill(states, edge, child, after, table, room)]

@@ -1,4 +1,4 @@
-"""`graph_level_kernel.step` in NumPy, for diagrams that are built sooner than a kernel is loaded.
+"""`graph_level_kernel` in NumPy, for diagrams that are built sooner than a kernel is loaded.
 
 It gives the same arcs, so the two can take turns within one diagram. A state has an entry ``2 *
 component + side`` for each vertex of the frontier, and here a component is named by its first

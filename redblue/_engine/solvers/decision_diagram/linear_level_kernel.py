@@ -6,13 +6,13 @@ their values. The rest is the part of the kept rows' span that lies within the f
 Invariant: that is in reduced echelon form. Entry b + 1 is its vector whose highest bit is b, or 0.
 """
 
-import numpy as np
+from numpy import uint64
 
 from ...machine.intrinsics import popcount
-from ...machine.jit import allocating_kernel, inlined
+from ...machine.jit import inlined, kernel
 from ...machine.packing import Array
 from .diagram_arrays import LinearStep
-from .state_table import buckets_for, intern
+from .state_table import hashed, intern
 
 
 @inlined
@@ -38,8 +38,8 @@ def _keep(vector: int, width: int, state: Array) -> None:
         state[pivot + 1] = rest
 
 
-@inlined
-def _fill(
+@kernel
+def fill(
     states: Array, row: LinearStep, child: Array, after: Array, table: Array, own: Array
 ) -> int:
     """Fill `child` and `after`, and return the number of new states."""
@@ -57,22 +57,10 @@ def _fill(
                 continue
             # A new variable takes the value that gives the row this bit.
             own[0] = (values | (bit ^ plain) << max(row.enters, 0)) & (1 << staying) - 1
-            code = 0
+            code = uint64(0)
             for i in range(staying + 1):
                 after[found, i] = own[i]
-                code = code * 1_000_003 + own[i]
+                code = hashed(code, own[i])
             child[state, bit] = number = intern(after, found, table, code)
             found += number == found
     return found
-
-
-@allocating_kernel
-def step(states: Array, row: LinearStep) -> tuple[Array, Array]:
-    """Decide a row. Return ``child[state, bit]``, with -1 at a dead end, and the new states."""
-    count, entries = states.shape
-    fresh = row.enters >= 0
-    most = count * (1 + fresh)
-    child = np.full((count, 2), -1, np.int32)
-    after = np.empty((most + 1, entries + fresh - row.leaves), np.int32)
-    table, own = np.full(buckets_for(most), -1, np.int32), np.empty(entries + fresh, np.int64)
-    return child, after[: _fill(states, row, child, after, table, own)]

@@ -5,7 +5,7 @@ Invariant: `prefix` is the solution with the current bundle of every wheel but t
 
 from ...machine.bits import copy_words
 from ...machine.emit import emit_run
-from ...machine.intrinsics import lowest
+from ...machine.intrinsics import lowest, without_lowest
 from ...machine.jit import inlined, kernel
 from ...machine.packing import Array, Output
 from .expansion_arrays import Bundles, Odometer
@@ -29,7 +29,7 @@ def _open(solution: Array, words: int, odometer: Odometer, bundles: Bundles) -> 
             larger = starts[own + 1] - starts[own] > starts[first + 1] - starts[first]
             dropped[0], dropped[wheels] = (own, first) if larger else (first, own)
             wheels += 1
-            word &= word - 1
+            word = without_lowest(word)
     copy_words(odometer.prefix, bundles.full)
     odometer.at[0] = starts[dropped[0]]
     for wheel in range(1, wheels):
