@@ -93,7 +93,7 @@ def _listed(batches: Callable[[], Iterator[Batch]], wanted: int) -> float:
 
 
 def _batches(make: _Make, family: Callable[[], rb.Solutions]) -> Iterator[Batch]:
-    block = max(family()._family.blocks, key=lambda block: block.size)
+    block = max(family()._packed.family.blocks, key=lambda block: block.size)
     if (solver := make(block, Layout.local(block.size))) is None:
         raise LookupError
     return solver.all_batches()

@@ -1,12 +1,13 @@
 """The types, defaults and checks of the arguments that several questions share."""
 
 import random
-import time
 from numbers import Integral, Real
 from typing import TypeAlias
 
 import networkx as nx
 from numpy.random import Generator, RandomState
+
+from .._util.stopping import Stop
 
 Seed: TypeAlias = int | random.Random | Generator | RandomState | None
 
@@ -21,11 +22,18 @@ def whole(value: object, name: str, least: int) -> int:
     return int(value)
 
 
-def deadline_in(timeout: float | None) -> float | None:
-    """The reading of `time.monotonic` at which a time limit ends, if there is one."""
+class _Default(int):
+    """A default that prints as its number, and can be told from the same number given by a user."""
+
+
+TIMEOUT_TO_CONVERGE = _Default(TIMEOUT)
+
+
+def stop_after(timeout: float | None) -> Stop:
+    """The stop that keeps a user's time limit, which starts now."""
     if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):
         raise ValueError(f"timeout must be a number of seconds or None, not {timeout!r}")
-    return None if timeout is None else time.monotonic() + timeout
+    return Stop(timeout)
 
 
 def generator(seed: Seed) -> random.Random:

@@ -8,7 +8,7 @@ from .._util.edges import Graph
 from .._util.errors import OutOfReachError
 from ..formula import XorFormula
 from ..signature import Signature
-from .arguments import TIMEOUT, deadline_in
+from .arguments import TIMEOUT, stop_after
 from .solutions import Solutions
 from .weights import Weight, exact_weights
 
@@ -183,8 +183,9 @@ def frustration_index(
     >>> rb.frustration_index(rb.example("rivals"))
     1
     """
-    deadline, family = deadline_in(timeout), Solutions.balanced(G, sign)
-    best = family._best(exact_weights(family._encoding, weight).magnitudes(), deadline)
+    stop, packed = stop_after(timeout), Solutions.balanced(G, sign)._packed
+    best = packed.best(exact_weights(packed.encoding, weight).magnitudes(), stop)
+    stop.pass_on_interrupt()
     if not best.proven:
         remedy = {
             Outlook.ROUNDED: "Round the weights to fewer digits, or take",

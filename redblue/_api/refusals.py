@@ -8,40 +8,31 @@ from decimal import ROUND_CEILING
 from .._engine import thresholds
 from .._engine.family import Family
 from .._engine.planner.settings import Settings
-from .._engine.questions.estimating import Budget
 from .._util.errors import OutOfReachError, roughly, warn_outside
+from .._util.messages import Option, Phrase, call, joined
+from .._util.stopping import Stop
 from .results import Estimate
 
-#: Each remedy, as Python and as the command spell it.
 _REMEDIES = {
-    "best": (
-        "best() for the best solution with a bound",
-        "--best for the best solution with a bound",
-    ),
-    "estimate": ("estimate() for an interval", "--estimate for an interval"),
-    "frequencies": ("frequencies(exact=False)", "--frequencies --approximate"),
-    "sample": ("sample() for uniform draws", "--sample for uniform draws"),
-    "near": (
-        "sample(exact=False) for near-uniform draws",
-        "--sample --approximate for near-uniform draws",
-    ),
-    "biased": (
-        "biased_sample() for draws that are not uniform",
-        "--sample --biased for draws that are not uniform",
-    ),
-    "list": ("iterating for some solutions", "--limit for some solutions"),
+    "best": Phrase("{} for the best solution with a bound", call("best()")),
+    "estimate": Phrase("{} for an interval", call("estimate()")),
+    "frequencies": Phrase("{}", call("frequencies(exact=False)")),
+    "sample": Phrase("{} for uniform draws", call("sample()")),
+    "near": Phrase("{} for near-uniform draws", call("sample(exact=False)")),
+    "biased": Phrase("{} for draws that are not uniform", call("biased_sample()")),
+    "list": Phrase("{} for some solutions", call("iterating")),
 }
 
 
 def explained(
-    error: OutOfReachError, question: str, family: Family, settings: Settings, command: bool
+    error: OutOfReachError, question: str, family: Family, settings: Settings
 ) -> OutOfReachError:
     """Add a quick estimate or a bound to the engine's refusal, and advice that fits the family."""
     if not error._about_size:
         return error
-    budget = Budget(work=thresholds.REFUSAL_WORK)
-    settings = replace(settings, executor=None, jobs=1)
-    found = Estimate(*family.estimate(0.3, random.Random(0), budget, settings))
+    stop = Stop(work=thresholds.REFUSAL_WORK)
+    settings = replace(settings, executor=None, jobs=1, stop=stop)
+    found = Estimate(*family.estimate(0.3, random.Random(0), settings))
     if found.exact:
         amount = f"{roughly(found.count)} solutions"
     elif found.converged:
@@ -50,6 +41,7 @@ def explained(
         amount = f"at most {roughly(found.high, ROUND_CEILING)} solutions, with no quick estimate"
     free = not any(block.constrained for block in family.blocks)
     uniform = question != "sample" and family.samples_quickly(settings)
+    stop.pass_on_interrupt()
     # Annealing gets further than the quick estimate, but only on graphs.
     works = {
         "best": question in ("best_first", "sizes"),
@@ -60,20 +52,19 @@ def explained(
         "biased": not (uniform or found.converged) and free,
         "list": question != "sample" and free,
     }
-    remedies = [_REMEDIES[name][command] for name, true in works.items() if true]
+    remedies = [_REMEDIES[name] for name, true in works.items() if true]
     return OutOfReachError(
-        f"there are {amount}. {error.args[0]}",
+        Phrase("there are {}. {}", amount, error.args[0]),
         found.count if found.converged else None,
-        f"Try {', or '.join(remedies)}." if remedies else "",
+        Phrase("Try {}.", joined(", or ", remedies)) if remedies else "",
     )
 
 
 def announce_wait(duration: str, say: Callable[[str], None] | None, progress: bool) -> None:
     """Tell of a long exact job: by the command's `say`, or by a warning if no bar will show it."""
-    message = f"the exact answer will take about {duration}"
+    quick = call("estimate()"), Option("exact", False)
+    message = Phrase("the exact answer will take about {}; {} and {} are quick", duration, *quick)
     if say:
-        say(f"{message}; --estimate and --approximate are quick")
+        say(message)
     elif not progress:
-        warn_outside(
-            f"{message}; estimate() and exact=False are quick, and progress=True shows a bar"
-        )
+        warn_outside(f"{message}, and progress=True shows a bar")

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import dataclass
 from itertools import chain
 from typing import Any, Generic
 
@@ -15,34 +12,25 @@ import numpy as np
 from numpy.typing import NDArray
 from typing_extensions import TypeVar
 
-from .._engine.family import Family
-from .._engine.machine.packing import Batch, pack, unpack, words_for
-from .._engine.planner.settings import Settings
-from .._engine.problem.scaling import Exact
-from .._engine.questions import counting
-from .._engine.questions.estimating import Budget
+from .._engine.machine.packing import Batch, unpack
 from .._engine.thresholds import MEMORY
 from .._subgraph import Snapshot, Subgraph
 from .._util.edges import Edge, Graph, colour_parity, sign_parity
-from .._util.errors import InputError, OutOfReachError, warn_outside
-from .._util.garbage_collector import full_collections_deferred, garbage_collector_paused
-from .._util.progress import bar, closing_gap
+from .._util.errors import OutOfReachError, warn_outside
+from .._util.stopping import Stop, checked
 from ..formula import XorFormula
 from ..signature import Signature
 from .arguments import (
     COUNT_ERROR,
     FREQUENCY_ERROR,
     TIMEOUT,
+    TIMEOUT_TO_CONVERGE,
     Seed,
-    checked_error,
-    deadline_in,
-    generator,
-    whole,
+    stop_after,
 )
-from .encoding import FormulaEncoding, GraphEncoding
-from .refusals import announce_wait, explained
+from .packed import PackedSolutions
 from .results import Best, Estimate
-from .weights import Weight, Weights, exact_weights
+from .weights import Weight, exact_weights
 
 _Solution = TypeVar("_Solution")
 _Column = TypeVar("_Column", default=Any)  # so that `Solutions[Subgraph]` is a type too
@@ -73,33 +61,7 @@ class Solutions(Generic[_Solution, _Column]):
     True
     """
 
-    _encoding: GraphEncoding | FormulaEncoding
-    _family: Family
-    _method: str
-    _memory: int
-    _progress: bool
-    _restricted: bool = False
-    _say: Callable[[str], None] | None = None  # the command's notices, which then name options
-
-    def __post_init__(self) -> None:
-        whole(self._memory, "memory", 0)
-
-    @staticmethod
-    def _of_snapshot(
-        snapshot: Snapshot, signed: bool, method: str, memory: int, progress: bool
-    ) -> Solutions[Subgraph, Edge]:
-        encoding = GraphEncoding(snapshot, method, signed)
-        with garbage_collector_paused():
-            return Solutions(encoding, Family.of_graph(snapshot.columns), method, memory, progress)
-
-    @staticmethod
-    def _of_formula(
-        phi: XorFormula, which: str, method: str, memory: int, progress: bool
-    ) -> Solutions[Signature, int]:
-        encoding = FormulaEncoding(phi, which, method)
-        return Solutions(
-            encoding, Family.of_clauses(phi._numbered, which), method, memory, progress
-        )
+    _packed: PackedSolutions
 
     @classmethod
     def bipartite(
@@ -135,9 +97,8 @@ class Solutions(Generic[_Solution, _Column]):
         >>> rb.Solutions.bipartite(nx.karate_club_graph()).count()
         226776229
         """
-        return cls._of_snapshot(
-            Snapshot.of(G, lambda edge, data: 1), False, method, memory, progress
-        )
+        snapshot = Snapshot.of(G, lambda edge, data: 1)
+        return Solutions(PackedSolutions.of_snapshot(snapshot, False, method, memory, progress))
 
     @classmethod
     def balanced(
@@ -184,7 +145,7 @@ class Solutions(Generic[_Solution, _Column]):
         Best(cost=1, bound=1, proven=True)
         """
         snapshot = Snapshot.of(G, lambda edge, data: sign_parity(edge, data, sign))
-        return cls._of_snapshot(snapshot, True, method, memory, progress)
+        return Solutions(PackedSolutions.of_snapshot(snapshot, True, method, memory, progress))
 
     @classmethod
     def red_blue(
@@ -223,7 +184,8 @@ class Solutions(Generic[_Solution, _Column]):
         >>> rb.Solutions.red_blue(rb.example("paper")).count()
         15
         """
-        return cls._of_snapshot(Snapshot.of(G, colour_parity), True, method, memory, progress)
+        snapshot = Snapshot.of(G, colour_parity)
+        return Solutions(PackedSolutions.of_snapshot(snapshot, True, method, memory, progress))
 
     @classmethod
     def all(
@@ -258,7 +220,7 @@ class Solutions(Generic[_Solution, _Column]):
         >>> rb.Solutions.all(rb.XorFormula.parse("a = b; b = c; a != c")).sizes()
         {0: 1, 2: 3}
         """
-        return cls._of_formula(phi, "all", method, memory, progress)
+        return Solutions(PackedSolutions.of_formula(phi, "all", method, memory, progress))
 
     @classmethod
     def maximal(
@@ -294,7 +256,7 @@ class Solutions(Generic[_Solution, _Column]):
         >>> "110" in rb.Solutions.maximal(rb.XorFormula.parse("a = b; b = c; a != c"))
         True
         """
-        return cls._of_formula(phi, "maximal", method, memory, progress)
+        return Solutions(PackedSolutions.of_formula(phi, "maximal", method, memory, progress))
 
     @classmethod
     def minimal(
@@ -330,22 +292,22 @@ class Solutions(Generic[_Solution, _Column]):
         >>> list(rb.Solutions.minimal(rb.XorFormula.parse("a = b; b = c; a != c")))
         [<Signature 000>]
         """
-        return cls._of_formula(phi, "minimal", method, memory, progress)
+        return Solutions(PackedSolutions.of_formula(phi, "minimal", method, memory, progress))
 
     @property
     def columns(self) -> Sequence[_Column]:
         """The edges, or the clause indices, in the order of the bits of `batches`."""
-        return self._encoding.columns
+        return self._packed.encoding.columns
 
     def __repr__(self) -> str:
-        return f"<Solutions over {len(self.columns)} {self._encoding.noun}s>"
+        return f"<Solutions over {len(self.columns)} {self._packed.encoding.noun}s>"
 
     def __iter__(self) -> Iterator[_Solution]:
-        return self._objects(self._batches(self._settings()))
+        return self._objects(self._packed.batches())
 
     def __contains__(self, solution: object) -> bool:
-        mask = self._encoding.mask(solution)
-        return mask is not None and mask in self._family
+        mask = self._packed.encoding.mask(solution)
+        return mask is not None and mask in self._packed.family
 
     def batches(
         self, *, jobs: int | None = None, executor: Executor | None = None
@@ -373,7 +335,7 @@ class Solutions(Generic[_Solution, _Column]):
         >>> bits.shape, int(bits.sum(axis=1).max())
         ((135, 15), 12)
         """
-        return (batch.view(np.uint8) for batch in self._batches(self._settings(jobs, executor)))
+        return (batch.view(np.uint8) for batch in self._packed.using(jobs, executor).batches())
 
     def count(
         self, *, force: bool = False, jobs: int | None = None, executor: Executor | None = None
@@ -415,10 +377,7 @@ class Solutions(Generic[_Solution, _Column]):
         >>> rb.Solutions.bipartite(nx.les_miserables_graph()).count()
         14753961304109181
         """
-        with self._asking("count", force, jobs, executor) as settings:
-            if self._method != "auto":
-                return sum(map(len, self._batches(settings)))
-            return self._family.count(settings)
+        return self._packed.using(jobs, executor, force).count()
 
     def sizes(
         self, *, force: bool = False, jobs: int | None = None, executor: Executor | None = None
@@ -450,13 +409,7 @@ class Solutions(Generic[_Solution, _Column]):
         >>> rb.Solutions.bipartite(nx.complete_graph(4)).sizes()
         {3: 4, 4: 3}
         """
-        with self._asking("sizes", force, jobs, executor) as settings:
-            if self._method == "auto":
-                return self._family.sizes(settings)
-            totals = counting.size_totals(
-                self._batches(settings), len(self.columns), compiled=False
-            )
-            return {size: int(number) for size, number in enumerate(totals) if number}
+        return self._packed.using(jobs, executor, force).sizes()
 
     def estimate(
         self,
@@ -515,9 +468,7 @@ class Solutions(Generic[_Solution, _Column]):
         >>> e.converged, e.exact, e.low < 14753961304109181 < e.high
         (True, False, True)
         """
-        error, budget = checked_error(error), Budget(deadline_in(timeout))
-        with self._asking("estimate", False, jobs, executor) as settings:
-            return Estimate(*self._family.estimate(error, generator(seed), budget, settings))
+        return self._packed.using(jobs, executor).estimate(error, seed, stop_after(timeout))
 
     def frequencies(
         self,
@@ -568,31 +519,16 @@ class Solutions(Generic[_Solution, _Column]):
         >>> rb.Solutions.bipartite(nx.cycle_graph(5)).frequencies()[0, 1]
         0.8
         """
-        if not exact:
-            return self._approximate_frequencies(error, timeout, seed, jobs, executor)[0]
-        with self._asking("frequencies", force, jobs, executor) as settings:
-            if self._method == "auto":
-                return self._by_column(self._family.frequencies(settings))
-            totals = counting.column_totals(self._batches(settings), len(self.columns), False)
-            return self._by_column(totals[:-1] / totals[-1] if totals[-1] else None)
-
-    def _approximate_frequencies(
-        self, error: float, timeout: float | None, seed: Seed, *workers: Any
-    ) -> tuple[dict[_Column, float], float]:
-        """The shares, and the half-width that was reached, which is 0 if they are exact."""
-        error, budget = checked_error(error), Budget(deadline_in(timeout))
-        with self._asking("frequencies", False, *workers) as settings:
-            found = self._family.approximate_frequencies(error, generator(seed), budget, settings)
-        shares, reached = found or (None, 0)
-        if reached > error and not self._say:
-            message = f"the frequencies were stopped early, and are only within ±{reached:.2g}"
-            warn_outside(message)
-        return self._by_column(shares), reached
-
-    def _by_column(self, shares: NDArray[Any] | None) -> dict[_Column, float]:
-        if shares is None:
-            raise InputError("the family has no solution, so it has no frequencies")
-        return dict(zip(self.columns, shares.tolist(), strict=True))
+        packed = self._packed.using(jobs, executor, force and exact)
+        if exact:
+            shares = packed.frequencies()
+        else:
+            shares, reached = packed.approximate_frequencies(error, seed, stop_after(timeout))
+            if reached > error:
+                warn_outside(
+                    f"the frequencies were stopped early, and are only within ±{reached:.2g}"
+                )
+        return dict(zip(self.columns, shares, strict=True))
 
     def sample(
         self,
@@ -600,7 +536,7 @@ class Solutions(Generic[_Solution, _Column]):
         seed: Seed = None,
         *,
         exact: bool = True,
-        timeout: float | None = TIMEOUT,
+        timeout: float | None = TIMEOUT_TO_CONVERGE,
         force: bool = False,
         jobs: int | None = None,
         executor: Executor | None = None,
@@ -617,7 +553,8 @@ class Solutions(Generic[_Solution, _Column]):
             By default the draws are independent and exactly uniform. If false, blocks with no cheap
             exact method get near-uniform draws from the runs of `estimate`.
         timeout : float or None
-            With ``exact=False``: the seconds in which the runs must converge. Drawing comes on top.
+            With ``exact=False``: the seconds that the call may take. If you give none, the runs
+            have a minute to converge, and the drawing takes as long as `k` needs.
         force : bool
             Go through the solutions even if that takes over ten minutes.
         jobs : int, optional
@@ -633,7 +570,7 @@ class Solutions(Generic[_Solution, _Column]):
         Raises
         ------
         OutOfReachError
-            If no exact method applies, or the runs do not converge in time.
+            If no exact method applies, or the time runs out.
         InputError
             If there is no solution.
 
@@ -648,8 +585,21 @@ class Solutions(Generic[_Solution, _Column]):
         >>> [H in S for H in S.sample(2, seed=1)]
         [True, True]
         """
-        how = "exact" if exact else Budget(deadline_in(timeout))
-        return list(self._objects(self._sample(k, seed, how, force, jobs, executor)))
+        packed = self._packed.using(jobs, executor, force)
+        if exact:
+            return list(self._objects(packed.sample(k, seed, "exact")))
+        stop = stop_after(timeout)
+        whole_call = Stop() if timeout is TIMEOUT_TO_CONVERGE else stop
+        drawn = whole_call.run(
+            lambda: list(checked(self._objects(packed.sample(k, seed, "approximate", stop))))
+        )
+        if drawn is None:
+            whole_call.pass_on_interrupt()
+            raise OutOfReachError(
+                f"{k:,} draws take longer than the timeout of {timeout:g} s",
+                advice="Draw fewer, or give a longer timeout=.",
+            )
+        return drawn
 
     def biased_sample(self, k: int = 1, seed: Seed = None) -> list[_Solution]:
         """Draw solutions from random spanning trees: quick on any graph, and **not uniform**.
@@ -684,7 +634,7 @@ class Solutions(Generic[_Solution, _Column]):
         >>> S.biased_sample(seed=1)[0] in S
         True
         """
-        return list(self._objects(self._sample(k, seed, "biased", False)))
+        return list(self._objects(self._packed.sample(k, seed, "biased")))
 
     def best(
         self, weight: Weight = None, timeout: float | None = TIMEOUT, *, jobs: int | None = None
@@ -737,27 +687,8 @@ class Solutions(Generic[_Solution, _Column]):
         >>> len(best.solution.removed), best.cost, best.bound, best.proven
         (17, 17, 17, True)
         """
-        deadline = deadline_in(timeout)
-        with full_collections_deferred():
-            return self._best(exact_weights(self._encoding, weight), deadline, jobs)
-
-    def _best(
-        self, weights: Weights, deadline: float | None, jobs: int | None = None
-    ) -> Best[_Solution]:
-        family, encoding = self._family, self._encoding
-        plain = not self._restricted and min(weights.values, default=0) >= 0
-        if plain and isinstance(encoding, FormulaEncoding) and encoding.which == "all":
-            family = Family.of_clauses(encoding.phi._numbered, "maximal")  # one of these is best
-        with closing_gap(self._progress, weights.cost) as show:
-            found = family.best(weights.values, self._settings(jobs), deadline, show)
-        if found is None:
-            raise InputError("the family has no solution, so it has no best one")
-        cost, bound = weights.cost(found.cost), weights.bound(found.bound, found.cost)
-        if found.mask is None:
-            raise OutOfReachError(
-                f"no solution was found in time, and none costs less than {bound}"
-            )
-        return Best(encoding.solution(found.mask), cost, bound, found.outlook)
+        stop, packed = stop_after(timeout), self._packed.using(jobs)
+        return packed.best(exact_weights(packed.encoding, weight), stop)
 
     def best_first(self, weight: Weight = None, *, force: bool = False) -> Iterator[_Solution]:
         """List the solutions by rising cost, in exact order and bounded memory.
@@ -796,7 +727,8 @@ class Solutions(Generic[_Solution, _Column]):
         >>> H.graph().size("weight")
         179.0
         """
-        return self._objects(self._best_first(exact_weights(self._encoding, weight).values, force))
+        packed = self._packed.using(force=force)
+        return self._objects(packed.best_first(exact_weights(packed.encoding, weight)))
 
     def where(
         self, include: Iterable[_Column] = (), exclude: Iterable[_Column] = ()
@@ -834,11 +766,7 @@ class Solutions(Generic[_Solution, _Column]):
         >>> S.where(include=[(0, 1)], exclude=[(1, 2)]).count()
         32
         """
-        kept, dropped = ({self._encoding.row(item) for item in side} for side in (include, exclude))
-        family = self._family.where({**dict.fromkeys(kept, 1), **dict.fromkeys(dropped, 0)})
-        if kept & dropped:
-            family = Family(family.size, empty=True)
-        return replace(self, _family=family, _restricted=True)
+        return Solutions(self._packed.where(include, exclude))
 
     def shard(self, i: int, n: int) -> Solutions[_Solution, _Column]:
         """Take one of `n` disjoint parts of the family, which does only its share of the search.
@@ -867,68 +795,7 @@ class Solutions(Generic[_Solution, _Column]):
         >>> sum(S.shard(i, 4).count() for i in range(4))
         135
         """
-        i, n = whole(i, "i", 0), whole(n, "n", 1)
-        if not i < n <= 1 << 20:
-            raise ValueError(f"a shard needs i < n <= 2**20, and this is {i} of {n}")
-        return replace(self, _family=self._family.shard(i, n), _restricted=True)
+        return Solutions(self._packed.shard(i, n))
 
     def _objects(self, batches: Iterable[Batch]) -> Iterator[_Solution]:
-        return map(self._encoding.solution, chain.from_iterable(map(unpack, batches)))
-
-    def _settings(self, jobs: int | None = None, executor: Executor | None = None) -> Settings:
-        if executor is not None and not callable(getattr(executor, "submit", None)):
-            raise TypeError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
-        if jobs is None:
-            jobs = 1 if executor is None else os.cpu_count() or 1
-        reverse = self._method == "reverse"
-        return Settings(
-            self._memory, reverse=reverse, jobs=whole(jobs, "jobs", 1), executor=executor
-        )
-
-    @contextmanager
-    def _asking(
-        self,
-        question: str,
-        force: bool,
-        jobs: int | None = None,
-        executor: Executor | None = None,
-    ) -> Iterator[Settings]:
-        warn = partial(announce_wait, say=self._say, progress=self._progress)
-        settings = replace(self._settings(jobs, executor), force=force, warn=warn)
-        try:
-            with bar(self._progress) as show:
-                yield replace(settings, progress=show)
-        except OutOfReachError as error:
-            raise explained(error, question, self._family, settings, bool(self._say)) from None
-
-    def _batches(self, settings: Settings) -> Iterator[Batch]:
-        family = self._family
-        classroom = family.size <= 40 and sum(block.rank for block in family.blocks) <= 10
-        if self._method == "auto" or (settings.reverse and not classroom):
-            return family.batches(settings)
-        masks = self._encoding.readable(self._method)
-        if self._restricted:
-            masks = filter(family.__contains__, masks)
-        return (pack([mask], words_for(family.size)) for mask in masks)
-
-    def _best_first(self, weights: list[Exact], force: bool) -> Iterator[Batch]:
-        with self._asking("best_first", force) as settings:
-            yield from self._family.best_first(weights, settings)
-
-    def _sample(
-        self, k: int, seed: Seed, how: str | Budget, force: bool, *workers: Any
-    ) -> list[Batch]:
-        """`how` is "exact", "biased", or the budget within which the runs must converge."""
-        rng, family = generator(seed), self._family
-        if not (k := whole(k, "k", 0)):
-            return []
-        with self._asking("sample", force, *workers) as settings:
-            if isinstance(how, Budget):
-                drawn = family.approximate_sample(k, rng, how, settings)
-            elif how == "biased":
-                drawn = family.biased_sample(k, rng)
-            else:
-                drawn = family.sample(k, rng, settings)
-        if drawn is None:
-            raise InputError("the family has no solution to draw")
-        return [drawn]
+        return map(self._packed.encoding.solution, chain.from_iterable(map(unpack, batches)))

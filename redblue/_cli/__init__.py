@@ -3,18 +3,16 @@
 import gc
 import os
 import sys
-import threading
 from collections.abc import Sequence
-from contextlib import suppress
 
 import click
 
 from .. import __version__
-from .._engine.questions.best import THREAD_NAME
-from .._util.errors import InputError, OutOfReachError
+from .._util.errors import InputError, OutOfReachError, message_of
 from . import circuits, lesson, listing, pictures
 from .output import ending_as_on_ctrl_c
 from .sections import examples
+from .wording import for_the_command
 
 
 @click.group(
@@ -35,14 +33,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     gc.set_threshold(200_000)  # a large input is millions of objects, with no cycle to collect
     with ending_as_on_ctrl_c() as received:
         code = _run(arguments)
-    code = 128 + received[0] if received and code == 130 else code
-    if arguments is None and any(own.name == THREAD_NAME for own in threading.enumerate()):
-        # Python would wait for the compiler or HiGHS, which cannot be interrupted.
-        for stream in filter(None, (sys.stdout, sys.stderr)):
-            with suppress(OSError):
-                stream.flush()
-        os._exit(code)
-    return code
+    return 128 + received[0] if received and code == 130 else code
 
 
 def _run(arguments: Sequence[str] | None) -> int:
@@ -54,7 +45,7 @@ def _run(arguments: Sequence[str] | None) -> int:
     except (click.Abort, KeyboardInterrupt):
         return 130
     except (InputError, OutOfReachError) as error:
-        message = str(error)
+        message = for_the_command(message_of(error))
     except MemoryError:
         message = "out of memory"
     except OSError as error:

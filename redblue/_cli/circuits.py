@@ -14,7 +14,6 @@ from ..formula import XorFormula
 from . import render
 from .estimates import in_full
 from .inputs import (
-    Input,
     any_input,
     formula_input,
     graph_input,
@@ -24,13 +23,12 @@ from .inputs import (
 )
 from .job import Job
 from .listing import listing_options
+from .questions import job_of
 from .sections import command
-
-_ADVICE = "List some with --limit, or insist with --force."
 
 
 def _answer(job: Job, sets: MinimalSets, renderer: Callable[[], render.Renderer]) -> None:
-    if job.count:
+    if not job.question.lists:
         job.write_lines([in_full(sets.count(job.force))])
     else:
         job.write(sets.batches(), renderer())
@@ -47,7 +45,7 @@ def _of_graphs(job: Job, snapshots: Iterable[Snapshot], several: bool) -> None:
     form = "text" if job.to == "edges" else job.form
     for number, snapshot in enumerate(snapshots, 1):
         signed = any("color" in data for data in snapshot.data) or not all(snapshot.parities)
-        if several and not job.count and form != "jsonl":
+        if several and job.question.lists and form != "jsonl":
             job.heading(f"graph {number}")
         renderer = partial(render.for_graph, snapshot, form, signed, number if several else None)
         _answer(job, MinimalSets.conflicts(snapshot.formula(), job.method), renderer)
@@ -66,7 +64,7 @@ def _conflicts(job: Job) -> None:
     elif job.to == "edges" and isinstance(found := given.either(), tuple):
         _of_graphs(job, found[:1], False)
     else:
-        if not job.count and not isinstance(example(given.example), XorFormula):
+        if job.question.lists and not isinstance(example(given.example), XorFormula):
             given.say("the example's edges are numbered as clauses; --to edges names them")
         _of_formula(job, given.formula())
 
@@ -80,8 +78,8 @@ def conflicts(**given: Any) -> int:
     it has the edges of a cycle with an odd number of negative ones, or of an odd cycle if there are
     no signs.
     """
-    job = Job(Input.take(given), **given)
-    return job.run(partial(_conflicts, job), _ADVICE)
+    job = job_of(given)
+    return job.run(partial(_conflicts, job))
 
 
 @command("circuits --example fano")
@@ -93,14 +91,14 @@ def circuits(**given: Any) -> int:
     matrix, these are the minimal codewords. FILE has a row on each line, or is an alist. An example
     has a column for each clause or edge.
     """
-    job = Job(Input.take(given), **given)
+    job = job_of(given)
 
     def body() -> None:
         width, rows = job.input.matrix()
         sets = MinimalSets.circuits(width, list(map(mask_of, rows)), job.method)
         _answer(job, sets, partial(render.for_numbers, width, job.form, "columns"))
 
-    return job.run(body, _ADVICE)
+    return job.run(body)
 
 
 COMMANDS = conflicts, circuits

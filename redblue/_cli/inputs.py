@@ -25,6 +25,7 @@ from .._util.edges import Graph, parities
 from .._util.errors import InputError
 from ..formula import XorFormula
 from ..reduction import to_formula
+from .wording import for_the_command
 
 Decorator = Callable[[Any], Any]
 _READING = Options.__dataclass_fields__.keys() - {
@@ -144,7 +145,7 @@ class Input:
 
     def say(self, message: str) -> None:
         if not self.quiet:
-            print(f"redblue: {message}", file=sys.stderr)
+            print(f"redblue: {for_the_command(message)}", file=sys.stderr)
 
     def options(self, signed: bool | None = None) -> Options:
         try:

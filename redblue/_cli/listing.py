@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from .._api.encoding import GRAPH_METHODS
-from .._api.solutions import Solutions
+from .._api.packed import PackedSolutions
 from .._engine.solvers.truth_table import many_graphs
 from .._io import reading
 from .._io.formats import graph6
@@ -20,7 +20,6 @@ from . import conditions, render
 from .estimates import edge_columns
 from .inputs import (
     Decorator,
-    Input,
     any_input,
     formula_input,
     graph_input,
@@ -30,7 +29,8 @@ from .inputs import (
     signed_input,
     weights_of,
 )
-from .job import Job
+from .job import Job, Subject
+from .questions import Count, job_of
 from .sections import command
 
 
@@ -142,32 +142,25 @@ def _questions(what: str, such_as: str) -> Decorator:
     )
 
 
+_Where = tuple[tuple[str, ...], tuple[str, ...]]  # the values of --include and --exclude
 _PARTS = "dropped", "sides"
 _weight = click.option(
     "--weight", is_flag=True, help="Let --best and --best-first use the file's weights."
 )
 
 
-def _answer_graph(job: Job, snapshot: Snapshot, signed: bool, number: int | None) -> None:
-    family = job.family(Solutions._of_snapshot, snapshot, signed)
-    if job.include or job.exclude:
-        family = family.where(
-            conditions.edges(job.include, snapshot), conditions.edges(job.exclude, snapshot)
-        )
-    if (
-        number
-        and not (job.count or job.frequencies)
-        and (job.sizes or job.form not in ("jsonl", "graph6"))
-    ):
-        job.heading(f"graph {number}")
-    job.answer(
-        family,
-        partial(render.for_graph, snapshot, job.form, signed, number),
-        weights_of(snapshot, signed) if job.weight else None,
-        signed,
+def _answer_graph(
+    job: Job, where: _Where, snapshot: Snapshot, signed: bool, number: int | None
+) -> None:
+    family = job.family(PackedSolutions.of_snapshot, snapshot, signed)
+    if any(where):
+        family = family.where(*(conditions.edges(side, snapshot) for side in where))
+    renderer = partial(render.for_graph, snapshot, job.form, signed, number)
+    columns, weights = (
         partial(edge_columns, snapshot, signed),
-        number,
+        partial(weights_of, snapshot, signed),
     )
+    job.answer(Subject(family, renderer, columns, weights, signed, number))
 
 
 def _count_stream(job: Job, source: Source) -> None:
@@ -186,17 +179,17 @@ def _count_stream(job: Job, source: Source) -> None:
                 job.write_lines(list(map(str, many_graphs.count(*found).tolist())))
             else:
                 for line in chunk:
-                    _answer_graph(job, read(line).snapshot, False, None)
+                    _answer_graph(job, ((), ()), read(line).snapshot, False, None)
 
 
-def _graphs(job: Job, signed: bool) -> None:
+def _graphs(job: Job, where: _Where, signed: bool) -> None:
     if job.input.example:
-        _answer_graph(job, job.input.example_graph(signed), signed, None)
+        _answer_graph(job, where, job.input.example_graph(signed), signed, None)
         return
     plain_count = (
-        job.count
+        isinstance(job.question, Count)
         and job.method == "auto"
-        and not (signed or job.include or job.exclude or job.shard)
+        and not (signed or any(where) or job.shard)
     )
     with job.input.source() as source:
         if plain_count and reading.format_of(source, job.input.options()) == "graph6":
@@ -204,7 +197,7 @@ def _graphs(job: Job, signed: bool) -> None:
             return
         snapshots, several = job.input.graphs(source, signed)
         for number, snapshot in enumerate(snapshots, 1):
-            _answer_graph(job, snapshot, signed, number if several else None)
+            _answer_graph(job, where, snapshot, signed, number if several else None)
 
 
 @command(
@@ -219,13 +212,13 @@ def _graphs(job: Job, signed: bool) -> None:
     _weight,
     graph_input,
 )
-def bipartite(**given: Any) -> int:
+def bipartite(include: tuple[str, ...], exclude: tuple[str, ...], **given: Any) -> int:
     """List the maximal bipartite subgraphs of a graph.
 
     With no question, each line has the edges of one subgraph. FILE may be - for standard input.
     """
-    job = Job(Input.take(given), **given)
-    return job.run(partial(_graphs, job, False))
+    job = job_of(given)
+    return job.run(partial(_graphs, job, (include, exclude), False))
 
 
 @command(
@@ -241,13 +234,13 @@ def bipartite(**given: Any) -> int:
     graph_input,
     signed_input,
 )
-def balanced(**given: Any) -> int:
+def balanced(include: tuple[str, ...], exclude: tuple[str, ...], **given: Any) -> int:
     """List the maximal balanced subgraphs of a signed graph.
 
     With no question, each line has the edges of one subgraph: a+b is positive, and a-b negative.
     """
-    job = Job(Input.take(given), **given)
-    return job.run(partial(_graphs, job, True))
+    job = job_of(given)
+    return job.run(partial(_graphs, job, (include, exclude), True))
 
 
 @command("signatures --example triangle", "signatures --maximal --example fano")
@@ -260,25 +253,27 @@ def balanced(**given: Any) -> int:
     invert_input,
     formula_input,
 )
-def signatures(maximal: bool, minimal: bool, **given: Any) -> int:
+def signatures(
+    maximal: bool, minimal: bool, include: tuple[str, ...], exclude: tuple[str, ...], **given: Any
+) -> int:
     """List the signatures of an XOR formula.
 
     Each line has a 1 for each clause that some one assignment satisfies, and a 0 for each other.
     """
     if maximal and minimal:
         raise click.UsageError("--maximal and --minimal cannot be combined")
-    job = Job(Input.take(given), **given)
+    job = job_of(given)
 
     def body() -> None:
         phi = job.input.formula()
         which = "maximal" if maximal else "minimal" if minimal else "all"
-        family = job.family(Solutions._of_formula, phi, which)
-        if job.include or job.exclude:
+        family = job.family(PackedSolutions.of_formula, phi, which)
+        if include or exclude:
             family = family.where(
-                *(conditions.clauses(side, len(phi)) for side in (job.include, job.exclude))
+                *(conditions.clauses(side, len(phi)) for side in (include, exclude))
             )
         renderer = partial(render.for_signatures, phi, job.form)
-        job.answer(family, renderer, columns=lambda: {"clause": range(1, len(phi) + 1)})
+        job.answer(Subject(family, renderer, lambda: {"clause": range(1, len(phi) + 1)}))
 
     return job.run(body)
 

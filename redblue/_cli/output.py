@@ -8,37 +8,34 @@ import io
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from queue import Empty, SimpleQueue
 from typing import Any, BinaryIO
 
 from .._io.replacing import replacing
+from .._util.stopping import Reason, Stop, Stopped
 
-_PATIENCE = 0.4  # seconds before an unanswered interrupt is sent again
+_PATIENCE = 0.4  # seconds that code has to notice a stop, before it is interrupted
 
 
 class Output:
-    """Turns Ctrl-C and the timeout into a KeyboardInterrupt that never splits a line.
-
-    The interrupt is sent again until it is answered, because a compiler's callbacks can swallow
-    one. The second Ctrl-C also breaks a write that a stalled reader has blocked.
-    """
+    """Turns Ctrl-C and the timeout into a `Stop`, which never splits a line."""
 
     def __init__(self, file: BinaryIO) -> None:
-        self._file = file
-        self.stopped: str | None = None  # "timeout" or "interrupt"
-        self.lines = 0
-        self.insistent = True  # False sends an interrupt once, for work that answers it with care
-        self.finishing = threading.Lock()  # the timeout waits while this is held
-        self._writing = False
-        self._pressed, self._over = threading.Event(), threading.Event()
+        self._file, self.lines = file, 0
+        self._stop = Stop()  # of the whole run
+        self._question: Stop | None = None  # of a question that answers with what it has
+        self._told: Reason | None = None  # by a signal
+        self._writing = self._signalled = False
+        self._news: SimpleQueue[str] = SimpleQueue()  # the one channel that is safe in a handler
 
     def write(self, data: bytes | memoryview, lines: int) -> None:
         whole = rest = memoryview(data)
         self._writing = True
-        while rest and not self.stopped:
+        while rest and not self._stop.reason():
             rest = self._write_some(rest)
-        if rest:
+        if rest_was_cut := bool(rest):
             done, text = len(whole) - len(rest), bytes(whole)
             end = text.index(b"\n", done - 1) + 1 if done else 0
             lines, rest = text.count(b"\n", 0, end), whole[done:end]
@@ -46,8 +43,8 @@ class Output:
                 rest = self._write_some(rest)
         self.lines += lines
         self._writing = False
-        if self.stopped:
-            raise KeyboardInterrupt
+        if rest_was_cut:
+            raise Stopped
 
     def _write_some(self, data: memoryview) -> memoryview:
         """Write what the file takes, and return the rest."""
@@ -58,57 +55,61 @@ class Output:
                 raise BrokenPipeError from None
             raise
 
-    @contextmanager
-    def last_word(self) -> Iterator[None]:
-        """Write an answer that was made in spite of a stop, and then let the stop take effect."""
-        if not (stopped := self.stopped):
-            yield
-            return
-        self._over.set()
-        self.stopped = None
-        try:
-            yield
-        finally:
-            self.stopped = stopped
-        raise KeyboardInterrupt
+    def run(self, body: Callable[[], None], timeout: float | None, lenient: bool) -> Reason | None:
+        """Run `body`, and return why it was cut short, if it was.
 
-    def _handle(self, *_: Any) -> None:
-        patient = self.stopped != "interrupt"
-        self.stopped = self.stopped or "interrupt"
-        self._pressed.set()
-        if not self._over.is_set() and not (self._writing and patient):
+        A `lenient` run leaves the timeout to its questions, and steps in only a little later.
+        """
+        self._stop = Stop(None if lenient else timeout)
+        before = signal.signal(signal.SIGINT, self._handle)
+        alarm = threading.Thread(target=self._alarm, args=(timeout,), daemon=True)
+        try:
+            alarm.start()
+            self._stop.run(body)
+            return self._stop.cut_short and (self._told or self._stop.cut_short)
+        except BaseException:
+            if not self._told:  # else it is the interrupt, perhaps wrapped by a library
+                raise
+            return self._told
+        finally:
+            self._question = Stop()  # so that a late signal raises nothing
+            self._writing = False
+            self._news.put("over")
+            alarm.join()
+            signal.signal(signal.SIGINT, before)
+
+    @contextmanager
+    def answering(self, timeout: float) -> Iterator[Stop]:
+        """Give a question a stop of its own, so that its answer is written before the run ends."""
+        self._question = Stop(timeout)
+        try:
+            yield self._question
+        finally:
+            self._question = None
+        if self._told:
             raise KeyboardInterrupt
 
-    def _watch(self, timeout: float | None) -> None:
-        if not self._pressed.wait(timeout):
-            with self.finishing:
-                self.stopped = self.stopped or "timeout"
-        elif self._over.wait(_PATIENCE) or not self.insistent:
-            return
-        while not self._over.is_set():
-            if hasattr(signal, "pthread_kill"):
-                signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGINT)
-            else:
-                _thread.interrupt_main()
-            self._over.wait(_PATIENCE if self.insistent else None)
+    def _handle(self, *_: Any) -> None:
+        """Ask the work to stop. Only a second signal breaks a write that a reader has blocked."""
+        again, self._signalled = self._signalled, True
+        self._told = self._told or Reason.INTERRUPT
+        (self._question or self._stop).request(self._told)
+        self._news.put("signal")
+        if again if self._writing else not self._question:
+            raise KeyboardInterrupt
 
-    @contextmanager
-    def guarded(self, timeout: float | None) -> Iterator[None]:
-        """Run a block, and leave it quietly when told to stop. `stopped` then says why."""
-        before = signal.signal(signal.SIGINT, self._handle)
-        watcher = threading.Thread(target=self._watch, args=(timeout,), daemon=True)
-        try:
-            watcher.start()
-            yield
-            self.stopped = None
-        except BaseException:
-            if not self.stopped:  # else it is the interrupt, perhaps wrapped by a library
-                raise
-        finally:
-            self._over.set()
-            self._pressed.set()
-            watcher.join()
-            signal.signal(signal.SIGINT, before)
+    def _alarm(self, timeout: float | None) -> None:
+        """Interrupt code that is late because it cannot ask the stop, such as a blocked read."""
+        with suppress(Empty):
+            wait = None if timeout is None else timeout + _PATIENCE
+            while self._news.get(timeout=wait) != "over":
+                wait = None if self._question else _PATIENCE
+            return
+        self._told = self._told or Reason.TIMEOUT
+        if hasattr(signal, "pthread_kill"):
+            signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGINT)
+        else:
+            _thread.interrupt_main()
 
 
 @contextmanager

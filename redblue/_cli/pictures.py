@@ -9,11 +9,12 @@ import click
 
 from .. import proximity
 from .._api.arguments import TIMEOUT
+from .._api.packed import PackedSolutions
 from .._api.solutions import Solutions
 from .._engine.thresholds import MEMORY
 from .._io.replacing import write_whole
 from .._io.values import some
-from .._subgraph import Snapshot
+from .._subgraph import Snapshot, Subgraph
 from .._util.edges import Edge, Graph, colour_parity
 from .._util.errors import InputError
 from ..formula import XorFormula
@@ -191,7 +192,8 @@ def _best(
         else read
     )
     watched = not source.quiet and sys.stderr.isatty()
-    family = Solutions._of_snapshot(snapshot, signed, "auto", MEMORY, watched)
+    packed = PackedSolutions.of_snapshot(snapshot, signed, "auto", MEMORY, watched)
+    family: Solutions[Subgraph] = Solutions(packed)
     weights = weights_of(snapshot, signed) if weighted else None
     if rank > 1:
         H = _nth(family.best_first(weights), rank)

@@ -6,7 +6,7 @@ This is the engine's entry point. Each method combines the blocks' answers from 
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -21,7 +21,7 @@ from .problem.greedy import is_maximal
 from .problem.scaling import Exact
 from .problem.splitting import Clause, Parts
 from .questions import best, counting, estimating, listing, ranking, sampling, shards
-from .questions.estimating import Budget, Interval
+from .questions.estimating import Interval
 from .questions.ledger import Found, Ledger
 from .solvers import rejection
 
@@ -127,10 +127,9 @@ class Family:
         self,
         weights: Sequence[Exact],
         settings: Settings,
-        deadline: float | None,
         show: Callable[[Exact | None, Exact], None] | None,
     ) -> Found | None:
-        """Find the solution of least cost, or the best one by the `time.monotonic` deadline.
+        """Find the solution of least cost, or the best one so far when the settings' stop comes.
 
         The cost is the weight of the dropped rows; in an inverted family it is the weight of the
         kept ones. Returns None if there is no solution. `show` is called now and then with the
@@ -145,7 +144,7 @@ class Family:
                 found = ledger.found()
                 show(None if found.mask is None else found.cost, found.bound)
 
-        best.improve(ledger, settings, deadline, report)
+        settings.stop.run(best.improve, ledger, settings, report)
         found = ledger.found()
         if found.mask is not None:
             found = found._replace(mask=found.mask ^ self._flip)
@@ -164,24 +163,20 @@ class Family:
         parts = None if self.empty else counting.frequencies(self.blocks, settings)
         return None if parts is None else self._shares(parts)
 
-    def estimate(
-        self, error: float, rng: random.Random, budget: Budget, settings: Settings
-    ) -> Interval:
+    def estimate(self, error: float, rng: random.Random, settings: Settings) -> Interval:
         if self.empty:
             return Interval(0, 0, 0, exact=True)
-        return estimating.count(self.blocks, error, rng, budget, settings)
+        return estimating.count(self.blocks, error, rng, settings)
 
     def approximate_frequencies(
-        self, error: float, rng: random.Random, budget: Budget, settings: Settings
+        self, error: float, rng: random.Random, settings: Settings
     ) -> tuple[Array, float] | None:
         """Like `frequencies`, with the half-width that was reached."""
-        found = not self.empty and estimating.frequencies(self.blocks, error, rng, budget, settings)
+        found = not self.empty and estimating.frequencies(self.blocks, error, rng, settings)
         return (self._shares(found[0]), found[1]) if found else None
 
-    def approximate_sample(
-        self, k: int, rng: random.Random, budget: Budget, settings: Settings
-    ) -> Batch | None:
-        return self._drawn(k, lambda block: estimating.sample(block, k, rng, budget, settings))
+    def approximate_sample(self, k: int, rng: random.Random, settings: Settings) -> Batch | None:
+        return self._drawn(k, estimating.sample(self.blocks, k, rng, settings))
 
     def samples_quickly(self, settings: Settings) -> bool:
         """Whether exactly uniform draws are sure to be quick."""
@@ -200,18 +195,18 @@ class Family:
 
     def sample(self, k: int, rng: random.Random, settings: Settings) -> Batch | None:
         """`k` uniform draws, or None if there is no solution."""
-        return self._drawn(k, lambda block: sampling.uniform(block, k, rng, settings))
+        return self._drawn(k, (sampling.uniform(own, k, rng, settings) for own in self.blocks))
 
     def biased_sample(self, k: int, rng: random.Random) -> Batch | None:
-        return self._drawn(k, lambda block: sampling.biased(block, k, rng))
+        return self._drawn(k, (sampling.biased(block, k, rng) for block in self.blocks))
 
-    def _drawn(self, k: int, draw: Callable[[Block], Array | None]) -> Batch | None:
+    def _drawn(self, k: int, draws: Iterable[Array | None]) -> Batch | None:
         """Combine `k` draws from each block into `k` whole solutions."""
         if self.empty:
             return None
         bits = np.zeros((k, self.size), np.uint8)
-        for block in self.blocks:
-            if (own := draw(block)) is None:
+        for block, own in zip(self.blocks, draws, strict=True):
+            if own is None:
                 return None
             bits[:, list(block.rows)] = own
         return Layout.local(self.size).place_bits(bits) ^ self._base

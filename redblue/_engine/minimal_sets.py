@@ -7,6 +7,7 @@ solvers list and count them. The conflicts of a graph are cycles, and have a sol
 from collections.abc import Iterable, Iterator, Sequence
 
 from .._util.errors import OutOfReachError
+from .._util.messages import Option, Phrase, call
 from . import thresholds
 from .family import Family
 from .machine.packing import Batch
@@ -53,5 +54,7 @@ def _counted(size: int, problems: Iterable[Parts], settings: Settings) -> int:
     try:
         return sum(Family.of_parts(size, parts).count(settings) for parts in problems)
     except OutOfReachError as error:
-        message = f"there are too many to count. {error.args[0]}"
-        raise OutOfReachError(message, error.estimate) from None
+        message = Phrase("there are too many to count. {}", error.args[0])
+        remedies = call("iterating"), Option("force", True)
+        advice = Phrase("Try {} for some of them, or insist with {}.", *remedies)
+        raise OutOfReachError(message, error.estimate, advice) from None

@@ -4,6 +4,8 @@ import sys
 import warnings
 from decimal import MAX_EMAX, ROUND_HALF_EVEN, Context
 
+from .messages import Phrase
+
 
 class InputError(ValueError):
     """A file, formula, graph or picture cannot be taken as it stands. The message says why.
@@ -60,7 +62,15 @@ class OutOfReachError(RuntimeError):
         self.estimate = estimate
 
     def __str__(self) -> str:
-        return f"{self.args[0]}. {self.args[2]}".strip()
+        return str(message_of(self))
+
+
+def message_of(error: Exception) -> str:
+    """What an error says, with its options still open to another wording."""
+    if isinstance(error, OutOfReachError):
+        cause, _, advice = error.args
+        return Phrase("{}. {}" if advice else "{}.", cause, advice)
+    return error.args[0] if error.args and isinstance(error.args[0], Phrase) else str(error)
 
 
 def warn_outside(message: str) -> None:

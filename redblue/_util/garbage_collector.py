@@ -1,34 +1,22 @@
-"""Holding the garbage collector back where a large input makes it slow."""
+"""Pausing the garbage collector while a large input is taken in."""
 
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_NEVER = 2**31 - 1  # the largest threshold
-
 
 @contextmanager
 def garbage_collector_paused() -> Iterator[None]:
-    """A large input is millions of objects with no cycle, and collecting would double the time."""
-    running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if running:
-            gc.enable()
+    """A million edges are objects with no cycle, and collecting them takes as long as the work.
 
-
-@contextmanager
-def full_collections_deferred() -> Iterator[None]:
-    """A full collection stops all threads, for seconds if the caller holds a million edges.
-
-    Young objects are still collected, so a long search does not pile up garbage.
+    Only a thread that finds the collector running disables it, and that thread enables it again.
+    So however threads overlap, the collector ends as it began.
     """
-    young, middle, old = gc.get_threshold()
-    gc.set_threshold(young, middle, _NEVER)
+    if not gc.isenabled():
+        yield
+        return
     try:
+        gc.disable()
         yield
     finally:
-        if old != _NEVER:  # else another thread came first, and restores it
-            gc.set_threshold(young, middle, old)
+        gc.enable()

@@ -10,6 +10,7 @@ from .._api.solutions import Solutions
 from .._subgraph import Subgraph
 from .._util.edges import parities
 from .._util.errors import InputError
+from .._util.stopping import Stop
 from ..signature import Signature
 from ._canvas import BLUE, RED, entitle, legend
 from ._crowd import scene_of
@@ -76,11 +77,13 @@ def frequencies(
     """
     D, ax = opened(G, ax)
     family = family or Solutions.red_blue(D)
-    shares, within = (
-        (family.frequencies(), 0)
+    packed = family._packed
+    values, within = (
+        (packed.frequencies(), 0)
         if exact
-        else family._approximate_frequencies(FREQUENCY_ERROR, TIMEOUT, seed)
+        else packed.approximate_frequencies(FREQUENCY_ERROR, seed, Stop(TIMEOUT))
     )
+    shares = dict(zip(family.columns, values, strict=True))
     kept = {e: shares[e] if e in shares else shares.get(e[-1]) for e in parities(D)}
     if None in kept.values():
         raise InputError("the family is not one of this graph")

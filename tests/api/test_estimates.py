@@ -5,6 +5,7 @@ import random
 import warnings
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from itertools import islice
 from multiprocessing import get_context
 
 import networkx as nx
@@ -13,9 +14,9 @@ import pytest
 import redblue as rb
 from redblue._engine import thresholds
 from redblue._engine.planner import choice
-from redblue._engine.questions import estimating
 from redblue._engine.solvers import rejection
 from redblue._engine.solvers.importance_sampling.estimator import AnnealedEstimator
+from redblue._util.stopping import Stop
 
 
 @pytest.fixture(params=["annealing", "plain sampling"])
@@ -84,8 +85,8 @@ def test_hard_kinds_hold_the_count_or_say_that_they_disagree(G, annealing):
     S = rb.Solutions.bipartite(G)
     truth, held = S.count(), 0
     for seed in range(5):  # a budget of work, and not of time, so that any machine agrees
-        budget = estimating.Budget(work=4 * 10**8)
-        found = S._family.estimate(0.2, random.Random(seed), budget, S._settings())
+        settings = S._packed.settings(Stop(work=4 * 10**8))
+        found = S._packed.family.estimate(0.2, random.Random(seed), settings)
         held += found.low <= truth <= found.high
         assert not found.converged or truth / 2 < found.middle < 2 * truth
     assert held >= 4
@@ -168,7 +169,7 @@ def test_frequencies_that_stop_early_warn(annealing, monkeypatch):
     chains = AnnealedEstimator.frequencies
 
     def interrupted(self):
-        yield next(chains(self))
+        yield from islice(chains(self), 2)  # the first takes no new runs
         raise KeyboardInterrupt
 
     monkeypatch.setattr(AnnealedEstimator, "frequencies", interrupted)

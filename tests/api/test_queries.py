@@ -167,7 +167,7 @@ def test_sampling_is_uniform(solver):
 
 
 def test_rounded_weights_still_sample_exactly():
-    (block,) = rb.Solutions.bipartite(nx.petersen_graph())._family.blocks
+    (block,) = rb.Solutions.bipartite(nx.petersen_graph())._packed.family.blocks
     diagram = diagram_of(block, 1 << 30)
     diagram.precision = 2
     assert (

@@ -1,6 +1,5 @@
 """The best solution and its bound, against brute force and against the diagram."""
 
-import gc
 import json
 import random
 import signal
@@ -97,7 +96,7 @@ def test_the_bound_is_sound_at_every_pause(fault):
         nx.gnp_random_graph(11 if fault == "wrong duals" else 17, 0.9, seed=1),
         np.random.default_rng(0),
     )
-    (block,) = rb.Solutions.bipartite(G)._family.blocks
+    (block,) = rb.Solutions.bipartite(G)._packed.family.blocks
     least = G.size() - max(rb.Solutions.bipartite(G).sizes())
     certified = Relaxation._certified
     change = {
@@ -192,18 +191,6 @@ def test_a_wide_network_is_proven_and_ranked():
 def test_the_time_limit_gives_the_best_so_far(S, timeout):
     best = S.best(timeout=timeout)
     assert best.solution in S and 0 <= best.bound < best.cost and not best.proven
-
-
-def test_no_full_collection_holds_up_a_timed_search():
-    before, during = gc.get_threshold(), []
-
-    def weight(*edge):
-        during.append(gc.get_threshold())
-        return 1
-
-    assert rb.Solutions.bipartite(nx.cycle_graph(3)).best(weight).cost == 1
-    assert during[0][:2] == before[:2] and during[0][2] > 10**9
-    assert gc.get_threshold() == before
 
 
 def test_an_unproven_index_is_an_error_with_the_bounds():

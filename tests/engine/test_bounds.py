@@ -83,7 +83,7 @@ def block_and_solutions(seed, conditions=0):
     G = oracle.signed(nx.random_regular_graph(4, 9, seed=seed), seed)
     S = rb.Solutions.red_blue(G)
     S = S.where(exclude=S.columns[:conditions])
-    (block,) = S._family.blocks
+    (block,) = S._packed.family.blocks
     weights = np.random.default_rng(seed).integers(-5, 4, block.size)
     solutions = [H for H in oracle.subgraphs(G) if H.isdisjoint(S.columns[:conditions])]
     kept = np.array([[S.columns[row] in H for row in block.rows] for H in solutions])

@@ -1,7 +1,5 @@
 """What `best` has when it is stopped, what it says of more time, and its other threads."""
 
-import subprocess
-import sys
 import threading
 import time
 from unittest.mock import patch
@@ -14,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import redblue as rb
-from redblue._cli import job
+from redblue._cli import questions
 from redblue._cli.best import closing_line
 from redblue._cli.inputs import Input
 from redblue._engine import thresholds
@@ -29,9 +27,13 @@ from redblue._engine.solvers.incumbent import Outlook
 def after_blocks(number):
     """Stop the search as a timeout would, once it has looked at so many blocks."""
     search, left = best._BlockSearch, iter(range(number))
-    return patch.object(
-        best, "_BlockSearch", lambda *given: None if next(left, None) is None else search(*given)
-    )
+
+    def looking(*given):
+        if next(left, None) is None:
+            raise KeyboardInterrupt
+        return search(*given)
+
+    return patch.object(best, "_BlockSearch", looking)
 
 
 @given(oracle.multigraphs(9, 20), st.integers(0, 2), st.sampled_from([-3, 0, 1]), st.data())
@@ -106,20 +108,11 @@ def test_an_error_in_a_helper_reaches_the_caller():
     runs = Annealer.runs
 
     def failing(self):
-        if threading.current_thread() is not first[0]:
+        if threading.current_thread() is not threading.main_thread():
             raise ZeroDivisionError
         return runs(self)
 
-    first, in_turns = [], best._in_turns
-    with (
-        patch.object(Annealer, "runs", failing),
-        patch.object(
-            best,
-            "_in_turns",
-            lambda *given: (first.append(threading.current_thread()), in_turns(*given)),
-        ),
-        pytest.raises(ZeroDivisionError),
-    ):
+    with patch.object(Annealer, "runs", failing), pytest.raises(ZeroDivisionError):
         rb.Solutions.bipartite(nx.gnp_random_graph(90, 0.5, seed=1)).best(jobs=2)
 
 
@@ -127,13 +120,7 @@ def stopped_at_the_linear_program(G):
     def stop(*_):
         raise KeyboardInterrupt
 
-    in_turns = best._in_turns
-
-    def until_then(*given):
-        with pytest.raises(KeyboardInterrupt):
-            in_turns(*given)
-
-    with patch.object(CoreSolver, "relax", stop), patch.object(best, "_in_turns", until_then):
+    with patch.object(CoreSolver, "relax", stop):
         return rb.Solutions.red_blue(G).best()
 
 
@@ -151,8 +138,8 @@ def test_the_closing_line_says_whether_more_time_can_help(G, words):
     with patch("redblue._cli.best.NOTICE", notice := Notice(wanted=False)):
         assert words in closing_line(found, 1)
         notice.compiling()
-        assert "compiled" in closing_line(found, 1)
         notice.compiled()
+        assert "compiled" in closing_line(found, 0)
         assert words in closing_line(found, 1000)
 
 
@@ -163,25 +150,13 @@ def test_a_proof_has_no_outlook():
 
 
 def test_slow_reading_is_told_at_the_timeout(run, saved):
-    with patch.object(Input, "graphs", lambda *_: time.sleep(600)), patch.object(job, "_GRACE", 0):
+    with patch.object(Input, "graphs", lambda *_: time.sleep(600)):
         code, out, error = run("bipartite", saved("a b\n"), "--best", "--timeout", "0.01")
     assert (code, out) == (1, "") and "reading the input takes longer than the timeout" in error
 
 
 def test_an_answer_that_is_under_way_outlasts_the_timeout(run, saved):
-    lines = job.best_lines
-    with patch.object(job, "best_lines", lambda *a, **k: (time.sleep(2), lines(*a, **k))[1]):
+    lines = questions.best_lines
+    with patch.object(questions, "best_lines", lambda *a, **k: (time.sleep(2), lines(*a, **k))[1]):
         code, out, _ = run("bipartite", saved("Bw\nBw\n", "g.g6"), "--best", "--timeout", "1")
     assert code == 0 and out.startswith("# graph 1\ncost 1\nbound 1\n")
-
-
-def test_the_command_does_not_wait_for_a_thread_that_cannot_be_stopped(saved):
-    code = """if True:
-        import sys, time
-        from redblue._cli import main
-        from redblue._engine.questions import best
-        best._in_turns = lambda *given: time.sleep(600)
-        sys.exit(main())"""
-    arguments = "bipartite", "-q", "--best", "--timeout", "2", saved("a b\nb c\nc a\n")
-    out = subprocess.check_output([sys.executable, "-c", code, *arguments], text=True, timeout=300)
-    assert out.startswith("cost 1\nbound 1\n")

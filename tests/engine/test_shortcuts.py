@@ -32,7 +32,7 @@ def levels(S, numpy_nodes):
         patch.object(thresholds, "NUMPY_NODES", numpy_nodes),
         patch.object(frontiers, "_SPENT", frontiers._Spent()),
     ):
-        diagrams = [diagram_of(block, 1 << 30) for block in S._family.blocks]
+        diagrams = [diagram_of(block, 1 << 30) for block in S._packed.family.blocks]
     return [level.tolist() for diagram in diagrams for level in diagram.levels]
 
 
@@ -141,7 +141,7 @@ def test_the_arrays_of_a_large_graph_give_the_same_listing(G):
 
 def test_a_large_wide_graph_needs_no_order_and_a_long_one_has_its_diagram():
     wide = rb.Solutions.bipartite(nx.gnm_random_graph(2000, 6000, seed=1))
-    assert len(set(islice(wide, 100))) == 100 and "order" not in vars(wide._family.blocks[0])
+    assert len(set(islice(wide, 100))) == 100 and "order" not in vars(wide._packed.family.blocks[0])
     ladder = list(nx.circular_ladder_graph(801).edges)
     shuffled = nx.Graph(random.Random(1).sample(ladder, len(ladder)))
     assert (

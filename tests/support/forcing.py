@@ -31,7 +31,7 @@ _MARKS = {
     "tableau": (TableauSearch, "_start"),
     "series-parallel": (SeriesParallel, "batches"),
     "rejection": (rejection, "sample"),
-    "branch and cut": (BranchAndCut, "starting"),
+    "branch and cut": (BranchAndCut, "_starting"),
 }
 SOLVERS = list(_MARKS)
 FOR_GRAPHS = [*SOLVERS[:3], "bit-sliced", "reverse", "bursts"]  # these two lists can list

@@ -5,9 +5,3 @@ returns with its state ready to go on. That lets Python stream, show progress an
 Only `packing`, `records` and `notice` can be imported without loading Numba, so callers import a
 kernel on first use.
 """
-
-import os
-
-# To colour its messages, Numba swaps `sys.stdout` back and forth while it compiles, if colorama is
-# installed, as it is on Windows. On a thread, that can undo a redirection and so lose output.
-os.environ.setdefault("NUMBA_DISABLE_ERROR_MESSAGE_HIGHLIGHTING", "1")

@@ -11,12 +11,14 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-import numba
-from llvmlite import ir
-from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
-
+from ..._util.stopping import interrupts_held
 from .intrinsics import WORD, address
 from .packing import LANE_WORDS
+
+with interrupts_held():
+    import numba
+    from llvmlite import ir
+    from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 _VECTOR = ir.VectorType(WORD, LANE_WORDS)
 

@@ -6,9 +6,12 @@ They are listed at the end.
 from collections.abc import Callable
 from typing import Any
 
-import numba
-from llvmlite import ir
-from numba.extending import intrinsic
+from ..._util.stopping import interrupts_held
+
+with interrupts_held():
+    import numba
+    from llvmlite import ir
+    from numba.extending import intrinsic
 
 WORD = ir.IntType(64)
 _BYTES = ir.VectorType(ir.IntType(8), 32)

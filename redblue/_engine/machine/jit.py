@@ -3,28 +3,39 @@
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
-import numba
-from numba.core import event
-
+from ..._util.stopping import check, interrupts_held
 from . import cache
 from .notice import NOTICE
+
+with interrupts_held():
+    import numba
+    from numba.core import event
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 class _Compilations(event.Listener):  # type: ignore[misc]
+    """Asks the current stop between the functions of a kernel, which each compile within a second.
+
+    A helper that has been compiled is kept, so the next call goes on where this one stopped.
+    """
+
     def on_start(self, started: Any) -> None:
         if started.data["dispatcher"].py_func.__module__.startswith("redblue."):
             NOTICE.compiling()
+            check()
 
     def on_end(self, ended: Any) -> None:
         if ended.data["dispatcher"].py_func.__module__.startswith("redblue."):
             NOTICE.compiled()
+            if "no_cpython_wrapper" in ended.data["dispatcher"].targetoptions:
+                check()  # but not after the kernel itself, which has yet to be saved
 
 
 event.register("numba:compile", _Compilations())
 
 
+@interrupts_held()
 def kernel(function: _Function) -> _Function:
     """Compile on first call, release the GIL, and cache on disk if possible.
 
@@ -34,9 +45,11 @@ def kernel(function: _Function) -> _Function:
     """
     compiled = numba.njit(nogil=True, _nrt=False)(function)
     cache.attach(compiled)
+    compiled.compile = interrupts_held()(compiled.compile)
     return cast(_Function, compiled)
 
 
+@interrupts_held()
 def _helper(function: _Function, inline: bool) -> _Function:
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
     return cast(_Function, numba.njit(forceinline=inline, **options)(function))
@@ -52,6 +65,7 @@ def not_inlined(function: _Function) -> _Function:
     return _helper(function, False)
 
 
+@interrupts_held()
 def view(function: _Function) -> _Function:
     """Compile a helper that returns a slice, which needs inlining by Numba and not by LLVM."""
     return cast(_Function, numba.njit(inline="always")(function))

@@ -23,8 +23,8 @@ class Notice:
             self._spent += time.perf_counter() - start
 
     def took_most_of(self, seconds: float) -> bool:
-        """Whether compiling took most of a run that long, or has not even ended."""
-        return bool(self._starts) or self._spent > seconds / 2
+        """Whether compiling took most of a run that long."""
+        return self._spent > seconds / 2
 
 
 NOTICE = Notice()

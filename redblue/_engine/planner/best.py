@@ -9,13 +9,14 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ..._util.stopping import checked
 from .. import thresholds
 from ..machine.packing import Array, Layout, to_bits
 from ..problem import bounds
 from ..problem.blocks import Block, GraphBlock, Shard
 from ..problem.greedy import greedy
 from ..problem.pathwidth import has_small_pathwidth
-from ..solvers.branch_and_cut.block_solver import BranchAndCut
+from ..solvers.branch_and_cut.block_solver import BranchAndCut, Phase
 from ..solvers.incumbent import Incumbent, Outlook
 from ..solvers.interface import Solver, scorer
 from ..solvers.truth_table import small_blocks
@@ -42,25 +43,21 @@ def improving(incumbent: Incumbent, settings: Settings) -> Iterator[None]:
         yield from _by_solver(incumbent, solver)
         return
     optimum = BranchAndCut(block, incumbent)
-    yield from optimum.starting()
-    if incumbent.weights.min() < 0:
-        colourings = 1 << block.free_bits  # a small block is solved sooner than that
-        yield from optimum.exchanging(min(colourings, thresholds.EXCHANGES_BEFORE_DIAGRAM))
+    yield from optimum.run(Phase.START)
     if optimum.falls_short and (solver := _solver_for_negative(block, incumbent.weights, settings)):
         yield from _by_solver(incumbent, solver)
         return
-    yield from optimum.narrowing()
+    yield from optimum.run(Phase.NARROW)
     if not optimum.core.hopeless:
-        yield from optimum.bounding()
+        yield from optimum.run(Phase.BOUND)
     if not incumbent.settled and (solver := _solver_for_a_gap(block, settings)):
         incumbent.outlook = Outlook.SLIGHT
         yield from _by_solver(incumbent, solver)
         return
-    for phase in (optimum.bounding, optimum.branching):
-        yield from phase()
+    yield from optimum.run(Phase.BRANCH)
     if block.shard and not incumbent.settled:
         yield from _nearest_in_shard(incumbent, optimum, settings)
-    yield from optimum.searching()
+    yield from optimum.run()
 
 
 def for_ranking(block: Block, weights: Array, settings: Settings) -> Solver | BranchAndCut | None:
@@ -72,25 +69,23 @@ def for_ranking(block: Block, weights: Array, settings: Settings) -> Solver | Br
         return None
     if solver := _quick_solver(block, settings) or _solver_for_negative(block, weights, settings):
         return solver
-    optimum = BranchAndCut(block, Incumbent(block, weights))
-
+    optimum = BranchAndCut(block, Incumbent(block, weights), ranking=True)
     insist = settings.force and block.free_bits > thresholds.EXHAUSTIBLE_BITS  # no pass would end
 
-    def ran(phase: Iterator[None]) -> bool:
-        for _ in phase:
+    def ran(until: Phase) -> bool:
+        for _ in checked(optimum.run(until)):
             settings.progress(0, 0)
             if optimum.work > thresholds.RANKING_PROOF_WORK and not insist:
                 return False
         return True
 
-    if not ran(optimum.starting()) or optimum.core.hopeless or not ran(optimum.bounding()):
+    if not ran(Phase.START) or optimum.core.hopeless or not ran(Phase.BOUND):
         return None
     if not optimum.incumbent.settled and (solver := _solver_for_a_gap(block, settings)):
         return solver
     if not insist and optimum.core.gap > thresholds.HOPELESS_GAP:
         return None
-    phases = optimum.tightening, optimum.branching, optimum.searching
-    return optimum if all(ran(phase()) for phase in phases) else None
+    return optimum if ran(Phase.SEARCH) else None
 
 
 def _quick_solver(block: GraphBlock, settings: Settings) -> Solver | None:
@@ -168,13 +163,12 @@ def _nearest_in_shard(
     allows.
     """
     block, shard = optimum.block, optimum.block.shard
-    assert isinstance(shard, Shard)
+    assert isinstance(shard, Shard) and optimum.kept is not None
     own = sum(int(bit) << i for i, bit in enumerate(optimum.kept[list(shard.keys)]))
     pattern = min(sorted(shard.allowed), key=lambda other: (other ^ own).bit_count())
     keys = tuple((row, pattern >> i & 1) for i, row in enumerate(shard.keys))
     if (part := replace(block, forced=block.forced + keys, shard=None)).feasible:
         inner = BranchAndCut(part, Incumbent(part, incumbent.weights))
-        yield from inner.starting()
-        yield from inner.bounding()
+        yield from inner.run(Phase.BOUND)
         if (kept := inner.incumbent.found[1]) is not None:
             incumbent.offer(kept)

@@ -5,6 +5,7 @@ from itertools import zip_longest
 from math import prod
 
 from ..._util.errors import OutOfReachError, roughly
+from ..._util.messages import Option, Phrase
 from .. import thresholds
 from ..problem.blocks import Block
 from ..solvers.interface import Solver
@@ -22,26 +23,38 @@ def solvers_for_counting(
 
     `given` has solvers for the first blocks where they are already chosen, and None where not.
     """
-    chosen = [
-        choice.Choice(solver) if solver else choice.for_counting(block, settings, per_word)
-        for block, solver in zip_longest(blocks, given)
-    ]
+    chosen: list[choice.Choice] = []
+    refused = False
+    for block, solver in zip_longest(blocks, given):
+        # After a refusal, only a block that conditions may have emptied can change the answer.
+        if not refused or block.constrained:
+            own = (
+                choice.Choice(solver) if solver else choice.for_counting(block, settings, per_word)
+            )
+            chosen.append(own)
+            refused |= not own.solver
     solvers = [solver for solver, _, _ in chosen if solver]
     if any(solver.diagram and solver.diagram.empty for solver in solvers):
         return None
-    if len(solvers) < len(blocks):
-        raise _out_of_reach([own for own in chosen if not own.solver], settings)
+    if refused:
+        unsolved = [own for own in chosen if not own.solver]
+        raise _out_of_reach(unsolved, settings, all_seen=len(chosen) == len(blocks))
     if (work := sum(own.work or 0 for own in chosen)) > thresholds.WARNING_WORK:
         settings.warn(_duration(work))
     return solvers
 
 
-def _out_of_reach(refused: Sequence[choice.Choice], settings: Settings) -> OutOfReachError:
+def _out_of_reach(
+    refused: Sequence[choice.Choice], settings: Settings, all_seen: bool
+) -> OutOfReachError:
     """Its `estimate` is the planner's rough forecast, which no user should be given."""
     message = f"No decision diagram fits in {settings.memory >> 20:,} MiB"
     if all(own.work for own in refused):
         duration = _duration(sum(own.work or 0 for own in refused))
-        message += f", and going through them with force=True would take about {duration}"
+        message = Phrase(
+            "{}, and going through them with {} would take {} {}",
+            *(message, Option("force", True), "about" if all_seen else "more than", duration),
+        )
     error = OutOfReachError(message, prod(own.solutions or 0 for own in refused) or None)
     error._about_size = True
     return error

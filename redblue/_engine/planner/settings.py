@@ -1,9 +1,10 @@
-"""How a question may be answered: the budgets, the workers, and the callback for progress."""
+"""How a question may be answered: the budgets, the workers, the stop, and whom to report to."""
 
 from collections.abc import Callable
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from ..._util.stopping import Stop
 from .. import thresholds
 
 
@@ -18,5 +19,6 @@ class Settings:
     reverse: bool = False  # list graphs by reverse search alone
     jobs: int = 1
     executor: Executor | None = None
-    progress: Callable[[int, int], None] = _silent
+    stop: Stop = field(default_factory=Stop)  # for a question that answers with what it has
+    progress: Callable[[int, int], None] = _silent  # is told (done, total); 0 is an unknown total
     warn: Callable[[str], object] = str  # is told the duration of a long exact job before it starts

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..._util.gf2 import Basis, mask_of, ones, transpose
+from ..._util.stopping import check, checked
 from .. import thresholds
 from ..machine.packing import Array
 from .blocks import Block, GraphBlock
@@ -63,7 +64,7 @@ def maximal(block: Block, kept: list[int], everything: int) -> int:
         return _spanning(block.rank, vectors, kept, everything)
     spans = (
         Basis(v for v, row in zip(vectors, kept, strict=True) if row >> lane & 1)
-        for lane in ones(everything)
+        for lane in checked(ones(everything))
     )
     return mask_of(lane for lane, span in enumerate(spans) if len(span) == block.rank)
 
@@ -127,6 +128,7 @@ def spread(
     """
     changed = True
     while changed:
+        check()
         changed = False
         for u, v, lanes in links:
             if some(crossing := (reach[u] ^ reach[v]) & lanes):
@@ -140,7 +142,7 @@ def _spanning(rank: int, vectors: list[int], kept: list[int], everything: int) -
     """The lanes whose kept rows have full rank: Gaussian elimination, with a basis in each lane."""
     filled = [0] * rank
     basis: list[dict[int, int]] = [{} for _ in filled]
-    for vector, lanes in zip(vectors, kept, strict=True):
+    for vector, lanes in checked(zip(vectors, kept, strict=True)):
         entries = dict.fromkeys(ones(vector), lanes)
         while entries:
             b = min(entries)

@@ -1,10 +1,12 @@
 """A first solution and a first bound for a block, with no compiler."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from ..._util.gf2 import Basis, ones, transpose
+from .. import thresholds
 from ..machine.packing import Array
 from .blocks import Block, GraphBlock, LinearBlock
 from .forests import spanning_forest
@@ -76,11 +78,14 @@ def most_solutions(block: Block) -> int:
     cycles.
     """
     most, cycles = 1 << block.free_bits, block.size - block.rank
-    if not block.maximal:
+    if not block.maximal or cycles > block.rank:
         return most
+    if cycles > thresholds.SUMMED_BINOMIALS:  # the entropy bound on the same sum, with a bit spare
+        share = cycles / block.size
+        bits = -cycles * math.log2(share) - (block.size - cycles) * math.log2(1 - share)
+        return min(most, 2 << math.ceil(bits))
     subsets = total = 1
-    for dropped in range(min(cycles, block.rank)):
+    for dropped in range(cycles):
         subsets = subsets * (block.size - dropped) // (dropped + 1)
-        if (total := total + subsets) >= most:
-            break
-    return min(most, total) if cycles <= block.rank else most
+        total += subsets
+    return min(most, total)

@@ -16,6 +16,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from ..._util.gf2 import mask_of, ones
+from ..._util.stopping import checked
 from .. import thresholds
 from ..machine.packing import Array
 from .searches import as_columns, neighbours
@@ -35,7 +36,7 @@ def low_pathwidth_order(n: int, edges: Sequence[Edge]) -> list[int]:
     best = _following(adjacency, range(n))
     cost = _cost(adjacency, best)
     tries = max(1, min(thresholds.ORDER_TRIES, thresholds.ORDER_EDGE_VISITS // len(edges)))
-    for tried, order in enumerate(islice(_candidates(adjacency), tries), 1):
+    for tried, order in enumerate(checked(islice(_candidates(adjacency), tries)), 1):
         if (its_cost := _cost(adjacency, order)) < cost:
             best, cost = order, its_cost
         if not _worth_going_on(n, len(edges), cost, tried):
@@ -224,7 +225,7 @@ def _beam(adjacency: _Adjacency, width: int) -> list[int]:
     """
     near = list(map(mask_of, adjacency))
     beam = [_Prefix(0, 0, 1 << v, 1 << v, near[v], (), v) for v in range(len(near))]
-    for _ in range(len(near) - 1):
+    for _ in checked(range(len(near) - 1)):
         grown: dict[int, tuple[Any, ...]] = {}
         for prefix in beam:
             _grow(prefix, near, grown)

@@ -1,35 +1,26 @@
 """The best solution, as far as it can be found and proven in a given time.
 
-The work runs on threads of its own, because Numba's compiler and HiGHS cannot be interrupted. One
-goes through the blocks, and any others help it to search. They write what they find into a ledger.
-The caller's thread waits, shows progress, and returns on time with what the ledger has.
+The caller's thread goes through the blocks, and any other threads help it to search. They write
+what they find into a ledger, which has an answer whenever the work is stopped.
 """
 
-import math
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, InvalidStateError, wait
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 
 from ..._util.errors import OutOfReachError
+from ..._util.stopping import check, checked
 from .. import thresholds
 from ..machine.packing import to_bits
 from ..planner import best as planner
 from ..planner.settings import Settings
 from ..problem.scaling import Scaling
 from ..solvers.incumbent import Incumbent, Outlook
-from . import ranking
+from . import ranking, workers
 from .ledger import Ledger
-
-THREAD_NAME = "redblue best"
-
-
-class _Stopped(Exception):
-    """The caller has left with what there was."""
 
 
 class _BlockSearch:
@@ -44,6 +35,13 @@ class _BlockSearch:
             self.incumbent.offer(kept)
         self.steps = planner.improving(self.incumbent, settings)
         self._lock = threading.Lock()
+
+    def step(self) -> None:
+        try:
+            check()
+            next(self.steps, None)
+        finally:  # a step that is cut short may have found something
+            self.record()
 
     def record(self) -> None:
         incumbent = self.incumbent
@@ -69,7 +67,7 @@ class _BlockSearch:
                 for rows in to_bits(batch, block.size).view(bool):
                     if (own := scaling.total(~rows)) < cost:
                         kept, cost = rows, own
-                    self._settings.progress(0, 0)
+                    check()
             else:
                 bound = cost
         with self._lock:
@@ -77,62 +75,35 @@ class _BlockSearch:
             self._ledger.record(self._number, kept, bound, outlook)
 
 
-def improve(
-    ledger: Ledger, settings: Settings, deadline: float | None, show: Callable[[], None]
-) -> None:
-    """Return when all blocks are finished, at the `time.monotonic` deadline, or on Ctrl-C."""
-    stop = threading.Event()
-    done: Future[None] = Future()
+def improve(ledger: Ledger, settings: Settings, show: Callable[[], None]) -> None:
+    """Work until all blocks are finished or the current stop ends it. `show` reports progress."""
     helped: list[_BlockSearch] = []
-
-    def leave_if_stopped(done: int, total: int) -> None:
-        if stop.is_set():
-            raise _Stopped
-
-    def run(task: Callable[[], None]) -> None:
-        with suppress(InvalidStateError, _Stopped):  # the first thread to end speaks for all
-            try:
-                task()
-                done.set_result(None)
-            except _Stopped:
-                raise
-            except BaseException as error:
-                done.set_exception(error)
-
-    own = replace(settings, jobs=1, executor=None, progress=leave_if_stopped)
-    helpers = [partial(_help, helped, seed, stop) for seed in range(1, settings.jobs)]
-    try:
-        with suppress(KeyboardInterrupt):
-            for task in (partial(_in_turns, ledger, own, helped), *helpers):
-                threading.Thread(target=run, args=(task,), name=THREAD_NAME).start()
-            while not done.done():
-                left = math.inf if deadline is None else deadline - time.monotonic()
-                if left <= 0:
-                    break
-                wait([done], min(left, thresholds.PROGRESS_SECONDS))
+    with workers.pool(replace(settings, executor=None)) as pooled:
+        threads, shown = pooled.executor, time.monotonic()
+        seeds = range(1, settings.jobs)
+        helpers = [threads.submit(_help, helped, seed) for seed in seeds] if threads else []
+        for _ in _in_turns(ledger, replace(settings, jobs=1, executor=None), helped):
+            for helper in helpers:
+                if helper.done():  # which it is only after an error
+                    helper.result()
+            if time.monotonic() > shown + thresholds.PROGRESS_SECONDS:
                 show()
-        finished = done.done()
-    finally:
-        stop.set()
-    if finished:
-        done.result()
-        show()
+                shown = time.monotonic()
+    show()
 
 
-def _in_turns(ledger: Ledger, settings: Settings, helped: list[_BlockSearch]) -> None:
+def _in_turns(ledger: Ledger, settings: Settings, helped: list[_BlockSearch]) -> Iterator[None]:
     """Each block gets a step in turn, so that a hard one does not starve the others.
 
     `helped` gets those in which other threads can search.
     """
     numbers = sorted(range(len(ledger.blocks)), key=lambda i: -ledger.blocks[i].size)
-    fresh = (_BlockSearch(ledger, number, settings) for number in numbers)
+    fresh = (_BlockSearch(ledger, number, settings) for number in checked(numbers))
     waiting: deque[_BlockSearch] = deque()
     rounded = []
     while search := next(fresh, None) or (waiting.popleft() if waiting else None):
-        settings.progress(0, 0)
         could_be_helped = search.incumbent.heuristic
-        next(search.steps, None)
-        search.record()
+        search.step()
         if ledger.empty:
             return
         if not search.incumbent.settled:
@@ -141,16 +112,18 @@ def _in_turns(ledger: Ledger, settings: Settings, helped: list[_BlockSearch]) ->
                 helped.append(search)
         elif search.scaling.error:
             rounded.append(search)
-    for search in rounded:
-        settings.progress(0, 0)
+        yield
+    for search in checked(rounded):
         search.compare_near_ties()
 
 
-def _help(helped: list[_BlockSearch], seed: int, stop: threading.Event) -> None:
+def _help(helped: list[_BlockSearch], seed: int) -> None:
     """Run the heuristics of the unsettled blocks in turns, with random numbers of its own."""
     waiting: deque[tuple[_BlockSearch, Iterator[None]]] = deque()
     taken = 0
-    while not stop.wait(0 if waiting else thresholds.HELPER_NAP_SECONDS):
+    while True:
+        time.sleep(0 if waiting else thresholds.HELPER_NAP_SECONDS)
+        check()
         for search in helped[taken:]:
             assert search.incumbent.heuristic
             waiting.append((search, search.incumbent.heuristic(seed)))

@@ -8,6 +8,7 @@ from math import prod
 import numpy as np
 
 from ..._util.errors import OutOfReachError, roughly
+from ..._util.stopping import checked
 from .. import thresholds
 from ..machine.packing import Array, Batch, to_bits
 from ..planner import reach
@@ -23,7 +24,7 @@ def count(blocks: Sequence[Block], settings: Settings) -> int:
     if solvers is None:
         return 0
     affine = prod(gray_code.count(block.as_linear()) for block in blocks if not block.maximal)
-    return affine * prod(counted(solver, settings) for solver in solvers)
+    return affine * prod(counted(solver, settings) for solver in checked(solvers))
 
 
 def counted(solver: Solver, settings: Settings) -> int:

@@ -7,16 +7,15 @@ importance sampling. The blocks' estimates multiply, so their relative variances
 
 import math
 import random
-import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..._util.errors import OutOfReachError
+from ..._util.stopping import check, checked
 from ..machine.packing import Array
 from ..planner import choice
 from ..planner.settings import Settings
@@ -44,35 +43,12 @@ class Interval(NamedTuple):
     converged: bool = True
 
 
-class _OutOfTime(Exception):
-    """The budget is spent."""
-
-
-@dataclass
-class Budget:
-    """Runs tasks until a `time.monotonic` deadline, or until some counted work is spent."""
-
-    deadline: float | None = None
-    work: float = math.inf
-
-    def run(
-        self, settings: Settings, function: Callable[..., Any], tasks: Iterable[Any], work: int
-    ) -> Iterator[Any]:
-        self.spend(0)
+def _estimator(block: Block, rng: random.Random, settings: Settings) -> Estimator:
+    def run(function: Callable[..., Any], tasks: Iterable[Any], work: int) -> Iterator[Any]:
         for result in workers.in_order(function, tasks, settings):
             yield result
             settings.progress(0, 0)
-            self.spend(work)
-
-    def spend(self, work: int) -> None:
-        self.work -= work
-        if self.work < 0 or (self.deadline is not None and time.monotonic() > self.deadline):
-            raise _OutOfTime
-
-
-def _estimator(block: Block, rng: random.Random, budget: Budget, settings: Settings) -> Estimator:
-    def run(function: Callable[..., Any], tasks: Iterable[Any], work: int) -> Iterator[Any]:
-        return budget.run(settings, function, tasks, work)
+            check(work)
 
     numbers = np.random.default_rng(rng.getrandbits(128))
     if isinstance(block, GraphBlock) and not rejection.is_rich(block):
@@ -81,19 +57,26 @@ def _estimator(block: Block, rng: random.Random, budget: Budget, settings: Setti
 
 
 def count(
-    blocks: Sequence[Block], error: float, rng: random.Random, budget: Budget, settings: Settings
+    blocks: Sequence[Block], error: float, rng: random.Random, settings: Settings
 ) -> Interval:
-    """Refine until the relative half-width is `error`, the budget is spent, or Ctrl-C."""
-    factor, estimators, waiting = 1, [], sorted(blocks, key=lambda block: -block.size)
-    with suppress(_OutOfTime, KeyboardInterrupt), workers.pool(settings) as settings:
+    """Refine until the relative half-width is `error`, or until the settings' stop."""
+    counts, estimators, waiting = [], [], sorted(blocks, key=lambda block: -block.size)
+
+    def refine(settings: Settings) -> None:
         while waiting:
+            check()
             if choice.is_cheap(block := waiting[-1], settings):
-                factor *= counting.count([block], replace(settings, force=True))
+                counts.append(counting.count([block], replace(settings, force=True)))
             else:
-                estimators.append(_estimator(block, rng, budget, settings))
+                estimators.append(_estimator(block, rng, settings))
             waiting.pop()
-        while factor and (estimator := _most_in_need(estimators, error)):
+        while all(counts) and (estimator := _most_in_need(estimators, error)):
             estimator.refine()
+
+    with workers.pool(settings) as pooled:
+        settings.stop.run(refine, pooled)
+    del waiting[len(blocks) - len(counts) - len(estimators) :]  # if Ctrl-C came just before a pop
+    factor = math.prod(counts)
     if not (factor and (estimators or waiting)):
         return Interval(factor, factor, factor, exact=True)
     means = [(own.block, own.mean) for own in estimators] + [(block, Mean()) for block in waiting]
@@ -130,66 +113,92 @@ def _interval(factor: int, means: Sequence[tuple[Block, Mean]]) -> Interval:
     return Interval(middle, min(low, middle), high, converged=not unsure)
 
 
-def _converged(estimator: Estimator) -> Estimator:
-    try:
+def _converged(
+    blocks: Sequence[Block],
+    is_exact: Callable[[Block], bool],
+    rng: random.Random,
+    settings: Settings,
+) -> list[Estimator | None]:
+    """For each block, an estimator that has converged, or None if an exact method is quick."""
+
+    def converge(block: Block) -> Estimator:
+        estimator = _estimator(block, rng, settings)
         while not estimator.mean.converged:
             estimator.refine()
-    except _OutOfTime:
+        return estimator
+
+    found = settings.stop.run(
+        lambda: [None if is_exact(b) else converge(b) for b in checked(blocks)]
+    )
+    if found is None:
+        settings.stop.pass_on_interrupt()
         raise OutOfReachError(
-            f"the runs on a block of {estimator.block.size:,} edges or clauses did not converge in "
-            "the time allowed, so its solutions would not be typical"
-        ) from None
-    return estimator
+            "the runs did not converge in the time allowed, so their solutions would not be typical"
+        )
+    return found
 
 
 def sample(
-    block: Block, k: int, rng: random.Random, budget: Budget, settings: Settings
-) -> Array | None:
-    """`k` draws as a 0/1 matrix, exactly uniform where that is cheap.
+    blocks: Sequence[Block], k: int, rng: random.Random, settings: Settings
+) -> list[Array | None]:
+    """`k` draws from each block as a 0/1 matrix, or None for a block with no solution.
 
-    None if there is no solution.
+    They are exactly uniform where that is cheap. The settings' stop limits the time to converge.
     """
-    if choice.is_cheap(block, settings) or rejection.is_rich(block):
-        return sampling.uniform(block, k, rng, settings)
-    with workers.pool(settings) as settings:
-        estimator = _converged(_estimator(block, rng, own := replace(budget), settings))
-        own.deadline, own.work = None, math.inf  # the limit is on converging, and k is the user's
-        return estimator.sample(k)
+
+    def is_exact(block: Block) -> bool:
+        return choice.is_cheap(block, settings) or rejection.is_rich(block)
+
+    with workers.pool(settings) as pooled:
+        estimators = _converged(blocks, is_exact, rng, pooled)
+        return [
+            estimator.sample(k) if estimator else sampling.uniform(block, k, rng, pooled)
+            for block, estimator in checked(zip(blocks, estimators, strict=True))
+        ]
 
 
 def frequencies(
-    blocks: Sequence[Block], error: float, rng: random.Random, budget: Budget, settings: Settings
+    blocks: Sequence[Block], error: float, rng: random.Random, settings: Settings
 ) -> tuple[list[Array], float] | None:
     """Each block's shares, and a half-width within which all of them lie at 95% confidence.
 
-    That is at most `error` unless the budget ran out, and 0 if all are exact.
+    That is at most `error` unless the settings' stop came first, and 0 if all are exact.
     """
-    cheap = [choice.is_cheap(block, settings) for block in blocks]
-    exact = [block for block, own in zip(blocks, cheap, strict=True) if own]
-    if (known := counting.frequencies(exact, replace(settings, force=True))) is None:
-        return None
-    others = [block for block, own in zip(blocks, cheap, strict=True) if not own]
-    rows = sum(block.size for block in others)
-    risks = [0.05 * block.size / rows for block in others]
-    with workers.pool(settings) as settings:
-        estimators = [_converged(_estimator(block, rng, budget, settings)) for block in others]
-        chains = [estimator.frequencies() for estimator in estimators]
-        deadline, budget.deadline = budget.deadline, None  # each block needs a first answer
-        found, budget.deadline = list(map(next, chains)), deadline
-        widths = [_half_width(own[1], risk) for own, risk in zip(found, risks, strict=True)]
-        with suppress(_OutOfTime, KeyboardInterrupt):
-            while max(widths, default=0) > error:
-                i = widths.index(max(widths))
-                found[i] = next(chains[i])
-                widths[i] = _half_width(found[i][1], risks[i])
-    rest = iter(known), (shares for shares, _ in found)
-    return [next(rest[not own]) for own in cheap], max(widths, default=0)
+    known: list[list[Array] | None] = []
+
+    def is_exact(block: Block) -> bool:
+        if cheap := choice.is_cheap(block, settings):
+            known.append(counting.frequencies([block], replace(settings, force=True)))
+        return cheap
+
+    def refine() -> None:
+        while max((width for _, width in found), default=0) > error:
+            i = max(range(len(found)), key=lambda i: found[i][1])
+            found[i] = next(chains[i])
+
+    def with_widths(estimator: Estimator) -> Iterator[tuple[Array, float]]:
+        for shares, errors in estimator.frequencies():
+            yield shares, _half_width(errors, 0.05 * estimator.block.size / rows)
+
+    with workers.pool(settings) as pooled:
+        estimators = _converged(blocks, is_exact, rng, pooled)
+        if not all(known):
+            return None
+        rows = sum(estimator.block.size for estimator in estimators if estimator)
+        chains = [with_widths(estimator) for estimator in estimators if estimator]
+        found = list(map(next, chains))  # which takes no new runs
+        settings.stop.run(refine)
+    exact, sampled = (own[0] for own in known if own), (shares for shares, _ in found)
+    widest = max((width for _, width in found), default=0)
+    return [next(sampled if estimator else exact) for estimator in estimators], widest
 
 
 def _half_width(errors: Array, risk: float) -> float:
     """A width that normal errors of these sizes all stay within, but for `risk`: a union bound."""
-    scales = (math.sqrt(2) * errors.clip(_LEAST_ERROR)).tolist()
+    steps = np.ceil(np.log(errors.clip(_LEAST_ERROR)) * 1000)  # rounded up, so that few differ
+    steps, times = np.unique(steps, return_counts=True)
+    scales = (math.sqrt(2) * np.exp(steps / 1000)).tolist()
     width = max(scales)
-    while sum(math.erfc(width / scale) for scale in scales) > risk:
+    while times @ [math.erfc(width / scale) for scale in scales] > risk:
         width *= 1.03
     return float(width)

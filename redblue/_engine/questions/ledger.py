@@ -83,15 +83,18 @@ class Ledger:
         return None if number in self._missing else self._kept[list(self.blocks[number].rows)]
 
     def record(self, number: int, kept: Array | None, bound: Exact, outlook: Outlook) -> None:
-        before = self._records.get(number)
+        """The steps come in an order that leaves a true bound wherever Ctrl-C may fall."""
         with self._lock:
-            if before is None or before[0] is not kept:
-                rows = np.array(self.blocks[number].rows)
-                self._unstarted[rows] = False
-                if kept is not None:
-                    self._kept[rows] = kept
-                    self._missing.discard(number)
+            before = self._records.get(number)
+            if before and before[0] is kept:
+                self._records[number] = kept, bound, outlook
+                return
+            rows = np.array(self.blocks[number].rows)
+            if kept is not None:
+                self._kept[rows] = kept
+                self._missing.discard(number)
             self._records[number] = kept, bound, outlook
+            self._unstarted[rows] = False
 
     def found(self) -> Found:
         with self._lock:

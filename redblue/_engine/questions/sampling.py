@@ -8,6 +8,7 @@ import random
 import numpy as np
 
 from ..._util.errors import OutOfReachError
+from ..._util.stopping import check, checked
 from .. import thresholds
 from ..machine.packing import Array, pack, to_bits, words_for
 from ..planner import choice
@@ -22,6 +23,7 @@ from . import counting
 
 def uniform(block: Block, k: int, rng: random.Random, settings: Settings) -> Array | None:
     """`k` draws as a 0/1 matrix, or None when the block has no solution."""
+    check()
     if small_blocks.suits(block):
         if not len(found := small_blocks.solve(block)):
             return None
@@ -49,7 +51,7 @@ def _solver_through_all(block: Block, settings: Settings) -> Solver:
 
 def biased(block: Block, k: int, rng: random.Random) -> Array:
     masks = []
-    for _ in range(k):
+    for _ in checked(range(k)):
         if (mask := greedy(block, rng)) is None:
             raise OutOfReachError("no random spanning tree or basis met the conditions")
         masks.append(mask)
@@ -64,7 +66,7 @@ def _by_rank(solver: Solver, k: int, rng: random.Random, settings: Settings) -> 
     order = np.argsort(ranks)
     ranks = ranks[order]
     drawn, passed = np.zeros((k, solver.layout.words), np.int64), 0
-    for batch in solver.all_batches():
+    for batch in checked(solver.all_batches()):
         first, last = np.searchsorted(ranks, [passed, passed + len(batch)])
         drawn[order[first:last]] = batch[ranks[first:last] - passed]
         passed += len(batch)

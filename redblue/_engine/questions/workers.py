@@ -9,6 +9,7 @@ from functools import partial
 from itertools import chain
 from typing import Any, TypeVar
 
+from ..._util.stopping import Reason, Stop, check, checked
 from .. import thresholds
 from ..machine.packing import Batch
 from ..planner.settings import Settings
@@ -19,15 +20,20 @@ _Result = TypeVar("_Result")
 
 @contextmanager
 def pool(settings: Settings) -> Iterator[Settings]:
-    """`settings` with a pool for its local jobs. Kernels release the GIL, so threads will do."""
+    """`settings` with a pool for its local jobs. Kernels release the GIL, so threads will do.
+
+    When the block ends, the threads stop at their next check, and none is left running.
+    """
     if settings.executor or settings.jobs == 1:
         yield settings
         return
-    threads = ThreadPoolExecutor(settings.jobs)
+    stop = Stop()
+    threads = ThreadPoolExecutor(settings.jobs, initializer=stop.make_current)
     try:
         yield replace(settings, executor=threads)
     finally:
-        threads.shutdown(wait=False, cancel_futures=True)
+        stop.request(Reason.LEFT)
+        threads.shutdown(cancel_futures=True)
 
 
 def in_order(
@@ -35,7 +41,7 @@ def in_order(
 ) -> Iterator[_Result]:
     """``function(*task)`` for each task, at most a few for each job ahead of the reader."""
     if settings.executor is None:
-        yield from (function(*task) for task in tasks)
+        yield from (function(*task) for task in checked(tasks))
         return
     submit = partial(settings.executor.submit, function)
     waiting: deque[tuple[tuple[Any, ...], Future[_Result]]] = deque()
@@ -62,9 +68,11 @@ def in_order(
 
 def _finished(future: Future[_Result]) -> Future[_Result]:
     """Wait in short steps, since Windows lets no Ctrl-C into a wait with no time limit."""
-    while not future.done():
+    while True:
+        check()
+        if future.done():
+            return future
         wait([future], thresholds.PROGRESS_SECONDS)
-    return future
 
 
 def threads_help(solver: Solver) -> bool:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._util.stopping import check
 from .. import thresholds
 from ..machine.packing import Array, Batch, Layout, Output, from_bits
 from ..machine.records import Record
@@ -120,6 +121,7 @@ class CubeSolver(Solver):
         for cubes in chunks:
             cursor.cube = 0
             while cursor.cube < len(cubes):
+                check()
                 output = Output.of(room, self.layout.words)
                 yield output, run.advance(cubes, output)
 

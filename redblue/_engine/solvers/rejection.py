@@ -11,6 +11,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..._util.stopping import check
 from .. import thresholds
 from ..machine.packing import Array
 from ..problem import assignments
@@ -28,6 +29,7 @@ def _lanes(block: Block) -> int:
 
 def one_round(block: Block, rng: random.Random) -> Array:
     """The solutions among one round of uniformly random assignments, as a 0/1 matrix."""
+    check()
     lanes = _lanes(block)
     variables = [rng.getrandbits(lanes) for _ in range(block.free_bits)]
     return assignments.solutions(block, variables, lanes)

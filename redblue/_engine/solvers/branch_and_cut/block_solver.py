@@ -7,7 +7,7 @@ only a bound. Then `edge_exchange` looks for good solutions, and `near_optimum` 
 
 import threading
 from collections.abc import Callable, Iterator
-from functools import cached_property
+from enum import IntEnum
 from typing import Any
 
 import numpy as np
@@ -28,17 +28,23 @@ from .reductions import Reduction
 _MOST_COST = 1 << 60  # more than any colouring's, and less than a forced row's coupling
 
 
-class BranchAndCut:
-    """Improves an incumbent.
+class Phase(IntEnum):
+    START = 1  # reduce, anneal and pack cycles
+    NARROW = 2  # narrow a wide gap by means that are quicker than the linear program
+    BOUND = 3  # raise the bound by cutting planes
+    BRANCH = 4
+    SEARCH = 5  # look near the best colouring, where that is no solution
 
-    Its phases are generators that yield often, and `starting` is first.
+
+class BranchAndCut:
+    """Improves an incumbent as it `run`s.
+
+    A `ranking` has no use for early answers, and needs a tight linear program to search with.
     """
 
-    core: CoreSolver  # once `starting` has run, as is `kept`
-    kept: Array  # the rows of the best colouring, which may fail the block's conditions
-
-    def __init__(self, block: GraphBlock, incumbent: Incumbent) -> None:
-        self.block, self.incumbent = block, incumbent
+    def __init__(self, block: GraphBlock, incumbent: Incumbent, ranking: bool = False) -> None:
+        self.block, self.incumbent, self._ranking = block, incumbent, ranking
+        self._phases, self._finished = self._in_order(), 0
         self._network = Network.of(block.n, block.columns.T, incumbent.weights)
         self._reduction = Reduction(block.n)
         # The user's weights are `unit` times whole numbers, and here each of those is `scale`.
@@ -49,15 +55,45 @@ class BranchAndCut:
         # Where all weighted degrees are even, so is the change in cost of every flip.
         odd = np.bincount(np.append(self._network.u, self._network.v), np.tile(whole & 1, 2)) % 2
         self._step = self._scale * (1 if odd.any() else 2)
+        # The core is what the reductions leave. It is empty until the first phase fills it.
+        self.core = CoreSolver(Network.of(1, [], []), self._step)
+        self.kept: Array | None = None  # the rows of the best colouring; it may fail the conditions
         self._constant = 0  # what a colouring costs more than its part in the core
         self._offered: int | None = None  # the cost of the colouring that `kept` comes from
         self._offered_at = 0  # the work by then
         self._exchanger = TreeAnnealer(self._network, incumbent, 0)
         self._exchanges = self._exchanger.runs()
+        self._near: NearSearch | None = None
         self._lock = threading.Lock()
 
-    def starting(self) -> Iterator[None]:
-        """Reduce, anneal and pack cycles."""
+    def run(self, until: Phase = Phase.SEARCH) -> Iterator[None]:
+        """Run the phases that are left, up to and including `until`. This yields often."""
+        while self._finished < until:
+            if finished := next(self._phases):
+                self._finished = finished
+            else:
+                yield
+
+    def _in_order(self) -> Iterator[Phase | None]:
+        """Yield None at each pause, and each phase as it ends."""
+        yield from self._starting()
+        if self._weights.min() < 0 and not self._ranking:
+            colourings = 1 << self.block.free_bits  # a small block is solved sooner than that
+            yield from self._exchanging(min(colourings, thresholds.EXCHANGES_BEFORE_DIAGRAM))
+        yield Phase.START
+        if not self._ranking:
+            yield from self._reported(self.core.narrow())
+        yield Phase.NARROW
+        yield from self._reported(self.core.relax())
+        yield Phase.BOUND
+        if self._ranking:
+            yield from self._tightening()
+        yield from self._reported(self.core.branch())
+        yield Phase.BRANCH
+        yield from self._searching()
+        yield Phase.SEARCH
+
+    def _starting(self) -> Iterator[None]:
         if (lightest := self._weights.min()) < 0:
             self._bound_by_a_tree()
             yield from self._exchanger.run()
@@ -89,21 +125,10 @@ class BranchAndCut:
         step = self._step // self._scale * self._unit
         self.incumbent.raise_bound(bound + (some_cost - bound) % step)
 
-    def narrowing(self) -> Iterator[None]:
-        """Narrow a wide gap by means that are quicker than the linear program."""
-        return self._reported(self.core.narrow())
-
-    def exchanging(self, work: int) -> Iterator[None]:
+    def _exchanging(self, work: int) -> Iterator[None]:
         """Improve the incumbent by exchanges alone, until they have done that much work."""
         while self.falls_short and self._exchanger.work < work:
             yield next(self._exchanges)
-
-    def bounding(self) -> Iterator[None]:
-        """Raise the bound by cutting planes, with no branching."""
-        return self._reported(self.core.relax())
-
-    def branching(self) -> Iterator[None]:
-        return self._reported(self.core.branch())
 
     def _helping(self, seed: int) -> Iterator[None]:
         """Search for better solutions, on another thread than the one that runs the phases."""
@@ -138,7 +163,7 @@ class BranchAndCut:
         else:
             incumbent.outlook = Outlook.HOPELESS if core.hopeless else Outlook.WIDE
         yield
-        yield from self.exchanging(int(thresholds.EXCHANGES * self.work))
+        yield from self._exchanging(int(thresholds.EXCHANGES * self.work))
 
     def _report(self, surely: bool = False) -> None:
         """Pass the core's bound on to the incumbent, and now and then its best colouring."""
@@ -166,13 +191,9 @@ class BranchAndCut:
     @property
     def work(self) -> int:
         """What has been done since the reductions."""
-        return sum(
-            part.work for part in map(vars(self).get, ("core", "near", "_exchanger")) if part
-        )
+        return self.core.work + self._exchanger.work + (self._near.work if self._near else 0)
 
-    @cached_property
-    def near(self) -> NearSearch:
-        """The search near the optimum. `tightening` should have run."""
+    def _near_search(self) -> NearSearch:
         core, certificate = self.core, self.core.root
         if 0 < len(core.network.weight) <= thresholds.CENTRAL_EDGES:
             central = core.relaxation.central()
@@ -180,7 +201,7 @@ class BranchAndCut:
                 certificate = central
         return NearSearch(self._network, self._reduction, core.network, certificate, core.best.side)
 
-    def tightening(self) -> Iterator[None]:
+    def _tightening(self) -> Iterator[None]:
         """Go on with the linear program past the proof, as the search pays for any gap."""
         return self._reported(self.core.relax(to_the_end=True))
 
@@ -193,7 +214,8 @@ class BranchAndCut:
             return min(_MOST_COST, cost.most // self._unit * self._scale - self._constant)
 
         most = Slack(scaled())
-        for batch, costs in self.near.within(most, layout, base):
+        self._near = self._near or self._near_search()
+        for batch, costs in self._near.within(most, layout, base):
             if self.block.shard:
                 good = assignments.in_shard(self.block, layout.take_bits(batch ^ base))
                 batch, costs = batch[good], costs[good]
@@ -206,13 +228,13 @@ class BranchAndCut:
         scaled = max(self._step, self.core.median_weight // thresholds.STRIDES_PER_WEIGHT)
         return scaled // self._scale * self._unit
 
-    def searching(self) -> Iterator[None]:
+    def _searching(self) -> Iterator[None]:
         """Settle the incumbent where the best colouring is no solution, by searching ever further
         from it.
         """
         incumbent, layout, stride = self.incumbent, Layout.local(self.block.size), self.stride
         if not incumbent.settled:
-            yield from self.tightening()
+            yield from self._tightening()
         while not incumbent.settled:
             most = Slack(min(incumbent.bound + stride - 1, incumbent.cost - 1))
             for batch, costs in self.within(most, layout, layout.zero()):

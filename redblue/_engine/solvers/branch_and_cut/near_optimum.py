@@ -9,6 +9,7 @@ import heapq
 
 import numpy as np
 
+from ...._util.stopping import check
 from ... import thresholds
 from ...machine.packing import Array, Batch, Layout
 from ...problem.searches import grouped
@@ -66,6 +67,7 @@ class NearSearch:
         )
         room = thresholds.RANK_FIRST_ROOM
         while state.cursor.depth >= 0:
+            check()
             room = min(room, layout.capacity)
             out, costs = np.empty((room, layout.words), np.int64), np.empty(room, np.int64)
             state.cursor.work = 0

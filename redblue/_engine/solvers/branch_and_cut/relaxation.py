@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...._util.stopping import check, interrupts_held, seconds_left
 from ... import thresholds
 from ...machine.packing import Array
 from .network import Cycles, Network, joined
@@ -60,7 +61,8 @@ class Relaxation:
         self.work = 0
 
     def _model(self) -> Any:
-        import highspy
+        with interrupts_held():
+            import highspy
 
         highs, size = highspy.Highs(), len(self._network.weight)  # type: ignore[no-untyped-call]
         for name, value in (("output_flag", False), ("presolve", "off"), ("parallel", "off")):
@@ -87,7 +89,8 @@ class Relaxation:
         pivots = max(thresholds.LEAST_PIVOTS, thresholds.LP_WORK_PER_CALL // step_work)
         highs.setOptionValue("simplex_iteration_limit", pivots)
         status = "kIterationLimit"
-        while status == "kIterationLimit":
+        while status in ("kIterationLimit", "kTimeLimit"):
+            check()
             _run(highs)
             status, solution = highs.getModelStatus().name, highs.getSolution()
             pivots = highs.getInfo().simplex_iteration_count + thresholds.PIVOTS_PER_START
@@ -124,11 +127,19 @@ class Relaxation:
 
 
 def _run(highs: Any) -> None:
-    """Solve on this thread alone, since a pool of HiGHS's own can hang the exit on Windows."""
+    """Solve on this thread alone, since a pool of HiGHS's own can hang the exit on Windows.
+
+    A run fixes the size of HiGHS's pool for the calling thread, and the user's own model may ask
+    for another size. So we take our pool down again, and leave the user's pool as it is.
+    """
+    highs.setOptionValue("time_limit", highs.getRunTime() + seconds_left())
     highs.setOptionValue("threads", 1)
-    if highs.run().name == "kError":  # the user's program has started a pool of another size
-        highs.setOptionValue("threads", 0)
-        highs.run()
+    with interrupts_held():
+        if highs.run().name != "kError":
+            highs.resetGlobalScheduler(True)
+        else:  # the user's program has started a pool of another size
+            highs.setOptionValue("threads", 0)
+            highs.run()
 
 
 def _add_rows(highs: Any, cycles: Cycles) -> None:

@@ -14,6 +14,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from ...._util.stopping import checked
 from ... import thresholds
 from ...machine.packing import Array
 from .network import Network
@@ -34,13 +35,24 @@ def certified(network: Network, y: Array) -> int | None:
     matrix = np.diag(diagonal)
     for ends in ((network.u, network.v), (network.v, network.u)):
         np.add.at(matrix, ends, weight * (2 * network.blue - 1))
-    try:
-        if not np.isfinite(np.linalg.cholesky(matrix).diagonal()).all():
-            return None
-    except np.linalg.LinAlgError:
+    if not _has_cholesky_factor(matrix):
         return None
     most = sum(map(int, diagonal)) * (1 + n * Fraction(4 * (n + 1), 1 << 53))
     return math.ceil((2 * int(weight.sum()) - most) / 4) << shift
+
+
+def _has_cholesky_factor(matrix: Array) -> bool:
+    """Factorise in place, a strip of rows at a time. LAPACK would take seconds with no pause."""
+    for top in checked(range(0, len(matrix), thresholds.CHOLESKY_ROWS)):
+        strip, above = matrix[top : top + thresholds.CHOLESKY_ROWS, top:], matrix[:top, top:]
+        strip -= above[:, : len(strip)].T @ above
+        for i, row in enumerate(strip):
+            row[i:] -= strip[:i, i] @ strip[:i, i:]
+            if not row[i] > 0:
+                return False
+            row[i] = pivot = math.sqrt(row[i])
+            row[i + 1 :] /= pivot
+    return True
 
 
 def rising_bounds(network: Network, to_beat: int, step: int) -> Iterator[int]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...._util.gf2 import ParitySets
+from ...._util.stopping import check
 from ...machine.packing import Batch, Layout
 from ...problem.pathwidth import Edge
 from ...problem.searches import grouped
@@ -28,6 +29,7 @@ def batches(edges: Sequence[Edge]) -> Iterator[Batch]:
     path = Path(Cursor(closing=first, height=1), stack, on_path, layout.zero().ravel())
     tree = Tree(*np.full((len(Tree._fields), len(starts)), -1))
     while path.cursor.closing < len(edges):
+        check()
         out = np.empty((layout.capacity, layout.words), np.int64)
         if found := search(out, graph, path, tree):
             yield out[:found]

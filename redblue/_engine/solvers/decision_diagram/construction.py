@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...._util.stopping import check, checked
 from ... import thresholds
 from ...machine.packing import Array
 from ...problem.blocks import Block, GraphBlock, LinearBlock
@@ -50,6 +51,7 @@ def _by_frontier(block: Block, nodes: int) -> _Built | None:
         child, states = decide(states, row)
         levels.append(child)
         used += len(child)
+        check(thresholds.NODE_WORK * len(child))
         to_come[width] -= 1
         # Levels with a wider frontier will hardly have fewer states than this one.
         wider = int(to_come[width + 2 :].sum()) if len(states) > thresholds.FORECAST_STATES else 0
@@ -74,7 +76,7 @@ def _trellis(block: LinearBlock, nodes: int) -> _Built | None:
     if (needed := sum(1 << width for width in np.cumsum(change).tolist())) > nodes:
         return None
     active: list[int] = []
-    levels = [_trellis_level(row, offset, starting, active) for row in range(block.size)]
+    levels = [_trellis_level(row, offset, starting, active) for row in checked(range(block.size))]
     return _Built(Diagram.pruned(range(block.size), levels, block.shard), needed)
 
 

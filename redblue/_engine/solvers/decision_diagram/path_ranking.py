@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...._util.stopping import check
 from ... import thresholds
 from ...machine.packing import Batch, Layout
 from ..diagram import Diagram, joined
@@ -34,6 +35,7 @@ class DiagramStage:
         walk = RankedWalk(RankedCursor(), prefix.flatten(), path, taken, so_far)
         room = thresholds.RANK_FIRST_ROOM
         while walk.cursor.depth >= 0 and lost <= slack.most:
+            check()
             room = min(room, self._whole.capacity)
             out, losses = np.empty((room, self._whole.words), np.int64), np.empty(room, np.int64)
             found = walk_near_best(out, losses, slack.most, walk, self._levels, self._scores)

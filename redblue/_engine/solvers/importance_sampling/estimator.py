@@ -38,6 +38,7 @@ class AnnealedEstimator:
         self.work = 0
         self._log_weights: list[Array] = []  # at the present schedule
         self._shard_weights: list[Array] = []  # the same, with no weight outside the shard
+        self._latest: Runs | None = None  # the last set that has a solution in the shard
 
     def refine(self) -> Runs:
         """Make one more set of runs, and bring `mean` up to date."""
@@ -46,6 +47,8 @@ class AnnealedEstimator:
         inside = in_shard(self.block, self._annealer.kept(runs.sides))
         self._log_weights.append(runs.log_weights)
         self._shard_weights.append(np.where(inside, runs.log_weights, -np.inf))
+        if np.isfinite(self._shard_weights[-1]).any():
+            self._latest = Runs(runs.sides.copy(), self._shard_weights[-1])
         every, own = np.concatenate(self._log_weights), np.concatenate(self._shard_weights)
         whole, coarser = _mean(every), self._coarser
         even = whole.variance * len(every) <= thresholds.WEIGHT_VARIANCE
@@ -76,8 +79,15 @@ class AnnealedEstimator:
     def frequencies(self) -> Iterator[tuple[Array, Array]]:
         """Yield ever better shares of the solutions that keep each row, with their standard errors.
 
-        Each run goes on as a Markov chain. The errors come from the spread between the chains.
+        The first shares are those of the latest runs, with the largest errors that shares can have.
+        Then each new run goes on as a Markov chain, and the errors come from the spread between the
+        chains.
         """
+        assert self._latest
+        weights = np.exp(self._latest.log_weights - self._latest.log_weights.max())
+        weights /= weights.sum()
+        most = np.full(self.block.size, np.linalg.norm(weights) / 2)
+        yield weights @ self._annealer.kept(self._latest.sides), most
         sums, squares, products = np.zeros((3, self.block.size))
         total = total_square = 0.0
         scale, apart = self.mean.log, 1 + self._sweeps // 2

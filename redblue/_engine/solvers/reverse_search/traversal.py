@@ -9,6 +9,7 @@ import networkx as nx
 import numpy as np
 
 from ...._util.gf2 import mask_of, ones
+from ...._util.stopping import check
 from ...machine.packing import Array, Batch, Edges, Layout
 from ...problem import assignments
 from ...problem.blocks import GraphBlock
@@ -102,6 +103,7 @@ def search(edges: Array, reported: Array, layout: Layout, base: Batch) -> Iterat
     tree, scratch = Tree(order, place, parent, late, first, end), Scratch(mark, queue, y)
     cursor = Cursor(vertex=1, entered=1)
     while not cursor.done:
+        check()
         out = np.empty((layout.capacity, layout.words), np.int64)
         if found := kernel(out, base.ravel(), cursor, x, graph, written, tree, scratch):
             yield out[:found]

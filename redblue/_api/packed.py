@@ -1,0 +1,192 @@
+"""The questions about a family, with the solutions as packed bits.
+
+`Solutions` puts the user's objects on top of this, and the command writes the bits as they are.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from numpy.typing import NDArray
+
+from .._engine.family import Family
+from .._engine.machine.packing import Batch, pack, words_for
+from .._engine.planner.settings import Settings
+from .._engine.questions import counting
+from .._subgraph import Snapshot
+from .._util.errors import InputError, OutOfReachError
+from .._util.garbage_collector import garbage_collector_paused
+from .._util.messages import Option, Phrase
+from .._util.progress import bar, closing_gap
+from .._util.stopping import Stop
+from ..formula import XorFormula
+from .arguments import Seed, checked_error, generator, whole
+from .encoding import FormulaEncoding, GraphEncoding
+from .refusals import announce_wait, explained
+from .results import Best, Estimate
+from .weights import Weights
+
+
+@dataclass(frozen=True, eq=False)
+class PackedSolutions:
+    """A family and the way to work on it. `Solutions` documents each question."""
+
+    encoding: GraphEncoding | FormulaEncoding
+    family: Family
+    method: str
+    memory: int
+    progress: bool
+    restricted: bool = False  # by `where` or `shard`
+    say: Callable[[str], None] | None = None  # takes the notices that would else be warnings
+    force: bool = False
+    jobs: int = 1
+    executor: Executor | None = None
+
+    def __post_init__(self) -> None:
+        whole(self.memory, "memory", 0)
+
+    @classmethod
+    def of_snapshot(
+        cls, snapshot: Snapshot, signed: bool, method: str, memory: int, progress: bool
+    ) -> PackedSolutions:
+        encoding = GraphEncoding(snapshot, method, signed)
+        with garbage_collector_paused():
+            return cls(encoding, Family.of_graph(snapshot.columns), method, memory, progress)
+
+    @classmethod
+    def of_formula(
+        cls, phi: XorFormula, which: str, method: str, memory: int, progress: bool
+    ) -> PackedSolutions:
+        encoding = FormulaEncoding(phi, which, method)
+        return cls(encoding, Family.of_clauses(phi._numbered, which), method, memory, progress)
+
+    def using(
+        self, jobs: int | None = None, executor: Executor | None = None, force: bool = False
+    ) -> PackedSolutions:
+        """The same family, whose questions run on these workers."""
+        if executor is not None and not callable(getattr(executor, "submit", None)):
+            raise TypeError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
+        if jobs is None:
+            jobs = 1 if executor is None else os.cpu_count() or 1
+        return replace(self, jobs=whole(jobs, "jobs", 1), executor=executor, force=force)
+
+    def where(self, include: Iterable[Any], exclude: Iterable[Any]) -> PackedSolutions:
+        kept, dropped = ({self.encoding.row(item) for item in side} for side in (include, exclude))
+        family = self.family.where({**dict.fromkeys(kept, 1), **dict.fromkeys(dropped, 0)})
+        if kept & dropped:
+            family = Family(family.size, empty=True)
+        return replace(self, family=family, restricted=True)
+
+    def shard(self, i: int, n: int) -> PackedSolutions:
+        i, n = whole(i, "i", 0), whole(n, "n", 1)
+        if not i < n <= 1 << 20:
+            raise ValueError(f"a shard needs i < n <= 2**20, and this is {i} of {n}")
+        return replace(self, family=self.family.shard(i, n), restricted=True)
+
+    def settings(self, stop: Stop | None = None) -> Settings:
+        warn = partial(announce_wait, say=self.say, progress=self.progress)
+        how = self.force, self.method == "reverse", self.jobs, self.executor
+        return Settings(self.memory, *how, stop or Stop(), warn=warn)
+
+    @contextmanager
+    def _asking(self, question: str, stop: Stop | None = None) -> Iterator[Settings]:
+        """Give a question its settings and its progress bar, and explain its refusal."""
+        settings = self.settings(stop)
+        try:
+            with bar(self.progress) as show:
+                yield replace(settings, progress=show)
+        except OutOfReachError as error:
+            raise explained(error, question, self.family, settings) from None
+
+    def batches(self, settings: Settings | None = None) -> Iterator[Batch]:
+        family, settings = self.family, settings or self.settings()
+        classroom = family.size <= 40 and sum(block.rank for block in family.blocks) <= 10
+        if self.method == "auto" or (settings.reverse and not classroom):
+            return family.batches(settings)
+        masks = self.encoding.readable(self.method)
+        if self.restricted:
+            masks = filter(family.__contains__, masks)
+        return (pack([mask], words_for(family.size)) for mask in masks)
+
+    def count(self) -> int:
+        with self._asking("count") as settings:
+            if self.method == "auto":
+                return self.family.count(settings)
+            return sum(map(len, self.batches(settings)))
+
+    def sizes(self) -> dict[int, int]:
+        with self._asking("sizes") as settings:
+            if self.method == "auto":
+                return self.family.sizes(settings)
+            totals = counting.size_totals(self.batches(settings), self.family.size, compiled=False)
+            return {size: int(number) for size, number in enumerate(totals) if number}
+
+    def estimate(self, error: float, seed: Seed, stop: Stop) -> Estimate:
+        with self._asking("estimate", stop) as settings:
+            return Estimate(*self.family.estimate(checked_error(error), generator(seed), settings))
+
+    def frequencies(self) -> list[float]:
+        with self._asking("frequencies") as settings:
+            if self.method == "auto":
+                return _as_list(self.family.frequencies(settings))
+            totals = counting.column_totals(self.batches(settings), self.family.size, False)
+            return _as_list(totals[:-1] / totals[-1] if totals[-1] else None)
+
+    def approximate_frequencies(
+        self, error: float, seed: Seed, stop: Stop
+    ) -> tuple[list[float], float]:
+        """The shares, and the half-width that was reached, which is 0 if they are exact."""
+        error, rng = checked_error(error), generator(seed)
+        with self._asking("frequencies", stop) as settings:
+            shares, reached = self.family.approximate_frequencies(error, rng, settings) or (None, 0)
+        return _as_list(shares), reached
+
+    def sample(self, k: int, seed: Seed, how: str, stop: Stop | None = None) -> list[Batch]:
+        """`how` is "exact", "biased" or "approximate", whose runs must converge before the stop."""
+        rng, family = generator(seed), self.family
+        if not (k := whole(k, "k", 0)):
+            return []
+        with self._asking("sample", stop) as settings:
+            if how == "approximate":
+                drawn = family.approximate_sample(k, rng, settings)
+            elif how == "biased":
+                drawn = family.biased_sample(k, rng)
+            else:
+                drawn = family.sample(k, rng, settings)
+        if drawn is None:
+            raise InputError("the family has no solution to draw")
+        return [drawn]
+
+    def best(self, weights: Weights, stop: Stop) -> Best[Any]:
+        family, encoding = self.family, self.encoding
+        plain = not self.restricted and min(weights.values, default=0) >= 0
+        if plain and isinstance(encoding, FormulaEncoding) and encoding.which == "all":
+            family = Family.of_clauses(encoding.phi._numbered, "maximal")  # one of these is best
+        with closing_gap(self.progress, weights.cost) as show:
+            found = family.best(weights.values, replace(self.settings(stop), executor=None), show)
+        if found is None:
+            raise InputError("the family has no solution, so it has no best one")
+        cost, bound = weights.cost(found.cost), weights.bound(found.bound, found.cost)
+        if found.mask is None:
+            stop.pass_on_interrupt()
+            raise OutOfReachError(
+                f"no solution was found in time, and none costs less than {bound}",
+                advice=Phrase("Give it a longer {}.", Option("timeout")),
+            )
+        return Best(encoding.solution(found.mask), cost, bound, found.outlook)
+
+    def best_first(self, weights: Weights) -> Iterator[Batch]:
+        with self._asking("best_first") as settings:
+            yield from self.family.best_first(weights.values, settings)
+
+
+def _as_list(shares: NDArray[Any] | None) -> list[float]:
+    if shares is None:
+        raise InputError("the family has no solution, so it has no frequencies")
+    return list(shares.tolist())

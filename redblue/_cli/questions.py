@@ -1,0 +1,190 @@
+"""The questions of the listing commands. Each one checks its options, asks, and writes."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+from typing import Any
+
+import click
+
+from .._api.arguments import COUNT_ERROR, FREQUENCY_ERROR
+from .._api.packed import PackedSolutions
+from .._api.weights import Weights, exact_weights
+from .._engine.machine.packing import Batch, pack, words_for
+from .._util.stopping import Stop
+from .best import best_lines, closing_line
+from .estimates import estimate_lines, frequency_lines, in_full
+from .inputs import Input
+from .job import Job, Question, Subject
+
+_SAMPLE_CHUNK_BITS = 1 << 26
+_WRITING_SECONDS_PER_ROW = 1e-6  # for the report of `--best`
+
+
+class Listing(Question):
+    lists = True
+
+    def answer(self, job: Job, subject: Subject) -> None:
+        job.write(subject.family.batches(), subject.renderer())
+
+
+class Count(Question):
+    flag = "--count"
+
+    def has_headings(self, form: str) -> bool:
+        return False
+
+    def answer(self, job: Job, subject: Subject) -> None:
+        job.write_lines([in_full(subject.family.count())])
+
+
+class Sizes(Question):
+    flag = "--sizes"
+
+    def has_headings(self, form: str) -> bool:
+        return True
+
+    def answer(self, job: Job, subject: Subject) -> None:
+        job.write_lines([f"{size} {in_full(n)}" for size, n in subject.family.sizes().items()])
+
+
+@dataclass
+class _Statistic(Question):
+    error: float | None = None
+    seed: int | None = None
+
+    def check(self, job: Job) -> None:
+        super().check(job)
+        if self.error is not None and not self.error > 0:
+            raise click.UsageError("--error must be a number above 0")
+        if job.to not in (None, "text", "jsonl"):
+            raise click.UsageError(f"{self.flag} has the forms text and jsonl, and not {job.to}")
+
+
+class Estimate(_Statistic):
+    flag, keeps_time = "--estimate", True
+
+    def answer(self, job: Job, subject: Subject) -> None:
+        with job.out.answering(job.time_left()) as stop:
+            found = subject.family.estimate(self.error or COUNT_ERROR, self.seed, stop)
+            job.write_lines(estimate_lines(found, job.form == "jsonl", subject.graph))
+            more = "" if found.converged else "; the count may be far too low, so raise --timeout"
+            job.input.say(f"{found}, in {job.seconds():.2f} s{more}")
+
+
+@dataclass
+class Frequencies(_Statistic):
+    flag = "--frequencies"
+    approximate: bool = False
+
+    @property
+    def keeps_time(self) -> bool:
+        return self.approximate
+
+    def check(self, job: Job) -> None:
+        super().check(job)
+        if not self.approximate and (self.error, self.seed) != (None, None):
+            flag = "--seed" if self.error is None else "--error"
+            raise click.UsageError(f"{flag} goes with --frequencies only if it is --approximate")
+
+    def has_headings(self, form: str) -> bool:
+        return False
+
+    def answer(self, job: Job, subject: Subject) -> None:
+        def write(shares: list[float]) -> None:
+            as_json = job.form == "jsonl"
+            job.write_lines(frequency_lines(subject.columns(), shares, as_json, subject.graph))
+
+        if not self.approximate:
+            write(subject.family.frequencies())
+            return
+        with job.out.answering(job.time_left()) as stop:
+            error = self.error or FREQUENCY_ERROR
+            shares, within = subject.family.approximate_frequencies(error, self.seed, stop)
+            write([round(share, 4) for share in shares] if within else shares)
+            if within:
+                job.input.say(f"approximate: at 95% confidence, all are within ±{within:.2g}")
+
+
+@dataclass
+class Sample(Question):
+    flag, lists = "--sample", True
+    sample: int = 1
+    seed: int | None = None
+    biased: bool = False
+    approximate: bool = False
+
+    def check(self, job: Job) -> None:
+        if self.biased and self.approximate:
+            raise click.UsageError("--biased goes with --sample, and not with --approximate")
+
+    def answer(self, job: Job, subject: Subject) -> None:
+        job.write(self._draws(job, subject.family), subject.renderer(), self.sample)
+
+    def _draws(self, job: Job, family: PackedSolutions) -> Iterator[Batch]:
+        how = "biased" if self.biased else "approximate" if self.approximate else "exact"
+        rng = random.Random(self.seed)
+        step = max(1, _SAMPLE_CHUNK_BITS // (family.family.size + 64))
+        for done in range(0, self.sample, step):
+            # Runs that have converged once are trusted to do so again.
+            stop = Stop(job.time_left() if self.approximate and not done else None)
+            yield from family.sample(min(step, self.sample - done), rng, how, stop)
+
+
+@dataclass
+class _Ranking(Question):
+    weight: bool = False
+
+    def weights(self, subject: Subject) -> Weights:
+        return exact_weights(subject.family.encoding, subject.weights() if self.weight else None)
+
+
+class Best(_Ranking):
+    flag, keeps_time = "--best", True
+
+    def check(self, job: Job) -> None:
+        if job.limit is not None:
+            raise click.UsageError("--best gives one solution; --best-first takes --limit")
+
+    def answer(self, job: Job, subject: Subject) -> None:
+        family = subject.family.using(None if job.scheduler else job.jobs)  # it runs only here
+        size = family.family.size
+        with job.out.answering(max(0, job.time_left() - _WRITING_SECONDS_PER_ROW * size)) as stop:
+            found = family.best(self.weights(subject), stop)
+            if job.to in (None, "jsonl"):
+                job.write_lines(best_lines(found, bool(job.to), subject.signed, subject.graph))
+            else:
+                mask = family.encoding.mask(found.solution) or 0
+                job.write([pack([mask], words_for(size))], subject.renderer())
+            job.input.say(closing_line(found, job.seconds()))
+
+
+class BestFirst(_Ranking):
+    flag, lists = "--best-first", True
+
+    def answer(self, job: Job, subject: Subject) -> None:
+        family = subject.family.using(force=job.force)
+        job.write(family.best_first(self.weights(subject)), subject.renderer())
+
+
+QUESTIONS: tuple[type[Question], ...] = Count, Sizes, Estimate, Frequencies, Sample, Best, BestFirst
+
+
+def job_of(given: dict[str, Any]) -> Job:
+    """Make the job that a command's options ask for."""
+    by_name = {question.flag[2:].replace("-", "_"): question for question in QUESTIONS}
+    takes = {question: [field.name for field in fields(question)] for question in QUESTIONS}
+    names = dict.fromkeys([*by_name, *(name for own in takes.values() for name in own)])
+    values = {name: given.pop(name, None) for name in names}
+    values = {
+        name: value for name, value in values.items() if not (value is None or value is False)
+    }
+    asked = [question for name, question in by_name.items() if name in values]
+    if len(asked) > 1:
+        raise click.UsageError(f"{asked[0].flag} and {asked[1].flag} cannot be combined")
+    kind = asked[0] if asked else Listing
+    own = {name: values.pop(name) for name in takes.get(kind, []) if name in values}
+    if stray := next((name for name in values if name not in by_name), None):
+        takers = " or ".join(question.flag for question in QUESTIONS if stray in takes[question])
+        raise click.UsageError(f"--{stray} goes with {takers}")
+    return Job(Input.take(given), kind(**own), **given)

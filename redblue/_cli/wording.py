@@ -1,0 +1,31 @@
+"""How the command spells the options that errors and notices name."""
+
+from .._util.messages import Option, worded
+
+_CALLS = {
+    "best()": "--best",
+    "estimate()": "--estimate",
+    "frequencies(exact=False)": "--frequencies --approximate",
+    "sample()": "--sample",
+    "sample(exact=False)": "--sample --approximate",
+    "biased_sample()": "--sample --biased",
+    "iterating": "--limit",
+}
+_SPECIAL = {
+    Option("exact", False): "--approximate",
+    **{Option("call", name): flags for name, flags in _CALLS.items()},
+}
+
+
+def _spell(option: Option) -> str:
+    name, value = option
+    if not isinstance(value, list) and option in _SPECIAL:
+        return _SPECIAL[option]
+    flag = f"--{'no-' * (value is False)}{name.replace('_', '-')}"
+    if value is None or isinstance(value, bool):
+        return flag
+    return f"{flag} {','.join(map(str, value)) if isinstance(value, list) else value}"
+
+
+def for_the_command(text: str) -> str:
+    return worded(text, _spell)
