@@ -17,7 +17,7 @@ from sphinx.config import Config
 
 from redblue._cli import redblue
 from redblue._cli.sections import SectionedCommand
-from redblue._io.options import FORMULA_FORMATS, GRAPH_FORMATS
+from redblue._io.registry import FORMATS
 
 LESSON = """# The lesson
 
@@ -79,7 +79,7 @@ def skip_tuple_fields(app: Sphinx, what: str, name: str, member: object, *_: obj
 
 
 def setup(app: Sphinx) -> None:
-    for name in (*GRAPH_FORMATS, *FORMULA_FORMATS):  # formats.md marks each example with its format
+    for name in FORMATS:  # formats.md marks each example with its format
         app.add_lexer(name, TextLexer)
     app.connect("config-inited", write_pages, priority=0)
     app.connect("source-read", point_links_at_copies)

@@ -17,7 +17,8 @@ from .._engine.machine.notice import NOTICE
 from .._io import reading
 from .._io.formats.binary_matrix import Binary
 from .._io.meaning import Reading
-from .._io.options import ALIASES, FORMATS, FORMULA_FORMATS, Options
+from .._io.options import Options
+from .._io.registry import FORMATS, named
 from .._io.source import Source, opened
 from .._io.values import some
 from .._subgraph import Snapshot
@@ -69,7 +70,8 @@ def _input(formats: Sequence[str], aliases: Iterable[str] = ()) -> Decorator:
     )
 
 
-any_input, matrix_input = _input(FORMATS, ALIASES), _input(("matrix", "alist"))
+_ALIASES = [alias for one in FORMATS.values() for alias in one.aliases]
+any_input, matrix_input = _input(list(FORMATS), _ALIASES), _input(("matrix", "alist"))
 graph_input = options(
     click.option(
         "--repeats",
@@ -150,6 +152,7 @@ class Input:
     def options(self, signed: bool | None = None) -> Options:
         try:
             given = {name: getattr(self, name) for name in _READING}
+            given["format"] = named(self.format)
             columns = None if self.columns is None else self.columns.split(",")
             return Options(signed=signed, columns=columns, cautious=True, **given)
         except ValueError as error:
@@ -185,7 +188,7 @@ class Input:
     def formula_of(self, source: Source) -> XorFormula:
         phi, kind = reading.formula(source, self.options())
         sizes = f"{some(len(phi.variables), 'variable')}, {some(len(phi), 'clause')}"
-        source.notice(f"read {FORMULA_FORMATS[kind]} with {sizes}")
+        source.notice(f"read {FORMATS[kind].title} with {sizes}")
         return phi.inverse() if self.invert else phi
 
     def formula(self) -> XorFormula:
@@ -213,7 +216,7 @@ class Input:
             snapshot = self.example_graph(signed)
         else:
             with self.source() as source:
-                if reading.format_of(source, self.options()) in FORMULA_FORMATS:
+                if FORMATS[reading.format_of(source, self.options()) or "edgelist"].formula:
                     return self.formula_of(source)
                 snapshots, several = self.graphs(source, self.invert or None)
                 if several or (first := next(snapshots, None)) is None:

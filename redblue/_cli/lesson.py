@@ -51,7 +51,7 @@ def lesson(
 
     made = whole.lesson(subject)
     for note in made._notes:
-        source.say(note.replace(" here", ""))
+        source.say(note)
     if given["output"]:
         made.save(given["output"])
         source.say(f"wrote {given['output']}")

@@ -10,9 +10,13 @@ _CALLS = {
     "sample(exact=False)": "--sample --approximate",
     "biased_sample()": "--sample --biased",
     "iterating": "--limit",
+    "read_formula": "`redblue signatures`",
+    "read_graph": "`redblue bipartite` or `redblue balanced`",
 }
 _SPECIAL = {
     Option("exact", False): "--approximate",
+    Option("signed", False): "`redblue bipartite`",
+    Option("signed", True): "`redblue balanced`",
     **{Option("call", name): flags for name, flags in _CALLS.items()},
 }
 
@@ -21,6 +25,7 @@ def _spell(option: Option) -> str:
     name, value = option
     if not isinstance(value, list) and option in _SPECIAL:
         return _SPECIAL[option]
+    name = "from" if name == "format" else name
     flag = f"--{'no-' * (value is False)}{name.replace('_', '-')}"
     if value is None or isinstance(value, bool):
         return flag

@@ -21,8 +21,8 @@ from .._util.garbage_collector import garbage_collector_paused
 from ..formula import XorFormula
 from . import reading
 from .formats import xor_dimacs
-from .keywords import with_keywords
 from .options import Options, Words
+from .registry import named
 from .replacing import write_whole
 from .source import File, opened
 
@@ -36,14 +36,14 @@ _PACKERS: dict[str, Callable[[bytes], bytes]] = {
 def _graphs(
     path: File, encoding: str | None, options: Options, notices: list[str]
 ) -> Iterator[Graph]:
-    with opened(path, encoding, notices.append, with_keywords) as source:
+    with opened(path, encoding, notices.append) as source:
         for snapshot, _, _ in reading.graphs(source, options):
             yield snapshot.graph(zip(snapshot.edges, snapshot.data, strict=True))
 
 
 def _warn(notices: list[str]) -> None:
     while notices:
-        warnings.warn(notices.pop(0), InputWarning, stacklevel=3)
+        warnings.warn(str(notices.pop(0)), InputWarning, stacklevel=3)
 
 
 def read_graph(
@@ -107,7 +107,7 @@ def read_graph(
     """
     notices: list[str] = []
     options = Options(
-        format=format,
+        format=named(format),
         signed=signed,
         negative=negative,
         positive=positive,
@@ -155,7 +155,7 @@ def read_graphs(path: File, format: str | None = None) -> Iterator[Graph]:
     [3, 6]
     """
     notices: list[str] = []
-    for G in _graphs(path, None, Options(format=format), notices):
+    for G in _graphs(path, None, Options(format=named(format)), notices):
         _warn(notices)
         yield G
 
@@ -194,8 +194,8 @@ def read_formula(
     XorFormula.parse('x1 + x2 + x3 = 1; x1 = x2')
     """
     notices: list[str] = []
-    with opened(path, encoding, notices.append, with_keywords) as source:
-        phi, _ = reading.formula(source, Options(format=format, xor_only=xor_only))
+    with opened(path, encoding, notices.append) as source:
+        phi, _ = reading.formula(source, Options(format=named(format), xor_only=xor_only))
     _warn(notices)
     return phi
 

@@ -4,6 +4,7 @@ and JSON.
 
 from collections.abc import Sequence
 
+from .._util.messages import Message, Option
 from . import fields
 from .options import Options
 from .raw_graph import RawGraph
@@ -93,5 +94,6 @@ class Declared:
     def _offer_names(self) -> None:
         for name in _NAMING:
             if any(v != label for v, label in self._labels([name]).items()):
-                self.source.notice(f"vertices go by their ids; --names {name} takes their {name}s")
+                remedy = "{} takes their {}s", Option("names", name), name
+                self.source.notice(Message("vertices go by their ids", *remedy))
                 return

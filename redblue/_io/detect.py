@@ -7,21 +7,11 @@ import re
 
 from .._util import syntax
 from .._util.errors import InputError
+from .._util.messages import Message, Option
 from .formats import graph6
-from .options import ALIASES
+from .registry import FORMATS
 from .source import Source
 
-_JSON_GAP = r"(?:\s|//.*|/\*(?s:.*?)\*/)*+"  # comments are told apart here, and refused later
-_MARKS = {
-    "mtx": r"\A\s*%%?MatrixMarket",
-    "gexf": r"\A\s*(?:<[?!](?s:.*?))?<gexf[\s>]",
-    "graphml": r"\A\s*<(?s:.*?)<?graphml[\s>]",
-    "json": rf'\A{_JSON_GAP}\{{{_JSON_GAP}["}}]',
-    "pajek": r"^[ \t]*\*(?:vertices|network)\b",
-    "cnf": r"^[ \t]*p[ \t]+(?:[cx]nf|xor)[ \t]+\S+[ \t]+\S",
-    "dimacs": r"^[ \t]*p[ \t]+(?!qubo)[a-z]+[ \t]+\d+[ \t]+\d+",
-    "gml": r"^[ \t]*graph\s*\[",
-}
 _NOT_READ = {
     r"\s*(?:<\?xml|<!DOCTYPE|<html)": "XML or HTML other than GraphML and GEXF",
     r"\s*\[\s*[\[{\]]|\s*\[\s*[\"\d][^\n]*\s*\Z": "JSON other than the node-link form",
@@ -33,7 +23,6 @@ _NOT_READ = {
     r"\s*(?:\w+\([^{\n]*)?\{\s*(?:[-\w.]+|'[^']*'|\([^()]*\))\s*:": "a printed dict (save it as an "
     "edge list or an adjacency list)",
 }
-_BY_NAME = ("col", "gr", "g6", "s6", "gml", "graphml", "gexf", "mtx", "cnf", "xnf", "xor")
 
 
 def detect(source: Source) -> str | None:
@@ -41,8 +30,8 @@ def detect(source: Source) -> str | None:
     if source.zipped:
         return "xlsx"
     head = source.head
-    for name, mark in _MARKS.items():
-        if re.search(mark, head, re.MULTILINE | re.IGNORECASE):
+    for name, one in FORMATS.items():
+        if one.mark and re.search(one.mark, head, re.MULTILINE | re.IGNORECASE):
             return name
     lines = [line for line in map(str.strip, head.split("\n")) if line]
     if lines and graph6.looks_like(lines[0]) and not re.search(r"[ \t,;=]", "".join(lines[:9])):
@@ -55,12 +44,15 @@ def detect(source: Source) -> str | None:
         return "cnf"
     if _is_anf(source, lines):
         raise source.error(
-            "this looks like ANF, which redblue does not read. A product is not linear, and a "
-            "linear line needs '= 0' and --from text"
+            Message(
+                "this looks like ANF, which redblue does not read",
+                "A product is not linear, and a linear line needs '= 0' and {}",
+                Option("format", "text"),
+            )
         )
     if _is_formula(lines):
         return "text"
-    return ALIASES.get(source.suffix, source.suffix) if source.suffix in _BY_NAME else None
+    return next((name for name, one in FORMATS.items() if source.suffix in one.suffixes), None)
 
 
 def _is_anf(source: Source, lines: list[str]) -> bool:

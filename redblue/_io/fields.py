@@ -9,6 +9,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from .._util.edges import SIGN_WORDS
+from .._util.messages import Message, Option, Phrase
 from .options import Options
 from .raw_graph import RawGraph
 from .source import Source
@@ -27,6 +28,7 @@ from .values import (
 )
 
 #: Fields that say something else about an edge, unless they plainly hold signs.
+_WITH_SIGN = Option("columns", ["A", "B", "SIGN"])
 ASIDE = re.compile("|id|edgeid|index|unnamed0|key|type|label|time(?:stamp|set)?|date|year|notes?")
 _IDENTITIES = ("id", "key", "networkx_key")  # attributes that only tell edges apart
 _WEIGHTS = ("weight", "rating", "value", "score", "w")
@@ -97,10 +99,8 @@ def choose(source: Source, fields: Sequence[Field], codes: Codes, fallback: bool
         if weight and weight in coded and len(weight.values) > 2:  # it may have a code by chance
             coded = [f for f in coded if f != weight and may_be_signs(f.values)] or coded
         if len(coded) > 1 and coded[0] not in named and all(field.name for field in coded):
-            raise source.error(
-                f"the codes of the signs occur in {quoted(field.name for field in coded)}; "
-                "say which holds the sign, as in --columns A,B,SIGN"
-            )
+            cause = f"the codes of the signs occur in {quoted(field.name for field in coded)}"
+            raise source.error(Message(cause, "say which holds the sign, as in {}", _WITH_SIGN))
         if coded:
             return beside(coded[0])
     if named and (key(named[0].name) == "sign" or has_signs(named[0].values)):
@@ -152,14 +152,12 @@ def tell(raw: RawGraph, fields: Sequence[Field], use: Use, noun: str) -> None:
         flagged = [field for field in fields if field.place in dict(use.flags)]
         raw.source.notice(f"the signs come from the flags in the {names(flagged)}")
     if unused := [field for field in fields if field.place not in use.places and any(field.values)]:
-        raw.source.notice(
-            f"the {names(unused)} {'are' if len(unused) > 1 else 'is'} not used; "
-            "--columns chooses the two ends and the sign"
-        )
-        raw.advice = (
-            f"if it is in the {names(unused)}, give --negative or --columns, and for a graph with "
-            "no signs use `redblue bipartite`"
-        )
+        left_out, columns = f"the {names(unused)}", Option("columns")
+        cause = f"{left_out} {'are' if len(unused) > 1 else 'is'} not used"
+        remedy = "{} chooses the two ends and the sign"
+        raw.source.notice(Message(cause, remedy, columns, unused=left_out))
+        remedy = "if it is in {}, give {} or {}, and for a graph with no signs use {}"
+        raw.advice = Phrase(remedy, left_out, Option("negative"), columns, Option("signed", False))
 
 
 def look_for_signs(raw: RawGraph, fields: Sequence[Field], use: Use, noun: str) -> None:
@@ -169,10 +167,11 @@ def look_for_signs(raw: RawGraph, fields: Sequence[Field], use: Use, noun: str) 
     likely = next((field for field in unused if may_be_signs(field.values)), None)
     if likely and not (raw.named_signs or use.flags):
         odd = sorted(text for text in likely.values if not (is_value(text) or is_missing(text)))
-        raw.unused_signs = (
-            f"no edge is negative, but the {noun} {likely} looks like "
-            f"signs{f' apart from {quoted(odd)}' * bool(odd)}. Name its codes with --negative and "
-            "--positive, or choose the sign with --columns A,B,SIGN"
+        apart = f" apart from {quoted(odd)}" * bool(odd)
+        cause = f"no edge is negative, but the {noun} {likely} looks like signs{apart}"
+        remedy = "Name its codes with {} and {}, or choose the sign with {}"
+        raw.unused_signs = Message(
+            cause, remedy, Option("negative"), Option("positive"), _WITH_SIGN
         )
 
 

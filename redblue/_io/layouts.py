@@ -5,27 +5,21 @@ Each format offers its *candidate* readings, with a grade for how well they expl
 The best is taken. Where the best ones give different graphs, the user has to choose.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from .._util.errors import InputError
-from .formats import adjlist, edgelist, matrix, metis, rudy, sif
+from .._util.errors import InputError, message_of
+from .._util.messages import Message, Option, Phrase, joined, placed
+from .formats import edgelist, matrix
 from .options import Options
 from .raw_graph import RawGraph, Row
+from .registry import FORMATS
 from .source import Source
 from .tables import foreign, misreadings
 from .tables.table import Candidate, Fit, Table
 
-_LAYOUTS: dict[str, Callable[[Table], Iterator[Candidate]]] = {
-    "edgelist": edgelist.candidates,
-    "matrix": matrix.candidates,
-    "rudy": rudy.candidates,
-    "metis": metis.candidates,
-    "adjlist": adjlist.candidates,
-    "sif": sif.candidates,
-}
-KINDS = tuple(_LAYOUTS)
+LAYOUTS = {name: one.candidates for name, one in FORMATS.items() if one.candidates}
 
 
 class _Tried(NamedTuple):
@@ -58,22 +52,22 @@ def read(source: Source, options: Options, mark: str | None, rows: Sequence[Row]
         ):
             with suppress(InputError):
                 if not _alike(chosen.raw, _try(source, candidate).raw):
-                    source.notice(f"it could also be read as {candidate}")
+                    source.notice(Phrase("it could also be read as {}", _offered(candidate)))
     misreadings.check(table, chosen.raw)
     return chosen.raw
 
 
 def _candidates(table: Table) -> Iterable[Candidate]:
     options = table.options
-    if options.kind in _LAYOUTS:
-        return _LAYOUTS[options.kind](table)
+    if options.format in LAYOUTS:
+        return LAYOUTS[options.format](table)
     if options.columns is not None:
         return edgelist.candidates(table)
     foreign.refuse(table)
     if options.header is not None:
         sure = (candidate for candidate in matrix.candidates(table) if candidate.fit == Fit.MARKED)
         return [*edgelist.candidates(table), *sure]
-    return (candidate for candidates in _LAYOUTS.values() for candidate in candidates(table))
+    return (candidate for candidates in LAYOUTS.values() for candidate in candidates(table))
 
 
 def _try(source: Source, candidate: Candidate) -> _Tried:
@@ -92,15 +86,31 @@ def _agreed(source: Source, candidates: list[Candidate]) -> _Tried:
     if not tried and len(faults) == 1:
         raise faults[0][1]
     if not tried:
-        causes = (
-            f"  as {candidate}{str(fault).removeprefix(source.name)}" for candidate, fault in faults
-        )
-        raise source.error("\n".join(["no format explains all of it", *causes]))
+        causes = (_why_not(candidate, fault) for candidate, fault in faults)
+        raise source.error(joined("\n", ["no format explains all of it", *causes]))
     if any(not _alike(tried[0].raw, other.raw) for other in tried[1:]):
-        readings = " or ".join(one.candidate.reading for one in tried)
-        options = " or ".join(one.candidate.asked_by for one in tried)
-        raise source.error(f"this could be {readings}, which differ; say which with {options}")
+        readings = " or ".join(_title(one.candidate) for one in tried)
+        options = joined(" or ", (_option(one.candidate) for one in tried))
+        cause = f"this could be {readings}, which differ"
+        raise source.error(Message(cause, "say which with {}", options))
     return tried[0]
+
+
+def _title(candidate: Candidate) -> str:
+    return candidate.name or FORMATS[candidate.kind].title
+
+
+def _option(candidate: Candidate) -> Option:
+    return candidate.option or Option("format", candidate.kind)
+
+
+def _offered(candidate: Candidate) -> Phrase:
+    return Phrase("{} ({})", _title(candidate), _option(candidate))
+
+
+def _why_not(candidate: Candidate, fault: InputError) -> Phrase:
+    why = placed(message_of(fault), file="")
+    return Phrase("  as {}, {}" if why.about.line else "  as {}: {}", _offered(candidate), why)
 
 
 def _alike(a: RawGraph, b: RawGraph) -> bool:

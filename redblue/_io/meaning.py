@@ -9,9 +9,11 @@ import numpy as np
 from .._engine.machine.packing import Array
 from .._subgraph import Snapshot
 from .._util.edges import COLOURS
+from .._util.messages import Phrase
 from . import signs
-from .options import GRAPH_FORMATS, Options
+from .options import Options
 from .raw_graph import RawGraph
+from .registry import FORMATS
 from .signs import Meaning
 from .values import Value, decimal_sum, some
 
@@ -31,7 +33,7 @@ class Reading(NamedTuple):
         edges = f"{size - negative:,} positive and {negative:,} negative edges"
         vertices = some(len(self.snapshot.nodes), "vertex", "vertices")
         sizes = f"{vertices}, {edges if self.signed else some(size, 'edge')}"
-        return f"{GRAPH_FORMATS[self.kind]} with {sizes}"
+        return f"{FORMATS[self.kind].title} with {sizes}"
 
 
 def interpret(raw: RawGraph, options: Options) -> Reading:
@@ -94,8 +96,10 @@ def _merge(raw: RawGraph, keys: Array, options: Options, signed: bool) -> Array:
     distinct, firsts = np.unique(keys, return_index=True)
     merged: Array = np.sort(firsts[distinct >= 0])
     if dropped := int((keys < 0).sum()):
-        cause = "in neither --negative nor --positive" if options.codes.given else "of weight 0"
-        raw.source.notice(f"{some(dropped, 'edge')} {cause} dropped")
+        cause = (
+            Phrase("in neither {} nor {}", *signs.CODES) if options.codes.given else "of weight 0"
+        )
+        raw.source.notice(Phrase("{} {} dropped", some(dropped, "edge"), cause))
     if (repeats := len(raw.entries) - dropped - len(merged)) and not raw.mirrored:
         how = "added up" if options.repeats == "sum" else "merged"
         raw.source.notice(f"{some(repeats, 'repeat')} of a pair {'with one sign ' * signed}{how}")

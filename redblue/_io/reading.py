@@ -1,48 +1,27 @@
 """Choosing the reader for a file, and saying what a file is when it is of the wrong kind."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 
-from .._util.errors import InputError
+from .._util.errors import InputError, message_of
+from .._util.messages import Message, Option, Phrase, call
 from ..formula import XorFormula
 from . import layouts
 from .detect import detect
-from .formats import (
-    binary_matrix,
-    dimacs,
-    gml,
-    graph6,
-    graphml_gexf,
-    matrix_market,
-    node_link,
-    pajek,
-    xor_dimacs,
-)
+from .formats import binary_matrix, graph6, xor_dimacs
 from .formats.workbook import Workbook
 from .meaning import Reading, interpret
-from .options import FORMULA_FORMATS, GRAPH_FORMATS, Options
+from .options import Options
 from .raw_graph import RawGraph
+from .registry import FORMATS
 from .source import LIMITS, Source
 from .tables import cells
 from .values import quoted
 
-_DOCUMENTS: dict[str | None, Callable[[Source, Options], RawGraph]] = {
-    "gml": gml.read,
-    "graphml": graphml_gexf.graphml,
-    "gexf": graphml_gexf.gexf,
-    "json": node_link.read,
-}
+_SHEET = Option("sheet")
 _ROW = r"\n[ \t]*+[^\s#%/,;|][^\s,;|]*+[ \t,;|]++\S"  # a line with two cells
-_MARKS: dict[str | None, tuple[str, str]] = {  # of an edge, and of a vertex
-    "gml": (r"edge\s*\[", r"node\s*\["),
-    "graphml": (r"<edge\s", r"<node\s"),
-    "gexf": (r"<edge\s", r"<node\s"),
-    "json": (r'"target"\s*:', r'"id"\s*:'),
-    "dimacs": (r"\n[ea ]*\d", ""),
-}
 _CELLS = re.compile(r"[^=≠⊕^*&|]*\w[\"):]?[\s,;]+[\"(]?\w[^=≠⊕^*&|]*")
-_READERS = {**_DOCUMENTS, "dimacs": dimacs.read, "pajek": pajek.read, "mtx": matrix_market.read}
 
 
 class NotAFormula(InputError):
@@ -51,32 +30,36 @@ class NotAFormula(InputError):
 
 def format_of(source: Source, options: Options) -> str | None:
     """The format that was asked for or that is marked. None is a table, or a formula as text."""
-    if source.zipped and options.kind in layouts.KINDS:
+    if source.zipped and options.format in layouts.LAYOUTS:
         return "xlsx"
-    return options.kind or detect(source)
+    return options.format or detect(source)
 
 
 def graphs(source: Source, options: Options) -> Iterator[Reading]:
     """Yield the graphs of a file. Only graph6 can hold several."""
     kind = format_of(source, options)
-    if kind in FORMULA_FORMATS:
-        raise source.error(
-            f"this is {FORMULA_FORMATS[kind]}, not a graph; use `redblue signatures`"
-        )
+    known = FORMATS[kind or "edgelist"]
+    if known.formula:
+        cause = f"this is {known.title}, not a graph"
+        raise source.error(Message(cause, "use {}", call("read_formula")))
     if kind is None and binary_matrix.is_alist(source) and _holds_as_alist(source):
-        raise source.error("this is an alist, not a graph; use `redblue circuits`")
-    if options.names is not None and kind not in _DOCUMENTS:
-        raise source.error("--names is for the attributes of GML, GraphML, GEXF and JSON")
+        raise source.error(
+            Message("this is an alist, not a graph", "use the command `redblue circuits`")
+        )
+    if options.names is not None and not known.attributes:
+        raise source.error(
+            Phrase("{} is for the attributes of GML, GraphML, GEXF and JSON", Option("names"))
+        )
     if options.sheet is not None and kind != "xlsx":
-        raise source.error("--sheet is for a workbook, and this file is not one")
+        raise source.error(Phrase("{} is for a workbook, and this file is not one", _SHEET))
     if kind == "graph6":
         return (interpret(graph6.decode(source, *line), options) for line in graph6.lines(source))
-    if kind in _MARKS:
-        source.check_marks(*_MARKS[kind], edge_has_both=kind == "json")
-    elif kind in (None, *layouts.KINDS) and source.text.count("\n") > LIMITS["edges"]:
+    if known.edge:
+        source.check_marks(known.edge, known.vertex, edge_has_both=kind == "json")
+    elif known.candidates and source.text.count("\n") > LIMITS["edges"]:
         source.check_marks(_ROW)
-    if kind in _READERS:
-        raw = _READERS[kind](source, options)
+    if known.read:
+        raw = known.read(source, options)
     elif kind == "xlsx":
         raw = _sheet(source, options)
     else:
@@ -105,15 +88,16 @@ def _sheet(source: Source, options: Options) -> RawGraph:
                 except InputError as fault:
                     faults.append(fault)
     if len(found) > 1 or (found and faults and not any(x.entries for x, _ in found.values())):
-        raise source.error(f"it has the sheets {quoted(titles, 20)}; say which with --sheet")
+        raise source.error(
+            Message(f"it has the sheets {quoted(titles, 20)}", "say which with {}", _SHEET)
+        )
     if not found:
         raise faults[0] if faults else source.error("it has no edges: its sheets are empty")
     ((title, (raw, notices)),) = found.items()
     raw.source = source
     if faults:
-        notices.append(
-            f"only the sheet {title!r} is read, as no other holds a graph; --sheet chooses"
-        )
+        cause = f"only the sheet {title!r} is read, as no other holds a graph"
+        notices.append(Message(cause, "{} chooses", _SHEET))
     for notice in notices:
         source.notice(notice)
     return raw
@@ -136,14 +120,13 @@ def formula(source: Source, options: Options) -> tuple[XorFormula, str]:
             lines = [line for line in source.head.split("\n") if line.strip()[:1] not in "#%"][:20]
             table = source.suffix in ("csv", "tsv", "sif") or all(map(_CELLS.fullmatch, lines))
             if options.format or not table:
-                raise InputError(f"{source.name}, {error}") from None
-    what = GRAPH_FORMATS.get(kind or "edgelist", "a spreadsheet or an archive")
-    advice = "use `redblue bipartite` or `redblue balanced`"
+                raise source.error(message_of(error)) from None
+    what, advice = FORMATS[kind or "edgelist"].title, Phrase("use {}", call("read_graph"))
     if kind is None and re.fullmatch(r"[01\s,;|]+", source.head):
-        what, advice = "zeros and ones", "--from augmented reads [A | b]"
+        what, advice = "zeros and ones", Phrase("{} reads [A | b]", Option("format", "augmented"))
         if len(re.findall("[01]", source.text)) != len(list(source.lines())) ** 2:
-            raise source.error(f"this is {what}, and not square; --from augmented reads [A | b]")
-    raise NotAFormula(*source.error(f"this is {what}, not a formula; {advice}").args)
+            raise source.error(Message(f"this is {what}, and not square", "{}", advice))
+    raise NotAFormula(Message(f"this is {what}, not a formula", "{}", advice, file=source.name))
 
 
 def matrix(source: Source, format: str | None) -> binary_matrix.Binary:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from .._util.edges import SIGN_WORDS
 from .._util.errors import InputError
+from .._util.messages import Message, Option, Phrase
 from .options import Options
 from .raw_graph import RawGraph
 from .values import (
@@ -22,6 +23,8 @@ from .values import (
     weight_in,
 )
 
+CODES = Option("negative"), Option("positive")
+_SIGNED = Option("signed", True)
 _PLAIN_WORDS = {"+", "-", "−", "–", "red", "blue", "positive", "negative"}  # never mere labels
 
 
@@ -39,7 +42,7 @@ def read(raw: RawGraph, options: Options) -> tuple[bool, dict[Value, Meaning]]:
         signed = codes.given or _are_signs(set(texts.values()))
         doubt = raw.named_signs or raw.unused_signs or may_be_signs(texts.values())
         if doubt and not (signed or options.cautious or raw.named_signs):
-            raw.source.notice("it may have signs, which `redblue balanced` would read")
+            raw.source.notice(Phrase("it may have signs, which {} would read", _SIGNED))
         signed = signed or bool(doubt and options.cautious)
     if not signed:
         _tell_ignored(raw, set(texts.values()), options.signed is False)
@@ -51,10 +54,8 @@ def read(raw: RawGraph, options: Options) -> tuple[bool, dict[Value, Meaning]]:
         if -1 not in signs.values() and raw.unused_signs:
             raise raw.source.error(raw.unused_signs)
         if signs and -1 not in signs.values() and not options.invert:
-            raw.source.notice(
-                "no edge is negative, so the whole graph is balanced; if the values are codes, "
-                "--negative says which"
-            )
+            cause = "no edge is negative, so the whole graph is balanced"
+            raw.source.notice(Message(cause, "if the values are codes, {} says which", CODES[0]))
     if signed and options.invert:
         signs = {text: -sign for text, sign in signs.items()}
 
@@ -92,9 +93,10 @@ def _are_signs(texts: set[str]) -> bool:
 def _tell_ignored(raw: RawGraph, texts: set[str], asked: bool) -> None:
     tell = raw.source.notice
     if _are_signs(texts):
-        tell("its signs are ignored; `redblue balanced` uses them")
+        tell(Message("its signs are ignored", "{} uses them", _SIGNED))
     elif words := sorted(text for text in texts if text and number(text) is None):
-        tell(f"its values {quoted(words)} are not used, so every listed pair is an edge")
+        values = f"its values {quoted(words)}"
+        tell(Message(f"{values} are not used, so every listed pair is an edge", unused=values))
     elif asked and len(set(map(amount, texts))) > 1:
         tell("every listed pair is an edge, whatever its weight")
 
@@ -108,14 +110,12 @@ def _first(raw: RawGraph, texts: dict[Value, str], wrong: Collection[str]) -> tu
 def _no_sign(raw: RawGraph, texts: dict[Value, str], wrong: Collection[str]) -> InputError:
     edge, text, line = _first(raw, texts, wrong)
     if text:
-        return raw.source.error(
-            f"{edge} has the sign {text[:40]!r}; expected a number, +, - or a word such as friend "
-            "or inhibition. Name other codes with --negative and --positive, which together drop "
-            "the rest",
-            line,
-        )
-    advice = raw.advice or "for a graph with no signs, use `redblue bipartite`"
-    return raw.source.error(f"{edge} has no sign{f'; {advice}' * (len(texts) == 1)}", line)
+        cause = f"{edge} has the sign {text[:40]!r}; expected a number, +, - or a word such as "
+        cause += "friend or inhibition"
+        remedy = "Name other codes with {} and {}, which together drop the rest"
+        return raw.source.error(Message(cause, remedy, *CODES, found=text), line)
+    advice = raw.advice or Phrase("for a graph with no signs, use {}", Option("signed", False))
+    return raw.source.error(Message(f"{edge} has no sign", "{}" * (len(texts) == 1), advice), line)
 
 
 def _by_value(raw: RawGraph, texts: dict[Value, str]) -> dict[str, int]:
@@ -126,12 +126,17 @@ def _by_value(raw: RawGraph, texts: dict[Value, str]) -> dict[str, int]:
     found, words = set(amounts.values()), sorted(t for t in amounts if t.lower() in SIGN_WORDS)
     if 0 in found and found <= {0, 1} and not words:
         raise source.error(
-            "the signs are all 0 or 1, which is ambiguous; write them as + and -, or say which is "
-            "negative with --negative 0 or --negative 1",
+            Message(
+                "the signs are all 0 or 1, which is ambiguous",
+                "write them as + and -, or say which is negative with {} or {}",
+                Option("negative", 0),
+                Option("negative", 1),
+            ),
             _first(raw, texts, {text for text in amounts if amounts[text] == 0})[2],
         )
     if found == {1, 2} and raw.named_signs and not words:
-        raise source.error("the signs are all 1 or 2; say which is negative, as in --negative 2")
+        remedy = "say which is negative, as in {}", Option("negative", 2)
+        raise source.error(Message("the signs are all 1 or 2", *remedy))
     signs = {text: (x > 0) - (x < 0) for text, x in amounts.items() if x is not None}
     if any(map(is_colour, words)):
         source.notice("red is read as positive (same side) and blue as negative (opposite sides)")
@@ -162,11 +167,9 @@ def _by_codes(raw: RawGraph, texts: dict[Value, str], codes: Codes) -> dict[str,
     swapped = any(usual[text] == rest for text in signs if signs[text])  # which is on purpose
     if not swapped and (alike := [text for text in others if usual[text] == -rest]):
         edge, text, line = _first(raw, texts, alike)
-        raise source.error(
-            f"{edge} has the sign {text!r}, which looks {named} and is not in --{named}; "
-            "list it under --negative or --positive",
-            line,
-        )
+        fault = "{} has the sign {}, which looks {} and is not in {}"
+        cause = Phrase(fault, edge, repr(text), named, Option(named))
+        raise source.error(Message(cause, "list it under {} or {}", *CODES), line)
     signs = {text: sign or rest for text, sign in signs.items()}
     if len(others) > 1 or len(others) == len(signs):
         _tell_reading(raw, signs)
@@ -179,4 +182,4 @@ def _tell_reading(raw: RawGraph, signs: dict[str, int]) -> None:
         for name, sign in (("positive", 1), ("negative", -1))
         if (words := sorted(word for word in signs if signs[word] == sign))
     )
-    raw.source.notice(f"read {' and '.join(parts)}; --negative and --positive say otherwise")
+    raw.source.notice(Message(f"read {' and '.join(parts)}", "{} and {} say otherwise", *CODES))

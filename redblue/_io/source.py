@@ -19,12 +19,14 @@ from tempfile import SpooledTemporaryFile
 from typing import IO, Any, TypeAlias
 
 from .._util.errors import InputError
+from .._util.messages import Message, Option, Phrase, placed
 
 MAX_BYTES = 1 << 28
 LIMITS = {"vertices": 2_000_000, "variables": 2_000_000, "edges": 5_000_000, "clauses": 5_000_000}
 _MAX_LINES = 20_000_000
 _SPARE_ROWS = 100  # for a title and a header, which can look like edges
 _HEAD = 1 << 16
+_ENCODING = Option("encoding")
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -39,7 +41,6 @@ _PACKERS: dict[bytes, Callable[[Any], Any]] = {
 }
 File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 Tell: TypeAlias = Callable[[str], None]  # gets each notice
-Reword: TypeAlias = Callable[[str], str]  # is applied to each notice and error
 
 
 class _Rejoined(io.RawIOBase):
@@ -64,8 +65,8 @@ class Source:
     `head` is its first 64 KiB as text, for telling the format.
     """
 
-    def __init__(self, name: str, stream: Any, encoding: str | None, tell: Tell, reword: Reword):
-        self.name, self._tell, self._reword = name, tell, reword
+    def __init__(self, name: str, stream: Any, encoding: str | None, tell: Tell):
+        self.name, self._tell = name, tell
         self._told: set[str] = set()
         self._held: list[list[str]] = []
         with self._reading():
@@ -94,7 +95,9 @@ class Source:
         if len(head) == _HEAD and "\n" in self.head:
             self.head = self.head[: self.head.rfind("\n") + 1]
         if "\0" in self.head:
-            raise self.error("this is not text, or it is in an encoding that needs --encoding")
+            raise self.error(
+                Phrase("this is not text, or it is in an encoding that needs {}", _ENCODING)
+            )
 
     @staticmethod
     def _marked(head: bytes) -> str | None:
@@ -129,7 +132,7 @@ class Source:
         return part
 
     def error(self, message: str, line: int | None = None) -> InputError:
-        return InputError(f"{self.name}{f', line {line}' if line else ''}: {self._reword(message)}")
+        return InputError(placed(message, file=self.name, **({"line": line} if line else {})))
 
     def notice(self, message: str) -> None:
         """Tell the user of a choice that was made about the file, once."""
@@ -137,7 +140,7 @@ class Source:
             self._held[-1].append(message)
         elif message not in self._told:
             self._told.add(message)
-            self._tell(f"{self.name}: {self._reword(message)}")
+            self._tell(placed(message, file=self.name))
 
     @contextmanager
     def holding(self) -> Iterator[list[str]]:
@@ -211,10 +214,15 @@ class Source:
                     break
             else:
                 if encoding != (self._encoding or "utf-8"):
-                    self.notice("not UTF-8, so read as Windows-1252; --encoding chooses another")
+                    cause = "not UTF-8, so read as Windows-1252"
+                    self.notice(Message(cause, "{} chooses another", _ENCODING))
                 return text
         raise self.error(
-            f"byte {data[at]:#04x} is not {self._encoding or 'UTF-8'}; name the right --encoding",
+            Message(
+                f"byte {data[at]:#04x} is not {self._encoding or 'UTF-8'}",
+                "name the right {}",
+                _ENCODING,
+            ),
             data.count(b"\n", 0, at) + 1,
         )
 
@@ -241,7 +249,7 @@ def _tidy(text: str) -> str:
 
 
 @contextmanager
-def opened(file: File, encoding: str | None, tell: Tell, reword: Reword = str) -> Iterator[Source]:
+def opened(file: File, encoding: str | None, tell: Tell) -> Iterator[Source]:
     """`file` is a path, ``-`` for standard input, or an open file."""
     with ExitStack() as stack:
         stream: Any = file
@@ -256,4 +264,4 @@ def opened(file: File, encoding: str | None, tell: Tell, reword: Reword = str) -
                 raise InputError(f"{name}: {error.strerror}") from None
         elif not hasattr(file, "read"):
             raise TypeError(f"expected a path or an open file, not {type(file).__name__}")
-        yield Source(name, stream, encoding, tell, reword)
+        yield Source(name, stream, encoding, tell)

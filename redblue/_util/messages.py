@@ -7,8 +7,9 @@ wording, so they go wherever a string does, such as into the constructor of an e
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 
 class Option(NamedTuple):
@@ -25,7 +26,8 @@ def in_python(option: Option) -> str:
     name, value = option
     if name == "call":
         return str(value)
-    shown = "" if value is None else f'"{value}"' if isinstance(value, str) else repr(value)
+    quoted = isinstance(value, str | list)
+    shown = json.dumps(value, ensure_ascii=False) if quoted else "" if value is None else value
     return f"{name}={shown}"
 
 
@@ -52,6 +54,46 @@ class Phrase(str):
 
     def worded(self, spell: Spelling) -> str:
         return self.template.format(*(worded(part, spell) for part in self.parts))
+
+
+class About(NamedTuple):
+    """Where a message's cause lies, and what else a front end may want to know about it."""
+
+    file: str = ""
+    line: int | None = None
+    column: int | None = None
+    found: str = ""  # the text on that line which is at fault
+    unused: str = ""  # the part of the input that is being left out
+    excerpt: str = ""  # lines that show the place
+
+
+class Message(Phrase):
+    """A cause, its place and a remedy. The remedy is a `Phrase`'s template, followed by its parts.
+
+    >>> Message("it has two sheets", "say which with {}", Option("sheet"), file="a.xlsx")
+    'a.xlsx: it has two sheets; say which with sheet='
+    """
+
+    cause: str
+    remedy: Phrase
+    about: About
+
+    def __new__(cls, cause: str, remedy: str = "", *parts: str | Option, **about: Any) -> Message:
+        at, advice = About(**about), Phrase(remedy, *parts)
+        places = at.file, at.line and f"line {at.line}", at.column and f"column {at.column}"
+        place = ", ".join(map(str, filter(None, places)))
+        link = "" if not advice else ". " if remedy[0].isupper() else "; "
+        whole = place + ": " * bool(place), cause, link, advice, at.excerpt
+        self = cast(Message, super().__new__(cls, "{}" * len(whole), *whole))
+        self.cause, self.remedy, self.about = cause, advice, at
+        return self
+
+
+def placed(text: str, **about: Any) -> Message:
+    """Any text as a `Message`, with more said about it."""
+    known = text if isinstance(text, Message) else Message(text)
+    remedy = known.remedy
+    return Message(known.cause, remedy.template, *remedy.parts, **known.about._asdict() | about)
 
 
 def joined(separator: str, parts: Iterable[str | Option]) -> Phrase:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Hashable, Iterator
 
 from .errors import InputError
+from .messages import Message
 
 _NAME = r"[^\W\d](?:[\w.']|\[\w+\])*"
 _TOKEN = re.compile(
@@ -65,10 +66,9 @@ def _error(text: str, token: re.Match[str], wanted: str) -> InputError:
     if token[kind].lower() in ("*", "&", "∧", "and", "·", "|", "∨", "or"):
         hint = " (only XOR clauses can be read; a product or an OR is not linear)"
     line = text.count("\n", 0, at) + 1
-    return InputError(
-        f"line {line}, column {at - start + 1}: expected {wanted}, found {found}{hint}\n"
-        f"    {excerpt}\n    {' ' * (at - left)}^"
-    )
+    shown = f"\n    {excerpt}\n    {' ' * (at - left)}^"
+    cause = f"expected {wanted}, found {found}{hint}"
+    return InputError(Message(cause, line=line, column=at - start + 1, excerpt=shown))
 
 
 def spell(variable: Hashable) -> str:

@@ -17,7 +17,7 @@ from nbclient import NotebookClient
 
 import redblue as rb
 from redblue import exercises
-from redblue._io.options import FORMULA_FORMATS, GRAPH_FORMATS
+from redblue._io.registry import FORMATS
 
 ROOT = Path(__file__).parents[2]
 PAGES = [page for at in ("*.md", "docs/*.md", "[fn]*/README.md") for page in sorted(ROOT.glob(at))]
@@ -50,11 +50,11 @@ def test_examples_and_links(page, run, checkout):
 
 
 @pytest.mark.filterwarnings("ignore::redblue.InputWarning")
-@pytest.mark.parametrize("name", [*GRAPH_FORMATS, *FORMULA_FORMATS])
+@pytest.mark.parametrize("name", [name for name in FORMATS if name != "xlsx"])
 def test_each_format_has_a_triangle(name):
     (text,) = blocks(ROOT / "docs/formats.md", name)
     for format in (name,) if name == "augmented" else (None, name):
-        if name in GRAPH_FORMATS:
+        if not FORMATS[name].formula:
             G = rb.read_graph(io.StringIO(text), format)
         else:
             G = nx.Graph(rb.to_multigraph(rb.read_formula(io.StringIO(text), format)))

@@ -157,7 +157,7 @@ def test_the_player_follows_the_search(tmp_path):
     ]
     assert len(player.to_html().encode()) < 5_000_000
     short = draw.steps(G, max_steps=1)
-    assert "cut here" in short.captions[-1]
+    assert "is cut after" in short.captions[-1]
     short.save(tmp_path / "a.gif")
     short.save(tmp_path / "a.pdf")
     with Image.open(tmp_path / "a.gif") as gif:

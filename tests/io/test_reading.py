@@ -14,7 +14,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import redblue as rb
-from redblue._io.options import FORMATS
+from redblue._io.registry import FORMATS
 
 pytestmark = pytest.mark.filterwarnings("ignore::redblue.InputWarning")
 
@@ -339,7 +339,7 @@ def test_mutated_files_raise_only_our_exception(text, seed):
     for _ in range(rng.randint(1, 4)):
         at = rng.randrange(len(data) + 1)
         data[at : at + rng.choice([0, 1, 1, 2, 9, 999])] = rng.choice(PIECES)
-    forced = rng.choice(FORMATS)
+    forced = rng.choice(list(FORMATS))
     for read, kind in ((graph, nx.Graph), (formula, rb.XorFormula)):
         for format in (None, forced):
             try:

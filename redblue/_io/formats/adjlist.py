@@ -15,7 +15,7 @@ _COLON = re.compile(r"""("[^"]*"|[^\s:,;"'{]+(?: [^\s:,;"'{]+)*) ?:(\s.*|[\d\s,;
 def candidates(table: Table) -> Iterator[Candidate]:
     if _has_colons(table):
         yield Candidate(Fit.MARKED, "adjlist", partial(_read_colons, table))
-    elif fit := Fit.MARKED if table.options.kind == "adjlist" else _fit(table):
+    elif fit := Fit.MARKED if table.options.format == "adjlist" else _fit(table):
         yield Candidate(fit, "adjlist", partial(_read, table, table.rows))
 
 

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from ..._util.messages import Message, Option
 from .. import fields
 from ..fields import Field, Use, key
 from ..raw_graph import RawGraph, Row
@@ -29,6 +30,8 @@ _SAYS_SO = re.compile(r"%\s*(?:a?sym|bip)\b|#\s*(?:vartype=|Nodes:\s*\d)")  # KO
 _ATTRIBUTE = re.compile(
     r"""['"]([^'"]*)['"]:\s*(?:np\.\w+\()?(?:'([^']*)'|"([^"]*)"|(\([^()]*\)|\[[^\]]*\]|[^,)}]*))"""
 )
+
+_FIRST_THREE = Option("columns", [1, 2, 3])
 
 
 def candidates(table: Table) -> Iterator[Candidate]:
@@ -64,9 +67,9 @@ def _or_numbered(table: Table, header: Header, plain: Candidate) -> list[Candida
     unlike = set(map(number, below)) <= {-1, 1} or not any(is_whole(x.lstrip("+-")) for x in below)
     pairs = {frozenset(cells[:2]) for _, cells in body}
     apart = frozenset("01") in pairs or not any(pair & {"0", "1"} for pair in pairs)
-    rival = Candidate(Fit.STRAINED, "edgelist", read, name, "--header")
+    rival = Candidate(Fit.STRAINED, "edgelist", read, name, Option("header", True))
     return _beside(
-        plain._replace(option="--no-header"), rival, len(first) == 3 and (unlike or apart)
+        plain._replace(option=Option("header", False)), rival, len(first) == 3 and (unlike or apart)
     )
 
 
@@ -76,9 +79,9 @@ def _or_indexed(table: Table, header: Header, plain: Candidate) -> list[Candidat
     if not columns.could_be_indexed(rows):
         return []
     wide, loops = len(rows[0][1]) > 3, any(cells[0] == cells[1] for _, cells in rows)
-    name, option = "an edge list behind row numbers", "--columns 2,3" + ",4" * wide
+    name, option = "an edge list behind row numbers", Option("columns", [2, 3] + [4] * wide)
     rival = Candidate(Fit.STRAINED, "edgelist", partial(_read, table, header, [1, 2]), name, option)
-    return _beside(plain._replace(option="--columns 1,2,3"), rival, wide or loops or len(rows) > 4)
+    return _beside(plain._replace(option=_FIRST_THREE), rival, wide or loops or len(rows) > 4)
 
 
 def _fit(table: Table, header: Header) -> Fit:
@@ -150,16 +153,23 @@ def _check_rows(table: Table, header: Header, ends: list[int]) -> None:
     short = names and header.body and len(names) < len(header.body[0][1])
     if short and columns.could_be_indexed(header.body):
         raise table.source.error(
-            "the header is one field short; give --columns 2,3 if the rows start with their "
-            "numbers, and else --columns 1,2,3",
+            Message(
+                "the header is one field short",
+                "give {} if the rows start with their numbers, and else {}",
+                Option("columns", [2, 3]),
+                _FIRST_THREE,
+            ),
             header.first[0],
         )
     for row in header.body if 0 < len(names) < max(header.widths, default=0) else ():
         extra = row[1][len(names) :]
         if any(extra) and (table.mark or not is_numeric((0, extra))):
             raise table.source.error(
-                f"found {len(row[1])} fields under a header of {len(names)}; "
-                "put a name or number with a separator in quotes, or choose with --columns",
+                Message(
+                    f"found {len(row[1])} fields under a header of {len(names)}",
+                    "put a name or number with a separator in quotes, or choose with {}",
+                    Option("columns"),
+                ),
                 row[0],
             )
 
@@ -190,7 +200,13 @@ def _tell_guess(table: Table, header: Header, ends: list[int], use: Use, more: b
         used = ", ".join(
             repr(names[i]) if i < len(names) else str(i + 1) for i in (*ends, use.sign)
         )
-        tell(f"the ends and the weight are the columns {used}; --columns chooses others")
+        tell(
+            Message(
+                f"the ends and the weight are the columns {used}",
+                "{} chooses others",
+                Option("columns"),
+            )
+        )
     if names:
         return
     if more and 2 in header.widths:
@@ -203,7 +219,8 @@ def _tell_guess(table: Table, header: Header, ends: list[int], use: Use, more: b
         and not headers.recurs(first[:2], rows[1:])
     )
     if alone and table.options.header is None and ends == [0, 1]:
-        tell(f"line {rows[0][0]} is read as an edge; if it is a header, give --header")
+        cause = f"line {rows[0][0]} is read as an edge"
+        tell(Message(cause, "if it is a header, give {}", Option("header", True)))
 
 
 def _add(table: Table, raw: RawGraph, header: Header, ends: list[int], use: Use) -> None:
@@ -211,11 +228,9 @@ def _add(table: Table, raw: RawGraph, header: Header, ends: list[int], use: Use)
     firsts, seconds = column(rows, a), column(rows, b)
     if not (all(firsts) and all(seconds)):
         wrong = next(row for row, u, v in zip(rows, firsts, seconds, strict=True) if not (u and v))
-        hint = (
-            "" if header.names or wrong[1][1:] else "; for an adjacency list, give --from adjlist"
-        )
-        found = table.show(wrong)
-        raise table.source.error(f"expected the two ends of an edge, found {found}{hint}", wrong[0])
+        hint = "" if header.names or wrong[1][1:] else "for an adjacency list, give {}"
+        cause = f"expected the two ends of an edge, found {table.show(wrong)}"
+        raise table.source.error(Message(cause, hint, Option("format", "adjlist")), wrong[0])
     if use.flags or use.weight is not None:
         for line, cells in rows:
             for value in use.values(defaultdict(str, enumerate(cells))):

@@ -7,6 +7,7 @@ from functools import partial
 from itertools import product
 from typing import NamedTuple
 
+from ..._util.messages import Message, Option
 from ..raw_graph import RawGraph, Row
 from ..tables.table import (
     TITLE_ROWS,
@@ -37,7 +38,7 @@ class _Square(NamedTuple):
 
 
 def candidates(table: Table) -> Iterator[Candidate]:
-    asked = table.options.kind == "matrix"
+    asked = table.options.format == "matrix"
     fits = [(fit, square) for square in _squares(table) if (fit := _fit(table, square, asked))]
     if fits:
         fit, square = max(fits, key=lambda found: found[0])
@@ -202,7 +203,8 @@ def _read(table: Table, square: _Square) -> RawGraph:
         and number(square.first[1][0]) == 0
         and len(square.first[1]) > len(side)
     ):
-        table.source.notice("its first row and column are read as names; if not, give --no-header")
+        cause = "its first row and column are read as names"
+        table.source.notice(Message(cause, "if not, give {}", Option("header", False)))
     raw = RawGraph(table.source, "matrix", dict.fromkeys(side))
     top = top or side
     place = {v: j for j, v in enumerate(top)}
@@ -253,9 +255,9 @@ def _refuse(table: Table) -> RawGraph:
             raise source.error(f"expected {len(rows[1][1])} fields, found {len(cells)}", line)
         if word := next((x for x in cells[1:] if not (is_value(x) or is_missing(x))), None):
             raise source.error(f"expected a number, found {word[:40]!r}", line)
-    raise source.error(
-        f"an adjacency matrix is square, with the same names along the top and the side. This has "
-        f"{len(rows):,} rows of {width:,} fields, and may be cut short. For an edge list, give "
-        "--from edgelist",
-        rows[0][0],
+    cause = (
+        "an adjacency matrix is square, with the same names along the top and the side. This has "
+        f"{len(rows):,} rows of {width:,} fields, and may be cut short"
     )
+    remedy = "For an edge list, give {}", Option("format", "edgelist")
+    raise source.error(Message(cause, *remedy), rows[0][0])

@@ -14,7 +14,7 @@ _HEADER = re.compile(r"\d{1,18} \d{1,18}(?: [01]{1,3}(?: \d{1,4})?)?", re.ASCII)
 def candidates(table: Table) -> Iterator[Candidate]:
     header, read = " ".join(table.rows[0][1]).split(), partial(_read, table)
     has_header = _HEADER.fullmatch(" ".join(header))
-    if table.options.kind == "metis" or (has_header and table.source.suffix == "metis"):
+    if table.options.format == "metis" or (has_header and table.source.suffix == "metis"):
         yield Candidate(Fit.MARKED, "metis", read)
     elif has_header and 1 < len(table.rows) <= int(header[0]) + 1:
         n, m = map(int, header[:2])

@@ -23,7 +23,7 @@ def candidates(table: Table) -> Iterator[Candidate]:
     start = next((i for i, row in enumerate(table.rows[:TITLE_ROWS]) if _is_numbers(row)), 0)
     header = _words(table.rows[start])
     read = partial(_read, table, start)
-    if table.options.kind == "rudy":
+    if table.options.format == "rudy":
         yield Candidate(Fit.MARKED, "rudy", read)
     elif len(header) == 2 and are_whole(header) and _fits(header, table.rows[start + 1 :]):
         yield Candidate(Fit.WHOLE, "rudy", read)

@@ -13,7 +13,7 @@ _LINKS = {"--", "->", "<->", "-->", "→", "—"}  # these stand where a type wo
 
 
 def candidates(table: Table) -> Iterator[Candidate]:
-    if table.options.kind == "sif":
+    if table.options.format == "sif":
         yield Candidate(Fit.MARKED, "sif", partial(_read, table))
     elif fit := _fit(table):
         yield Candidate(fit, "sif", partial(_read, table))

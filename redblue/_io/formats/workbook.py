@@ -3,6 +3,7 @@
 import datetime
 import io
 import re
+import threading
 import warnings
 import zipfile
 from bisect import bisect_left, bisect_right
@@ -16,6 +17,8 @@ from ..source import Source
 from ..values import quoted
 
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
+
+_FILTERING = threading.RLock()  # threads that overlap would restore each other's warning filters
 
 
 class Workbook:
@@ -39,7 +42,7 @@ class Workbook:
     @contextmanager
     def _reading(self) -> Iterator[None]:
         try:
-            with warnings.catch_warnings():
+            with _FILTERING, warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # about styles and other things that are not read
                 yield
         except (InputError, MemoryError):

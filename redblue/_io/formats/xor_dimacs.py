@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from ..._util.messages import Message, Option
 from ...formula import XorClause, XorFormula
 from ..source import Source
 
@@ -129,11 +130,8 @@ def _as_xor(source: Source, clauses: list[_Line], xor_only: bool) -> list[XorCla
             spelled += 1
             found.append(XorClause(dict.fromkeys(map(abs, listed)), 1 ^ key[1]))
     if others and not xor_only:
-        raise source.error(
-            f"this OR clause is not part of a complete XOR clause ({len(others):,} are not); "
-            "--xor-only drops them",
-            others[0],
-        )
+        cause = f"this OR clause is not part of a complete XOR clause ({len(others):,} are not)"
+        raise source.error(Message(cause, "{} drops them", Option("xor_only", True)), others[0])
     if others:
         source.notice(f"{len(others):,} OR clauses that are not part of an XOR clause are dropped")
     if spelled:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import combinations
 
+from ..._util.messages import Message, Option, Phrase
 from ..fields import ASIDE, key
 from ..raw_graph import Row
 from ..source import Source
@@ -11,7 +12,12 @@ from ..values import VALUE_NAMES, has_signs, is_missing, is_odd_name, is_value, 
 from .headers import Header, hints_ends, names_ends
 from .table import SAMPLE_ROWS, WIDEST, Table, column, counts_up, widths_of
 
-_MISPLACED = "the weight seems to come before an end; name the columns, as in --columns 2,3,1"
+_COLUMNS, _ADJLIST = Option("columns"), Option("format", "adjlist")
+_MISPLACED = Message(
+    "the weight seems to come before an end",
+    "name the columns, as in {}",
+    Option("columns", [2, 3, 1]),
+)
 
 
 def asked_for(source: Source, names: list[str], asked: Sequence[str | int]) -> list[int]:
@@ -25,7 +31,9 @@ def asked_for(source: Source, names: list[str], asked: Sequence[str | int]) -> l
         else:
             raise source.error(f"there is no column {name!r}; the header has {names}")
     if len(set(chosen)) != len(chosen) or len(chosen) not in (2, 3):
-        raise source.error("--columns takes two different columns, or three with the sign")
+        raise source.error(
+            Phrase("{} takes two different columns, or three with the sign", _COLUMNS)
+        )
     return chosen
 
 
@@ -80,10 +88,10 @@ def _by_overlap(
     if best is None or shared(places[:2]) or shared(best) < 1 / 3:
         return places[:2]
     if any(number(cell) is not None for place in best for cell in cells[place]):
-        first, other = (",".join(header.names[i] for i in pair) for pair in (places[:2], best))
+        either = (Option("columns", [header.names[i] for i in pair]) for pair in (places[:2], best))
+        cause = "the header does not say which columns are the ends"
         raise table.source.error(
-            f"the header does not say which columns are the ends; give --columns {first} or "
-            f"--columns {other}, and then the sign's",
+            Message(cause, "give {} or {}, and then the sign's", *either),
             header.first[0],
         )
     return list(best)
@@ -123,9 +131,13 @@ def check_plain(table: Table, header: Header, ends: list[int]) -> None:
     if len(widths) > 1 and (max(widths) > 3 or later):
         firsts = {len(cells): line for line, cells in reversed(rows) if len(cells) > 1}
         raise source.error(
-            f"rows have from {min(widths)} to {max(widths)} fields. An edge list has one edge a "
-            "row, and a name with spaces or a separator goes in quotes. --columns 1,2 takes just "
-            "the first two fields, and --from adjlist reads an adjacency list",
+            Message(
+                f"rows have from {min(widths)} to {max(widths)} fields",
+                "An edge list has one edge a row, and a name with spaces or a separator goes in "
+                "quotes. {} takes just the first two fields, and {} reads an adjacency list",
+                Option("columns", [1, 2]),
+                _ADJLIST,
+            ),
             later[0][0] if later else max(firsts.values()),
         )
     check_ends(table, sample, ends, max(widths))
@@ -134,9 +146,15 @@ def check_plain(table: Table, header: Header, ends: list[int]) -> None:
     if again or two_words:
         line, word = again or later[0]
         raise source.error(
-            f"{word[:40]!r} comes after the two ends, and is not a weight. A name with spaces or a "
-            "separator goes in quotes. Else say what the file is, with --columns, --from adjlist "
-            "or --from sif",
+            Message(
+                f"{word[:40]!r} comes after the two ends, and is not a weight",
+                "A name with spaces or a separator goes in quotes. Else say what the file is, "
+                "with {}, {} or {}",
+                _COLUMNS,
+                _ADJLIST,
+                Option("format", "sif"),
+                found=word,
+            ),
             line,
         )
     if later and any(has_signs(column(sample, place)) for place in ends):
@@ -149,8 +167,11 @@ def check_ends(table: Table, sample: Sequence[Row], ends: list[int], width: int)
     odd = [row for row in sample if any(is_odd_name(x) for i, x in enumerate(row[1]) if i in ends)]
     if _is_cut_matrix(sample, ends, width, bool(odd)):
         raise source.error(
-            "this looks like an adjacency matrix that is not square, so it may be cut short. For "
-            "an edge list, name the ends with --columns",
+            Message(
+                "this looks like an adjacency matrix that is not square, so it may be cut short",
+                "For an edge list, name the ends with {}",
+                _COLUMNS,
+            ),
             sample[0][0],
         )
     if short := next((row for row in odd if len(row[1]) == 2), None):

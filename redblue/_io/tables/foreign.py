@@ -2,6 +2,7 @@
 
 import re
 
+from ..._util.messages import Message, Option
 from ..fields import key
 from ..values import is_odd_name, is_whole, number
 from .headers import names_ends
@@ -17,8 +18,11 @@ def refuse(table: Table) -> None:
     ):
         if is_it(table):
             raise table.source.error(
-                f"this looks like {name}, which redblue does not read. Save it as an edge list, "
-                "or if it is one, give --from edgelist"
+                Message(
+                    f"this looks like {name}, which redblue does not read",
+                    "Save it as an edge list, or if it is one, give {}",
+                    Option("format", "edgelist"),
+                )
             )
 
 

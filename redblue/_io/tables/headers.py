@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..._util.messages import Message, Option
 from ..fields import key
 from ..raw_graph import Row
 from ..values import VALUE_NAMES, has_signs, is_missing, is_odd_name, is_value, is_whole, number
@@ -89,8 +90,12 @@ def find(table: Table) -> Header:
     start = _below_title(table)
     if (at := _likely_row(table, rows[start:])) is not None:
         line = rows[start + at][0]
-        return _at(table, start + at, f"line {line} is read as a header; if not, give --no-header")
+        return _at(table, start + at, _guessed(f"line {line}"))
     return Header([], rows[start:], rows[start])
+
+
+def _guessed(place: str) -> Message:
+    return Message(f"{place} is read as a header", "if not, give {}", Option("header", False))
 
 
 def _at(table: Table, at: int, notice: str = "") -> Header:
@@ -157,7 +162,7 @@ def _in_comment(table: Table, wanted: list[str]) -> Header | None:
                 if wanted
                 else named or (mark == table.mark == "," and is_numeric(table.rows[0]))
             ):
-                notice = f"the comment on line {line} is read as a header; if not, give --no-header"
+                notice = _guessed(f"the comment on line {line}")
                 usual = len(names) < 4 and names_ends(names) == [0, 1]
                 return Header(names, table.rows, table.rows[0], "" if usual else notice)
     return None

@@ -5,6 +5,7 @@ from collections import defaultdict
 from decimal import Decimal
 
 from ..._util.errors import InputError
+from ..._util.messages import Message, Option
 from ..raw_graph import RawGraph
 from ..values import SHEET_ERROR, is_whole
 from .table import Table
@@ -17,7 +18,7 @@ def check(table: Table, raw: RawGraph) -> None:
     names = [v for v in raw.nodes if isinstance(v, str) and not v.isdigit()]
     _check_sheet_errors(raw, names)
     _check_spellings(raw, names)
-    if table.options.kind is None and table.options.columns is None:
+    if table.options.format is None and table.options.columns is None:
         _check_brackets(table, raw, names)
         _check_loops(table, raw)
 
@@ -76,7 +77,6 @@ def _check_loops(table: Table, raw: RawGraph) -> None:
         return
     ends = raw.ends()
     if (loops := int((ends[:, 0] == ends[:, 1]).sum())) > 0.9 * len(entries):
-        raise raw.source.error(
-            f"{loops:,} of its {len(entries):,} rows would be loops, so the ends may be in other "
-            "columns; name them with --columns"
-        )
+        cause = f"{loops:,} of its {len(entries):,} rows would be loops"
+        remedy = "the ends may be in other columns, so name them with {}"
+        raise raw.source.error(Message(cause, remedy, Option("columns")))

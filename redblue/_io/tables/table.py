@@ -8,7 +8,8 @@ from itertools import takewhile
 from operator import itemgetter
 from typing import NamedTuple
 
-from ..options import GRAPH_FORMATS, Options
+from ..._util.messages import Option
+from ..options import Options
 from ..raw_graph import RawGraph, Row
 from ..source import Source
 from ..values import is_whole, number
@@ -57,18 +58,7 @@ class Candidate(NamedTuple):
     kind: str  # the format
     read: Callable[[], RawGraph]  # which may still find a line at fault
     name: str = ""  # of the reading, where the format's own name would not tell it from another
-    option: str = ""  # that asks for it, likewise
-
-    @property
-    def reading(self) -> str:
-        return self.name or GRAPH_FORMATS[self.kind]
-
-    @property
-    def asked_by(self) -> str:
-        return self.option or f"--from {self.kind}"
-
-    def __str__(self) -> str:
-        return f"{self.reading} ({self.asked_by})"
+    option: Option | None = None  # that asks for it, likewise
 
 
 def is_numeric(row: Row) -> bool:

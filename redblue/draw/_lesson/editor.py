@@ -14,7 +14,8 @@ from ..._io import reading
 from ..._io.options import Options
 from ..._io.source import opened
 from ..._util.edges import COLOURS, Graph, parities
-from ..._util.errors import InputError
+from ..._util.errors import InputError, message_of
+from ..._util.messages import Message, placed
 from ...formula import XorFormula
 from ...reduction import to_formula
 
@@ -53,7 +54,7 @@ def subject_of(text: str) -> Graph | XorFormula:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     bare = _masked(text)
     if not bare.strip():
-        raise InputError("line 1, column 1: write a formula or an edge list")
+        raise _error(text, 0, "write a formula or an edge list")
     logic = re.search(rf"{_RELATION}|[⊕^∧&]|{_WORD.format('xor|and')}", bare)
     dashes = re.search(r"^[^\w\n]*[\w.]+ *(--|[-–—]) *[\w.]|\w[-–—]+\w", bare, re.MULTILINE)
     if logic or (not dashes and re.search(r"\w *\+ *[^\W\d]", bare)):
@@ -68,7 +69,7 @@ def _masked(text: str) -> str:
 
 def _error(text: str, at: int, cause: str) -> InputError:
     line, column = text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at)
-    return InputError(f"line {line}, column {column}: {cause}")
+    return InputError(Message(cause, line=line, column=column))
 
 
 def _formula(text: str) -> XorFormula:
@@ -84,7 +85,7 @@ def _formula(text: str) -> XorFormula:
     try:
         phi = XorFormula.parse(rewritten)
     except InputError as error:  # its excerpt would show the rewritten text
-        raise InputError(str(error).partition("\n")[0]) from None
+        raise InputError(placed(message_of(error), excerpt="")) from None
     for clause in re.finditer(r"[^;\s][^;\n]*", _masked(rewritten)):
         if len(XorFormula.parse(rewritten[clause.start() : clause.end()])[0].variables) > 2:
             cause = "this clause has over two variables, so it is not an edge"
@@ -142,24 +143,17 @@ def _edge_list(text: str) -> Graph:
     try:
         with opened(io.StringIO(text), None, notices.append) as source:
             (found,) = reading.graphs(source, Options(format="edgelist", cautious=True))
-        for notice in notices:  # afterwards, so that the reader's own error comes first
-            if "not used" in notice:  # the page has no place for a notice
-                raise InputError(notice.partition(", so ")[0])
     except InputError as error:
-        raise InputError(_placed(text, str(error))) from None
+        raise _in_the_editor(text, placed(message_of(error))) from None
+    for notice in map(placed, notices):
+        if unused := notice.about.unused:  # the page has no place for a notice
+            raise _in_the_editor(text, Message(f"{unused} would not be used"))
     return found.snapshot.coloured
 
 
-def _placed(text: str, message: str) -> str:
-    """A reader names the line. The column is that of the last thing that it quotes from there.
-
-    Advice on the command's options is replaced, as the editor has none.
-    """
-    found = re.match(r"input(?:, line (\d+))?: (.*)", message, re.DOTALL)
-    line, cause = (int(found[1] or 1), found[2]) if found else (1, message)
-    written = "".join(text.split("\n")[line - 1 : line])
-    places = [written.find(word) for word in re.findall(r"'([^']+)'", cause)]
-    parts = re.split(r"(?<=[.;]) ", cause)
-    cause = " ".join(part for part in parts if not re.search(r"(?<!\S)--[a-z]", part)).rstrip(".;")
-    advice = "Write each edge as a b -, a b + or a-b"
-    return f"line {line}, column {max([0, *places]) + 1}: {cause or 'this is no edge'}. {advice}"
+def _in_the_editor(text: str, message: Message) -> InputError:
+    """A reader's message with a column, and with a remedy that needs no option."""
+    line = message.about.line or 1
+    column = max(0, "".join(text.split("\n")[line - 1 : line]).rfind(message.about.found or "\n"))
+    remedy = "Write each edge as a b -, a b + or a-b"
+    return InputError(Message(message.cause, remedy, line=line, column=column + 1))

@@ -26,7 +26,7 @@ def chapter(board: Board) -> Chapter:
     track = Track("", table(labels), "The formula φ", board.clause_rows())
     track.variables = [(board.variable(v), []) for v in varied]
     if len(varied) < len(variables):
-        track.note = f"Only the first {len(varied)} of the {len(variables)} variables vary here."
+        track.note = f"Only the first {len(varied)} of the {len(variables)} variables vary."
 
     for i, sigma in enumerate(signatures):
         given = ", ".join(

@@ -25,7 +25,7 @@ class Walk:
         for step in steps[:max_steps]:
             asking.append(self._add_step(step))
         if self._here != target:
-            track.note = f"The walk is cut here after {max_steps} of its {len(steps)} steps."
+            track.note = f"The walk is cut after {max_steps} of its {len(steps)} steps."
         self._add(track.note or "H holds all of μ(H*), so H = H*.")
         track.steps = len(track.frames)
         for step, at in zip(steps, asking, strict=False):
