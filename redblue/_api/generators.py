@@ -6,11 +6,14 @@ from .._engine.solvers.incumbent import Outlook
 from .._subgraph import Subgraph
 from .._util.edges import Graph
 from .._util.errors import OutOfReachError
+from .._util.stopping import Stop
 from ..formula import XorFormula
 from ..signature import Signature
 from .arguments import TIMEOUT, stop_after
 from .solutions import Solutions
 from .weights import Weight, exact_weights
+
+_GRACE_SECONDS = 0.5
 
 
 def maximal_bipartite_subgraphs(G: Graph, *, method: str = "auto") -> Iterator[Subgraph]:
@@ -183,7 +186,13 @@ def frustration_index(
     >>> rb.frustration_index(rb.example("rivals"))
     1
     """
-    stop, packed = stop_after(timeout), Solutions.balanced(G, sign)._packed
+    stop = stop_after(timeout)
+    # Even the shortest timeout leaves time to take in a graph of ordinary size.
+    taking_in = Stop(None if timeout is None else timeout + _GRACE_SECONDS)
+    if (solutions := taking_in.run(Solutions.balanced, G, sign)) is None:
+        taking_in.pass_on_interrupt()
+        raise OutOfReachError("copying the graph takes longer than the timeout")
+    packed = solutions._packed
     best = packed.best(exact_weights(packed.encoding, weight).magnitudes(), stop)
     stop.pass_on_interrupt()
     if not best.proven:

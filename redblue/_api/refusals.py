@@ -30,7 +30,7 @@ def explained(
     """Add a quick estimate or a bound to the engine's refusal, and advice that fits the family."""
     if not error._about_size:
         return error
-    stop = Stop(work=thresholds.REFUSAL_WORK)
+    stop = Stop(thresholds.REFUSAL_SECONDS, thresholds.REFUSAL_WORK)
     settings = replace(settings, executor=None, jobs=1, stop=stop)
     found = Estimate(*family.estimate(0.3, random.Random(0), settings))
     if found.exact:
@@ -40,7 +40,9 @@ def explained(
     else:
         amount = f"at most {roughly(found.high, ROUND_CEILING)} solutions, with no quick estimate"
     free = not any(block.constrained for block in family.blocks)
-    uniform = question != "sample" and family.samples_quickly(settings)
+    stop.pass_on_interrupt()
+    stop = Stop(thresholds.REFUSAL_SECONDS / 5)  # enough, as the estimate has planned the blocks
+    uniform = question != "sample" and stop.run(family.samples_quickly, settings)
     stop.pass_on_interrupt()
     # Annealing gets further than the quick estimate, but only on graphs.
     works = {

@@ -11,6 +11,7 @@ import networkx as nx
 
 from .._edges import U
 from .errors import InputError
+from .stopping import checked_rarely
 
 #: A vertex, a variable or an element, as the user names it. It is any hashable, but typed as
 #: `Hashable` it would make checkers refuse ``sorted(labels)`` and a ``dict[str, int]``.
@@ -50,10 +51,12 @@ def edge_data(G: Graph) -> dict[Edge, dict[str, Any]]:
             "and sign (sign=None if there are no signs)"
         )
     if isinstance(G, nx.MultiGraph):
-        return {(u, v, key): data for u, v, key, data in G.edges(keys=True, data=True)}
+        return {
+            (u, v, key): data for u, v, key, data in checked_rarely(G.edges(keys=True, data=True))
+        }
     found: dict[Edge, dict[str, Any]] = {}
     done = set()
-    for u, around in G.adjacency():
+    for u, around in checked_rarely(G.adjacency()):
         for v, data in around.items():
             if v not in done:
                 found[u, v] = data

@@ -13,10 +13,12 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar, copy_context
 from enum import Enum, auto
+from itertools import chain, islice
 from time import monotonic as clock  # which tests replace
 from typing import Any, TypeVar
 
 _Result = TypeVar("_Result")
+_RARELY = 1 << 14
 
 
 class Reason(Enum):
@@ -84,6 +86,12 @@ def checked(items: Iterable[_Result]) -> Iterator[_Result]:
     for item in items:
         check()
         yield item
+
+
+def checked_rarely(items: Iterable[_Result]) -> Iterator[_Result]:
+    """The same for items that take about a microsecond each, where checks would add up."""
+    rest = iter(items)
+    return chain.from_iterable(checked(iter(lambda: list(islice(rest, _RARELY)), [])))
 
 
 def seconds_left() -> float:

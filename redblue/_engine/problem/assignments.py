@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..._util.gf2 import Basis, mask_of, ones, transpose
-from ..._util.stopping import check, checked
+from ..._util.stopping import checked, checked_rarely
 from .. import thresholds
 from ..machine.packing import Array
 from .blocks import Block, GraphBlock
@@ -106,7 +106,7 @@ def _graph_rows(block: GraphBlock, variables: Sequence[int], everything: int) ->
     leaders = dict.fromkeys(leader for leader, _ in block.ties)
     value = dict(zip(leaders, (0, *variables), strict=True))
     side = [value[leader] ^ everything * flip for leader, flip in block.ties]
-    return [side[u] ^ side[v] ^ (0 if p else everything) for u, v, p in block.edges]
+    return [side[u] ^ side[v] ^ (0 if p else everything) for u, v, p in checked_rarely(block.edges)]
 
 
 def connected(n: int, edges: Sequence[Edge], kept: list[int], everything: int) -> int:
@@ -128,9 +128,8 @@ def spread(
     """
     changed = True
     while changed:
-        check()
         changed = False
-        for u, v, lanes in links:
+        for u, v, lanes in checked_rarely(links):
             if some(crossing := (reach[u] ^ reach[v]) & lanes):
                 reach[u] |= crossing
                 reach[v] |= crossing

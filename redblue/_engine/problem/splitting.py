@@ -8,6 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ..._util.gf2 import Basis, ParitySets, mask_of, ones, overlapping
+from ..._util.stopping import check
 from .. import thresholds
 from ..machine.packing import Array
 from .blocks import Block, GraphBlock, LinearBlock
@@ -74,6 +75,7 @@ class Parts:
         least, loose = min(u.min(), v.min()), np.ones(len(rows), bool)
         n = int(max(u.max(), v.max()) - least) + 1
         for group in sorted(conflicting_blocks(n, u - least, v - least, parity), key=itemgetter(0)):
+            check()
             loose[group] = False
             if len(group) >= thresholds.ARRAY_EDGES:
                 self.add_block(GraphBlock.of_columns(rows[group], columns[:, group]))

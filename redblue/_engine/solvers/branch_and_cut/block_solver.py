@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from ...._util.stopping import check
 from ... import thresholds
 from ...machine.packing import Array, Batch, Layout, to_bits
 from ...problem import assignments, bounds
@@ -46,6 +47,7 @@ class BranchAndCut:
         self.block, self.incumbent, self._ranking = block, incumbent, ranking
         self._phases, self._finished = self._in_order(), 0
         self._network = Network.of(block.n, block.columns.T, incumbent.weights)
+        check()
         self._reduction = Reduction(block.n)
         # The user's weights are `unit` times whole numbers, and here each of those is `scale`.
         self._unit = int(np.gcd.reduce(incumbent.weights)) or 1
@@ -98,9 +100,10 @@ class BranchAndCut:
             self._bound_by_a_tree()
             yield from self._exchanger.run()
         elif lightest > 0 and self.block.size > thresholds.UNREDUCED_ROWS:
-            self.core = CoreSolver(
-                Network.of(self.block.n, self.block.columns.T, self._weights), self._step
-            )
+            yield
+            network = Network.of(self.block.n, self.block.columns.T, self._weights)
+            yield
+            self.core = CoreSolver(network, self._step)
             yield from self._reported(self.core.start())
             if self.incumbent.settled:
                 return
