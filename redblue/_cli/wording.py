@@ -10,6 +10,7 @@ _CALLS = {
     "sample(exact=False)": "--sample --approximate",
     "biased_sample()": "--sample --biased",
     "iterating": "--limit",
+    "the command `redblue circuits`": "`redblue circuits`",
     "read_formula": "`redblue signatures`",
     "read_graph": "`redblue bipartite` or `redblue balanced`",
 }

@@ -120,7 +120,9 @@ def test_ctrl_c_inside_a_kernel_is_a_keyboard_interrupt():
     code = """
 import contextlib, signal, networkx as nx, redblue as rb
 def count(n): return rb.Solutions.bipartite(nx.grid_2d_graph(n, n, periodic=True)).count()
-before = count(7)
+before = count(5)
+with contextlib.suppress(rb.OutOfReachError):
+    count(9)  # which loads the kernel
 signal.signal(signal.SIGVTALRM, signal.default_int_handler)
 for tenths in range(1, 9):
     try:
@@ -130,7 +132,7 @@ for tenths in range(1, 9):
                 count(9)
     except KeyboardInterrupt:
         pass
-print(count(7) == before)
+print(count(5) == before)
 """
     assert python(code) == "True\n"
 

@@ -111,7 +111,7 @@ class Search:
         first = next(iter(self.solutions))
         for taken, step in enumerate(proximity.steps(self._board.G)):
             if taken == max_steps or len(self.solutions) == max_solutions:
-                self.track.note = f"The search is left unfinished after step {taken}."
+                self.track.note = f"The search is cut after step {taken}, unfinished."
                 self._add(_WHILE, self.track.note, self._here or first)
                 return
             if self._here != step.H:
