@@ -20,6 +20,7 @@ from .measure import apart, figure, heading, row, timed
 
 _SEEDS = 12
 _RUN_SECONDS = 3
+_HUB_SECONDS = 20
 _PEER_SECONDS = 60
 _cubic = partial(nx.random_regular_graph, 3, seed=1)
 
@@ -33,6 +34,38 @@ def _chorded_cycle(n: int, chords: int) -> nx.Graph:
     G, rng = nx.cycle_graph(n), random.Random(1)
     G.add_edges_from(rng.sample(range(n), 2) for _ in range(chords))
     return G
+
+
+def _hubs(G: nx.Graph, pairs, paths: dict[int, int]) -> nx.Graph:
+    """Join each pair of vertices by new paths. `paths` maps a length to their number."""
+    for (u, v), (length, number) in product(pairs, paths.items()):
+        for _ in range(number):
+            nx.add_path(G, [u, *range(len(G), len(G) + length - 1), v])
+    return G
+
+
+def _with_hubs() -> dict[str, rb.Solutions]:
+    """Graphs in which annealing settles the hubs in a way that has few of the solutions."""
+    one, usual = [(0, 1)], {2: 60, 3: 44}
+    graphs = {
+        "two hubs": _hubs(nx.empty_graph(2), one, usual),
+        "two hubs with few paths": _hubs(nx.empty_graph(2), one, {2: 24, 3: 16}),
+        "two hubs, half of the solutions hidden": _hubs(nx.empty_graph(2), one, {2: 60, 3: 38}),
+        "two hubs, paths of 2 and 5": _hubs(nx.empty_graph(2), one, {2: 40, 5: 19}),
+        "two hubs, paths of 3 and 4": _hubs(nx.empty_graph(2), one, {3: 30, 4: 26}),
+        "three hubs in a row": _hubs(nx.cycle_graph(3), [(0, 1), (1, 2)], {2: 36, 3: 26}),
+        "three hubs in a triangle": _hubs(
+            nx.empty_graph(3), [(0, 1), (1, 2), (0, 2)], {2: 30, 3: 22}
+        ),
+        "two hubs in K12": _hubs(nx.complete_graph(12), one, usual),
+        "two hubs in a cubic graph": _hubs(_cubic(20), one, usual),
+    }
+    signed = _hubs(nx.empty_graph(2), one, usual)
+    for edge in signed.edges:  # one negative edge on each path, or two if its length is 3
+        signed.edges[edge]["sign"] = 1 if 1 in edge else -1
+    return {f"{name}, {len(G)}": rb.Solutions.bipartite(G) for name, G in graphs.items()} | {
+        f"two hubs, signed, {len(signed)}": rb.Solutions.balanced(signed)
+    }
 
 
 def _known() -> dict[str, rb.Solutions]:
@@ -64,13 +97,18 @@ def _known() -> dict[str, rb.Solutions]:
 
 
 def honesty() -> None:
-    title = f"Intervals beside exact counts: {_SEEDS} seeds, and {_RUN_SECONDS} s for each"
+    _coverage("Intervals beside exact counts", _known(), _RUN_SECONDS)
+    _coverage("The same with hubs", _with_hubs(), _HUB_SECONDS)
+
+
+def _coverage(title: str, families: dict[str, rb.Solutions], seconds: float) -> None:
+    title += f": {_SEEDS} seeds, and {seconds} s for each"
     heading(title, "graph, vertices", "converged", "of those, hold", "others, hold", "worst factor")
     totals, worst = np.zeros(3, int), 1.0
-    for name, family in _known().items():
+    for name, family in families.items():
         truth = family.count()
         with _only_estimating():
-            runs = [family.estimate(timeout=_RUN_SECONDS, seed=seed) for seed in range(_SEEDS)]
+            runs = [family.estimate(timeout=seconds, seed=seed) for seed in range(_SEEDS)]
         sure = [run for run in runs if run.converged]
         held = [run.converged for run in runs if run.low <= truth <= run.high]
         factor = max((max(run.count / truth, truth / run.count) for run in sure), default=1)

@@ -44,7 +44,9 @@ def graphs(source: Source, options: Options) -> Iterator[Reading]:
         raise source.error(Message(cause, "use {}", call("read_formula")))
     if kind is None and binary_matrix.is_alist(source) and _holds_as_alist(source):
         raise source.error(
-            Message("this is an alist, not a graph", "use {}", call("the command `redblue circuits`"))
+            Message(
+                "this is an alist, not a graph", "use {}", call("the command `redblue circuits`")
+            )
         )
     if options.names is not None and not known.attributes:
         raise source.error(

@@ -103,13 +103,17 @@ def _interval(factor: int, means: Sequence[tuple[Block, Mean]]) -> Interval:
     sure = [pair for pair in means if pair[1].converged]
     unsure = [pair for pair in means if not pair[1].converged]
     seen = [pair for pair in means if pair[1].log > -math.inf]
-    spread = _ERRORS * math.sqrt(sum(mean.variance for _, mean in sure))
-    high = math.ceil(product(sure, spread)) * math.prod(most_solutions(b) for b, _ in unsure)
+    variance = sum(mean.variance for _, mean in sure)
+    # The logarithm of an unbiased estimate is too low by half of its variance, on average.
+    shift, spread = variance / 2, _ERRORS * math.sqrt(variance)
+    high = math.ceil(product(sure, shift + spread)) * math.prod(
+        most_solutions(b) for b, _ in unsure
+    )
     high = min(high, factor * math.prod(most_solutions(block) for block, _ in means))
-    low = max(factor, math.floor(product(seen, -math.log(_MARKOV) if unsure else -spread)))
+    low = max(factor, math.floor(product(seen, -math.log(_MARKOV) if unsure else shift - spread)))
     if any(block.constrained and mean.log == -math.inf for block, mean in means):
         low = 0  # without constraints, a block has a solution
-    middle = min(high, max(low, round(product(seen)))) if low else 0
+    middle = min(high, max(low, round(product(seen, shift)))) if low else 0
     return Interval(middle, min(low, middle), high, converged=not unsure)
 
 

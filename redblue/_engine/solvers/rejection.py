@@ -59,12 +59,17 @@ def _totals(block: Block, seed: int) -> Array:
 
 
 class RejectionEstimator:
-    """Estimates from the share of hits, which has converged once there are enough of them."""
+    """Estimates from the share of hits, which has converged once there are enough draws.
+
+    To stop at a given number of hits would favour lucky streaks, and over many blocks that bias
+    adds up. So a short pilot tells how many draws are needed, and its own draws are left out.
+    """
 
     def __init__(self, block: Block, rng: np.random.Generator, workers: Workers) -> None:
         self.block, self._rng, self._workers = block, rng, workers
         self.mean, self.work = Mean(), 0
         self._totals, self._draws = np.zeros(block.size + 1, np.int64), 0
+        self._needed = math.inf  # the draws, once the pilot is over
 
     def refine(self) -> None:
         """Draw some more rounds, and bring `mean` up to date."""
@@ -75,10 +80,14 @@ class RejectionEstimator:
         for totals in self._workers(_totals, ((block, seed) for seed in seeds), work):
             self._totals += totals
             self._draws, self.work = self._draws + _lanes(block), self.work + work
-            if hits := int(self._totals[-1]):
+            hits, in_pilot = int(self._totals[-1]), self._needed == math.inf
+            if hits and (in_pilot or self._draws >= self._needed):
                 misses = self._draws - hits + 2  # two more, so that no miss at all is no certainty
-                enough = hits >= thresholds.LEAST_HITS
-                self.mean = Mean(math.log(hits / self._draws), misses / self._draws / hits, enough)
+                variance = misses / self._draws / hits
+                self.mean = Mean(math.log(hits / self._draws), variance, converged=not in_pilot)
+            if in_pilot and hits >= thresholds.PILOT_HITS:
+                self._needed = self._draws * thresholds.LEAST_HITS / hits
+                self._totals[:], self._draws = 0, 0
 
     def sample(self, k: int) -> Array:
         return sample(self.block, k, random.Random(int(self._rng.integers(1 << 63))))

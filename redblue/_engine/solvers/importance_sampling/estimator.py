@@ -1,4 +1,10 @@
-"""Choosing the schedule of the runs, judging whether they agree, and sampling from them."""
+"""Stratified estimation: finding the solutions that the runs miss, and adding them in.
+
+At first, one stratum holds all of a block's solutions. When its runs have steadied, an arrangement
+of hubs that they seem to miss is *probed* by a few runs in which those hubs are tied together. If
+it has so many solutions that the runs should have met it more often, it becomes a stratum of its
+own, whose runs are checked in the same way. The strata are disjoint, so their estimates add up.
+"""
 
 import math
 from collections.abc import Iterator
@@ -7,124 +13,94 @@ import numpy as np
 
 from ... import thresholds
 from ...machine.packing import Array
-from ...problem.assignments import in_shard
 from ...problem.blocks import GraphBlock
 from ..estimates import Mean, Workers
-from .runs import Annealer, Runs
+from .strata import Stratum
 
 
-def _mean(log_weights: Array) -> Mean:
-    if (top := log_weights.max()) == -math.inf:
-        return Mean()
-    weights = np.exp(log_weights - top)
-    mean = weights.mean()
-    return Mean(top + math.log(mean), weights.var(ddof=1) / mean**2 / len(weights))
+def _share(part: Mean, rest: Mean) -> float:
+    return math.exp(part.log - np.logaddexp(part.log, rest.log))
 
 
 class AnnealedEstimator:
-    """Raises the steps of a run until the runs agree, and then adds runs.
-
-    They agree when their weights are so even that the effective sample size is a good share of
-    them, and their mean matches that of the runs with fewer steps.
-    """
+    """An estimate that has converged when the runs of each stratum agree and miss no large part."""
 
     def __init__(self, block: GraphBlock, rng: np.random.Generator, workers: Workers) -> None:
         self.block, self._rng = block, rng
-        self._annealer = Annealer(block, rng, workers)
-        self._log_h = np.linspace(
-            0, math.log(thresholds.LAST_ROOTS / block.n), thresholds.FIRST_STEPS
-        )
-        self.mean, self._coarser = Mean(), Mean()
-        self.work = 0
-        self._log_weights: list[Array] = []  # at the present schedule
-        self._shard_weights: list[Array] = []  # the same, with no weight outside the shard
-        self._latest: Runs | None = None  # the last set that has a solution in the shard
+        self.mean, self.work = Mean(), 0
+        self._strata = [Stratum.whole(block, rng, workers)]
+        self._checked: set[Stratum] = set()  # those that have converged, and miss nothing
 
-    def refine(self) -> Runs:
-        """Make one more set of runs, and bring `mean` up to date."""
-        runs, variances = self._annealer.anneal(self._log_h)
-        self.work += len(self._log_h) * self._annealer.set_work
-        inside = in_shard(self.block, self._annealer.kept(runs.sides))
-        self._log_weights.append(runs.log_weights)
-        self._shard_weights.append(np.where(inside, runs.log_weights, -np.inf))
-        if np.isfinite(self._shard_weights[-1]).any():
-            self._latest = Runs(runs.sides.copy(), self._shard_weights[-1])
-        every, own = np.concatenate(self._log_weights), np.concatenate(self._shard_weights)
-        whole, coarser = _mean(every), self._coarser
-        even = whole.variance * len(every) <= thresholds.WEIGHT_VARIANCE
-        apart = thresholds.AGREEMENT * math.sqrt(whole.variance + coarser.variance)
-        agree = even and apart < math.inf and abs(whole.log - coarser.log) <= apart + 1e-9
-        enough = np.isfinite(own).sum() >= thresholds.LEAST_RUNS
-        self.mean = _mean(own)._replace(converged=bool(agree and enough))
-        if not agree:
-            self._coarser, self._log_weights, self._shard_weights = whole, [], []
-            self._log_h = _finer(self._log_h, variances, every)
-        return runs
+    def refine(self) -> None:
+        """Make one more set of runs where it is needed most, and bring `mean` up to date."""
+        if unsure := [own for own in self._strata if own not in self._checked]:
+            stratum = max(unsure, key=lambda own: own.mean.log)
+        else:
+            parts = zip(self._strata, self._variances(), strict=True)
+            stratum = max(parts, key=lambda part: part[1] / part[0].work)[0]
+        self._checked.discard(stratum)
+        stratum.refine()
+        self._add_up()  # in case the time runs out among the probes
+        if self._misses_nothing(stratum) and stratum.mean.converged:
+            self._checked.add(stratum)
+        self._add_up()
+
+    def _misses_nothing(self, stratum: Stratum) -> bool:
+        """Probe what the runs have not reached, and split off a part that they clearly miss."""
+        settled = True
+        for arrangement, mask in stratum.suspects():
+            probe, rest = stratum.probe(arrangement), stratum.mean_without(mask)
+            if _share(probe.mean, rest) >= thresholds.SUSPECT_SHARE and not probe.runs:
+                probe.refine()
+            share = _share(probe.mean, rest)
+            if share * stratum.runs >= thresholds.MISSED_RUNS + 3 * mask.sum():
+                stratum.exclude(arrangement, mask)
+                self._strata.append(probe)
+                return False
+            # Further runs will either reach such a part, or show that they miss it.
+            settled &= share < thresholds.NEGLIGIBLE_SHARE
+        return settled
+
+    def _add_up(self) -> None:
+        self.work = sum(own.work for own in self._strata)
+        log = float(np.logaddexp.reduce([own.mean.log for own in self._strata]))
+        if log > -math.inf:
+            converged = len(self._checked) == len(self._strata)
+            self.mean = Mean(log, float(self._variances().sum()), converged)
+        else:
+            self.mean = Mean()
+
+    def _shares(self) -> Array:
+        """The share of the solutions that each stratum holds."""
+        logs = np.array([own.mean.log for own in self._strata])
+        return np.asarray(np.exp(logs - np.logaddexp.reduce(logs)))
+
+    def _variances(self) -> Array:
+        """What each stratum adds to the relative variance of the sum."""
+        variances = np.array([own.mean.variance for own in self._strata])
+        shares = self._shares()
+        return np.asarray(np.where(shares, variances, 0) * shares**2)
 
     def sample(self, k: int) -> Array:
-        """`k` near-uniform solutions as a 0/1 matrix, once `mean` has converged.
-
-        Each starts from the end of a run that is drawn by weight, and takes many further sweeps.
-        """
-        sets = [self.refine() for _ in range(min(thresholds.SAMPLE_SETS, 1 + k // thresholds.RUNS))]
-        sides, log_weights = map(np.concatenate, zip(*sets, strict=True))
-        chances = np.exp(log_weights - log_weights.max())
-        found = np.zeros((0, self.block.size), np.uint8)
-        while len(found) < k:
-            starts = self._rng.choice(len(sides), k - len(found), p=chances / chances.sum())
-            bits = self._annealer.mix(sides[starts], thresholds.FORGETTING * self._sweeps)
-            found = np.concatenate([found, bits[in_shard(self.block, bits)]])
+        """Return `k` near-uniform solutions as a 0/1 matrix, once `mean` has converged."""
+        drawn = self._rng.choice(len(self._strata), k, p=self._shares())
+        found = np.empty((k, self.block.size), np.uint8)
+        for i in np.unique(drawn):
+            found[drawn == i] = self._strata[i].sample(int((drawn == i).sum()))
         return found
 
     def frequencies(self) -> Iterator[tuple[Array, Array]]:
-        """Yield ever better shares of the solutions that keep each row, with their standard errors.
+        """Yield ever better shares of the solutions that keep each row, with standard errors.
 
-        The first shares are those of the latest runs, with the largest errors that shares can have.
-        Then each new run goes on as a Markov chain, and the errors come from the spread between the
-        chains.
+        An error has two sources: the shares within each stratum, and the sizes of the strata.
         """
-        assert self._latest
-        weights = np.exp(self._latest.log_weights - self._latest.log_weights.max())
-        weights /= weights.sum()
-        most = np.full(self.block.size, np.linalg.norm(weights) / 2)
-        yield weights @ self._annealer.kept(self._latest.sides), most
-        sums, squares, products = np.zeros((3, self.block.size))
-        total = total_square = 0.0
-        scale, apart = self.mean.log, 1 + self._sweeps // 2
+        chains = [own.frequencies() for own in self._strata]
+        found = list(map(next, chains))
         while True:
-            sides, log_weights = self.refine()
-            kept, looks = np.zeros((len(sides), self.block.size)), np.zeros(len(sides))
-            for _ in range(thresholds.CHAIN_LOOKS):
-                inside = in_shard(self.block, bits := self._annealer.mix(sides, apart))
-                kept, looks = kept + bits * inside[:, None], looks + inside
-            weights = np.exp(log_weights - scale)
-            kept, looks = kept * weights[:, None], looks * weights
-            sums, squares = sums + kept.sum(axis=0), squares + (kept**2).sum(axis=0)
-            products += looks @ kept
-            total += float(looks.sum())
-            total_square += float(looks @ looks)
-            if total:
-                shares = sums / total
-                spread = squares - 2 * shares * products + shares**2 * total_square
-                yield shares, np.sqrt(spread.clip(0)) / total
-
-    @property
-    def _sweeps(self) -> int:
-        """About the sweeps between unrelated states: the steps that runs need for each vertex."""
-        return 1 + len(self._log_h) // self.block.n
-
-
-def _finer(log_h: Array, variances: Array, log_weights: Array) -> Array:
-    """At least twice the steps, spaced so that each adds about the same variance."""
-    alive = log_weights[np.isfinite(log_weights)]
-    excess = alive.var() / thresholds.AIMED_VARIANCE if len(alive) else 0
-    times = 4 if excess > thresholds.FAR_FROM_EVEN else max(2, excess)
-    knots = np.unique(np.linspace(0, len(variances), thresholds.SCHEDULE_KNOTS).astype(int))
-    lengths = np.sqrt(np.add.reduceat(variances, knots[:-1]) * np.diff(knots))
-    values = log_h[knots]
-    if len(alive) < thresholds.LEAST_CONNECTED * len(log_weights):  # h did not go low enough
-        values, lengths = np.append(values, values[-1] - 2), np.append(lengths, lengths.mean())
-    # A few runs can miss where the variance is, so a part of the steps stays evenly spaced.
-    even = np.diff(values) / values[-1]
-    along = np.append(0, np.cumsum(lengths + thresholds.EVEN_STEPS * (lengths.sum() or 1) * even))
-    return np.asarray(np.interp(np.linspace(0, along[-1], int(times * len(log_h))), along, values))
+            within, errors = np.array(found).swapaxes(0, 1)
+            shares = self._shares() @ within
+            variances = (self._shares()[:, None] * errors) ** 2
+            variances += self._variances()[:, None] * (within - shares) ** 2
+            yield shares, np.sqrt(variances.sum(axis=0))
+            widest = int(variances.max(axis=1).argmax())
+            found[widest] = next(chains[widest])

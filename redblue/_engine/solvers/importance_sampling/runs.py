@@ -1,5 +1,8 @@
 """Runs of annealed importance sampling, taken side by side in tasks of bounded work."""
 
+from __future__ import annotations
+
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,6 +13,7 @@ from ... import thresholds
 from ...machine.packing import Array
 from ...problem.blocks import GraphBlock
 from ..estimates import Workers
+from . import hubs
 from .runs_arrays import Forest, Graph
 
 
@@ -19,25 +23,34 @@ class Runs(NamedTuple):
 
 
 class Annealer:
-    def __init__(self, block: GraphBlock, rng: np.random.Generator, workers: Workers) -> None:
-        self._block, self._rng, self._workers = block, rng, workers
-        self._graph = Graph.of(block)
-        self._step_work = thresholds.RUN_COST_PER_VERTEX * block.n
-        self._step_work += thresholds.RUN_COST_PER_EDGE * block.size
-        self.set_work = thresholds.RUNS * self._step_work  # for one step of a set of runs
+    """Makes runs over the colourings that obey `ties`, which include the block's own."""
 
-    def anneal(self, log_h: Array) -> tuple[Runs, Array]:
-        """New runs through the values of log h, which start at 0, and then to h = 0.
+    def __init__(
+        self, block: GraphBlock, ties: hubs.Ties, rng: np.random.Generator, workers: Workers
+    ) -> None:
+        self.block, self.ties, self.rng, self._workers = block, ties, rng, workers
+        self._graph = Graph.of(block, ties[0])
+        self.step_work = thresholds.RUN_COST_PER_VERTEX * block.n  # for one step of one run
+        self.step_work += thresholds.RUN_COST_PER_EDGE * block.size
+
+    def tied(self, arrangement: hubs.Arrangement) -> Annealer:
+        """Return an annealer whose runs also keep an arrangement of hubs."""
+        return Annealer(self.block, hubs.tied(self.ties, arrangement), self.rng, self._workers)
+
+    def anneal(self, log_h: Array, runs: int) -> tuple[Runs, Array]:
+        """Make new runs through the values of log h, which start at 0, and then to h = 0.
 
         Also returns the variance over the runs of each step's change in log weight, but the last's.
+        The weights estimate a share of all the block's colourings, whatever further ties there are.
         """
-        assert self._block.ties
-        groups = self._rng.integers(
-            2, size=(thresholds.RUNS, self._block.free_bits + 1), dtype="i1"
-        )
-        sides = groups[:, self._graph.group] ^ np.array([x for _, x in self._block.ties], "i1")
+        groups = len(self._graph.group_starts) - 1
+        flips = self.rng.integers(2, size=(runs, groups), dtype="i1")
+        sides = flips[:, self._graph.group] ^ self.ties[1].astype("i1")
         schedule = np.concatenate([[-np.inf], np.log1p(-np.exp(log_h[1:])), [0]])
-        log_weights, variances = np.zeros(len(sides)), []
+        log_weights, variances = (
+            np.full(runs, (groups - 1 - self.block.free_bits) * math.log(2)),
+            [],
+        )
         for changes in self._advance(sides := np.ascontiguousarray(sides), schedule):
             log_weights += changes.sum(axis=1)
             variances.append(np.nan_to_num(changes, neginf=0).var(axis=0))
@@ -51,24 +64,24 @@ class Annealer:
 
     def kept(self, sides: Array) -> Array:
         """A 0/1 matrix with the rows that each colouring keeps."""
-        u, v, parity = self._block.columns
+        u, v, parity = self.block.columns
         bits: Array = (sides[:, u] ^ sides[:, v] == parity).view(np.uint8)
         return bits
 
     def _advance(self, sides: Array, schedule: Array) -> Iterator[Array]:
         """Take `sides` through the schedule in place. Yield the changes for each stretch of it."""
         together = max(thresholds.RUNS_PER_TASK, len(sides) // thresholds.RUNS)
-        steps = max(1, thresholds.TASK_WORK // (together * self._step_work))
+        steps = max(1, thresholds.TASK_WORK // (together * self.step_work))
         for at in range(0, len(schedule) - 1, steps):
             stretch, seeds = (
                 schedule[at : at + steps + 1],
-                self._rng.integers(1 << 63, size=len(sides)),
+                self.rng.integers(1 << 63, size=len(sides)),
             )
             tasks = (
                 (self._graph, stretch, sides[i : i + together], seeds[i : i + together])
                 for i in range(0, len(sides), together)
             )
-            work = together * (len(stretch) - 1) * self._step_work
+            work = together * (len(stretch) - 1) * self.step_work
             moved, changes = zip(*self._workers(_task, tasks, work), strict=True)
             sides[:] = np.concatenate(moved)
             yield np.concatenate(changes)

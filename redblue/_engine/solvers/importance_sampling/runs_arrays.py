@@ -10,7 +10,7 @@ from ...problem.searches import grouped
 
 
 class Graph(NamedTuple):
-    """A block's adjacency arrays. A *group* is the vertices that forced rows tie together."""
+    """A block's adjacency arrays. A *group* is the vertices that are tied to one leader."""
 
     starts: Array  # the arcs of vertex v are ``arcs[starts[v]:starts[v + 1]]``
     arcs: Array  # 2 * neighbour + parity
@@ -19,12 +19,11 @@ class Graph(NamedTuple):
     members: Array
 
     @classmethod
-    def of(cls, block: GraphBlock) -> "Graph":
-        assert block.ties
+    def of(cls, block: GraphBlock, leaders: Array) -> "Graph":
         u, v, parity = block.columns
         by_tail, starts = grouped(np.append(u, v), block.n)
         arcs = np.append(2 * v + parity, 2 * u + parity)[by_tail].astype(np.int32)
-        group = np.unique([leader for leader, _ in block.ties], return_inverse=True)[1]
+        group = np.unique(leaders, return_inverse=True)[1]
         members, group_starts = grouped(group, 0)
         return cls(starts, arcs, group.astype(np.int64), group_starts, members)
 
