@@ -82,7 +82,7 @@ class Snapshot:
 
     def formula(self) -> XorFormula:
         """A clause for each row, on the numbers of the vertices."""
-        return XorFormula(XorClause((u, v), parity) for u, v, parity in self.numbered())
+        return XorFormula(XorClause._of_names((u, v), parity) for u, v, parity in self.numbered())
 
     @cached_property
     def _tour(self) -> _Tour:

@@ -25,6 +25,11 @@ from ._util.matrices import Matrix, Vector, binary_rows, checked_bit, right_side
 __all__ = ["XorClause", "XorFormula"]
 
 
+def _negative_numbers(names: Iterable[Hashable]) -> list[Hashable]:
+    """Return the names that the user may have meant as negated literals, as in DIMACS."""
+    return [x for x in names if isinstance(x, Integral) and int(x) < 0]
+
+
 @dataclass(frozen=True, init=False)
 class XorClause:
     """The equation ``sum(variables) = parity`` over the two-element field.
@@ -43,6 +48,11 @@ class XorClause:
     InputError
         If `variables` is a string, or `parity` is not a bit.
 
+    Warns
+    -----
+    InputWarning
+        If a variable is a negative integer, which is taken as a name and not as a negation.
+
     Examples
     --------
     >>> import redblue as rb
@@ -55,6 +65,22 @@ class XorClause:
     parity: int
 
     def __init__(self, variables: Iterable[Hashable], parity: int) -> None:
+        self._set(variables, parity)
+        if negative := _negative_numbers(self.variables):
+            message = (
+                f"{negative[0]} is taken as a variable's name; XorFormula.from_clauses reads it "
+                "as a negation with literals=True, and as a name with literals=False"
+            )
+            warnings.warn(message, InputWarning, stacklevel=2)
+
+    @classmethod
+    def _of_names(cls, variables: Iterable[Hashable], parity: int) -> XorClause:
+        """Make a clause whose variables are known to be names, so that -2 needs no warning."""
+        clause = cls.__new__(cls)
+        clause._set(variables, parity)
+        return clause
+
+    def _set(self, variables: Iterable[Hashable], parity: int) -> None:
         if isinstance(variables, str):
             raise InputError(f"variables come as a list, such as [{variables!r}], not as a string")
         odd = tuple(x for x, times in Counter(iter(variables)).items() if times % 2)
@@ -83,7 +109,7 @@ class XorClause:
         >>> print(rb.XorClause(["a", "b"], 0).negation())
         a != b
         """
-        return XorClause(self.variables, 1 - self.parity)
+        return XorClause._of_names(self.variables, 1 - self.parity)
 
     def _written(self, names: list[str], plus: str, equal: str, unequal: str) -> str:
         if len(names) == 2:
@@ -210,9 +236,9 @@ class XorFormula:
                     names = names if isinstance(names, str) else list(names)
                     if literals:
                         names, parity = _without_negations(names, parity)
-                    clause = XorClause(names, parity)
+                    clause = XorClause._of_names(names, parity)
                     seen += names  # a variable that cancels is still a variable
-                    negative += [x for x in names if isinstance(x, Integral) and int(x) < 0]
+                    negative += _negative_numbers(names)
                 else:
                     seen += clause.variables
             except (TypeError, ValueError) as error:

@@ -106,7 +106,9 @@ def to_formula(G: Graph) -> XorFormula:
     edges = list(parities(G).items())
     if {edge[2:] for edge, _ in edges} == {(i,) for i in range(len(edges))}:
         edges.sort(key=lambda item: item[0][2])
-    clauses = (XorClause([x for x in edge[:2] if x is not U], parity) for edge, parity in edges)
+    clauses = (
+        XorClause._of_names([x for x in edge[:2] if x is not U], parity) for edge, parity in edges
+    )
     return XorFormula(clauses, (x for x in G if x is not U))
 
 

@@ -38,6 +38,8 @@ def stop_after(timeout: float | None) -> Stop:
 
 def generator(seed: Seed) -> random.Random:
     """A generator of our own, from a seed in any form that NetworkX takes."""
+    if isinstance(seed, RandomState):  # whose integers have 32 bits on Windows, unless it is told
+        return random.Random(int(seed.randint(0, (1 << 62) + 1, dtype="int64")))
     seed = int(seed) if isinstance(seed, Integral) else seed
     return random.Random(nx.utils.create_py_random_state(seed).randint(0, 1 << 62))
 

@@ -52,7 +52,7 @@ class GraphEncoding:
 
     def __init__(self, snapshot: Snapshot, method: str, signed: bool) -> None:
         check_method(method, GRAPH_METHODS, "subgraphs")
-        self.snapshot, self._signed = snapshot, signed
+        self.snapshot, self.signed = snapshot, signed
         self.columns: Sequence[Any] = snapshot.edges
         self.solution: Callable[[int], Any] = partial(Subgraph, snapshot)
 
@@ -76,7 +76,7 @@ class GraphEncoding:
 
     def carries_signs(self, name: object) -> bool:
         """Whether `name` is an attribute that is negative on just the negative edges."""
-        if not (self._signed and isinstance(name, Hashable)):
+        if not (self.signed and isinstance(name, Hashable)):
             return False
         given = zip(self.snapshot.data, self.snapshot.parities, strict=True)
         agrees = [own[name] == 0 or (own[name] < 0) == blue for own, blue in given if name in own]

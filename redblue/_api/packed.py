@@ -20,9 +20,9 @@ from .._engine.machine.packing import Batch, pack, words_for
 from .._engine.planner.settings import Settings
 from .._engine.questions import counting
 from .._subgraph import Snapshot
-from .._util.errors import InputError, OutOfReachError
+from .._util.errors import InputError, InputWarning, OutOfReachError, warn_outside
 from .._util.garbage_collector import garbage_collector_paused
-from .._util.messages import Option, Phrase
+from .._util.messages import Option, Phrase, call
 from .._util.progress import bar, closing_gap
 from .._util.stopping import Stop
 from ..formula import XorFormula
@@ -31,6 +31,8 @@ from .encoding import FormulaEncoding, GraphEncoding
 from .refusals import announce_wait, explained
 from .results import Best, Estimate
 from .weights import Weights
+
+MAXIMUM_CUT = call('Solutions.balanced(G, "weight").best("weight") with the weights negated')
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,6 +166,7 @@ class PackedSolutions:
         return [drawn]
 
     def best(self, weights: Weights, stop: Stop) -> Best[Any]:
+        self._warn_of_both_signs(weights)
         family, encoding = self.family, self.encoding
         plain = not self.restricted and min(weights.values, default=0) >= 0
         if plain and isinstance(encoding, FormulaEncoding) and encoding.which == "all":
@@ -181,7 +184,26 @@ class PackedSolutions:
             )
         return Best(encoding.solution(found.mask), cost, bound, found.outlook)
 
+    def misses_maximum_cut(self, weights: Weights) -> bool:
+        """Say whether the best bipartite subgraph may be taken for a maximum cut, and not be one.
+
+        A maximal subgraph connects each component, even if it needs negative edges to do so.
+        """
+        unsigned = isinstance(self.encoding, GraphEncoding) and not self.encoding.signed
+        return unsigned and min(weights.values, default=0) < 0 < max(weights.values)
+
+    def _warn_of_both_signs(self, weights: Weights) -> None:
+        if self.misses_maximum_cut(weights):
+            (self.say or partial(warn_outside, category=InputWarning))(
+                Phrase(
+                    "the weights have both signs, so the best maximal bipartite subgraph need not "
+                    "be a maximum cut; {} gives one",
+                    MAXIMUM_CUT,
+                )
+            )
+
     def best_first(self, weights: Weights) -> Iterator[Batch]:
+        self._warn_of_both_signs(weights)
         with self._asking("best_first") as settings:
             yield from self.family.best_first(weights.values, settings)
 

@@ -15,7 +15,7 @@ from typing_extensions import TypeVar
 from .._engine.machine.packing import Batch, unpack
 from .._engine.thresholds import MEMORY
 from .._subgraph import Snapshot, Subgraph
-from .._util.edges import Edge, Graph, colour_parity, sign_parity
+from .._util.edges import Edge, Graph, colour_parity, sign_parity, warn_of_codes
 from .._util.errors import OutOfReachError, warn_outside
 from .._util.stopping import Stop, checked
 from ..formula import XorFormula
@@ -145,6 +145,8 @@ class Solutions(Generic[_Solution, _Column]):
         Best(cost=1, bound=1, proven=True)
         """
         snapshot = Snapshot.of(G, lambda edge, data: sign_parity(edge, data, sign))
+        if not any(snapshot.parities) and sign != "weight":
+            warn_of_codes((data[sign] for data in snapshot.data), sign)
         return Solutions(PackedSolutions.of_snapshot(snapshot, True, method, memory, progress))
 
     @classmethod

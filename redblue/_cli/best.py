@@ -1,11 +1,13 @@
 """What ``--best`` prints."""
 
 import json
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from .._api.results import Best
+from .._api.weights import Weights
 from .._engine.machine.notice import NOTICE
 from .._engine.solvers.incumbent import Outlook
 from .._subgraph import Subgraph
@@ -36,16 +38,31 @@ def verdict(best: Best[Any]) -> str:
     )
 
 
-def closing_line(best: Best[Any], seconds: float) -> str:
-    """The verdict, and whether more time can help."""
+def cut_of(solution: object, weights: Weights) -> float | None:
+    """Return the total weight of the edges between the two sides, or None for a formula."""
+    if not isinstance(solution, Subgraph):
+        return None
+    snapshot = solution._snapshot
+    kept = np.frombuffer(flags_of(solution._mask, len(snapshot.edges)), np.uint8)
+    return plain(
+        weights.cost(sum(compress(weights.values, (kept == snapshot.columns[2]).tolist())))
+    )
+
+
+def closing_line(
+    best: Best[Any], seconds: float, cut: float | None = None, may_be_less: bool = False
+) -> str:
+    """Return the verdict, the value of the cut, and whether more time can help."""
     more = _OUTLOOKS[best._outlook]
     if not best.proven and NOTICE.took_most_of(seconds):
         more = "; kernels were being compiled, and a run with a longer --timeout saves them"
-    return f"{verdict(best)}, in {seconds:.2f} s{more}"
+    value = "" if cut is None else f"; the sides have a cut of {cut:,}"
+    value += ", which need not be the maximum" * may_be_less
+    return f"{verdict(best)}, in {seconds:.2f} s{value}{more}"
 
 
 def best_lines(
-    best: Best[Any], as_json: bool, signed: bool = False, graph: int | None = None
+    best: Best[Any], cut: float | None, as_json: bool, signed: bool, graph: int | None
 ) -> list[str]:
     """`graph` is the number of the graph in a file of several."""
     solution = best.solution
@@ -69,4 +86,5 @@ def best_lines(
     if not as_json:
         return [" ".join(map(str, [key, *words])) for key, words in found.items()]
     found.update(cost=found["cost"][0], bound=found["bound"][0])
+    found |= {} if cut is None else {"cut": cut}
     return [json.dumps({"graph": graph, **found} if graph else found)]

@@ -1,8 +1,9 @@
-"""What ``--estimate`` and ``--frequencies`` print."""
+"""What ``--sizes``, ``--estimate`` and ``--frequencies`` print."""
 
 import csv
 import io
 import json
+import re
 from collections.abc import Iterable, Sequence
 from decimal import MAX_EMAX, ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
 from typing import Any
@@ -11,11 +12,27 @@ from .._api.results import Estimate
 from .._subgraph import Snapshot
 
 _DIGITS = 4  # of an estimate; more would be noise
+_FORMULA = re.compile(r"\s*[-+=@\uff0d\uff0b\uff1d\uff20]")  # also in their full-width forms
+_HARMLESS = re.compile(r"[-+](?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)?")  # a sign or a number
 
 
 def in_full(number: int) -> str:
     """All digits, even past Python's limit for `str`."""
     return str(Decimal(number))
+
+
+def _json_object(fields: dict[str, str], graph: int | None = None) -> str:
+    """Join values that are JSON already, since `json` cannot write the largest numbers."""
+    fields = ({"graph": str(graph)} if graph else {}) | fields
+    return "{" + ", ".join(f'"{name}": {value}' for name, value in fields.items()) + "}"
+
+
+def size_lines(sizes: dict[int, int], as_json: bool, graph: int | None) -> list[str]:
+    """Return a line for each size with its number of solutions, or one JSON object for all."""
+    numbers = {str(size): in_full(number) for size, number in sizes.items()}
+    if as_json:
+        return [_json_object({"sizes": _json_object(numbers)}, graph)]
+    return list(map(" ".join, numbers.items()))
 
 
 def estimate_lines(found: Estimate, as_json: bool, graph: int | None) -> list[str]:
@@ -33,10 +50,8 @@ def estimate_lines(found: Estimate, as_json: bool, graph: int | None) -> list[st
     }
     if not as_json:
         return [f"{name} {value}" for name, value in fields.items()]
-    fields = ({"graph": str(graph)} if graph else {}) | fields
     fields.update(exact=json.dumps(found.exact), converged=json.dumps(found.converged))
-    # By hand, since `json` writes no number past the largest float.
-    return ["{" + ", ".join(f'"{name}": {value}' for name, value in fields.items()) + "}"]
+    return [_json_object(fields, graph)]
 
 
 def edge_columns(snapshot: Snapshot, signed: bool) -> dict[str, Sequence[Any]]:
@@ -59,6 +74,12 @@ def frequency_lines(
     return [*header, *map(_csv_line, rows)]
 
 
+def _as_text(cell: Any) -> Any:
+    """Put an apostrophe before a label that a spreadsheet would run as a formula (CWE-1236)."""
+    risky = isinstance(cell, str) and _FORMULA.match(cell) and not _HARMLESS.fullmatch(cell)
+    return f"'{cell}" if risky else cell
+
+
 def _csv_line(cells: Iterable[Any]) -> str:
-    csv.writer(line := io.StringIO()).writerow(cells)
+    csv.writer(line := io.StringIO()).writerow(map(_as_text, cells))
     return line.getvalue().removesuffix("\r\n")

@@ -131,12 +131,13 @@ class Input:
     repeats: str = "first"
     invert: bool = False
     xor_only: bool = False
+    weighted: bool = False
 
     @classmethod
-    def take(cls, given: dict[str, Any]) -> "Input":
+    def take(cls, given: dict[str, Any], weighted: bool = False) -> "Input":
         """Move the options of the input out of a command's options."""
         self = cls(**{name: given.pop(name) for name in cls.__dataclass_fields__ if name in given})
-        NOTICE.wanted = not self.quiet
+        self.weighted, NOTICE.wanted = weighted, not self.quiet
         if self.file is not None and self.example is not None:
             raise click.UsageError("give FILE or --example, not both")
         if self.file is None and self.example is None:
@@ -227,8 +228,8 @@ class Input:
         return snapshot, signed
 
 
-def weights_of(snapshot: Snapshot, signed: bool) -> list[float]:
-    """What ``--weight`` means: the file's weights, or with signs their magnitudes."""
+def weights_of(snapshot: Snapshot) -> list[float]:
+    """Return the file's weights as written. In a signed graph, their magnitudes are the costs."""
     if snapshot.data and not any("weight" in data for data in snapshot.data):
         raise InputError("--weight needs weights, and no edge has one; --repeats sum counts rows")
     weights = [data.get("weight", 1) for data in snapshot.data]
@@ -238,7 +239,7 @@ def weights_of(snapshot: Snapshot, signed: bool) -> list[float]:
     if all(weight == int(weight) for weight in weights):  # so that 1e20 and 1 add up in full
         whole = {weight: int(Decimal(repr(weight))) for weight in set(weights)}
         weights = [whole[weight] for weight in weights]
-    return list(map(abs, weights)) if signed else weights
+    return weights
 
 
 def _has_signs(G: Graph) -> bool:

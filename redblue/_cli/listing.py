@@ -158,7 +158,7 @@ def _answer_graph(
     renderer = partial(render.for_graph, snapshot, job.form, signed, number)
     columns, weights = (
         partial(edge_columns, snapshot, signed),
-        partial(weights_of, snapshot, signed),
+        partial(weights_of, snapshot),
     )
     job.answer(Subject(family, renderer, columns, weights, signed, number))
 

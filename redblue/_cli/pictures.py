@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -105,7 +106,7 @@ def draw(
         raise click.UsageError("--weight and --timeout go with --best")
     if approximate and show != "frequencies":
         raise click.UsageError("--approximate goes with --show frequencies")
-    source = Input.take(given)
+    source = Input.take(given, weighted=weight)
     read = source.either()
     from ..draw import _tikz
     from ..draw._camps import MOST
@@ -193,8 +194,8 @@ def _best(
     )
     watched = not source.quiet and sys.stderr.isatty()
     packed = PackedSolutions.of_snapshot(snapshot, signed, "auto", MEMORY, watched)
-    family: Solutions[Subgraph] = Solutions(packed)
-    weights = weights_of(snapshot, signed) if weighted else None
+    family: Solutions[Subgraph] = Solutions(replace(packed, say=source.say))
+    weights = [abs(x) if signed else x for x in weights_of(snapshot)] if weighted else None
     if rank > 1:
         H = _nth(family.best_first(weights), rank)
         return H, f"Solution {rank} from the best{' by weight' * weighted}: {_drops(snapshot, H)}"

@@ -8,12 +8,13 @@ from typing import Any
 import click
 
 from .._api.arguments import COUNT_ERROR, FREQUENCY_ERROR
+from .._api.encoding import GraphEncoding
 from .._api.packed import PackedSolutions
 from .._api.weights import Weights, exact_weights
 from .._engine.machine.packing import Batch, pack, words_for
 from .._util.stopping import Stop
-from .best import best_lines, closing_line
-from .estimates import estimate_lines, frequency_lines, in_full
+from .best import best_lines, closing_line, cut_of
+from .estimates import estimate_lines, frequency_lines, in_full, size_lines
 from .inputs import Input
 from .job import Job, Question, Subject
 
@@ -42,10 +43,10 @@ class Sizes(Question):
     flag = "--sizes"
 
     def has_headings(self, form: str) -> bool:
-        return True
+        return form != "jsonl"
 
     def answer(self, job: Job, subject: Subject) -> None:
-        job.write_lines([f"{size} {in_full(n)}" for size, n in subject.family.sizes().items()])
+        job.write_lines(size_lines(subject.family.sizes(), job.form == "jsonl", subject.graph))
 
 
 @dataclass
@@ -135,8 +136,14 @@ class Sample(Question):
 class _Ranking(Question):
     weight: bool = False
 
-    def weights(self, subject: Subject) -> Weights:
-        return exact_weights(subject.family.encoding, subject.weights() if self.weight else None)
+    def weights(self, job: Job, subject: Subject) -> tuple[Weights, Weights]:
+        """Return what it costs to drop each row, and the weights or signs as the file has them."""
+        encoding = subject.family.encoding
+        given = subject.weights() if self.weight else None
+        if given is None and subject.signed and isinstance(encoding, GraphEncoding):
+            given = [1 - 2 * (blue ^ job.input.invert) for blue in encoding.snapshot.parities]
+        written = exact_weights(encoding, given)
+        return written.magnitudes() if subject.signed else written, written
 
 
 class Best(_Ranking):
@@ -150,13 +157,15 @@ class Best(_Ranking):
         family = subject.family.using(None if job.scheduler else job.jobs)  # it runs only here
         size = family.family.size
         with job.out.answering(max(0, job.time_left() - _WRITING_SECONDS_PER_ROW * size)) as stop:
-            found = family.best(self.weights(subject), stop)
+            costs, written = self.weights(job, subject)
+            found = family.best(costs, stop)
+            cut = cut_of(found.solution, written)
             if job.to in (None, "jsonl"):
-                job.write_lines(best_lines(found, bool(job.to), subject.signed, subject.graph))
+                job.write_lines(best_lines(found, cut, bool(job.to), subject.signed, subject.graph))
             else:
                 mask = family.encoding.mask(found.solution) or 0
                 job.write([pack([mask], words_for(size))], subject.renderer())
-            job.input.say(closing_line(found, job.seconds()))
+            job.input.say(closing_line(found, job.seconds(), cut, family.misses_maximum_cut(costs)))
 
 
 class BestFirst(_Ranking):
@@ -164,7 +173,7 @@ class BestFirst(_Ranking):
 
     def answer(self, job: Job, subject: Subject) -> None:
         family = subject.family.using(force=job.force)
-        job.write(family.best_first(self.weights(subject)), subject.renderer())
+        job.write(family.best_first(self.weights(job, subject)[0]), subject.renderer())
 
 
 QUESTIONS: tuple[type[Question], ...] = Count, Sizes, Estimate, Frequencies, Sample, Best, BestFirst
@@ -187,4 +196,4 @@ def job_of(given: dict[str, Any]) -> Job:
     if stray := next((name for name in values if name not in by_name), None):
         takers = " or ".join(question.flag for question in QUESTIONS if stray in takes[question])
         raise click.UsageError(f"--{stray} goes with {takers}")
-    return Job(Input.take(given), kind(**own), **given)
+    return Job(Input.take(given, weighted="weight" in own), kind(**own), **given)

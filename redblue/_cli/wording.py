@@ -1,5 +1,6 @@
 """How the command spells the options that errors and notices name."""
 
+from .._api.packed import MAXIMUM_CUT
 from .._util.messages import Option, worded
 
 _CALLS = {
@@ -15,6 +16,7 @@ _CALLS = {
     "read_graph": "`redblue bipartite` or `redblue balanced`",
 }
 _SPECIAL = {
+    MAXIMUM_CUT: "`redblue balanced --invert --best --weight`",
     Option("exact", False): "--approximate",
     Option("signed", False): "`redblue bipartite`",
     Option("signed", True): "`redblue balanced`",

@@ -37,7 +37,7 @@ def _graphs(
     path: File, encoding: str | None, options: Options, notices: list[str]
 ) -> Iterator[Graph]:
     with opened(path, encoding, notices.append) as source:
-        for snapshot, _, _ in reading.graphs(source, options):
+        for snapshot, *_ in reading.graphs(source, options):
             yield snapshot.graph(zip(snapshot.edges, snapshot.data, strict=True))
 
 

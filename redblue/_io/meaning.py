@@ -26,10 +26,12 @@ class Reading(NamedTuple):
     snapshot: Snapshot
     kind: str
     signed: bool
+    inverted: bool = False  # whether the snapshot has the opposite of the file's signs
 
     def __str__(self) -> str:
-        """The format, the vertices, and the edges of each sign."""
+        """The format, the vertices, and the edges of each sign, as the file has them."""
         size, negative = len(self.snapshot.edges), sum(self.snapshot.parities)
+        negative = size - negative if self.inverted else negative
         edges = f"{size - negative:,} positive and {negative:,} negative edges"
         vertices = some(len(self.snapshot.nodes), "vertex", "vertices")
         sizes = f"{vertices}, {edges if self.signed else some(size, 'edge')}"
@@ -68,7 +70,7 @@ def interpret(raw: RawGraph, options: Options) -> Reading:
     empty: dict[str, Any] = {}
     snapshot = Snapshot(dict.fromkeys(raw.nodes, empty), edges, parities, data, bool(both))
     snapshot.columns = columns
-    return Reading(snapshot, raw.kind, signed)
+    return Reading(snapshot, raw.kind, signed, options.invert)
 
 
 def _plain(raw: RawGraph) -> Reading:

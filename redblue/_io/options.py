@@ -23,6 +23,7 @@ class Options:
     repeats: str = "first"
     invert: bool = False
     xor_only: bool = False
+    weighted: bool = False  # whether the weights will be used, and so their signs too
     cautious: bool = False  # with `signed` open, read what only may be signs as signs, or refuse
 
     def __post_init__(self) -> None:

@@ -117,7 +117,10 @@ class RawGraph:
                 if cell not in no_edge:
                     no_edge[cell] = is_missing(cell) or amount(cell) == 0
                     if not (no_edge[cell] or amount(cell) or codes.given):
-                        raise self.source.error(f"expected a number, found {cell[:40]!r}", line)
+                        place = f"in the row {u!r} and the column {v!r}"
+                        raise self.source.error(
+                            f"expected a number, found {cell[:40]!r} {place}", line
+                        )
                 if not no_edge[cell]:
                     self.add(u, v, cell, line)
         if absent := next((cell for cell in no_edge if cell and is_missing(cell)), None):

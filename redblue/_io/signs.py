@@ -45,7 +45,12 @@ def read(raw: RawGraph, options: Options) -> tuple[bool, dict[Value, Meaning]]:
             raw.source.notice(Phrase("it may have signs, which {} would read", _SIGNED))
         signed = signed or bool(doubt and options.cautious)
     if not signed:
-        _tell_ignored(raw, set(texts.values()), options.signed is False)
+        weights = all(
+            not isinstance(x, Weighted) and number(texts[x] or "1") is not None for x in values
+        )
+        _tell_ignored(
+            raw, set(texts.values()), options.signed is False, options.weighted and weights
+        )
         signs = dict.fromkeys(texts.values(), -1)
     elif codes.given:
         signs = _by_codes(raw, texts, codes)
@@ -90,9 +95,10 @@ def _are_signs(texts: set[str]) -> bool:
     return bool(texts) and all(text.lower() in SIGN_WORDS for text in texts)
 
 
-def _tell_ignored(raw: RawGraph, texts: set[str], asked: bool) -> None:
+def _tell_ignored(raw: RawGraph, texts: set[str], asked: bool, used: bool) -> None:
+    """Say what an unsigned reading leaves out. `used` says that the values serve as weights."""
     tell = raw.source.notice
-    if _are_signs(texts):
+    if _are_signs(texts) and not used:
         tell(Message("its signs are ignored", "{} uses them", _SIGNED))
     elif words := sorted(text for text in texts if text and number(text) is None):
         values = f"its values {quoted(words)}"

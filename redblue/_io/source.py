@@ -18,6 +18,7 @@ from functools import cached_property
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any, TypeAlias
 
+from .._util.edges import wrong_type
 from .._util.errors import InputError
 from .._util.messages import Message, Option, Phrase, placed
 
@@ -254,7 +255,7 @@ def opened(file: File, encoding: str | None, tell: Tell) -> Iterator[Source]:
     with ExitStack() as stack:
         stream: Any = file
         name = str(getattr(file, "name", "input"))
-        if file == "-":
+        if isinstance(file, str) and file == "-":
             name, stream = "standard input", getattr(sys.stdin, "buffer", sys.stdin)
         elif isinstance(file, str | os.PathLike):
             name = os.fspath(file)
@@ -263,5 +264,5 @@ def opened(file: File, encoding: str | None, tell: Tell) -> Iterator[Source]:
             except OSError as error:
                 raise InputError(f"{name}: {error.strerror}") from None
         elif not hasattr(file, "read"):
-            raise TypeError(f"expected a path or an open file, not {type(file).__name__}")
+            raise wrong_type(file, "a path or an open file")
         yield Source(name, stream, encoding, tell)

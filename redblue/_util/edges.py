@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import networkx as nx
 
 from .._edges import U
-from .errors import InputError
+from .errors import InputError, InputWarning, warn_outside
 from .stopping import checked_rarely
 
 #: A vertex, a variable or an element, as the user names it. It is any hashable, but typed as
@@ -41,10 +41,33 @@ _NEGATIVE = """
 SIGN_WORDS = {**dict.fromkeys(_POSITIVE.split(), 1), **dict.fromkeys(_NEGATIVE.split(), -1)}
 
 
+_CONVERSIONS = {  # by the package that an object comes from
+    "numpy": "nx.from_numpy_array(A) converts an adjacency matrix, and nx.Graph(A.tolist()) a "
+    "list of edges",
+    "scipy": "nx.from_scipy_sparse_array(A) converts an adjacency matrix",
+    "pandas": "nx.from_pandas_edgelist(table, edge_attr=True) converts a table of edges, and "
+    "nx.from_pandas_adjacency(table) an adjacency matrix",
+    "igraph": "G.to_networkx() converts it",
+    "rustworkx": "nx.MultiGraph(list(G.edge_list())) converts its edges",
+}
+
+
+def wrong_type(thing: object, expected: str) -> TypeError:
+    """Return an error that names the type of `thing`, and a way to make a NetworkX graph of it."""
+    package = type(thing).__module__.partition(".")[0]
+    name = f"{package}.".removeprefix("builtins.") + type(thing).__name__
+    advice = _CONVERSIONS.get(package)
+    return TypeError(f"expected {expected}, not {name}" + (f"; {advice}" if advice else ""))
+
+
+def check_graph(G: object) -> None:
+    if not isinstance(G, nx.Graph):
+        raise wrong_type(G, "a NetworkX Graph or MultiGraph")
+
+
 def edge_data(G: Graph) -> dict[Edge, dict[str, Any]]:
     """Each edge of an undirected graph, as `G.edges` names it, with its attributes."""
-    if not isinstance(G, nx.Graph):
-        raise TypeError(f"expected a NetworkX Graph or MultiGraph, not {type(G).__name__}")
+    check_graph(G)
     if G.is_directed():
         raise nx.NetworkXNotImplemented(
             "not implemented for directed type; redblue.merge_arcs(G) gives an edge for each pair "
@@ -130,6 +153,16 @@ def sign_parity(edge: Edge, data: Mapping[Any, Any], key: Hashable) -> int:
     raise InputError(
         f"edge {edge!r} has {key}={data[key]!r}; a sign is a non-zero number, '+' or '-'"
     )
+
+
+def warn_of_codes(signs: Iterable[Any], key: Hashable) -> None:
+    """Warn if the signs are all 1 or 2, which some collections write for positive and negative."""
+    if {{"1": 1, "2": 2}.get(sign, sign) for sign in set(signs)} == {1, 2}:
+        warn_outside(
+            f"the values of {key!r} are all 1 or 2, so every edge is taken as positive; if they "
+            "are codes, change the one for negative edges to -1",
+            InputWarning,
+        )
 
 
 def parities(G: Graph) -> dict[Edge, int]:

@@ -73,14 +73,14 @@ def message_of(error: Exception) -> str:
     return error.args[0] if error.args and isinstance(error.args[0], Phrase) else str(error)
 
 
-def warn_outside(message: str) -> None:
-    """Give a RuntimeWarning that points at the user's own line, however deep the call is."""
+def warn_outside(message: str, category: type[Warning] = RuntimeWarning) -> None:
+    """Give a warning that points at the user's own line, however deep the call is."""
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith(
         ("redblue.", "contextlib")
     ):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, RuntimeWarning, stacklevel=level)
+    warnings.warn(message, category, stacklevel=level)
 
 
 def roughly(number: int, rounding: str = ROUND_HALF_EVEN) -> str:

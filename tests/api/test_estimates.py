@@ -5,15 +5,19 @@ import random
 import warnings
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from fractions import Fraction
 from itertools import islice
 from multiprocessing import get_context
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import redblue as rb
 from redblue._engine import thresholds
 from redblue._engine.planner import choice
+from redblue._engine.problem.blocks import GraphBlock
+from redblue._engine.questions import estimating
 from redblue._engine.solvers import rejection
 from redblue._engine.solvers.importance_sampling.estimator import AnnealedEstimator
 from redblue._util.stopping import Stop
@@ -90,6 +94,55 @@ def test_hard_kinds_hold_the_count_or_say_that_they_disagree(G, annealing):
         held += found.low <= truth <= found.high
         assert not found.converged or truth / 2 < found.middle < 2 * truth
     assert held >= 4
+
+
+def with_hubs(pairs, short, long):
+    """Hubs that annealing puts on opposite sides, although most solutions have them on one side."""
+    G = nx.Graph()
+    for u, v in pairs:
+        for i, length in enumerate([2] * short + [3] * long):
+            nx.add_path(G, [u, *((u, v, i, j) for j in range(length - 1)), v])
+    return rb.Solutions.bipartite(G)
+
+
+@pytest.mark.parametrize(
+    "S", [with_hubs([(0, 1)], 40, 29), with_hubs([(0, 1), (1, 2), (0, 2)], 20, 15)]
+)
+def test_solutions_behind_frozen_hubs_are_found(S, annealing):
+    found = S.estimate(0.2, None, seed=1)
+    assert found.converged and found.count == pytest.approx(S.count(), rel=0.3)
+
+
+def test_samples_and_frequencies_weigh_the_strata(annealing):
+    S = with_hubs([(0, 1)], 36, 23)  # 3^23 solutions with the hubs together, and 2^36 apart
+    drawn = S.sample(300, seed=1, exact=False)
+    assert all(H in S for H in drawn)
+    together = sum((0 in H.sides[0]) == (1 in H.sides[0]) for H in drawn) / 300
+    assert together == pytest.approx(3**23 / (3**23 + 2**36), abs=0.12)
+    found = S.frequencies(exact=False, error=0.05, seed=1)
+    assert found == pytest.approx(S.frequencies(), abs=0.05)
+
+
+def test_many_sampled_blocks_add_up_to_no_bias(monkeypatch):
+    """Simulate a thousand blocks, in each of which one assignment in 5,000 is a solution."""
+    rng, block = (
+        np.random.default_rng(1),
+        GraphBlock.of(range(39), [(v, v + 1, 1) for v in range(39)]),
+    )
+    lanes, truth, held = rejection._lanes(block), (2**39 / Fraction(5000)) ** 1000, 0
+
+    def workers(_, tasks, work):
+        return rng.binomial(lanes, 1 / 5000, len(list(tasks)))
+
+    for _ in range(20):
+        estimators = [rejection.RejectionEstimator(block, rng, workers) for _ in range(1000)]
+        for estimator in estimators:
+            while not estimator.mean.converged:
+                estimator.refine()
+        monkeypatch.setattr(estimating, "most_solutions", lambda _: 2**39)
+        found = estimating._interval(1, [(block, own.mean) for own in estimators])
+        held += found.low <= truth <= found.high
+    assert held >= 19
 
 
 def test_samples_are_near_uniform(estimator):

@@ -135,7 +135,7 @@ def test_layouts(text, edges, notice):
         ("Source,Target,Type\na,b,1\nb,c,2\n", "'Type', give negative="),
         ("New York Boston\nBoston Los Angeles\n", "line 1.*quotes"),
         ("ann,0,1,1,0\nbo,1,0,1,1\ncy,1,1,1,0\n", "not square"),
-        (",x,y,z\nann,0,1,1\nbo,1,0,1\ncy,1,1,1\n", "same names"),
+        (",x,y,z\nann,0,1,1\nbo,1,0,1\ncy,1,1,1\n", "two-mode"),
         ("3 2\n1 2 0.5\n2 3 -1\n2 0.9\n", "line 4.*spin"),
         ("# 0\n1 1.0\n2 -1.0\n# 1\n2 1.0\n", "LGL"),
         ("1 2\n2\n3\n2 1\n3\n3 0\n", "multiline adjacency list"),

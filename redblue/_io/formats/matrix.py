@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
 from itertools import product
@@ -43,6 +44,8 @@ def candidates(table: Table) -> Iterator[Candidate]:
     if fits:
         fit, square = max(fits, key=lambda found: found[0])
         yield Candidate(fit, "matrix", partial(_read, table, square))
+    elif _has_two_modes(table.rows):
+        yield Candidate(Fit.MARKED, "matrix", partial(_read_two_modes, table, asked))
     elif asked or _is_broken(table.rows):
         yield Candidate(Fit.MARKED, "matrix", partial(_refuse, table))
 
@@ -127,7 +130,9 @@ def _fit(table: Table, square: _Square, asked: bool) -> Fit | None:
         return None  # any symmetric matrix has the same first row and column
     if top and _matched(square):
         return _fit_of_named(table, square, sure=asked or n > 2 or (n == 2 and not corner))
-    if not _are_entries(table, square.rows) or (n < 2 and not asked):
+    if not _are_entries(table, square.rows):
+        return Fit.MARKED if _is_spoiled(table, square) else None
+    if n < 2 and not asked:
         return None
     if top and side and not (are_default(top) or are_default(side)):
         return None
@@ -150,10 +155,11 @@ def _fit(table: Table, square: _Square, asked: bool) -> Fit | None:
 def _fit_of_named(table: Table, square: _Square, sure: bool) -> Fit | None:
     """The grade of a matrix with the same names on top and down the side.
 
-    Only the first rows are looked at, so that a wrong entry further down is reported as an error.
+    Such names are evidence enough, and a wrong entry is then reported as an error. The exception is
+    numbers that count up, which pandas also puts around a list of edges.
     """
-    if not _are_entries(table, square.rows[:2]):
-        return None
+    if not _are_entries(table, square.rows) and are_default(square.top or []):
+        return Fit.MARKED if _is_spoiled(table, square) else None
     if len(square.rows) == 3 and square.top == ["0", "1", "2"] and not _pattern(square):
         return Fit.WHOLE  # pandas writes three edges in the same way
     return Fit.MARKED if sure or (len(square.rows) > 1 and _pattern(square) == Fit.MARKED) else None
@@ -162,6 +168,22 @@ def _fit_of_named(table: Table, square: _Square, sure: bool) -> Fit | None:
 def _are_entries(table: Table, rows: Sequence[Row]) -> bool:
     texts, codes = set().union(*(cells for _, cells in rows)), table.options.codes
     return all(is_value(x) or is_missing(x) or x in _BLANKS or codes.sign(x) for x in texts)
+
+
+def _is_spoiled(table: Table, square: _Square) -> bool:
+    """Whether a few wrong cells, or marks such as the star in ``0.3*``, spoil a plain matrix."""
+    texts, n = Counter(cell for _, cells in square.rows for cell in cells), len(square.rows)
+    wrong = {x: re.search(r"-?\d*\.?\d+", x) for x in texts if not _are_entries(table, [(0, [x])])}
+    mended = {x: found[0] for x, found in wrong.items() if found and not re.match(r"[^\W\d]", x)}
+    if n < 3 or sum(texts[x] for x in wrong if x not in mended) > max(2, n // 2):
+        return False
+    cells = [[mended.get(x, x) for x in row] for _, row in square.rows]
+    for i, j in product(range(n), repeat=2):
+        if square.rows[i][1][j] in wrong:  # guess it from its mirror image, or along the diagonal
+            likely = cells[j][i] if i != j else cells[i - 1][i - 1]
+            cells[i][j] = "0" if likely in wrong else likely
+    fit = _pattern(square._replace(rows=[(0, row) for row in cells]))
+    return fit == Fit.MARKED or (fit == Fit.WHOLE and n > 3 and bool(square.top or square.side))
 
 
 def _pattern(square: _Square) -> Fit | None:
@@ -231,6 +253,37 @@ def _without_diagonal(table: Table, rows: Sequence[Row], places: Sequence[int]) 
         table.source.notice("it is read as a correlation matrix, whose diagonal gives no loops")
         return blanked
     return rows
+
+
+def _has_two_modes(rows: Sequence[Row]) -> bool:
+    """Whether the rows and the columns of a table of numbers have different names."""
+    width, body = len(rows[-1][1]), rows[1:]
+    top, side = trimmed(rows[0])[1 - width :], column(body, 0)
+    if len(body) < 2 or not 2 <= len(top) == width - 1 or any(len(c) != width for _, c in body):
+        return False
+    if not _are_names([name.casefold() for name in top + side]) or any(map(is_value, top + side)):
+        return False
+    texts = {x for _, cells in body for x in cells[1:] if not is_missing(x)}
+    if not all(map(is_value, texts)):
+        return False
+    no_corner = len(trimmed(rows[0])) < width or not rows[0][1][0]
+    ties = {number(x) for x in texts} <= {-1, 0, 1}
+    return no_corner + ties + (len(top) > 2) >= 2  # with less, it is more likely a list of edges
+
+
+def _read_two_modes(table: Table, asked: bool) -> RawGraph:
+    """Read a biadjacency matrix, if asked to: a list of edges with named rows looks the same."""
+    if not asked:
+        cause = "this looks like a two-mode (biadjacency) matrix, whose rows and columns differ"
+        remedy = "{} reads it as a graph between the two, and {} as a list of edges"
+        options = Option("format", "matrix"), Option("format", "edgelist")
+        raise table.source.error(Message(cause, remedy, *options), table.rows[0][0])
+    body = table.rows[1:]
+    side, top = column(body, 0), trimmed(table.rows[0])[1 - len(body[0][1]) :]
+    table.source.notice("it is read as a two-mode matrix, with a vertex for each row and column")
+    raw = RawGraph(table.source, "matrix", dict.fromkeys(side + top))
+    raw.add_matrix([(line, cells[1:]) for line, cells in body], side, top, table.options.codes)
+    return raw
 
 
 def _is_broken(rows: Sequence[Row]) -> bool:

@@ -120,7 +120,7 @@ def _as_xor(source: Source, clauses: list[_Line], xor_only: bool) -> list[XorCla
         literals = frozenset(listed)
         if xor or len(literals) < 2:
             listed = listed if xor else list(literals)
-            found.append(XorClause(map(abs, listed), 1 ^ sum(x < 0 for x in listed) % 2))
+            found.append(XorClause._of_names(map(abs, listed), 1 ^ sum(x < 0 for x in listed) % 2))
             continue
         members, key = groups.get(group(literals), Counter()), group(literals)
         if literals not in members or len(members) != 1 << len(literals) - 1:
@@ -128,7 +128,7 @@ def _as_xor(source: Source, clauses: list[_Line], xor_only: bool) -> list[XorCla
         elif literals == next(iter(members)) and done[literals] < min(members.values()):
             done[literals] += 1
             spelled += 1
-            found.append(XorClause(dict.fromkeys(map(abs, listed)), 1 ^ key[1]))
+            found.append(XorClause._of_names(dict.fromkeys(map(abs, listed)), 1 ^ key[1]))
     if others and not xor_only:
         cause = f"this OR clause is not part of a complete XOR clause ({len(others):,} are not)"
         raise source.error(Message(cause, "{} drops them", Option("xor_only", True)), others[0])
