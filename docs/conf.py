@@ -52,7 +52,7 @@ sphinx_gallery_conf = {
 html_theme = "pydata_sphinx_theme"
 html_title = "redblue"
 _notebooks = Path(__file__).parents[1].glob("notebooks/*.ipynb")
-_wide = ["index", "performance", "generated/lesson"]
+_wide = ["index", "paper", "performance", "generated/lesson"]
 _wide += [f"generated/notebooks/{path.stem}" for path in _notebooks]
 html_theme_options = {
     "header_links_before_dropdown": 6,

@@ -1,38 +1,47 @@
 """Red-blue bipartiteness, with a witness either way (Lemmas 4.1, 4.5 and 4.6 of the paper).
 
 G is a NetworkX graph or multigraph whose edges have a ``color``, ``"red"`` or ``"blue"``. A graph
-with no colours at all is blue. A subgraph H is a collection of its edges, and None is all of them.
-H is *red-blue bipartite* when the vertices have two sides such that the blue edges of H cross and
-the red ones do not.
+with no colours at all is blue. A subgraph H is a collection of edges of G, and None stands for all
+of them. H is *red-blue bipartite* if we can split the vertices into two sides so that every blue
+edge of H crosses between the sides, and no red edge does.
+
+Each public function starts with `checked`, which fills in the colours and turns H into a frozenset.
 """
 
 from collections.abc import Iterable
 
-from ._util.edges import Edge, Graph, Label, chosen, incidences, parities
+import networkx as nx
+from networkx.utils import pairwise
+
+from ._util.checked_input import checked, label_order
+from ._util.edges import Edge, Edges, Graph, Label
 from ._util.errors import InputError
 
 __all__ = ["bipartition", "conflicting_cycle", "is_maximal", "is_red_blue_bipartite"]
 
 
-def _explore(
-    G: Graph, H: dict[Edge, int]
-) -> tuple[dict[Label, int], dict[Label, tuple[Label, Edge]]]:
-    """BFS in H, from the smallest vertex of each component.
+def _view(G: Graph, H: Edges) -> Graph:
+    """Return a view of G that has all its vertices, but only the edges of H."""
+    view: Graph = nx.restricted_view(G, nodes=[], edges=G.edges - H)
+    return view
 
-    Returns the vertices in order, each with the side that its tree edge asks for, and the tree.
-    """
-    around = incidences(G, H)
-    side: dict[Label, int] = {}
-    tree = {}
-    for root in around:
-        if root not in side:
-            side[root], queue = 0, [root]
-            for u in queue:
-                for v, edge in around[u]:
-                    if v not in side:
-                        side[v], tree[v] = side[u] ^ H[edge], (u, edge)
-                        queue.append(v)
-    return side, tree
+
+def _subdivided(G: Graph, H: Edges) -> Graph:
+    """Turn H into an ordinary graph, which is bipartite just when H is red-blue bipartite."""
+    P: Graph = nx.empty_graph(G)
+    for e in (e for e in G.edges if e in H):
+        u, v = e[:2]
+        if G.edges[e]["color"] == "blue":
+            P.add_edge(u, v, edge=e)
+        elif u != v:  # two blue edges in a row say "same side", as a red edge does
+            nx.add_path(P, [u, object(), v], edge=e)
+    return P
+
+
+def _roots(H: Graph) -> list[Label]:
+    """Return the smallest vertex of each component of H, in order."""
+    in_order = label_order(H)
+    return in_order(in_order(part)[0] for part in nx.connected_components(H))
 
 
 def conflicting_cycle(G: Graph, H: Iterable[Edge] | None = None) -> list[Edge] | None:
@@ -61,21 +70,16 @@ def conflicting_cycle(G: Graph, H: Iterable[Edge] | None = None) -> list[Edge] |
     >>> rb.bipartite.conflicting_cycle(nx.cycle_graph(3))
     [(0, 1), (1, 2), (0, 2)]
     """
-    edges = chosen(G, H)
-    side, tree = _explore(G, edges)
-
-    def climb(v: Label) -> list[Edge]:
-        path = []
-        while v in tree:
-            v, edge = tree[v]
-            path.append(edge)
-        return path
-
-    for edge, blue in edges.items():
-        if side[edge[0]] ^ side[edge[1]] != blue:
-            left, right = climb(edge[0]), climb(edge[1])
-            shared = set(left) & set(right)
-            return [e for e in (*reversed(left), edge, *right) if e not in shared]
+    G, H = checked(G, H)
+    P = _subdivided(G, H)
+    for root in _roots(_view(G, H)):
+        paths = nx.single_source_shortest_path(P, root)
+        for u, v in P.edges(paths):
+            if len(paths[u]) == len(paths[v]):  # the paths to u and v close an odd cycle
+                shared = len(set(paths[u]) & set(paths[v]))
+                cycle = paths[u][shared - 1 :] + paths[v][shared:][::-1]
+                edges = (P.edges[ends]["edge"] for ends in pairwise(cycle, cyclic=True))
+                return list(dict.fromkeys(edges))  # a red edge has two halves in P
     return None
 
 
@@ -109,7 +113,8 @@ def is_red_blue_bipartite(G: Graph, H: Iterable[Edge] | None = None) -> bool:
     >>> rb.bipartite.is_red_blue_bipartite(nx.cycle_graph(4))
     True
     """
-    return conflicting_cycle(G, H) is None
+    G, H = checked(G, H)
+    return nx.is_bipartite(_subdivided(G, H))
 
 
 def bipartition(G: Graph, H: Iterable[Edge] | None = None) -> tuple[set[Label], set[Label]]:
@@ -142,13 +147,16 @@ def bipartition(G: Graph, H: Iterable[Edge] | None = None) -> tuple[set[Label], 
     >>> rb.bipartite.bipartition(nx.cycle_graph(3), [(0, 1), (1, 2)])
     ({0, 2}, {1})
     """
-    edges = chosen(G, H)
-    if cycle := conflicting_cycle(G, edges):
+    G, H = checked(G, H)
+    P = _subdivided(G, H)
+    if not nx.is_bipartite(P):
+        cycle = conflicting_cycle(G, H)
         raise InputError(
             f"not red-blue bipartite: the cycle {cycle} has an odd number of blue edges"
         )
-    side, _ = _explore(G, edges)
-    return {v for v in side if not side[v]}, {v for v in side if side[v]}
+    layers = list(nx.bfs_layers(P, _roots(_view(G, H))))
+    even = {v for layer in layers[::2] for v in layer}
+    return {v for v in G if v in even}, {v for v in G if v not in even}
 
 
 def is_maximal(G: Graph, H: Iterable[Edge]) -> bool:
@@ -182,6 +190,23 @@ def is_maximal(G: Graph, H: Iterable[Edge]) -> bool:
     >>> rb.bipartite.is_maximal(G, [(0, 1), (1, 2)]), rb.bipartite.is_maximal(G, [(0, 1)])
     (True, False)
     """
-    edges = chosen(G, H)
-    larger = ([*edges, e] for e in parities(G) if e not in edges)
-    return is_red_blue_bipartite(G, edges) and not any(is_red_blue_bipartite(G, K) for K in larger)
+    G, H = checked(G, H)
+    return is_red_blue_bipartite(G, H) and not _addable(G, H)
+
+
+def _addable(G: Graph, H: Edges) -> list[Edge]:
+    """List the edges that a red-blue bipartite subgraph H could take in, each by itself.
+
+    Inside a component of H the sides are fixed (Lemma 4.6), so an edge has to agree with them. An
+    edge between two components always fits, because one of them can be flipped (Lemma 4.5).
+    """
+    P = _subdivided(G, H)
+    side = nx.bipartite.color(P)
+    component = {v: i for i, part in enumerate(nx.connected_components(P)) for v in part}
+
+    def fits(e: Edge) -> bool:
+        u, v = e[:2]
+        agrees = (side[u] != side[v]) == (G.edges[e]["color"] == "blue")
+        return bool(agrees or component[u] != component[v])
+
+    return [e for e in G.edges if e not in H and fits(e)]

@@ -1,4 +1,4 @@
-"""Checks for the exercises of the notebooks. A wrong answer is turned down with its reason."""
+"""Checks for the exercises of the notebooks, and for a student's own parts of proximity search."""
 
 from collections.abc import Callable
 from typing import Any
@@ -8,10 +8,11 @@ import networkx as nx
 from . import bipartite, extension, proximity, signature
 from ._api.examples import example
 from ._api.solutions import Solutions
+from ._counterexamples import Counterexample, counterexample
 from ._util.edges import Edges, chosen
 from .formula import XorFormula
 
-__all__ = ["check"]
+__all__ = ["Counterexample", "check", "counterexample"]
 
 _PHI = XorFormula.parse("a = b; b != c; a = c; c != d; a != d")
 _HOUSE = nx.house_graph()

@@ -10,7 +10,8 @@ from numbers import Integral
 
 import networkx as nx
 
-from ._util.edges import Edge, Edges, Graph, chosen
+from ._util.checked_input import checked
+from ._util.edges import Edge, Edges, Graph
 from ._util.errors import InputError
 from .bipartite import is_maximal
 from .proximity import complete
@@ -140,7 +141,7 @@ def to_model(cnf: Sequence[Sequence[int]], H: Iterable[Edge]) -> dict[int, int]:
     {1: 1}
     """
     G, A, B = from_3sat(cnf)
-    edges = frozenset(chosen(G, H))
+    G, edges = checked(G, H)
     if not (edges >= A and edges.isdisjoint(B) and is_maximal(G, edges)):
         raise InputError("H must be a maximal bipartite subgraph that includes A and avoids B")
     return {i: int(("u", _vertex(i)) in edges) for i in _variables(cnf)}

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from functools import lru_cache
+from typing import TypeAlias
 
 from ._util.edges import Label
 from ._util.errors import InputError
@@ -22,6 +23,8 @@ __all__ = [
     "minimal_infeasible_subsystems",
     "minimal_signatures",
 ]
+
+Elements: TypeAlias = frozenset[Label]
 
 
 class BinaryMatroid:
@@ -55,7 +58,7 @@ class BinaryMatroid:
         self.elements: tuple[Hashable, ...] = tuple(vectors)
         self._vectors = list(vectors.values())
         self._index = {element: i for i, element in enumerate(vectors)}
-        self._all = (1 << len(vectors)) - 1
+        self._all = frozenset(vectors)
 
     @classmethod
     def from_matrix(cls, A: Matrix) -> BinaryMatroid:
@@ -86,35 +89,68 @@ class BinaryMatroid:
         columns = zip(*rows, strict=True) if rows else [()] * getattr(A, "shape", (0,))[-1]
         return cls({j: mask_of(i for i, x in enumerate(c) if x) for j, c in enumerate(columns)})
 
+    @classmethod
+    def from_formula(cls, phi: XorFormula) -> BinaryMatroid:
+        """Make the matroid of a formula's clauses, with one more element for ``0 = 1``.
+
+        The vector of a clause has a coordinate for each variable, and one for its right side. A set
+        of clauses cannot hold together exactly when it spans the vector of ``0 = 1``.
+
+        Parameters
+        ----------
+        phi : XorFormula
+            The formula.
+
+        Returns
+        -------
+        BinaryMatroid
+            A matroid whose elements are the indices of the clauses, and ``"e"`` for ``0 = 1``.
+
+        References
+        ----------
+        Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, the proof of Theorem 1.3.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> M = rb.matroid.BinaryMatroid.from_formula(rb.XorFormula.parse("a = b; c = 1; a != b"))
+        >>> "e" in M.closure([0, 1]), "e" in M.closure([0, 2])
+        (False, True)
+        """
+        vectors: dict[Label, int] = dict(enumerate(phi._equations()))
+        return cls({**vectors, "e": 1})  # coordinate 0 is the right side
+
     def __repr__(self) -> str:
         return f"<BinaryMatroid of rank {self.rank()} on {len(self.elements)} elements>"
 
-    def _mask(self, S: Iterable[Hashable]) -> int:
-        try:
-            return mask_of(self._index[element] for element in S)
-        except KeyError as unknown:
-            raise InputError(f"{unknown} is not an element of the matroid") from None
+    def _checked(self, S: Iterable[Hashable]) -> Elements:
+        S = frozenset(S)
+        for element in S - self._all:
+            raise InputError(f"{element!r} is not an element of the matroid")
+        return S
 
-    def _set(self, mask: int) -> frozenset[Label]:
-        return frozenset(self.elements[i] for i in ones(mask))
+    def _span(self, S: Elements) -> Basis:
+        return Basis(self._vectors[self._index[element]] for element in S)
 
-    def _span(self, mask: int) -> Basis:
-        return Basis(self._vectors[i] for i in ones(mask))
-
-    def _fundamental(self, mask: int) -> Iterator[int]:
-        """The fundamental circuits of the first basis of the elements in `mask`."""
+    def _fundamental(self, S: Elements) -> Iterator[Elements]:
+        """Yield the circuit that each element of S makes with the independent ones before it."""
         basis = Basis()
-        results = (basis.add(self._vectors[i], 1 << i) for i in ones(mask))
-        return (used for rest, used in results if not rest)
+        for i in sorted(self._index[element] for element in S):
+            # Gaussian elimination, in which bit i of `used` says that vector i is part of the sum.
+            rest, used = basis.add(self._vectors[i], 1 << i)
+            if rest == 0:
+                yield frozenset(self.elements[j] for j in ones(used))
 
-    def _component(self, e: int, mask: int) -> int:
-        """The elements of `mask` that share a circuit inside it with the one-element set e."""
-        circuits, before = list(self._fundamental(mask)), 0
-        while e != before:
-            before = e
-            for circuit in circuits:
-                e |= circuit if circuit & e else 0
-        return e
+    def _component(self, e: Hashable, S: Elements) -> Elements:
+        """Return e and the elements that lie on a circuit with it inside S.
+
+        Those are the elements that a chain of overlapping fundamental circuits links to e.
+        """
+        circuits, component = list(self._fundamental(S)), frozenset([e])
+        while linked := [C for C in circuits if not C.isdisjoint(component)]:
+            circuits = [C for C in circuits if C.isdisjoint(component)]
+            component = component.union(*linked)
+        return component
 
     def rank(self, S: Iterable[Hashable] | None = None) -> int:
         """Find the rank of a set of elements.
@@ -141,7 +177,7 @@ class BinaryMatroid:
         >>> M.rank(), M.rank([2, 3])
         (2, 1)
         """
-        return len(self._span(self._all if S is None else self._mask(S)))
+        return len(self._span(self._all if S is None else self._checked(S)))
 
     def closure(self, S: Iterable[Hashable]) -> frozenset[Label]:
         """Find the elements that a set spans.
@@ -168,7 +204,7 @@ class BinaryMatroid:
         >>> M.closure([2])
         frozenset({2, 3})
         """
-        span = self._span(self._mask(S))
+        span = self._span(self._checked(S))
         return frozenset(e for e, i in self._index.items() if span.spans(self._vectors[i]))
 
     def dual(self) -> BinaryMatroid:
@@ -202,8 +238,12 @@ class BinaryMatroid:
         >>> sorted(map(sorted, rb.matroid.BinaryMatroid({"a": 1, "b": 1, "c": 2}).components()))
         [['a', 'b'], ['c']]
         """
-        circuits_of = transpose(self._fundamental(self._all), len(self.elements))
-        return [self._set(mask_of(group)) for group in overlapping(map(ones, circuits_of))]
+        circuits_of: dict[Hashable, list[int]] = {element: [] for element in self.elements}
+        for number, C in enumerate(self._fundamental(self._all)):
+            for element in C:
+                circuits_of[element].append(number)
+        groups = overlapping(circuits_of.values())
+        return [frozenset(self.elements[i] for i in group) for group in groups]
 
     def fundamental_circuits(
         self, basis: Iterable[Hashable] | None = None
@@ -233,26 +273,34 @@ class BinaryMatroid:
         [frozenset({0, 1, 2}), frozenset({0, 1, 3})]
         """
         if basis is None:
-            return [self._set(circuit) for circuit in self._fundamental(self._all)]
-        mask = self._mask(basis)
-        if not mask.bit_count() == len(self._span(mask)) == self.rank():
+            return list(self._fundamental(self._all))
+        B = self._checked(basis)
+        if not len(B) == self.rank(B) == self.rank():
             raise InputError("these elements are not a basis of the matroid")
-        return [self._set(next(self._fundamental(mask | 1 << i))) for i in ones(self._all ^ mask)]
+        return [next(self._fundamental(B | {e})) for e in self.elements if e not in B]
 
-    def _saturate(self, ground: int, companions: Callable[[int], Iterable[int]]) -> Iterator[int]:
-        """The circuits inside `ground`. Each new one brings its `companions` along.
+    def _saturate(
+        self, ground: Elements, companions: Callable[[Elements], Iterable[Elements]]
+    ) -> Iterator[Elements]:
+        """Yield the circuits inside `ground`. Each new circuit brings its `companions` along.
 
-        When two circuits meet, their symmetric difference holds a third. Once the fundamental
-        circuits are known and no pair gives a new one, all are known.
+        The vectors of a circuit sum to 0, and hence so do those of the symmetric difference of two
+        circuits, which therefore contains a third. A family that has the fundamental circuits, and
+        in which no two overlapping circuits give a new one in this way, has all circuits.
         """
-        found: list[int] = []
-        known: set[int] = set()
-        inside = lru_cache(1 << 16)(lambda cycle: next(self._fundamental(cycle)))
+        found: list[Elements] = []
+        known: set[Elements] = set()
 
-        def candidates() -> Iterator[int]:
+        @lru_cache(1 << 16)  # many pairs have the same difference
+        def circuit_inside(dependent: Elements) -> Elements:
+            return next(self._fundamental(dependent))
+
+        def candidates() -> Iterator[Elements]:
             yield from self._fundamental(ground)
             for i, C in enumerate(found):  # `found` grows while this runs
-                yield from (inside(C ^ D) for D in found[:i] if C & D and C ^ D not in known)
+                for D in found[:i]:
+                    if not C.isdisjoint(D) and (difference := C ^ D) not in known:
+                        yield circuit_inside(difference)
 
         for candidate in candidates():
             if candidate not in known:
@@ -281,7 +329,7 @@ class BinaryMatroid:
         >>> sorted(map(sorted, M.circuits()))
         [[0, 1, 2], [0, 1, 3], [2, 3]]
         """
-        return map(self._set, self._saturate(self._all, lambda circuit: ()))
+        return self._saturate(self._all, lambda circuit: ())
 
     def circuits_through(self, e: Hashable) -> Iterator[frozenset[Label]]:
         """List the circuits that contain an element, in incremental polynomial time.
@@ -314,20 +362,24 @@ class BinaryMatroid:
         >>> sorted(map(sorted, M.circuits_through(3)))
         [[0, 1, 3], [2, 3]]
         """
-        bit = self._mask([e])
-        ground = self._component(bit, self._all)
+        self._checked([e])
+        ground = self._component(e, self._all)  # no other element is on a circuit with e
 
-        def two_through_e(D: int) -> tuple[int, ...]:
-            if D & bit:
+        def two_through_e(D: Elements) -> tuple[Elements, ...]:
+            if e in D:
                 return ()
+            # Drop every element that is not needed to keep D in the component of e.
             left = ground
-            for i in ones(ground & ~D & ~bit):
-                if left >> i & 1 and (smaller := self._component(bit, left ^ 1 << i)) & D:
-                    left = smaller
-            C = next(C for C in self._fundamental(left) if C & bit)
+            for f in self.elements:
+                if f in left and f not in D | {e}:
+                    smaller = self._component(e, left - {f})
+                    left = smaller if smaller >= D else left
+            # What is left is D with one detour through e, like a cycle with a path across it. It
+            # has just three circuits: D, and two through e whose symmetric difference is D.
+            C = next(C for C in self._fundamental(left) if e in C)
             return C, C ^ D
 
-        return (self._set(C) for C in self._saturate(ground, two_through_e) if C & bit)
+        return (C for C in self._saturate(ground, two_through_e) if e in C)
 
     def hyperplanes_avoiding(self, e: Hashable) -> Iterator[frozenset[Label]]:
         """List the maximal sets that do not span an element.
@@ -354,12 +406,7 @@ class BinaryMatroid:
         >>> sorted(map(sorted, M.hyperplanes_avoiding(3)))
         [[0], [1]]
         """
-        return (frozenset(self.elements) - C for C in self.dual().circuits_through(e))
-
-
-def _with_contradiction(phi: XorFormula) -> BinaryMatroid:
-    """The clauses as vectors, and ``0 = 1`` as element -1. Clauses that span it are infeasible."""
-    return BinaryMatroid({**dict(enumerate(phi._equations())), -1: 1})
+        return (self._all - C for C in self.dual().circuits_through(e))
 
 
 def maximal_signatures(phi: XorFormula) -> Iterator[Signature]:
@@ -385,7 +432,7 @@ def maximal_signatures(phi: XorFormula) -> Iterator[Signature]:
     >>> print(*sorted(rb.matroid.maximal_signatures(rb.XorFormula.parse("a = b; b = c; a != c"))))
     011 101 110
     """
-    feasible = _with_contradiction(phi).hyperplanes_avoiding(-1)
+    feasible = BinaryMatroid.from_formula(phi).hyperplanes_avoiding("e")
     return (Signature((int(i in kept) for i in range(len(phi))), phi) for kept in feasible)
 
 
@@ -436,4 +483,4 @@ def minimal_infeasible_subsystems(phi: XorFormula) -> Iterator[frozenset[int]]:
     >>> list(rb.matroid.minimal_infeasible_subsystems(rb.XorFormula.parse("a = b; c = 1; a != b")))
     [frozenset({0, 2})]
     """
-    return (circuit - {-1} for circuit in _with_contradiction(phi).circuits_through(-1))
+    return (C - {"e"} for C in BinaryMatroid.from_formula(phi).circuits_through("e"))

@@ -3,21 +3,26 @@
 A *solution* here is a maximal red-blue bipartite subgraph, as a frozenset of edges of G. See
 `redblue.bipartite` for G. Two things differ from the text. The BFS behind μ(H) runs in H. And COMP
 takes any red-blue bipartite subgraph, since H ∖ K ∪ {e} is often disconnected.
+
+Theorem 4.7 holds for any μ, COMP and removables that meet its three conditions, so the search takes
+yours too. In the code, ``parts`` holds the three functions in use, and checks the results of yours.
 """
 
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import takewhile
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import networkx as nx
+from networkx.utils import UnionFind
 
-from ._util.edges import Edge, Edges, Graph, Label, chosen, named, parities
+from ._conditions import Complete, Mu, Parts, Removables
+from ._util.checked_input import checked, checked_edges, checked_graph, label_order
+from ._util.edges import Edge, Edges, Graph, Label
 from ._util.errors import InputError
-from ._util.gf2 import ParitySets
-from .bipartite import _explore, bipartition, is_maximal
+from .bipartite import _roots, _view, bipartition, is_maximal
 
 __all__ = [
     "Step",
@@ -94,7 +99,9 @@ def bfs_order(G: Graph, H: Iterable[Edge]) -> list[Label]:
     >>> rb.proximity.bfs_order(nx.cycle_graph(5), [(0, 1), (1, 2), (2, 3), (0, 4)])
     [0, 1, 4, 2, 3]
     """
-    return list(_explore(G, chosen(G, H))[0])
+    G, H = checked(G, H)
+    view, in_order = _view(G, H), label_order(G)
+    return [v for root in _roots(view) for v in nx.bfs_tree(view, root, sort_neighbors=in_order)]
 
 
 def mu(G: Graph, H: Iterable[Edge]) -> list[Edge]:
@@ -127,9 +134,13 @@ def mu(G: Graph, H: Iterable[Edge]) -> list[Edge]:
     >>> rb.proximity.mu(nx.cycle_graph(5), [(0, 1), (1, 2), (2, 3), (0, 4)])
     [(0, 1), (0, 4), (1, 2), (2, 3)]
     """
-    edges = chosen(G, H)
-    place = {v: i for i, v in enumerate(bfs_order(G, edges))}
-    return sorted(edges, key=lambda e: sorted((place[e[0]], place[e[1]]), reverse=True))
+    G, H = checked(G, H)
+    place = {v: i for i, v in enumerate(bfs_order(G, H))}
+
+    def later_end_first(e: Edge) -> list[int]:
+        return sorted([place[e[0]], place[e[1]]], reverse=True)
+
+    return sorted((e for e in G.edges if e in H), key=later_end_first)
 
 
 def proximity(G: Graph, H: Iterable[Edge], H_star: Iterable[Edge]) -> list[Edge]:
@@ -162,10 +173,11 @@ def proximity(G: Graph, H: Iterable[Edge], H_star: Iterable[Edge]) -> list[Edge]
     >>> rb.proximity.proximity(nx.cycle_graph(3), [(0, 1), (1, 2)], [(0, 1), (0, 2)])
     [(0, 1)]
     """
-    return list(takewhile(chosen(G, H).__contains__, mu(G, H_star)))
+    G, H = checked(G, H)
+    return list(takewhile(lambda e: e in H, mu(G, H_star)))
 
 
-def removables(G: Graph, e: Edge) -> tuple[Edges, Edges]:
+def removables(G: Graph, e: Edge, H: Iterable[Edge] | None = None) -> tuple[Edges, Edges]:
     """Find the two sets of edges of which either makes room for a new edge.
 
     Parameters
@@ -174,6 +186,8 @@ def removables(G: Graph, e: Edge) -> tuple[Edges, Edges]:
         Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
     e : edge
         The edge ab that is to go in.
+    H : iterable of edges, optional
+        The solution that `e` goes into. The paper's removables do not depend on it, but yours may.
 
     Returns
     -------
@@ -195,13 +209,13 @@ def removables(G: Graph, e: Edge) -> tuple[Edges, Edges]:
     >>> [sorted(K) for K in rb.proximity.removables(nx.cycle_graph(3), (1, 2))]
     [[(0, 1), (1, 2)], [(0, 2), (1, 2)]]
     """
-    edges = parities(G)
-    a, b = named(edges, e)[:2]
-    ends = {f: {f[0], f[1]} for f in edges}
-    return frozenset(f for f in edges if a in ends[f]), frozenset(f for f in edges if b in ends[f])
+    G = checked_graph(G)
+    (e,) = checked_edges(G, [e])
+    K1, K2 = (frozenset(f for f in G.edges if end in f[:2]) for end in e[:2])
+    return K1, K2
 
 
-def complete(G: Graph, H: Iterable[Edge] = ()) -> Edges:
+def complete(G: Graph, H: Iterable[Edge] = (), *, order: Iterable[Edge] | None = None) -> Edges:
     """Compute COMP: go through the edges, and add each that keeps H red-blue bipartite.
 
     Parameters
@@ -210,11 +224,14 @@ def complete(G: Graph, H: Iterable[Edge] = ()) -> Edges:
         Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
     H : iterable of edges
         A red-blue bipartite subgraph of `G`; by default, the empty one.
+    order : iterable of edges, optional
+        The edges in the order in which to try them. Any that it leaves out are tried afterwards, in
+        the order of ``G.edges``, which is also the default.
 
     Returns
     -------
     frozenset of edges
-        A maximal one that includes `H`.
+        A maximal red-blue bipartite subgraph that includes `H`.
 
     Raises
     ------
@@ -230,26 +247,53 @@ def complete(G: Graph, H: Iterable[Edge] = ()) -> Edges:
     >>> import networkx as nx, redblue as rb
     >>> sorted(rb.proximity.complete(nx.cycle_graph(3), [(1, 2)]))
     [(0, 1), (1, 2)]
+    >>> sorted(rb.proximity.complete(nx.cycle_graph(3), [(1, 2)], order=[(0, 2), (0, 1)]))
+    [(0, 2), (1, 2)]
     """
-    number, sides, given = {v: i for i, v in enumerate(G)}, ParitySets(), chosen(G, H)
+    G, H = checked(G, H)
+    # Two pairs (vertex, side) are together if the edges so far allow only both or neither.
+    together: UnionFind[tuple[Label, bool]] = UnionFind()
 
-    def fits(e: Edge, blue: int) -> bool:
-        return sides.join(number[e[0]], number[e[1]], blue)
+    def add(e: Edge) -> bool:
+        u, v = e[:2]
+        across = G.edges[e]["color"] == "blue"
+        if together[u, False] == together[v, not across]:  # e would close a conflicting cycle
+            return False
+        together.union((u, False), (v, across))
+        together.union((u, True), (v, not across))
+        return True
 
-    if not all(fits(e, blue) for e, blue in given.items()):
-        bipartition(G, given)  # raises, and names the cycle
-    return frozenset(e for e, blue in parities(G).items() if fits(e, blue))
+    if not all(add(e) for e in H):
+        bipartition(G, H)  # raises an error that names the cycle
+    first = [] if order is None else checked_edges(G, order)
+    added = {e for e in [*first, *G.edges] if e not in H and add(e)}
+    return frozenset(e for e in G.edges if e in H or e in added)
 
 
-def _moves(G: Graph, H: Edges) -> Iterator[Step]:
-    for e in parities(G):
-        if e not in H and len({*e[:2]}) == 2:  # a blue loop is in no solution
-            for K in removables(G, e):
+_PAPER: dict[str, Callable[..., Any]] = {"mu": mu, "complete": complete, "removables": removables}
+
+
+def _parts(**given: Mu | Removables | None) -> Parts:
+    """Take the user's functions where they are given, and this module's for the rest."""
+    present = {"mu": mu, "complete": complete, "removables": removables}  # a user may patch them
+    return Parts(_PAPER, present | {name: own for name, own in given.items() if own is not None})
+
+
+def _moves(G: Graph, H: Edges, parts: Parts) -> Iterator[Step]:
+    for e in G.edges:
+        if e not in H and e[0] != e[1]:  # a blue loop is in no solution
+            for K in parts.removables(G, e, H):
                 partial = H - K | {e}
-                yield Step(H, e, K, partial, complete(G, partial), new=True)
+                yield Step(H, e, K, partial, parts.complete(G, partial), new=True)
 
 
-def neighbours(G: Graph, H: Iterable[Edge]) -> list[Edges]:
+def neighbours(
+    G: Graph,
+    H: Iterable[Edge],
+    *,
+    complete: Complete | None = None,
+    removables: Removables | None = None,
+) -> list[Edges]:
     """Find the solutions that one step leads to.
 
     Parameters
@@ -258,16 +302,20 @@ def neighbours(G: Graph, H: Iterable[Edge]) -> list[Edges]:
         Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
     H : iterable of edges
         A maximal red-blue bipartite subgraph of `G`.
+    complete : callable, optional
+        Your own COMP, which is called as ``complete(G, H)`` and returns a set of edges.
+    removables : callable, optional
+        Your own removables, called as ``removables(G, e, H)``. It returns a list of sets of edges.
 
     Returns
     -------
     list of frozensets of edges
-        The distinct completions, two at most for each edge outside `H`.
+        The distinct completions. The paper's removables give two at most for each edge outside `H`.
 
     Raises
     ------
     InputError
-        If `H` is not such a subgraph.
+        If `H` is not such a subgraph, or one of your functions breaks a condition of Theorem 4.7.
 
     Examples
     --------
@@ -275,39 +323,83 @@ def neighbours(G: Graph, H: Iterable[Edge]) -> list[Edges]:
     >>> [sorted(N) for N in rb.proximity.neighbours(nx.cycle_graph(3), [(0, 1), (0, 2)])]
     [[(0, 2), (1, 2)], [(0, 1), (1, 2)]]
     """
-    return list(dict.fromkeys(step.completion for step in _moves(G, _solution(G, H))))
+    G = checked_graph(G)
+    moves = _moves(G, _solution(G, H), _parts(complete=complete, removables=removables))
+    return list(dict.fromkeys(step.completion for step in moves))
 
 
-def _visits(G: Graph) -> Iterator[Edges | Step]:
+def _visits(G: Graph, start: Edges | None, parts: Parts) -> Iterator[Edges | Step]:
     """The search itself: each solution as it leaves the queue, and then the steps from it."""
-    first = complete(G)
+    first = parts.complete(G, frozenset()) if start is None else start
     queue, seen = deque([first]), {first}
     while queue:
         H = queue.popleft()
         yield H
-        for step in _moves(G, H):
+        for step in _moves(G, H, parts):
             yield step._replace(new=step.completion not in seen)
             if step.completion not in seen:
                 seen.add(step.completion)
                 queue.append(step.completion)
 
 
-def search(G: Graph) -> Iterator[Edges]:
+def _checked_visits(G: Graph, start: Iterable[Edge] | None, parts: Parts) -> Iterator[Edges | Step]:
+    G = checked_graph(G)
+    visits = _visits(G, None if start is None else _solution(G, start), parts)
+    return _missing_none(G, visits, parts) if "removables" in parts.given else visits
+
+
+def _missing_none(G: Graph, visits: Iterator[Edges | Step], parts: Parts) -> Iterator[Edges | Step]:
+    """Pass on the visits, and raise at the end if the user's removables have missed a solution."""
+    found: dict[Edges, None] = {}
+    for visit in visits:
+        yield visit
+        found |= {} if isinstance(visit, Step) else {visit: None}
+    # The paper's moves reach every solution, so if one is missing, one move leads out of `found`.
+    for H in found:
+        for missed in (N for N in neighbours(G, H) if N not in found):
+            ending = f"the search ended after {len(found)} solutions, and missed at least one"
+            try:
+                walk(G, H, missed, **parts.given)
+            except InputError as error:
+                raise InputError(f"{ending}. On the walk to it, {error}") from None
+            raise InputError(f"{ending}, because your functions' results change from call to call")
+
+
+def search(
+    G: Graph,
+    *,
+    start: Iterable[Edge] | None = None,
+    complete: Complete | None = None,
+    removables: Removables | None = None,
+) -> Iterator[Edges]:
     """List the maximal red-blue bipartite subgraphs by proximity search.
 
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
         Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    start : iterable of edges, optional
+        The solution to start from. By default, it is COMP of no edges.
+    complete : callable, optional
+        Your own COMP, which is called as ``complete(G, H)`` and returns a set of edges.
+    removables : callable, optional
+        Your own removables, called as ``removables(G, e, H)``. It returns a list of sets of edges.
 
     Yields
     ------
     frozenset of edges
-        Each solution once, breadth first from ``complete(G)``.
+        Each solution once, breadth first from `start`.
+
+    Raises
+    ------
+    InputError
+        If `start` is not a solution, or one of your functions breaks a condition of Theorem 4.7.
+        Removables that miss a solution are reported when the search ends.
 
     See Also
     --------
     redblue.reverse.search : The same solutions in linear space.
+    redblue.exercises.counterexample : Tests your own functions on many small graphs.
 
     Notes
     -----
@@ -323,21 +415,40 @@ def search(G: Graph) -> Iterator[Edges]:
     >>> len(list(rb.proximity.search(nx.petersen_graph())))
     135
     """
-    return (visit for visit in _visits(G) if not isinstance(visit, Step))
+    visits = _checked_visits(G, start, _parts(complete=complete, removables=removables))
+    return (visit for visit in visits if not isinstance(visit, Step))
 
 
-def steps(G: Graph) -> Iterator[Step]:
+def steps(
+    G: Graph,
+    *,
+    start: Iterable[Edge] | None = None,
+    complete: Complete | None = None,
+    removables: Removables | None = None,
+) -> Iterator[Step]:
     """List every step that `search` takes.
 
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
         Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    start : iterable of edges, optional
+        The solution to start from. By default, it is COMP of no edges.
+    complete : callable, optional
+        Your own COMP, which is called as ``complete(G, H)`` and returns a set of edges.
+    removables : callable, optional
+        Your own removables, called as ``removables(G, e, H)``. It returns a list of sets of edges.
 
     Yields
     ------
     Step
-        Each move, in order. The first starts from ``complete(G)``.
+        Each move, in order. The first move begins at `start`.
+
+    Raises
+    ------
+    InputError
+        If `start` is not a solution, or one of your functions breaks a condition of Theorem 4.7.
+        Removables that miss a solution are reported when the search ends.
 
     See Also
     --------
@@ -349,21 +460,41 @@ def steps(G: Graph) -> Iterator[Step]:
     >>> [step.new for step in rb.proximity.steps(nx.cycle_graph(3))]
     [True, True, False, False, False, False]
     """
-    return (visit for visit in _visits(G) if isinstance(visit, Step))
+    visits = _checked_visits(G, start, _parts(complete=complete, removables=removables))
+    return (visit for visit in visits if isinstance(visit, Step))
 
 
-def solution_graph(G: Graph) -> nx.DiGraph[Edges]:
+def solution_graph(
+    G: Graph,
+    *,
+    start: Iterable[Edge] | None = None,
+    complete: Complete | None = None,
+    removables: Removables | None = None,
+) -> nx.DiGraph[Edges]:
     """Build the directed graph that `search` explores, which is strongly connected.
 
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
         Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+    start : iterable of edges, optional
+        The solution to start from. By default, it is COMP of no edges.
+    complete : callable, optional
+        Your own COMP, which is called as ``complete(G, H)`` and returns a set of edges.
+    removables : callable, optional
+        Your own removables, called as ``removables(G, e, H)``. It returns a list of sets of edges.
 
     Returns
     -------
     networkx.DiGraph
-        The solutions in order of discovery, with an arc for each step.
+        The solutions in order of discovery, with an arc wherever a step leads from one to
+        another. An arc's attribute ``steps`` is the list of those steps.
+
+    Raises
+    ------
+    InputError
+        If `start` is not a solution, or one of your functions breaks a condition of Theorem 4.7.
+        Removables that miss a solution are reported when the search ends.
 
     Examples
     --------
@@ -372,12 +503,24 @@ def solution_graph(G: Graph) -> nx.DiGraph[Edges]:
     True
     """
     D: nx.DiGraph[Edges] = nx.DiGraph()
-    D.add_node(complete(G))
-    D.add_edges_from((step.H, step.completion) for step in steps(G))
+    for visit in _checked_visits(G, start, _parts(complete=complete, removables=removables)):
+        if isinstance(visit, Step):
+            D.add_edge(visit.H, visit.completion)
+            D.edges[visit.H, visit.completion].setdefault("steps", []).append(visit)
+        else:
+            D.add_node(visit)
     return D
 
 
-def walk(G: Graph, H: Iterable[Edge], H_star: Iterable[Edge]) -> list[Step]:
+def walk(
+    G: Graph,
+    H: Iterable[Edge],
+    H_star: Iterable[Edge],
+    *,
+    mu: Mu | None = None,
+    complete: Complete | None = None,
+    removables: Removables | None = None,
+) -> list[Step]:
     """Go from one solution to another by steps that each raise the proximity to it.
 
     Parameters
@@ -386,6 +529,12 @@ def walk(G: Graph, H: Iterable[Edge], H_star: Iterable[Edge]) -> list[Step]:
         Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
     H, H_star : iterable of edges
         Two maximal red-blue bipartite subgraphs of `G`.
+    mu : callable, optional
+        Your own μ, which is called as ``mu(G, H)`` and returns the edges of H as a list.
+    complete : callable, optional
+        Your own COMP, which is called as ``complete(G, H)`` and returns a set of edges.
+    removables : callable, optional
+        Your own removables, called as ``removables(G, e, H)``. It returns a list of sets of edges.
 
     Returns
     -------
@@ -395,7 +544,8 @@ def walk(G: Graph, H: Iterable[Edge], H_star: Iterable[Edge]) -> list[Step]:
     Raises
     ------
     InputError
-        If either is not such a subgraph.
+        If either is not such a subgraph, or one of your functions breaks a condition of
+        Theorem 4.7.
 
     References
     ----------
@@ -408,17 +558,21 @@ def walk(G: Graph, H: Iterable[Edge], H_star: Iterable[Edge]) -> list[Step]:
     >>> step.e, sorted(step.K)
     ((1, 2), [(0, 2), (1, 2)])
     """
-    here, goal, taken = _solution(G, H), _solution(G, H_star), []
-    while here != goal:
-        prefix = proximity(G, here, goal)
-        e = mu(G, goal)[len(prefix)]
-        taken.append(next(s for s in _moves(G, here) if s.e in {e} and s.K.isdisjoint(prefix)))
-        here = taken[-1].completion
+    G, parts = checked_graph(G), _parts(mu=mu, complete=complete, removables=removables)
+    H, H_star, taken = _solution(G, H), _solution(G, H_star), []
+    order = parts.mu(G, H_star)
+    while H_star != H:
+        e = next(e for e in order if e not in H)
+        prefix = order[: order.index(e)]  # which lies in H
+        K = parts.sparing(G, e, H, parts.removables(G, e, H), prefix, H_star)
+        partial = H - K | {e}
+        taken.append(Step(H, e, K, partial, parts.complete(G, partial), new=True))
+        H = taken[-1].completion
     return taken
 
 
 def _solution(G: Graph, H: Iterable[Edge]) -> Edges:
-    edges = frozenset(chosen(G, H))
-    if not is_maximal(G, edges):
+    G, H = checked(G, H)
+    if not is_maximal(G, H):
         raise InputError("the subgraph is not a maximal red-blue bipartite subgraph of the graph")
-    return edges
+    return H

@@ -14,7 +14,8 @@ from functools import partial
 import networkx as nx
 
 from ._edges import U
-from ._util.edges import COLOURS, Edges, Graph, Label, add_edges, edge_data, parities
+from ._util.checked_input import checked_graph
+from ._util.edges import Edge, Edges, Graph, Label, check_undirected
 from ._util.errors import InputError
 from ._util.lazy_product import odometer
 from .formula import XorClause, XorFormula
@@ -66,7 +67,7 @@ def to_multigraph(phi: XorFormula) -> nx.MultiGraph[Label]:
         if len(clause.variables) > 2:
             raise InputError(f"the clause {clause} has over two variables, so it is not an edge")
         x, y, *_ = *clause.variables, U, U
-        G.add_edge(x, y, key=i, color=COLOURS[clause.parity])
+        G.add_edge(x, y, key=i, color="blue" if clause.parity else "red")
     return G
 
 
@@ -103,11 +104,13 @@ def to_formula(G: Graph) -> XorFormula:
     >>> rb.to_formula(nx.cycle_graph("abc"))
     XorFormula.parse('a != b; a != c; b != c')
     """
-    edges = list(parities(G).items())
-    if {edge[2:] for edge, _ in edges} == {(i,) for i in range(len(edges))}:
-        edges.sort(key=lambda item: item[0][2])
+    G = checked_graph(G)
+    edges: list[Edge] = list(G.edges)
+    if G.is_multigraph() and {e[2] for e in edges} == set(range(len(edges))):
+        edges.sort(key=lambda e: e[2])
     clauses = (
-        XorClause._of_names([x for x in edge[:2] if x is not U], parity) for edge, parity in edges
+        XorClause._of_names([x for x in e[:2] if x is not U], int(G.edges[e]["color"] == "blue"))
+        for e in edges
     )
     return XorFormula(clauses, (x for x in G if x is not U))
 
@@ -131,14 +134,14 @@ def components(G: Graph) -> list[Graph]:
     >>> [list(C.edges) for C in rb.reduction.components(nx.Graph([(0, 1), (2, 3)]))]
     [[(0, 1)], [(2, 3)]]
     """
-    data = edge_data(G)
+    check_undirected(G)
     number = {v: i for i, part in enumerate(nx.connected_components(G)) for v in part}
     kind = nx.MultiGraph if G.is_multigraph() else nx.Graph
     parts: list[Graph] = [kind() for _ in set(number.values())]
-    for v in G:
+    for v in G:  # `G.subgraph` would not keep the order of the vertices and edges
         parts[number[v]].add_node(v)
-    for edge, attributes in data.items():
-        add_edges(parts[number[edge[0]]], [(edge, attributes)])
+    for e, data in G.edges.items():
+        parts[number[e[0]]].add_edges_from([(*e, data)])
     return parts
 
 
@@ -166,8 +169,7 @@ def by_components(G: Graph, search: Callable[[Graph], Iterable[Edges]]) -> Itera
     >>> len(list(rb.reduction.by_components(G, rb.proximity.search)))
     15
     """
-    parities(G)  # a component with no colours must not pass for blue
-    parts = components(G)
+    parts = components(checked_graph(G))
     current: list[Edges] = [frozenset()] * len(parts)
     for changed in odometer([partial(search, part) for part in parts]):
         current[: len(changed)] = changed

@@ -14,7 +14,8 @@ from typing import TypeAlias
 
 import networkx as nx
 
-from ._util.edges import Edges, Graph, Label, incidences, parities
+from ._util.checked_input import checked_graph, label_order
+from ._util.edges import Edges, Graph, Label
 from ._util.errors import InputError
 from .reduction import by_components
 
@@ -53,12 +54,16 @@ class ReverseSearch:
     """
 
     def __init__(self, G: Graph) -> None:
-        self._blue = parities(G)
+        self._G = G = checked_graph(G)
         if len(G) == 0 or not nx.is_connected(G):
             raise InputError("the tree is defined for a connected graph; search() takes any graph")
-        self._around = incidences(G, self._blue)
-        self._vertices = list(self._around)
+        self._vertices = label_order(G)(G)
         self._place = {v: i for i, v in enumerate(self._vertices)}
+        self._around: dict[
+            Label, list[tuple[Label, Label, str]]
+        ] = {  # each vertex's edges, with the smallest neighbour first
+            u: sorted(G.edges(u, data="color"), key=lambda edge: self._place[edge[1]]) for u in G
+        }
         self.root: Colouring = self.complete({self._vertices[0]: 0})
 
     def scan(self, Q: Colouring) -> Iterator[tuple[Label, int, set[Label]]]:
@@ -87,9 +92,9 @@ class ReverseSearch:
         late: set[Label] = set()
         yield queue[0], 0, late
         for u in queue:
-            for v, edge in self._around[u]:
+            for _, v, color in self._around[u]:
                 if v not in side:
-                    wanted = side[u] ^ self._blue[edge]
+                    wanted = 1 - side[u] if color == "blue" else side[u]
                     if Q.get(v, wanted) != wanted:
                         late.add(v)
                     else:
@@ -165,9 +170,10 @@ class ReverseSearch:
         >>> tree.child(tree.root, 1)
         {0: 0, 2: 1, 1: 0}
         """
+        v = self._vertices[self._place[v]]  # as the checked graph spells it
         Q: Colouring = {}
         for w, side, late in self.scan({**x, v: 1 - x[v]}):
-            if w in {v}:  # `==` fails between a NumPy number and a tuple
+            if w == v:
                 if late - Q.keys() == {v} and self.complete(Q) == x:
                     return self.complete({**Q, v: side})
                 break
@@ -194,7 +200,10 @@ class ReverseSearch:
         >>> sorted(tree.edges(tree.root))
         [(0, 1), (0, 2)]
         """
-        return frozenset(e for e, blue in self._blue.items() if x[e[0]] ^ x[e[1]] == blue)
+        edges = self._G.edges.items()
+        return frozenset(
+            e for e, data in edges if (x[e[0]] != x[e[1]]) == (data["color"] == "blue")
+        )
 
     def __iter__(self) -> Iterator[Edges]:
         """Depth first, with no stack: `parent` tells where to go on.

@@ -14,6 +14,7 @@ import click
 from pygments.lexers import TextLexer
 from sphinx.application import Sphinx
 from sphinx.config import Config
+from statements import beside_their_code
 
 from redblue._cli import redblue
 from redblue._cli.sections import SectionedCommand
@@ -73,6 +74,11 @@ def point_links_at_copies(app: Sphinx, name: str, source: list[str]) -> None:
         source[0] = text.replace("](gallery/)", "](generated/gallery/index.rst)")
 
 
+def add_the_papers_code(app: Sphinx, name: str, source: list[str]) -> None:
+    if name == "paper":
+        source[0] += beside_their_code(source[0])
+
+
 def skip_tuple_fields(app: Sphinx, what: str, name: str, member: object, *_: object) -> bool | None:
     """A named tuple's docstring describes its fields, which have only a stock text themselves."""
     return (member.__doc__ or "").startswith("Alias for field number") or None
@@ -83,4 +89,5 @@ def setup(app: Sphinx) -> None:
         app.add_lexer(name, TextLexer)
     app.connect("config-inited", write_pages, priority=0)
     app.connect("source-read", point_links_at_copies)
+    app.connect("source-read", add_the_papers_code)
     app.connect("autodoc-skip-member", skip_tuple_fields)

@@ -65,14 +65,18 @@ def check_graph(G: object) -> None:
         raise wrong_type(G, "a NetworkX Graph or MultiGraph")
 
 
-def edge_data(G: Graph) -> dict[Edge, dict[str, Any]]:
-    """Each edge of an undirected graph, as `G.edges` names it, with its attributes."""
+def check_undirected(G: Graph) -> None:
     check_graph(G)
     if G.is_directed():
         raise nx.NetworkXNotImplemented(
             "not implemented for directed type; redblue.merge_arcs(G) gives an edge for each pair "
             "and sign (sign=None if there are no signs)"
         )
+
+
+def edge_data(G: Graph) -> dict[Edge, dict[str, Any]]:
+    """Each edge of an undirected graph, as `G.edges` names it, with its attributes."""
+    check_undirected(G)
     if isinstance(G, nx.MultiGraph):
         return {
             (u, v, key): data for u, v, key, data in checked_rarely(G.edges(keys=True, data=True))
@@ -190,13 +194,3 @@ def by_label(G: Collection[Any]) -> list[Any]:
     except (TypeError, ValueError):  # NumPy compares a number with a tuple entry by entry
         vertices = list(vertices)
     return [U, *vertices] if U in G else vertices
-
-
-def incidences(G: Graph, edges: Iterable[Edge]) -> dict[Any, list[tuple[Any, Edge]]]:
-    """For each vertex by label, its (neighbour, edge) pairs by the neighbour's label."""
-    around: dict[Any, list[tuple[Any, Edge]]] = {v: [] for v in by_label(G)}
-    place = {v: i for i, v in enumerate(around)}
-    for edge in edges:
-        around[edge[0]].append((edge[1], edge))
-        around[edge[1]].append((edge[0], edge))
-    return {v: sorted(pairs, key=lambda pair: place[pair[0]]) for v, pairs in around.items()}

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from ... import proximity
 from ..._edges import U
 from ..._engine.machine.packing import Array
+from ..._util.checked_input import checked_graph
 from ..._util.edges import COLOURS, Edge, Edges, Graph, parities
 from ...bipartite import bipartition
 from .._canvas import Canvas
@@ -34,7 +35,8 @@ class Board:
         self, G: Graph, pos: Positions | None, bulge: Bulge | None = None, largest: float = _LARGEST
     ) -> None:
         self._bulge, self._largest = bulge, largest
-        self.G, self.pos, self.blue = G, pos, parities(G)
+        self.G = G = checked_graph(G)
+        self.pos, self.blue = pos, parities(G)
         self.vertices, self.edges = list(G), list(self.blue)
         if {edge[2:] for edge in self.edges} == {(i,) for i in range(len(self.edges))}:
             self.edges.sort(key=lambda edge: edge[2])
