@@ -559,8 +559,11 @@ def walk(
     ((1, 2), [(0, 2), (1, 2)])
     """
     G, parts = checked_graph(G), _parts(mu=mu, complete=complete, removables=removables)
-    H, H_star, taken = _solution(G, H), _solution(G, H_star), []
-    order = parts.mu(G, H_star)
+    return _walk(G, _solution(G, H), _solution(G, H_star), parts)
+
+
+def _walk(G: Graph, H: Edges, H_star: Edges, parts: Parts) -> list[Step]:
+    order, taken = parts.mu(G, H_star), []
     while H_star != H:
         e = next(e for e in order if e not in H)
         prefix = order[: order.index(e)]  # which lies in H

@@ -8,7 +8,7 @@ import click
 
 from .._io.replacing import write_whole
 from .inputs import Input, options
-from .pictures import any_subject, output_option, subject_of
+from .pictures import any_subject, as_listed, output_option, positions_of
 from .sections import command
 
 
@@ -45,11 +45,11 @@ def lesson(
     if given["file"] is None and given["example"] is None:
         given["example"] = "lesson"
     source = Input.take(given)
-    subject = subject_of(source.either())
+    read = source.either()
     from ..draw._lesson import editor, page, whole
     from .serving import LessonServer
 
-    made = whole.lesson(subject)
+    made = whole.lesson(subject := as_listed(read), positions_of(given, source, read))
     for note in made._notes:
         source.say(note)
     if given["output"]:
@@ -70,7 +70,7 @@ def lesson(
 
 
 def _write_sheet(exercises: int, seed: int, given: dict[str, Any]) -> None:
-    if not given["output"] or given["file"] or given["example"]:
+    if not given["output"] or given["file"] or given["example"] or given["positions"]:
         raise click.UsageError("--exercises needs -o, and takes no input: it makes up its formulas")
     from ..draw._lesson.sheet import sheet
 

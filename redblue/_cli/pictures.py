@@ -13,7 +13,9 @@ from .._api.arguments import TIMEOUT
 from .._api.packed import PackedSolutions
 from .._api.solutions import Solutions
 from .._engine.thresholds import MEMORY
+from .._io import positions
 from .._io.replacing import write_whole
+from .._io.source import opened
 from .._io.values import some
 from .._subgraph import Snapshot, Subgraph
 from .._util.edges import Edge, Graph, colour_parity
@@ -32,7 +34,13 @@ from .inputs import (
 )
 from .sections import command
 
-any_subject = options(any_input, graph_input, signed_input, formula_input)
+any_subject = options(
+    any_input,
+    graph_input,
+    signed_input,
+    formula_input,
+    click.option("--positions", metavar="FILE", help="A table of each vertex with its x and y."),
+)
 _Solution = TypeVar("_Solution")
 _OF_ONE = "solution", "camps", "order"  # the views of one solution
 _VIEWS = (
@@ -40,6 +48,7 @@ _VIEWS = (
     "graph",
     "conflict",
     "gallery",
+    "move",
     "solution-graph",
     "reverse-tree",
     "hasse",
@@ -74,7 +83,7 @@ def output_option(*suffixes: str, required: bool = True) -> Any:
     "--solution",
     type=click.IntRange(1, 10_000),
     metavar="N",
-    help="Draw solution N of proximity search, or with --best the Nth best.",
+    help="Draw the Nth solution that proximity search finds, or with --best the Nth best.",
 )
 @click.option("--weight", is_flag=True, help="--best uses the file's weights.")
 @click.option(
@@ -84,9 +93,17 @@ def output_option(*suffixes: str, required: bool = True) -> Any:
     help="The time for --best.  [default: 60]",
 )
 @click.option("--approximate", is_flag=True, help="Let the frequencies be approximate.")
+@click.option(
+    "--step", type=click.IntRange(1, 100_000), metavar="N", help="Draw move N of the search."
+)
 @click.option("--no-title", is_flag=True, help="Leave out the title.")
+@click.option("--no-legend", is_flag=True, help="Leave out the legend.")
+@click.option("--no-labels", is_flag=True, help="Leave out the names of the vertices.")
 def draw(
     no_title: bool,
+    no_legend: bool,
+    no_labels: bool,
+    step: int | None,
     show: str | None,
     approximate: bool,
     best: bool,
@@ -100,6 +117,8 @@ def draw(
     By default this shows the first solution of a graph, and the signatures of a formula that is no
     graph. A solution of over 300 vertices is drawn as two camps.
     """
+    if step and (show := show or "move") != "move":
+        raise click.UsageError("--step goes with --show move")
     if (best or solution) and show not in (None, *_OF_ONE):
         raise click.UsageError(f"--best and --solution go with the views {', '.join(_OF_ONE)}")
     if not best and (weight or timeout is not None):
@@ -110,6 +129,7 @@ def draw(
     read = source.either()
     from ..draw import _tikz
     from ..draw._camps import MOST
+    from ..draw._output import missing_glyphs
     from ..draw._scene import LARGE, drawable, is_small
 
     subject: Any = subject_of(read)
@@ -121,7 +141,12 @@ def draw(
     output, title = given["output"], ""
     if (in_tikz := output.lower().endswith(".tex")) and show not in _tikz.VIEWS:
         raise click.UsageError(f"a .tex file takes the views {', '.join(_tikz.VIEWS)}")
+    if given["positions"] and show in ("sizes", "hasse", "reverse-tree"):
+        raise click.UsageError(f"--positions places vertices, and the view {show} has none")
     how: dict[str, Any] = {"exact": False, "seed": 0} if approximate else {}
+    if show != "sizes":
+        how |= {"legend": not no_legend, "labels": not no_labels}
+        how["pos"] = positions_of(given, source, read)
     if show in _OF_ONE:
         subject = drawable(subject, LARGE if show == "order" or in_tikz else MOST)
         show = show if is_small(subject, LARGE) else "camps"
@@ -131,12 +156,45 @@ def draw(
             how["H"], title = _numbered(subject, solution or 1)
     elif show == "hasse" and not isinstance(read, XorFormula):
         subject = to_formula(subject)
-    if in_tikz:
-        text = _tikz.view_in_tikz(show, subject, None, how.get("H"), "" if no_title else title)
-        write_whole(output, text.encode())
-    else:
-        _write_view(output, show, subject, how, None if no_title else title)
+    with missing_glyphs(
+        lambda notice: None if output.lower().endswith(".svg") else source.say(notice)
+    ):
+        if show in ("move", "solution-graph") or (in_tikz and show == "gallery"):
+            _write_panels(output, show, subject, step or 1, not no_title, **how)
+        elif in_tikz:
+            arguments = how["pos"], how.get("H"), "" if no_title else title, not no_labels
+            write_whole(output, _tikz.view_in_tikz(show, subject, *arguments).encode())
+        else:
+            _write_view(output, show, subject, how, None if no_title else title)
     source.say(f"wrote {output}")
+
+
+def _write_panels(
+    output: str,
+    show: str,
+    subject: Any,
+    step: int,
+    title: bool,
+    pos: Any,
+    legend: bool,
+    labels: bool,
+) -> None:
+    from matplotlib.figure import Figure
+
+    from ..draw import _search_figures, _tikz
+    from ..draw._output import save
+
+    if show == "move":
+        panels = _search_figures.move_panels(subject, pos, step, labels)
+    elif show == "gallery":
+        panels = _tikz.gallery_in_panels(subject, pos, labels)
+    else:
+        panels = _search_figures.solution_graph_panels(subject, None, labels, pos)
+    if output.lower().endswith(".tex"):
+        write_whole(output, _tikz.panels_in_tikz(panels, title, legend).encode())
+    else:
+        ax = Figure(panels.size, layout="constrained").add_subplot()
+        save(_search_figures.paint_panels(panels, ax, title, legend).figure, output)
 
 
 def _write_view(output: str, show: str, subject: Any, how: Any, title: str | None) -> None:
@@ -160,6 +218,23 @@ def _write_view(output: str, show: str, subject: Any, how: Any, title: str | Non
 
 def subject_of(read: tuple[Snapshot, bool] | XorFormula) -> Graph | XorFormula:
     return read if isinstance(read, XorFormula) else read[0].coloured
+
+
+def as_listed(read: tuple[Snapshot, bool] | XorFormula) -> Any:
+    """Like `subject_of`, for the player and the lesson, which number edges as the file does."""
+    return read if isinstance(read, XorFormula) else read[0]
+
+
+def positions_of(
+    given: dict[str, Any], source: Input, read: tuple[Snapshot, bool] | XorFormula
+) -> dict[Any, tuple[float, float]] | None:
+    """Read the file of ``--positions``, if there is one."""
+    if given["positions"] is None:
+        return None
+    with opened(given["positions"], source.encoding, source.say) as table:
+        return positions.read(
+            table, to_multigraph(read) if isinstance(read, XorFormula) else read[0].nodes
+        )
 
 
 def _nth(solutions: Iterable[_Solution], number: int) -> _Solution:
@@ -207,7 +282,10 @@ def _best(
 @command("steps --example paper -o steps.html", "steps --example paper --walk 2 15 -o walk.pdf")
 @options(any_subject, output_option(".html", ".gif", ".pdf", ".tex"))
 @click.option(
-    "--max-steps", type=click.IntRange(1), metavar="N", help="Cut the search after N steps."
+    "--max-steps",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Cut the search or the walk after N steps.",
 )
 @click.option(
     "--walk",
@@ -219,14 +297,16 @@ def _best(
 def steps(max_steps: int | None, walk: tuple[int, int] | None, **given: Any) -> None:
     """Play proximity search on a small graph or 2-XOR formula."""
     source = Input.take(given)
-    subject = subject_of(source.either())
+    read = source.either()
     from ..draw import steps as play
     from ..draw._scene import drawable
 
-    G, start, target = drawable(subject), None, None
+    G, start, target = drawable(subject_of(read)), None, None
     if walk:
         start, target = (_nth(proximity.search(G), number) for number in walk)
-    if note := play(G, start=start, target=target, max_steps=max_steps)._write(given["output"]):
+    pos = positions_of(given, source, read)
+    player = play(as_listed(read), pos, start=start, target=target, max_steps=max_steps)
+    if note := player._write(given["output"], source.say, not source.quiet and sys.stderr.isatty()):
         source.say(f"{note} --max-steps shows more.")
     source.say(f"wrote {given['output']}")
 

@@ -9,12 +9,13 @@ import click
 SECTIONS = {
     "The question": """
         --maximal --minimal --count --sizes --best --best-first --sample --estimate
-        --frequencies --show --solution --walk --exercises
+        --frequencies --show --solution --step --walk --exercises
     """,
     "Conditions and weights": "--include --exclude --weight --invert",
     "Samples and estimates": "--seed --approximate --error --biased",
     "When to stop": "--limit --timeout --max-steps --force",
-    "Output": "--to --output --no-title --port --no-browser --quiet --help",
+    "Output": "--to --output --no-title --no-legend --no-labels --positions "
+    "--port --no-browser --quiet --help",
     "Method and resources": "--method --memory --jobs --shard --scheduler",
     "Reading files": """
         --example --from --encoding --header --columns --names --sheet --repeats --negative

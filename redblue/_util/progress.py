@@ -6,14 +6,14 @@ from typing import Any
 
 
 @contextmanager
-def bar(wanted: bool) -> Iterator[Callable[[int, int], None]]:
+def bar(wanted: bool, unit: str = " tasks") -> Iterator[Callable[[int, int], None]]:
     """Give a function that shows (done, total), where a total of 0 means an unknown one."""
     if not wanted:
         yield lambda done, total: None
         return
     from tqdm import tqdm
 
-    with tqdm(delay=0.5, leave=False, unit=" tasks", unit_scale=True, miniters=0) as line:
+    with tqdm(delay=0.5, leave=False, unit=unit, unit_scale=True, miniters=0) as line:
 
         def show(done: int, total: int) -> None:
             line.total = total if 0 < total < 1 << 62 else None

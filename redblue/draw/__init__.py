@@ -7,11 +7,12 @@ legible raises `InputError`.
 
 from ._camps import camps
 from ._charts import sizes
-from ._diagrams import hasse, reverse_tree, solution_graph
+from ._diagrams import hasse, reverse_tree
 from ._frequencies import frequencies
 from ._graphs import conflict, gallery, graph, order
 from ._lesson.whole import lesson
 from ._player import Player, steps
+from ._search_figures import move, solution_graph
 from ._tikz import to_tikz
 
 __all__ = [
@@ -23,6 +24,7 @@ __all__ = [
     "graph",
     "hasse",
     "lesson",
+    "move",
     "order",
     "reverse_tree",
     "sizes",

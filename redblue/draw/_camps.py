@@ -24,7 +24,7 @@ from ._canvas import (
     Label,
     axes,
     entitle,
-    legend,
+    explain,
     line,
     patch,
     width,
@@ -46,6 +46,8 @@ def camps(
     *,
     H: Iterable[Edge] | None = None,
     title: bool | str = True,
+    legend: bool = True,
+    labels: bool = True,
 ) -> Axes:
     """Draw the two sides of a subgraph as camps, with the dropped edges marked in gold.
 
@@ -64,6 +66,10 @@ def camps(
         The subgraph; by default, the best that ten seconds can find.
     title : bool or str
         False leaves out the title, and a string replaces it.
+    legend : bool
+        False leaves out the legend.
+    labels : bool
+        False leaves out the names of the vertices.
 
     Returns
     -------
@@ -86,11 +92,13 @@ def camps(
     places, outlines, bulge = seating(D, sides) if pos is None else (positions(D, pos), [], None)
     dropped = [edge for edge in parities(D) if edge not in kept]
     if is_small(D):
-        scene = Scene(D, {v: (z.real, z.imag) for v, z in places.items()}, ax, bulge=bulge)
+        scene = Scene(
+            D, {v: (z.real, z.imag) for v, z in places.items()}, ax, bulge=bulge, labels=labels
+        )
         entries = paint_in_gold(scene, D, kept)
     else:
-        entries = _paint_large(ax, D, places, sides, dropped, outlines)
-    legend(ax, entries)
+        entries = _paint_large(ax, D, places, sides, dropped, outlines, labels)
+    explain(ax, entries, legend)
     entitle(ax, title)
     return ax
 
@@ -196,6 +204,7 @@ def _paint_large(
     sides: tuple[set[Any], set[Any]],
     dropped: list[Edge],
     outlines: list[tuple[complex, float]],
+    labels: bool,
 ) -> list[Artist]:
     z = np.array(list(places.values()))
     span = span_of(places)
@@ -204,7 +213,9 @@ def _paint_large(
         size = 2 * half, 2 * (half - 0.1) * _TALL
         ax.add_patch(Ellipse((centre.real, centre.imag), *size, fc=fill, alpha=0.45, zorder=0))
     entries = _paint_edges(ax, parities(G), set(dropped), places, radius)
-    labelled = fitting_labels(G, places, dropped, LABEL * span, radius / 4, len(G) // 25)
+    labelled = (
+        fitting_labels(G, places, dropped, LABEL * span, radius / 4, len(G) // 25) if labels else {}
+    )
     frame = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": GREY, "lw": 0.4}
     for v, text in labelled.items():
         ax.add_artist(Label(places[v], text, LABEL * span, color=INK, zorder=7, bbox=frame))

@@ -156,19 +156,6 @@ class Canvas:
     def stroke(self, path: Array, width: float, colour: str, **style: Any) -> Artist:
         return self.ax.add_line(Stroke(path, width * self.r, color=colour, **style))
 
-    def arrow(
-        self, u: Any, v: Any, width: float, colour: str, bend: float = 0, zorder: float = 2
-    ) -> Artist:
-        return self.stroke(self.arrow_path(u, v, width, bend), width, colour, zorder=zorder)
-
-    def arrow_path(self, u: Any, v: Any, width: float, bend: float) -> Array:
-        """One line that runs from u up to the box of v, and draws a head there."""
-        path = curve(self.places[u], self.places[v], bend, 200)
-        path = path[abs(path - path[-1]) > self.r * (self.stretch[v] + 0.1)]
-        back = (path[-2] - path[-1]) / abs(path[-2] - path[-1]) * self.r * (0.3 + 1.5 * width)
-        head = path[-1] + back * np.array([0, np.exp(0.4j), 0, np.exp(-0.4j)])
-        return np.append(path[:: 14 if bend else len(path)], head)
-
 
 def curve(a: complex, b: complex, bend: float, points: int = 41) -> Array:
     """A parabola from a to b whose middle is `bend` to the left of the straight line."""
@@ -184,14 +171,22 @@ def patch(text: str, fill: str) -> Artist:
     return Patch(fc=fill, ec=INK, lw=0.6, label=text)
 
 
-def legend(ax: Axes, entries: Sequence[Artist], columns: int | None = None) -> None:
+def explain(
+    ax: Axes, entries: Sequence[Artist], wanted: bool = True, columns: int | None = None
+) -> None:
+    """Put a legend under the axes, in as many columns as their width allows."""
+    if not wanted:
+        return
+    inches = ax.get_position(original=True).width * ax.figure.bbox.width / ax.figure.dpi
+    columns = columns or (len(entries) if len(entries) < 4 else -(-len(entries) // 2))
     ax.legend(
         handles=entries,
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
-        ncols=columns or (len(entries) if len(entries) < 4 else -(-len(entries) // 2)),
+        ncols=columns if inches > 4.5 else 2 if inches > 2.9 else 1,
         frameon=False,
-        fontsize=10,
+        fontsize=10 if inches > 4.5 else 8,
         columnspacing=1.2,
         handlelength=1.8,
+        labelspacing=0.5 if inches > 4.5 else 0.15,
     )

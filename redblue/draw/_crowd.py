@@ -26,11 +26,12 @@ class Crowd(Scene):
         ax: Axes,
         marked: Iterable[Edge] = (),
         label: float = LABEL,
+        labels: bool = True,
     ) -> None:
         places = positions(G, pos)
         span = span_of(places)
         dot = span * min(0.6 * label, 0.11 / len(G) ** 0.5)
-        most = min(_MOST_LABELS, round(1.6 / label**2 / len(G)))
+        most = min(_MOST_LABELS, round(1.6 / label**2 / len(G))) * labels
         texts = fitting_labels(G, places, marked, label * span, dot, 0, most)
         Canvas.__init__(self, ax, places, {v: texts.get(v, "") for v in G}, font=1.25)
         self.r, self.blue = 0.8 * label * span, parities(G)
@@ -62,8 +63,12 @@ class Crowd(Scene):
         """The fills alone show the sides, as halos would run together."""
 
 
-def scene_of(G: Graph, pos: Positions | None, ax: Axes, marked: Iterable[Edge] = ()) -> Scene:
-    return Scene(G, pos, ax) if is_small(G) else Crowd(G, pos, ax, marked)
+def scene_of(
+    G: Graph, pos: Positions | None, ax: Axes, marked: Iterable[Edge] = (), labels: bool = True
+) -> Scene:
+    if is_small(G):
+        return Scene(G, pos, ax, labels=labels)
+    return Crowd(G, pos, ax, marked, labels=labels)
 
 
 def span_of(places: Mapping[Any, complex]) -> float:

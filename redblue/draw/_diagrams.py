@@ -1,4 +1,4 @@
-"""Pictures whose nodes are solutions. They are numbered as proximity search finds them."""
+"""Two diagrams of a whole family: the tree of reverse search, and the order of all signatures."""
 
 from itertools import islice
 from typing import Any
@@ -23,7 +23,7 @@ from ._canvas import (
     axes,
     curve,
     entitle,
-    legend,
+    explain,
     line,
     patch,
 )
@@ -33,7 +33,6 @@ from ._scene import drawable
 from ._scene import names as vertex_names
 
 MAX_SOLUTIONS = 50
-FAINT = "#c4c4c4"
 
 
 def _numbered(G: Graph) -> dict[Edges, str]:
@@ -43,75 +42,14 @@ def _numbered(G: Graph) -> dict[Edges, str]:
     return {H: str(number) for number, H in enumerate(proximity.search(G), 1)}
 
 
-def ring(ax: Axes, names: dict[Any, str], pos: dict[Any, complex] | None = None) -> Canvas:
-    """Nodes clockwise from the top, on a circle, so that no arc runs through a node."""
-    turns = 1j * np.exp(-2j * np.pi * np.arange(len(names)) / len(names))
-    canvas = Canvas(ax, pos or dict(zip(names, turns, strict=True)), names, 0.05)
-    canvas.frame(margin=0.6)
-    return canvas
-
-
-def bend(canvas: Canvas, u: Any, v: Any) -> float:
-    """An arrow bends into the ring, by a different amount in each direction."""
-    a, b = canvas.places[u], canvas.places[v]
-    inward = ((b - a).conjugate() * -(a + b) / 2).imag / abs(b - a)
-    return inward * min(0.35, 0.5 * abs(b - a)) + 0.3 * canvas.r
-
-
-def solution_graph(
-    G: Subject, pos: Positions | None = None, ax: Axes | None = None, *, title: bool | str = True
-) -> Axes:
-    """Draw the solutions, numbered as they are found, and the steps of proximity search.
-
-    Parameters
-    ----------
-    G : graph, XorFormula or Subgraph
-        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
-        from ``sign``, and with neither it is blue.
-    pos : mapping, optional
-        A point for each solution, as a frozenset of edges.
-    ax : matplotlib.axes.Axes, optional
-        Where to draw; by default, in a new figure.
-    title : bool or str
-        False leaves out the title, and a string replaces it.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that were drawn in.
-
-    Raises
-    ------
-    InputError
-        If there are over 50 solutions.
-
-    Examples
-    --------
-    >>> import networkx as nx, redblue as rb
-    >>> rb.draw.solution_graph(nx.cycle_graph(3)).get_title()
-    'The solution graph: 3 solutions, 6 arcs'
-    """
-    D = drawable(G)
-    names, arcs = _numbered(D), proximity.solution_graph(D)
-    ax = axes(ax, (6.4, 6))
-    canvas = ring(ax, names, None if pos is None else positions(arcs, pos))
-    finding = set(nx.bfs_edges(arcs, next(iter(names))))
-    for arc in arcs.edges:
-        first = arc in finding
-        width, colour = (0.1, INK) if first else (0.05, FAINT)
-        canvas.arrow(*arc, width, colour, bend(canvas, *arc), 2 + first)
-    for H in names:
-        canvas.box(H)
-        canvas.label(H)
-    legend(
-        ax, [line("step to a new solution", INK, 1.6), line("step to one already seen", FAINT, 1)]
-    )
-    entitle(ax, title, f"The solution graph: {len(names)} solutions, {arcs.number_of_edges()} arcs")
-    return ax
-
-
 def reverse_tree(
-    G: Subject, pos: Positions | None = None, ax: Axes | None = None, *, title: bool | str = True
+    G: Subject,
+    pos: Positions | None = None,
+    ax: Axes | None = None,
+    *,
+    title: bool | str = True,
+    legend: bool = True,
+    labels: bool = True,
 ) -> Axes:
     """Draw the tree of reverse search, with the flipped vertex on each arc.
 
@@ -126,6 +64,10 @@ def reverse_tree(
         Where to draw; by default, in a new figure.
     title : bool or str
         False leaves out the title, and a string replaces it.
+    legend : bool
+        False leaves out the legend.
+    labels : bool
+        False leaves out the numbers of the solutions and the names on the arcs.
 
     Returns
     -------
@@ -144,7 +86,8 @@ def reverse_tree(
     """
     D = drawable(G)
     names, tree = _numbered(D), ReverseSearch(D).tree()
-    root, vertices = next(iter(tree)), vertex_names(D)
+    root, vertices = next(iter(tree)), vertex_names(D, labels)
+    names = names if labels else dict.fromkeys(names, "")
     depth = nx.shortest_path_length(tree, root)
     across: dict[Edges, float] = {}
     leaves = 0
@@ -174,8 +117,10 @@ def reverse_tree(
         canvas.box(H, GOLD if root == H else "white")
         canvas.label(H)
     canvas.frame()
-    legend(
-        ax, [patch("root solution", GOLD), line("to a child, by flipping this vertex", GREY, 1.2)]
+    explain(
+        ax,
+        [patch("root solution", GOLD), line("to a child, by flipping this vertex", GREY, 1.2)],
+        legend,
     )
     entitle(ax, title, "The tree of reverse search")
     return ax
@@ -187,6 +132,8 @@ def hasse(
     ax: Axes | None = None,
     *,
     title: bool | str = True,
+    legend: bool = True,
+    labels: bool = True,
 ) -> Axes:
     """Draw all signatures in their bitwise order, with the maximal and minimal ones marked.
 
@@ -200,6 +147,10 @@ def hasse(
         Where to draw; by default, in a new figure.
     title : bool or str
         False leaves out the title, and a string replaces it.
+    legend : bool
+        False leaves out the legend.
+    labels : bool
+        False leaves out the signatures.
 
     Returns
     -------
@@ -227,7 +178,7 @@ def hasse(
     covers = nx.transitive_reduction(order)
     ax = axes(ax, (8, 4.8))
     places = _layered(covers, len(phi)) if pos is None else positions(covers, pos)
-    canvas = Canvas(ax, places, {s: str(s) for s in signatures}, 0.045)
+    canvas = Canvas(ax, places, {s: str(s) * labels for s in signatures}, 0.045)
     paths = []
     for s, t in covers.edges:
         options = [
@@ -249,7 +200,7 @@ def hasse(
             word = {"maximal": "max", "minimal": "min", "both": "max, min"}[marks[kind][0]]
             canvas.text(places[s] + (1.5j if kind[0] else -1.5j) * canvas.r, word, 0.65, color=INK)
     canvas.frame(paths, margin=1.1)
-    legend(ax, [patch(*mark) for kind, mark in marks.items() if kind in used])
+    explain(ax, [patch(*mark) for kind, mark in marks.items() if kind in used], legend)
     entitle(ax, title)
     return ax
 

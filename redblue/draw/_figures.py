@@ -10,7 +10,7 @@ from .. import extension, proximity
 from .._api.examples import PAPER_H, example
 from .._util.edges import Edges, Graph, edge_data
 from ..bipartite import bipartition
-from ._canvas import GOLD, GREEN, VIOLET, legend, line
+from ._canvas import GOLD, GREEN, VIOLET, explain, line
 from ._graphs import graph, order, paint
 from ._output import save, standalone
 from ._scene import Scene
@@ -93,7 +93,7 @@ def _extension() -> Any:
             scene.glow(edge, _SHADOW)
         if edge in A | B:
             scene.tag(edge, "A" if edge in A else "B")
-    legend(ax, [*entries, line("includes A and avoids B", _SHADOW)])
+    explain(ax, [*entries, line("includes A and avoids B", _SHADOW)])
     ax.set_title("(v₁ ∨ v₂ ∨ v₃) ∧ (¬v₁ ∨ v₂ ∨ v₃) ∧ (¬v₁ ∨ v₂ ∨ ¬v₃), with v₁ = v₂ = 1 and v₃ = 0")
     return ax.figure
 

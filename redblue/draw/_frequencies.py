@@ -12,7 +12,7 @@ from .._util.edges import parities
 from .._util.errors import InputError
 from .._util.stopping import Stop
 from ..signature import Signature
-from ._canvas import BLUE, RED, entitle, legend
+from ._canvas import BLUE, RED, entitle, explain
 from ._crowd import scene_of
 from ._graphs import Subject, opened
 from ._layout import Positions
@@ -33,6 +33,8 @@ def frequencies(
     exact: bool = True,
     seed: Seed = None,
     title: bool | str = True,
+    legend: bool = True,
+    labels: bool = True,
 ) -> Axes:
     """Draw a graph with each edge coloured by the share of the solutions that drop it.
 
@@ -53,6 +55,10 @@ def frequencies(
         With ``exact=False``: the source of randomness, as in NetworkX.
     title : bool or str
         False leaves out the title, and a string replaces it.
+    legend : bool
+        False leaves out the legend and the colour bar.
+    labels : bool
+        False leaves out the names of the vertices.
 
     Returns
     -------
@@ -92,7 +98,7 @@ def frequencies(
     low, high = min(dropped.values(), default=0), max(dropped.values(), default=0)
     # Differences within the error, or the rounding, get no contrast.
     norm = Normalize(low, high) if high - low > 2 * within + 1e-9 else Normalize(0, 1)
-    scene = scene_of(D, pos, ax, rising[-_TAGGED:])
+    scene = scene_of(D, pos, ax, rising[-_TAGGED:], labels)
     signed = not all(scene.blue.values())
     for edge in rising:  # the most dropped go on top
         route, level = scene.routes[edge], float(norm(dropped[edge]))
@@ -106,13 +112,14 @@ def frequencies(
             scene.tag(edge, f"{100 * dropped[edge]:.0f}")
     scene.vertices()
     if signed:
-        legend(ax, scene.key())
+        explain(ax, scene.key(), legend)
     error = f"\n(approximate: ±{100 * within:.1f} points)" * bool(within)
-    ax.figure.colorbar(
-        ScalarMappable(norm, _COLOURS),
-        ax.inset_axes((1.02, 0.1, 0.03, 0.8)),
-        format=FuncFormatter(lambda share, _: f"{100 * share:.4g}%"),
-        label=f"solutions that drop the edge{error}",
-    )
+    if legend:
+        ax.figure.colorbar(
+            ScalarMappable(norm, _COLOURS),
+            ax.inset_axes((1.02, 0.1, 0.03, 0.8)),
+            format=FuncFormatter(lambda share, _: f"{100 * share:.4g}%"),
+            label=f"solutions that drop the edge{error}",
+        )
     entitle(ax, title, f"How often each edge is dropped{error}")
     return ax

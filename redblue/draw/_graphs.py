@@ -1,6 +1,6 @@
 """Pictures of a graph and its subgraphs."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import islice
 from math import ceil
 from typing import Any, TypeAlias
@@ -8,12 +8,13 @@ from typing import Any, TypeAlias
 from matplotlib.axes import Axes
 
 from .. import proximity
+from .._io.values import some
 from .._subgraph import Subgraph
 from .._util.edges import Edge, Graph, chosen
 from .._util.errors import InputError
 from ..bipartite import bipartition, conflicting_cycle, is_red_blue_bipartite
 from ..formula import XorFormula
-from ._canvas import GOLD, VIOLET, WIDE, axes, entitle, legend, line
+from ._canvas import GOLD, VIOLET, WIDE, axes, entitle, explain, line
 from ._crowd import Crowd, scene_of
 from ._layout import Positions
 from ._scene import LARGE, Scene, drawable, is_small
@@ -63,6 +64,8 @@ def graph(
     *,
     H: Iterable[Edge] | None = None,
     title: bool | str = True,
+    legend: bool = True,
+    labels: bool = True,
 ) -> Axes:
     """Draw a graph, or a subgraph of it with its two sides shaded.
 
@@ -79,6 +82,10 @@ def graph(
         The edges to keep; the others are dotted. A `Subgraph` given as `G` needs none.
     title : bool or str
         False leaves out the title, and a string replaces it.
+    legend : bool
+        False leaves out the legend.
+    labels : bool
+        False leaves out the names of the vertices.
 
     Returns
     -------
@@ -101,7 +108,7 @@ def graph(
     """
     D, ax = opened(G, ax)
     painter = paint if is_small(D) else paint_in_gold
-    legend(ax, painter(scene_of(D, pos, ax), D, given(G, H)))
+    explain(ax, painter(scene_of(D, pos, ax, labels=labels), D, given(G, H)), legend)
     entitle(ax, title)
     return ax
 
@@ -113,6 +120,8 @@ def order(
     *,
     H: Iterable[Edge] | None = None,
     title: bool | str = True,
+    legend: bool = True,
+    labels: bool = True,
 ) -> Axes:
     """Draw a subgraph with its order μ(H) as numbers on the edges.
 
@@ -129,6 +138,10 @@ def order(
         The subgraph; by default, the first solution of proximity search.
     title : bool or str
         False leaves out the title, and a string replaces it.
+    legend : bool
+        False leaves out the legend.
+    labels : bool
+        False leaves out the names of the vertices.
 
     Returns
     -------
@@ -153,15 +166,15 @@ def order(
     D, ax = opened(G, ax)
     H = given(G, H)
     edges = proximity.mu(D, proximity.complete(D) if H is None else H)
-    scene = scene_of(D, pos, ax, edges[:1])
-    legend(ax, paint(scene, D, edges))
+    scene = scene_of(D, pos, ax, edges[:1], labels)
+    explain(ax, paint(scene, D, edges), legend)
     numbers = scene.numbers(edges)
     for edge, number in numbers.items():
         scene.tag(edge, str(number))
         if len(numbers) < len(edges):
             scene.glow(edge, VIOLET)
     visits = ", ".join(scene.names[v] for v in proximity.bfs_order(D, edges))
-    own = "μ(H)" + f", from the BFS order {visits}" * (len(visits) < 45 and is_small(D))
+    own = "μ(H)" + f", from the BFS order {visits}" * (len(visits) < 45 and is_small(D) and labels)
     entitle(ax, title, own + ", numbered where there is room" * (len(numbers) < len(edges)))
     return ax
 
@@ -173,6 +186,8 @@ def conflict(
     *,
     H: Iterable[Edge] | None = None,
     title: bool | str = True,
+    legend: bool = True,
+    labels: bool = True,
 ) -> Axes:
     """Draw a graph, and mark a cycle with an odd number of blue edges.
 
@@ -189,6 +204,10 @@ def conflict(
         The subgraph to look in; by default, all of `G`.
     title : bool or str
         False leaves out the title, and a string replaces it.
+    legend : bool
+        False leaves out the legend.
+    labels : bool
+        False leaves out the names of the vertices.
 
     Returns
     -------
@@ -210,11 +229,11 @@ def conflict(
     H = given(G, H)
     H = None if H is None else chosen(D, H)
     cycle = conflicting_cycle(D, H) or []
-    scene = scene_of(D, pos, ax, cycle)
+    scene = scene_of(D, pos, ax, cycle, labels)
     entries = paint(scene, D, H)
     for edge in cycle:
         scene.glow(edge, GOLD)
-    legend(ax, entries + [line("conflicting cycle", GOLD)] * bool(cycle))
+    explain(ax, entries + [line("conflicting cycle", GOLD)] * bool(cycle), legend)
     entitle(
         ax, title, "A cycle with an odd number of blue edges" if cycle else "No conflicting cycle"
     )
@@ -228,7 +247,10 @@ def gallery(
     *,
     solutions: Iterable[Iterable[Edge]] | None = None,
     limit: int = 12,
+    captions: Iterable[str] | None = None,
     title: bool | str = True,
+    legend: bool = True,
+    labels: bool = True,
 ) -> Axes:
     """Draw several solutions side by side.
 
@@ -245,8 +267,14 @@ def gallery(
         By default, those of proximity search, in its order.
     limit : int
         The most to draw, from 1 to 24.
+    captions : iterable of str, optional
+        A text for each panel. By default, its solution's number, and how many edges that has.
     title : bool or str
         False leaves out the title, and a string replaces it.
+    legend : bool
+        False leaves out the legend.
+    labels : bool
+        False leaves out the names of the vertices.
 
     Returns
     -------
@@ -256,7 +284,8 @@ def gallery(
     Raises
     ------
     InputError
-        If `G` has over 300 vertices or 3,000 edges, or there is no solution to show.
+        If `G` has over 300 vertices or 3,000 edges, there is no solution to show, or there are
+        too few captions.
 
     Examples
     --------
@@ -265,31 +294,47 @@ def gallery(
     5
     """
     D = drawable(G, LARGE)
-    if not 1 <= limit <= _GALLERY:
-        raise InputError(f"a gallery is legible with 1 to {_GALLERY} solutions, not {limit}")
-    found = list(islice(proximity.search(D) if solutions is None else solutions, limit + 1))
-    if not (shown := found[:limit]):
-        raise InputError("there is no solution to show")
-    rows, columns = _grid(D, len(shown))
+    shown, own_title = gallery_panels(D, solutions, limit, captions)
+    rows, columns = grid(D, len(shown))
     ax = axes(ax, gallery_size(D, len(shown)))
     ax.set_axis_off()
     entries: list[Any] = []
-    for i, H in enumerate(shown):
+    for i, (edges, caption) in enumerate(shown):
         row, column = divmod(i, columns)
         cell = ax.inset_axes((column / columns, 1 - (row + 1) / rows, 0.96 / columns, 0.86 / rows))
-        edges = chosen(D, H)
         if is_small(D, _IN_A_CELL):
-            own = paint(Scene(D, pos, cell, 0.065), D, edges)
+            own = paint(Scene(D, pos, cell, 0.065, labels=labels), D, edges)
         else:
-            own = paint_in_gold(Crowd(D, pos, cell, label=0.026), D, edges)
+            own = paint_in_gold(Crowd(D, pos, cell, label=0.026, labels=labels), D, edges)
         entries = max(entries, own, key=len)
-        cell.set_title(f"{i + 1}: {len(edges)} edge{'s' * (len(edges) != 1)}", fontsize=10, pad=2)
-    legend(ax, entries, 5 if columns > 2 else 3)
-    entitle(ax, title, f"The first {limit} solutions" * (len(found) > limit), pad=12)
+        cell.set_title(caption, fontsize=10, pad=2, parse_math=False)
+    explain(ax, entries, legend, 5 if columns > 2 else 3)
+    entitle(ax, title, own_title, pad=12)
     return ax
 
 
-def _grid(G: Graph, cells: int) -> tuple[int, int]:
+def gallery_panels(
+    G: Graph,
+    solutions: Iterable[Iterable[Edge]] | None = None,
+    limit: int = 12,
+    captions: Iterable[str] | None = None,
+) -> tuple[list[tuple[Collection[Edge], str]], str]:
+    """Return the solutions that a gallery shows with their captions, and its title."""
+    if not 1 <= limit <= _GALLERY:
+        raise InputError(f"a gallery is legible with 1 to {_GALLERY} solutions, not {limit}")
+    found = list(islice(proximity.search(G) if solutions is None else solutions, limit + 1))
+    if not (shown := [chosen(G, H) for H in found[:limit]]):
+        raise InputError("there is no solution to show")
+    if isinstance(captions, str):
+        raise InputError("captions must be a list with a text for each panel, not one string")
+    own = (f"{i}: {some(len(H), 'edge')}" for i, H in enumerate(shown, 1))
+    if len(texts := list(islice(own if captions is None else captions, len(shown)))) < len(shown):
+        raise InputError(f"there are {some(len(texts), 'caption')} for {len(shown)} panels")
+    title = f"The first {limit} solutions" * (len(found) > limit)
+    return list(zip(shown, map(str, texts), strict=True)), title
+
+
+def grid(G: Graph, cells: int) -> tuple[int, int]:
     across = (4 if cells <= 16 else 6) if is_small(G, _IN_A_CELL) else 3
     rows = ceil(cells / across)
     return rows, ceil(cells / rows)
@@ -297,6 +342,6 @@ def _grid(G: Graph, cells: int) -> tuple[int, int]:
 
 def gallery_size(G: Graph, cells: int) -> tuple[float, float]:
     """In inches."""
-    rows, columns = _grid(G, cells)
+    rows, columns = grid(G, cells)
     width, height = (2.9, 2.4) if is_small(G, _IN_A_CELL) else (4.4, 3.2)
     return max(6.4, width * columns), height * rows + 0.8

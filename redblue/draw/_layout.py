@@ -10,20 +10,24 @@ import numpy as np
 from .._engine.machine.packing import Array
 from .._util.edges import Graph, Label
 from .._util.errors import InputError
+from ._structured_layouts import crosses, distance, structured
 
 Positions: TypeAlias = Mapping[Label, Sequence[float] | Array]
 _EFFORT = 800_000  # vertices x edges x sweeps; a few seconds
 _SPREAD_FROM = 50  # vertices
 
 
+def is_automatic(G: Graph, pos: Positions | None) -> bool:
+    return pos is None and not all(np.shape(G.nodes[v].get("pos", ())) == (2,) for v in G)
+
+
 def positions(G: Graph, pos: Positions | None) -> dict[Any, complex]:
     """Points of the plane as complex numbers."""
-    if pos is None and all(np.shape(G.nodes[v].get("pos", ())) == (2,) for v in G):
-        pos = dict(G.nodes(data="pos"))
-    if pos is None:
+    if is_automatic(G, pos):
         number = {v: i for i, v in enumerate(G)}
         pairs = {tuple(sorted((number[u], number[v]))) for u, v in G.edges() if u != v}
         return dict(zip(G, _automatic(len(G), tuple(sorted(pairs))), strict=True))
+    pos = dict(G.nodes(data="pos")) if pos is None else pos
     if missing := [v for v in G if v not in pos]:
         raise InputError(f"pos has no place for the vertex {missing[0]!r}")
     places = {v: complex(*pos[v]) for v in G}
@@ -34,14 +38,20 @@ def positions(G: Graph, pos: Positions | None) -> dict[Any, complex]:
 
 @lru_cache(maxsize=16)
 def _automatic(n: int, pairs: tuple[tuple[int, ...], ...]) -> list[complex]:
-    """Stress layouts from several starts, of which the most legible is then polished."""
+    """A layout that shows the graph's symmetry or planarity, or else the best stress layout."""
     if n < 3:
         return [complex(i) for i in range(n)]
     simple: Graph = nx.empty_graph(n)
     simple.add_edges_from((u, v) for u, v in pairs)
     apart = np.array(nx.floyd_warshall_numpy(simple))
     apart[np.isinf(apart)] = apart[np.isfinite(apart)].max() + 1
-    rng, ends = np.random.default_rng(0), np.array(pairs, int).reshape(-1, 2)
+    z = _by_stress(apart, np.array(pairs, int).reshape(-1, 2))
+    return [complex(point) for point in structured(simple, apart, z)]
+
+
+def _by_stress(apart: Array, ends: Array) -> Array:
+    """Stress layouts from several starts, of which the most legible is then polished."""
+    n, rng = len(apart), np.random.default_rng(0)
     tries = max(1, min(8, _EFFORT // n**2 // 10))
     starts = [_relaxed(rng.normal(size=n) + 1j * rng.normal(size=n), apart) for _ in range(tries)]
     if tries < 8:  # too few to leave it to chance
@@ -55,14 +65,14 @@ def _automatic(n: int, pairs: tuple[tuple[int, ...], ...]) -> list[complex]:
     )
     if n > _SPREAD_FROM:
         z = _spread(z)
-    home, sweeps = z.copy(), min(14, _EFFORT // (n * (1 + len(pairs))))
+    home, sweeps = z.copy(), min(14, _EFFORT // (n * (1 + len(ends))))
     for reach in np.geomspace(0.6, 0.1, sweeps):
         for v in range(n):
             tries = z[v] + np.append(0, reach * (rng.normal(size=12) + 1j * rng.normal(size=12)))
             z[v] = tries[np.argmin(_faults(z, ends, v, tries) + 0.8 * np.abs(tries - home[v]))]
     z -= z.mean()
     z *= np.exp(-0.5j * np.angle((z**2).sum().round(6)))  # the long axis goes across the page
-    return [complex(point) for point in z]
+    return np.asarray(z)
 
 
 def _scaled(apart: Array) -> Array:
@@ -100,21 +110,8 @@ def _faults(z: Array, ends: Array, v: int, tries: Array) -> Array:
     mine = (ends == v).any(axis=1)
     a, b, near = z[ends[~mine, 0]], z[ends[~mine, 1]], ends[mine].sum(axis=1) - v
     cost = 14 * (np.maximum(0, 0.95 - np.abs(here - z[others])) ** 2).sum(axis=1)
-    cost += 20 * (np.maximum(0, 0.42 - _distance(here, a, b)) ** 2).sum(axis=1)
+    cost += 20 * (np.maximum(0, 0.42 - distance(here, a, b)) ** 2).sum(axis=1)
     here, far = here[:, :, None], z[near][:, None]
-    gaps = np.maximum(0, 0.42 - _distance(z[others], here, far)) * (near[:, None] != others)
+    gaps = np.maximum(0, 0.42 - distance(z[others], here, far)) * (near[:, None] != others)
     cost += 20 * (gaps**2).sum(axis=(1, 2))
-
-    def turn(p: Array, q: Array, r: Array) -> Array:
-        return np.asarray(((q - p).conj() * (r - p)).imag)
-
-    crossing = (turn(here, far, a) * turn(here, far, b) < -1e-9) & (
-        turn(a, b, here) * turn(a, b, far) < -1e-9
-    )
-    return np.asarray(cost + 0.15 * crossing.sum(axis=(1, 2)))
-
-
-def _distance(p: Array, a: Array, b: Array) -> Array:
-    """From the point p to the segment from a to b."""
-    along = np.clip(((p - a) / (b - a + 1e-12)).real, 0, 1)
-    return np.asarray(np.abs(p - a - along * (b - a)))
+    return np.asarray(cost + 0.15 * crosses(here, far, a, b).sum(axis=(1, 2)))

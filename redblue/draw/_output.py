@@ -2,7 +2,11 @@
 
 import io
 import os
-from collections.abc import Iterable, Mapping
+import re
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +15,16 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._io.replacing import write_whole
+from .._io.values import some
 from .._util.edges import Edge, Graph
-from ._canvas import GOLD, VIOLET, WIDE, legend, line
+from .._util.errors import InputWarning, warn_outside
+from ._canvas import GOLD, VIOLET, WIDE, explain, line
 from ._graphs import graph, paint
 from ._scene import Scene, is_small
 
 # No date and fixed ids, so that the same picture is the same file. Labels stay text.
 STYLE: Any = {"svg.fonttype": "none", "svg.hashsalt": "redblue", "pdf.fonttype": 42}
+_GLYPH = r"Glyph (\d+) .*missing|Matplotlib currently does not support"
 _NO_METADATA = {
     "svg": {"Date": None, "Creator": None, "Format": None, "Type": None},
     "png": {"Software": None},
@@ -44,6 +51,23 @@ def rendered(figure: Any, kind: str, dpi: int = 150, trim: bool = True) -> bytes
     return buffer.getvalue()
 
 
+@contextmanager
+def missing_glyphs(say: Callable[[str], None] | None = None) -> Iterator[None]:
+    """Replace matplotlib's warning about each character that its font lacks with one notice."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.filterwarnings("always", _GLYPH)
+        yield
+    lacking = [re.match(_GLYPH, str(own.message)) for own in caught]
+    for own, found in zip(caught, lacking, strict=True):
+        if not found:
+            warnings.showwarning(own.message, own.category, own.filename, own.lineno)
+    if characters := sorted({chr(int(found[1])) for found in lacking if found and found[1]}):
+        (say or partial(warn_outside, category=InputWarning))(
+            f"the font lacks {some(len(characters), 'character')} of the names, such as "
+            f"{characters[0]}, so they show as boxes; .svg and .html files use the viewer's fonts"
+        )
+
+
 def save(figure: Any, path: str | os.PathLike[str]) -> None:
     write_whole(path, rendered(figure, Path(path).suffix[1:].lower()))
 
@@ -64,5 +88,5 @@ def marked(G: Graph, H: Iterable[Edge], marks: Mapping[str, Iterable[Edge]]) -> 
     for e in scene.blue:
         if G.number_of_edges(*e[:2]) > 1:  # the ends alone do not tell which edge it is
             scene.tag(e, str(e[2]))
-    legend(ax, entries, 2)
+    explain(ax, entries, columns=2)
     return rendered(ax.figure, "png", 90)

@@ -1,21 +1,26 @@
 """The step player: one chapter of the lesson, as a web page, a GIF or PDF slides."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from matplotlib.figure import Figure
 
 from .. import proximity
+from .._conditions import Complete, Mu, Removables
 from .._io.replacing import write_whole
 from .._util.edges import Edge
+from .._util.progress import bar
+from ..formula import XorFormula
 from ._graphs import Subject
-from ._layout import Positions, positions
-from ._lesson import page, search, slides, tikz
-from ._lesson.board import Board
+from ._layout import Positions
+from ._lesson import page, search, slide_plan, slides, tikz
+from ._lesson.board import Board, listed_edges
+from ._lesson.method import Method
 from ._lesson.record import Chapter, Track
 from ._lesson.walk import Walk
-from ._lesson.whole import SOLUTIONS, STEPS
+from ._lesson.whole import MOST, SOLUTIONS, STEPS
+from ._output import missing_glyphs
 from ._scene import drawable
 
 _SLIDE_STEPS = 10
@@ -38,26 +43,32 @@ class Player:
         start: Iterable[Edge] | None,
         target: Iterable[Edge] | None,
         max_steps: int | None,
+        *,
+        mu: Mu | None = None,
+        complete: Complete | None = None,
+        removables: Removables | None = None,
     ) -> None:
-        self._G = drawable(G)
-        places = {v: (z.real, z.imag) for v, z in positions(self._G, pos).items()}
-        self._board = Board(self._G, places)
         if max_steps is not None and max_steps < 1:
             raise ValueError(f"max_steps must be at least 1, not {max_steps}")
-        if start is not None and target is None:
-            raise ValueError("a walk from start needs a target")
-        self._max_steps = max_steps
-        self._start = (
-            proximity.complete(self._G) if start is None else proximity._solution(self._G, start)
-        )
-        self._target = None if target is None else proximity._solution(self._G, target)
+        self._max_steps, self._tracks = max_steps, dict[int, Track]()
+        self._board = board = Board(drawable(G), pos, listed=listed_edges(G), room=slide_plan.ROOM)
+        self._signatures = isinstance(G, XorFormula) and len(G) <= MOST[1]
+        self._method = Method(board, start, mu=mu, complete=complete, removables=removables)
+        self._target = None if target is None else proximity._solution(board.G, target)
+        board.picture  # noqa: B018  # a fault in `pos` is told at the call
+        if self._method.own:
+            self._track()  # and so is a fault in the user's functions
 
     def _track(self, as_slides: bool = False) -> Track:
-        if self._target is not None:
-            return Walk(self._board, self._start, self._target, self._max_steps or STEPS).track
-        if self._max_steps:
-            return search.Search(self._board, self._max_steps, None).track
-        return search.Search(self._board, _SLIDE_STEPS if as_slides else STEPS, SOLUTIONS).track
+        steps = self._max_steps or (_SLIDE_STEPS if as_slides else STEPS)
+        if steps not in self._tracks:
+            shared = self._board, self._method, self._signatures
+            self._tracks[steps] = (
+                search.Search(*shared, steps, None if self._max_steps else SOLUTIONS)
+                if self._target is None
+                else Walk(*shared, self._target, steps)
+            ).track
+        return self._tracks[steps]
 
     def _page(self, track: Track) -> str:
         title = "Proximity search" if self._target is None else "A walk from H to H*"
@@ -129,7 +140,12 @@ class Player:
         """
         self._write(path)
 
-    def _write(self, path: str | os.PathLike[str]) -> str:
+    def _write(
+        self,
+        path: str | os.PathLike[str],
+        say: Callable[[str], None] | None = None,
+        watched: bool = False,
+    ) -> str:
         """Returns the sentence that says where it was cut, if it was."""
         suffix = Path(path).suffix.lower()
         if suffix not in (".html", ".gif", ".pdf", ".tex"):
@@ -140,7 +156,10 @@ class Player:
         elif suffix == ".tex":
             write_whole(path, tikz.beamer(track).encode())
         else:
-            write_whole(path, (slides.gif if suffix == ".gif" else slides.pdf)(track))
+            if say:
+                say(f"drawing {len(track.sequence)} slides")
+            with missing_glyphs(say), bar(watched, " slides") as progress:
+                write_whole(path, (slides.gif if suffix == ".gif" else slides.pdf)(track, progress))
         return track.note
 
 
@@ -151,6 +170,9 @@ def steps(
     start: Iterable[Edge] | None = None,
     target: Iterable[Edge] | None = None,
     max_steps: int | None = None,
+    mu: Mu | None = None,
+    complete: Complete | None = None,
+    removables: Removables | None = None,
 ) -> Player:
     """Play proximity search on a small graph or formula, frame by frame.
 
@@ -161,12 +183,16 @@ def steps(
         from ``sign``, and with neither it is blue.
     pos : mapping, optional
         A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
-    start, target : iterable of edges, optional
-        Two solutions. With a `target`, play the walk to it along which proximity rises, and not the
-        search. The walk starts by default at the search's first solution.
+    start : iterable of edges, optional
+        The solution at which the search or the walk starts. By default, it is COMP of no edges.
+    target : iterable of edges, optional
+        A solution. If it is given, the player shows the walk to it along which the proximity rises,
+        and not the search.
     max_steps : int, optional
-        Where to cut the search; the last frame says so. By default a page stops at 400 steps or 30
-        solutions, and an animation or slides at 10 steps.
+        Where to cut the search or the walk; the last frame says so. By default, a page stops at
+        400 steps or 30 solutions, and an animation or slides at 10 steps.
+    mu, complete, removables : callable, optional
+        Your own parts of the search, as `redblue.exercises.counterexample` describes them.
 
     Returns
     -------
@@ -176,7 +202,8 @@ def steps(
     Raises
     ------
     InputError
-        If `G` has over 50 vertices or 150 edges, or `start` or `target` is no solution.
+        If `G` has over 50 vertices or 150 edges, if `start` or `target` is not a solution, or if
+        one of your functions breaks a condition of Theorem 4.7.
 
     See Also
     --------
@@ -188,4 +215,4 @@ def steps(
     >>> rb.draw.steps(rb.example("paper")).captions[3]
     'Try to put in e, the blue edge v0–v1. It closes the conflicting cycle v0–v1–v0.'
     """
-    return Player(G, pos, start, target, max_steps)
+    return Player(G, pos, start, target, max_steps, mu=mu, complete=complete, removables=removables)

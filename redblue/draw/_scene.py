@@ -33,10 +33,12 @@ def is_small(G: Graph, most: tuple[int, int] = SMALL) -> bool:
     return len(G) <= most[0] and G.number_of_edges() <= most[1]
 
 
-def drawable(subject: Graph | XorFormula | Subgraph, most: tuple[int, int] = SMALL) -> Graph:
+def drawable(
+    subject: Graph | XorFormula | Subgraph | Snapshot, most: tuple[int, int] = SMALL
+) -> Graph:
     """The graph of `subject` with a colour on each edge, if it is small enough to draw."""
-    if isinstance(subject, Subgraph):
-        G = subject._snapshot.coloured
+    if isinstance(subject, Subgraph | Snapshot):
+        G = (subject._snapshot if isinstance(subject, Subgraph) else subject).coloured
     else:
         G = to_multigraph(subject) if isinstance(subject, XorFormula) else subject
     if not is_small(G, most):
@@ -58,11 +60,13 @@ def coloured(G: Graph) -> Graph:
     ).coloured
 
 
-def names(G: Graph) -> dict[Any, str]:
+def names(G: Graph, labels: bool = True) -> dict[Any, str]:
     """Labels that fit in a picture. A long one loses its middle, unless two would then be alike.
 
-    The extra vertex is u, primed if a variable has that name.
+    The extra vertex is u, primed if a variable has that name. Without `labels`, all are empty.
     """
+    if not labels:
+        return dict.fromkeys(G, "")
     full = {v: "".join(c if c.isprintable() else "\ufffd" for c in str(v)) for v in G}
     while U in full and full[U] in G:
         full[U] += "′"
@@ -84,10 +88,11 @@ class Scene(Canvas):
         ax: Axes,
         largest: float = 0.052,
         bulge: Bulge | None = None,
+        labels: bool = True,
     ) -> None:
         self._bulge = bulge
         crowding = max(1, len(G) / 14, G.number_of_edges() / 22) ** 0.45
-        super().__init__(ax, positions(G, pos), names(G), largest / crowding)
+        super().__init__(ax, positions(G, pos), names(G, labels), largest / crowding)
         self.blue = parities(G)
         self.pen = min(1.0, 6 / (1 + len(self.blue)) ** 0.5)  # thins the edges, where many
         for _ in range(6):  # smaller vertices, until no edge passes under one
@@ -116,11 +121,14 @@ class Scene(Canvas):
                 curve(a, b, base + self.r * (shift + 1.2 * (i - (count - 1) / 2)))
                 for i in range(count)
             ]
-            gap = min(self.clearance(path, (u, v)) for path in paths)
+            gap = self._score(paths, (u, v))
             if gap > 1.35:
                 return paths
             best.append((gap - 0.02 * abs(shift), paths))
         return max(best, key=lambda option: option[0])[1]
+
+    def _score(self, paths: list[Array], ends: tuple[Any, Any]) -> float:
+        return min(self.clearance(path, ends) for path in paths)
 
     def _loops(self, v: Any, count: int) -> list[Array]:
         """Loops point where there is most room."""

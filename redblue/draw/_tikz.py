@@ -1,22 +1,28 @@
 """The views of one graph as TikZ, for a paper or for Beamer."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from .. import proximity
 from .._util.edges import Edge, chosen
 from ..bipartite import bipartition, conflicting_cycle, is_red_blue_bipartite
 from ._camps import seating
-from ._graphs import Subject, given
+from ._graphs import Subject, gallery_panels, given, grid
 from ._layout import Positions
 from ._lesson import tikz
 from ._lesson.board import Board
 from ._scene import LARGE, drawable
+from ._search_figures import Panels
 
-VIEWS = "graph", "solution", "camps", "order", "conflict"
+VIEWS = "graph", "solution", "camps", "order", "conflict", "gallery", "move", "solution-graph"
 
 
 def to_tikz(
-    H_or_G: Subject, pos: Positions | None = None, *, H: Iterable[Edge] | None = None
+    H_or_G: Subject,
+    pos: Positions | None = None,
+    *,
+    H: Iterable[Edge] | None = None,
+    labels: bool = True,
 ) -> str:
     r"""Write a graph, or a subgraph with its sides, as a ``tikzpicture`` for LaTeX.
 
@@ -28,6 +34,8 @@ def to_tikz(
         A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
     H : iterable of edges, optional
         The edges to keep; the others are dotted.
+    labels : bool
+        False leaves out the names of the vertices.
 
     Returns
     -------
@@ -45,19 +53,24 @@ def to_tikz(
     >>> r"\begin{tikzpicture}" in rb.draw.to_tikz(nx.cycle_graph(3))
     True
     """
-    return view_in_tikz("graph", H_or_G, pos, H)
+    return view_in_tikz("graph", H_or_G, pos, H, labels=labels)
 
 
 def view_in_tikz(
-    show: str, subject: Subject, pos: Positions | None, H: Iterable[Edge] | None, title: str = ""
+    show: str,
+    subject: Subject,
+    pos: Positions | None,
+    H: Iterable[Edge] | None,
+    title: str = "",
+    labels: bool = True,
 ) -> str:
-    """`show` is one of `VIEWS`. Those of a solution need H."""
+    """`show` is one of the first five `VIEWS`. Those of a solution need H."""
     G, H = drawable(subject, LARGE), given(subject, H)
     kept, bulge = chosen(G, H), None
-    if show == "camps":
+    if show == "camps" and pos is None:
         places, _, bulge = seating(G, bipartition(G, kept))
         pos = {v: (z.real, z.imag) for v, z in places.items()}
-    board = Board(G, pos, bulge)
+    board = Board(G, pos, bulge, labels=labels)
     sided = H is not None and is_red_blue_bipartite(G, kept)
     view = board.view(kept, board.sides(kept) if sided else None)
     if show == "camps":
@@ -67,4 +80,16 @@ def view_in_tikz(
     elif show == "order":
         numbers = board.scene.numbers(proximity.mu(G, kept))
         view.tags = {str(board.number[e]): str(i) for e, i in numbers.items()}
-    return tikz.picture(board.picture, view, title=title, pen=board.scene.pen)
+    return tikz.picture(replace(board.picture, pen=board.scene.pen), view, title=title)
+
+
+def gallery_in_panels(subject: Subject, pos: Positions | None, labels: bool) -> Panels:
+    board = Board(drawable(subject, LARGE), pos, labels=labels)
+    shown, title = gallery_panels(board.G)
+    views = [(board.view(H, board.sides(H)), caption) for H, caption in shown]
+    picture = replace(board.picture, pen=board.scene.pen)
+    return Panels(picture, views, min(3, grid(board.G, len(views))[1]), title)
+
+
+def panels_in_tikz(panels: Panels, title: bool, legend: bool) -> str:
+    return tikz.panels(panels.picture, panels.views, panels.columns, panels.title * title, legend)

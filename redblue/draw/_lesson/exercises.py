@@ -101,7 +101,7 @@ def _flipped_part(rng: random.Random) -> Exercise | None:
     side, phi = {v: rng.randrange(2) for v in board.vertices}, to_formula(board.G)
     sigma = signature.signature_of(phi, side)
     H = [board.edges[i] for i in sigma.ones]
-    parts = sorted(board.parts(H), key=len)
+    parts = sorted(dict.fromkeys(frozenset(board.part(H, v)) for v in board.vertices), key=len)
     if list(map(len, parts)) != [2, 3]:
         return None
 

@@ -8,7 +8,7 @@ from importlib.resources import files
 from string import Template
 from typing import Any
 
-from .record import LAYERS, STYLES, Chapter
+from .record import FADED, LAYERS, SMALLEST, STYLES, TAG, Chapter
 
 
 @cache
@@ -36,7 +36,8 @@ def packed(chapters: list[Chapter]) -> str:
             seen[id(value)] = -1 - table.setdefault(text, len(table))
         return seen[id(value)]
 
-    entry({"styles": STYLES, "layers": LAYERS, "chapters": chapters})
+    look = {"faded": FADED, "tag": TAG, "smallest": SMALLEST["px"]}
+    entry({"styles": STYLES, "layers": LAYERS, "look": look, "chapters": chapters})
     return f"[{','.join(table)}]".replace("<", "\\u003c")
 
 
@@ -54,7 +55,7 @@ def page(title: str, chapters: list[Chapter], editor: str | None = None) -> str:
         style=part("page.css"),
         guide=part("guide.html") if len(chapters) > 1 else "",
         data=packed(chapters),
-        script="".join(map(part, ("picture.js", "guide.js", "page.js"))),
+        script="".join(map(part, ("picture.js", "viewport.js", "guide.js", "page.js"))),
         editor=form,
     )
 

@@ -1,8 +1,8 @@
 // A picture of the record as SVG. Labels only ever go in as text.
-const SMALLEST_LABEL = 12; // pixels; on a phone, a picture that would need less scrolls instead
 const PLAIN = { fill: "#ffffff", ink: "#222222" };
 let styles = {};
 let layers = [];
+let look = {};
 
 function make(node, text, attributes) {
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
@@ -25,12 +25,13 @@ function pill(x, y, half, r, more) {
   return svg("rect", { x: x - half, y: y - r, width: 2 * half, height: 2 * r, rx: r, ...more });
 }
 
-function box([x, y, half, label], style, r, more = {}) {
+function box([x, y, half, label], style, r, font, opacity = 1, more = {}) {
   const group = svg("g", more);
   const rim = (style.bold ? 0.2 : 0.06) * r;
   group.append(
     pill(x, y, half, r, { fill: style.fill, stroke: PLAIN.ink, "stroke-width": rim }),
-    svg("text", { x, y, fill: style.ink, "font-size": 1.05 * r }, label),
+    ...(opacity < 1 ? [pill(x, y, half + rim, r + rim, { fill: "#fff", opacity: 1 - opacity })] : []),
+    svg("text", { x, y, fill: style.ink, "font-size": font }, label),
   );
   if (style.struck) group.lastChild.setAttribute("text-decoration", "line-through");
   return group;
@@ -43,11 +44,11 @@ function ring([x, y, half], style, r, more = {}) {
   });
 }
 
-function tag([x, y], text, r) {
+function tag([x, y], text, r) { // here r is the height of a label
   const group = svg("g", { class: "tag" });
   group.append(
     pill(x, y, (0.28 + 0.27 * text.length) * r, 0.55 * r, { fill: "#fff", stroke: "#777", "stroke-width": 0.04 * r }),
-    svg("text", { x, y, fill: PLAIN.ink, "font-size": 0.9 * r }, text),
+    svg("text", { x, y, fill: PLAIN.ink, "font-size": look.tag * r }, text),
   );
   return group;
 }
@@ -55,6 +56,8 @@ function tag([x, y], text, r) {
 // The marks of a view, from back to front. `name` keeps the ids of two pictures apart.
 function marks(picture, view, name) {
   const r = picture.radius;
+  const font = picture.font * r;
+  const opacity = (what, i) => (!view.lit || view.lit[+(what === "box")].includes(i) ? 1 : look.faded[what]);
   const id = (kind, i) => ({ id: `${name}-${kind.replace(" ", "-")}-${i}` });
   const kinds = Object.keys(styles);
   const glows = kinds.flatMap((kind) => (view.glows[kind] ?? []).map((i) => [kind, i]));
@@ -65,12 +68,12 @@ function marks(picture, view, name) {
   return [
     ...glows.map(([kind, i]) => stroke(picture.paths[i], styles[kind], r, id(kind, i))),
     ...paths.sort((a, b) => layer(a) - layer(b))
-      .map(([kind, i]) => stroke(picture.paths[i], styles[kind], r, id(kind, i))),
-    ...Object.entries(tags).map(([i, text]) => tag(picture.spots[i], text, r)),
+      .map(([kind, i]) => stroke(picture.paths[i], styles[kind], r, { ...id(kind, i), opacity: opacity("path", i) })),
     ...Object.entries(view.rings).flatMap(([kind, own]) =>
       own.map((i) => ring(picture.boxes[i], styles[kind], r, id(kind, i)))),
     ...view.boxes.flatMap((kind, i) =>
-      kind === "-" ? [] : [box(picture.boxes[i], styles[kind] ?? PLAIN, r, id(kind, i))]),
+      kind === "-" ? [] : [box(picture.boxes[i], styles[kind] ?? PLAIN, r, font, opacity("box", i), id(kind, i))]),
+    ...Object.entries(tags).map(([i, text]) => tag(picture.spots[i], text, font)),
   ];
 }
 
@@ -78,15 +81,13 @@ function marks(picture, view, name) {
 function canvas(picture) {
   const r = picture.radius;
   const root = svg("svg", { viewBox: `0 0 ${picture.width} ${picture.height}` });
-  root.style.setProperty("--least-width", `${(SMALLEST_LABEL * picture.width) / r}px`);
-  root.style.setProperty("--least-height", `${(SMALLEST_LABEL * picture.height) / r}px`);
   const drawn = svg("g", { "pointer-events": "none" });
-  const edges = picture.spots.map((_, i) =>
-    stroke(picture.paths[i], { stroke: "transparent", width: 1 }, r, { "data-edge": i }));
+  const edges = picture.paths.map((path, i) =>
+    stroke(path, { stroke: "transparent", width: picture.spots.length ? 1 : 0.5 }, r, { "data-edge": i }));
   const boxes = picture.boxes.map(([x, y, half], i) =>
     pill(x, y, half + 0.25 * r, 1.25 * r, { fill: "transparent", "data-box": i }));
   root.append(drawn, ...edges, ...boxes);
-  return { root, drawn, edges, boxes };
+  return { picture, root, drawn, edges, boxes };
 }
 
 function legendEntry(kind) {
@@ -94,7 +95,7 @@ function legendEntry(kind) {
   const sample = svg("svg", { viewBox: "0 0 110 70", "aria-hidden": "true" });
   if (style.stroke) sample.append(stroke([18, 35, 92, 35], { ...style, width: Math.max(style.width, 0.1) }, 44));
   if (style.tag) sample.append(tag([55, 35], style.tag, 52));
-  if (style.fill) sample.append(box([55, 35, 28, ""], style, 28));
+  if (style.fill) sample.append(box([55, 35, 28, ""], style, 28, 28));
   if (style.ring) sample.append(ring([55, 35, 23], style, 23));
   const entry = html("li", "", { "data-kind": kind });
   entry.append(sample, style.text);

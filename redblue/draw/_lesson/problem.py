@@ -4,7 +4,7 @@ from itertools import product
 
 from ..._edges import U
 from ..._io.values import some
-from ...reduction import to_formula
+from ..._util.edges import Edges
 from ...signature import Signature, is_maximal, signature_of
 from .board import Board, table
 from .record import ABSENT, Chapter, Frame, Track, View
@@ -16,9 +16,9 @@ def _is_above(upper: Signature, lower: Signature) -> bool:
     return set(upper.ones) > set(lower.ones)
 
 
-def chapter(board: Board) -> Chapter:
-    phi, variables = to_formula(board.G), [v for v in board.vertices if v is not U]
-    varied, rest = variables[:_VARIED], board.sides(board.first)
+def chapter(board: Board, first: Edges) -> Chapter:
+    phi, variables = board.formula, [v for v in board.vertices if v is not U]
+    varied, rest = variables[:_VARIED], board.sides(first)
     assignments = list(product((0, 1), repeat=len(varied)))
     signatures = [signature_of(phi, rest | dict(zip(varied, a, strict=True))) for a in assignments]
     values = ["".join(map(str, assignment)) for assignment in assignments]

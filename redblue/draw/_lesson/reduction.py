@@ -6,9 +6,7 @@ from typing import Any, NamedTuple
 
 from ..._edges import U
 from ..._io.values import some
-from ..._util.edges import COLOURS, Edge, Graph
-from ...bipartite import conflicting_cycle
-from ...reduction import to_formula
+from ..._util.edges import COLOURS, Edge, Edges, Graph
 from ...signature import signature_of
 from .board import Board
 from .record import Aside, Chapter, Choice, Frame, Track
@@ -60,13 +58,13 @@ def _becomes(board: Board, e: Edge, earlier: list[Edge]) -> str:
     )
 
 
-def assignments(board: Board) -> Chapter:
+def assignments(board: Board, first: Edges) -> Chapter:
     """The same assignment has the same frame number in the formula and in its inverse."""
     variables = [v for v in board.vertices if v is not U]
     effort = _EFFORT // max(1, len(board.edges)) ** 2
     free = variables[: min(MOST_VARIABLES, effort.bit_length() - 1)]
-    rest = board.sides(board.first)
-    inverse = Board(_inverted(board), board.pos)
+    rest = board.sides(first)
+    inverse = Board(_inverted(board), board.pos, listed=board.edges)
     tracks = [
         _Assignments(own, free, rest, own is inverse).track(board) for own in (board, inverse)
     ]
@@ -97,7 +95,7 @@ class _Verdict(NamedTuple):
 class _Assignments:
     def __init__(self, board: Board, free: list[Any], rest: dict[Any, int], inverse: bool) -> None:
         self._board, self._free, self._rest, self._inverse = board, free, rest, inverse
-        self._phi = to_formula(board.G)
+        self._phi = board.formula
         self._verdicts: dict[str, _Verdict] = {}
 
     def track(self, drawn: Board) -> Track:
@@ -135,7 +133,7 @@ class _Assignments:
 
     def _verdict(self, bits: str, H: set[Edge]) -> _Verdict:
         board = self._board
-        cycles = {e: conflicting_cycle(board.G, H | {e}) or [] for e in board.edges if e not in H}
+        cycles = {e: board.cycle(H, e) for e in board.edges if e not in H}
         dropped = {e: (self._about(e, cycle), cycle) for e, cycle in cycles.items()}
         own = "".join("10"[int(bit)] for bit in bits)
         addable = [e for e, cycle in cycles.items() if not cycle]
@@ -144,7 +142,7 @@ class _Assignments:
             so = f" So {own} is a minimal signature of φ." if self._inverse else " Flip a variable."
             more = " Or point at a dropped edge." * (bool(cycles) and not self._inverse)
             return _Verdict(f"{bits} is maximal: {why}.{so}{more}", (), [], dropped)
-        parts = [(own, e) for e in addable for own in board.parts(H) if not own.isdisjoint(e[:2])]
+        parts = [(board.part(H, v), e) for e in addable for v in e[:2]]
         part, e = min((found for found in parts if U not in found[0]), key=lambda x: len(x[0]))
         gain = [f for f in addable if (f[0] in part) != (f[1] in part)]
         names = ", ".join(board.names[v] for v in board.vertices if v in part)
@@ -164,6 +162,6 @@ class _Assignments:
             )
         blues = some(sum(board.blue[f] for f in cycle), "blue edge")
         return (
-            f"Adding {board.edge_name(e)} closes the cycle {board.cycle_name(cycle, e)}. It has "
+            f"Adding {board.edge_name(e)} closes the cycle {board.cycle_name(cycle)}. It has "
             f"{blues}, an odd number, so no sides satisfy all of it."
         )

@@ -1,8 +1,7 @@
 """A track of the record through matplotlib, as slides or an animation."""
 
 import io
-import textwrap
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import matplotlib
@@ -10,42 +9,47 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
-from matplotlib.patches import FancyBboxPatch, Patch
+from matplotlib.patches import FancyBboxPatch, Patch, Rectangle
 from PIL import Image
 
-from .._canvas import INK, Label, Stroke, line
+from .._canvas import GREY, INK, Label, Stroke, line
 from .._output import STYLE, rendered
-from .record import ABSENT, LAYERS, STYLES, Picture, Track, View, legend
+from . import slide_plan
+from .record import ABSENT, ARROWS, LAYERS, STYLES, TAG, Picture, Track, View
 
 _PLAIN = {"fill": "#ffffff", "ink": INK}
-_ROW_FILLS = {">": "#ffe08a", "p": "#e3d5f7"}
 _DOTS = 0, (0.01, 2.3)
+Progress = Callable[[int, int], None]
 
 
 def figure(track: Track, index: int) -> Figure:
-    frame, made = track.frames[index], Figure((12.8, 7.2))
-    plain: dict[str, Any] = {"parse_math": False, "va": "top"}
-    made.text(0.02, 0.975, textwrap.fill(frame.caption, 88), size=18, **plain)
-    made.text(0.98, 0.165, frame.status, size=15, ha="right", weight="bold", **plain)
-    made.text(0.02, 0.83, track.heading, size=14, color="#555555", **plain)
-    step = min(0.062, 0.6 / max(1, len(track.rows)))
-    for i, (row, state) in enumerate(zip(track.rows, frame.rows, strict=True)):
-        fill = {"fc": _ROW_FILLS.get(state, "none"), "ec": INK if state == ">" else "none"}
-        text = f"{i + 1}  {row.text}" if row.edges else row.text
-        made.text(0.025, 0.77 - i * step, text, size=min(15, 290 * step), bbox=fill, **plain)
-    paint(made.add_axes((0.27, 0.17, 0.41, 0.66)), track.picture, frame.view)
-    if track.inset and frame.inset:
-        made.text(0.84, 0.83, track.inset_heading, size=14, color="#555555", ha="center", **plain)
-        paint(made.add_axes((0.69, 0.19, 0.3, 0.59)), track.inset, frame.inset)
-    entries = list(map(_entry, legend(frame.view, frame.inset)))
+    plan, (wide, high) = slide_plan.slide(track, track.frames[index]), slide_plan.SIZE
+    made = Figure((wide / 72, high / 72))
+    for text, x, y, size, align, bold, fill in plan.texts:
+        style: dict[str, Any] = {"size": size, "ha": align, "weight": "bold" if bold else "normal"}
+        box = {"fc": fill or "none", "ec": "none", "pad": 2}
+        made.text(x / wide, y / high, text, parse_math=False, usetex=False, bbox=box, **style)
+    for placed in plan.pictures:
+        x, y, across, up = placed.area
+        ax = made.add_axes((x / wide, y / high, across / wide, up / high))
+        paint(ax, placed.picture, placed.view, placed.legible)
+    size, middle = slide_plan.LEGEND
     made.legend(
-        handles=entries, loc="lower center", ncols=7, frameon=False, fontsize=12, columnspacing=1.1
+        handles=list(map(legend_entry, plan.legend)),
+        loc="center",
+        bbox_to_anchor=(0.5, middle / high),
+        ncols=7,
+        frameon=False,
+        fontsize=size,
+        columnspacing=1.1,
+        labelspacing=0.2,
     )
     return made
 
 
-def _entry(kind: str) -> Artist:
+def legend_entry(kind: str) -> Artist:
     style = STYLES[kind]
     text = f"{style['text']} ({style['tag']})" if "tag" in style else style["text"]
     if "stroke" not in style:
@@ -56,67 +60,58 @@ def _entry(kind: str) -> Artist:
     return entry
 
 
-def paint(ax: Axes, picture: Picture, view: View) -> None:
-    r = picture.radius
+def paint(ax: Axes, picture: Picture, view: View, texts: bool = True) -> None:
+    """Draw a view. Without `texts`, its labels and tags are left out."""
+    r, font = picture.radius, picture.font * picture.radius
     ax.set(xlim=(0, picture.width), ylim=(-picture.height, 0), aspect="equal")
     ax.set_axis_off()
 
-    def stroke(i: int, style: dict[str, Any], zorder: float) -> None:
+    def stroke(i: int, kind: str, **more: Any) -> None:
         x, y = np.reshape(picture.paths[i], (-1, 2)).T
-        dashes = _DOTS if style.get("dotted") else "-"
-        ax.add_line(
-            Stroke(x - 1j * y, style["width"] * r, color=style["stroke"], ls=dashes, zorder=zorder)
-        )
+        dashes, wide = _DOTS if STYLES[kind].get("dotted") else "-", picture.stroke_width(kind) * r
+        ax.add_line(Stroke(x - 1j * y, wide, color=STYLES[kind]["stroke"], ls=dashes, **more))
 
     def pill(x: float, y: float, half: float, radius: float, **style: Any) -> None:
         shape = f"round,pad=0,rounding_size={radius}"
         ax.add_patch(FancyBboxPatch((x - half, -y - radius), 2 * half, 2 * radius, shape, **style))
 
-    for kind in STYLES:
+    for kind, style in STYLES.items():
         for i in view.glows.get(kind, ()):
-            stroke(i, STYLES[kind], 1)
+            stroke(i, kind, zorder=1)
         for i in view.rings.get(kind, ()):
             x, y, half, _ = picture.boxes[i]
-            pill(
-                x,
-                y,
-                half + 0.3 * r,
-                1.3 * r,
-                fc="none",
-                ec=STYLES[kind]["ring"],
-                ls="--",
-                lw=2.5,
-                zorder=12,
-            )
+            dashed: dict[str, Any] = {"fc": "none", "ec": style["ring"], "ls": "--", "lw": 2}
+            pill(x, y, half + 0.3 * r, 1.3 * r, zorder=12, **dashed)
+    for x, y, wide, high in picture.cards:
+        ax.add_patch(Rectangle((x, -y), wide, -high, fc="white", ec=GREY, zorder=1.5 + len(ARROWS)))
     for i, kind in enumerate(view.paths):
         if kind != ABSENT:
-            stroke(i, STYLES[kind], 2 + LAYERS.index(kind))
-    for number, text in view.all_tags().items():
+            stroke(i, kind, zorder=2 + LAYERS.index(kind), alpha=view.opacity("path", i))
+    for number, text in view.all_tags().items() if texts else ():
         x, y = picture.spots[int(number)]
-        pill(
-            x,
-            y,
-            (0.28 + 0.27 * len(text)) * r,
-            0.55 * r,
-            fc="white",
-            ec="#777777",
-            lw=0.6,
-            zorder=10,
-        )
-        ax.add_artist(Label(complex(x, -y), text, 0.8 * r, color=INK, zorder=11))
-    for (x, y, half, label), kind in zip(picture.boxes, view.boxes, strict=True):
+        reach = (0.28 + 0.27 * len(text)) * font
+        pill(x, y, reach, 0.55 * font, fc="white", ec="#777777", lw=0.6, zorder=15)
+        ax.add_artist(Label(complex(x, -y), text, TAG * font, color=INK, zorder=16))
+    for i, ((x, y, half, label), kind) in enumerate(zip(picture.boxes, view.boxes, strict=True)):
         if kind != ABSENT:
-            style = STYLES.get(kind, _PLAIN)
-            pill(
-                x, y, half, r, fc=style["fill"], ec=INK, lw=3 if style.get("bold") else 1, zorder=13
-            )
-            ax.add_artist(Label(complex(x, -y), label, 0.98 * r, color=style["ink"], zorder=14))
+            style, strength = STYLES.get(kind, _PLAIN), view.opacity("box", i)
+            fill, rim = (1 - strength * (1 - np.array(to_rgb(c))) for c in (style["fill"], INK))
+            thick = 3 if style.get("bold") else 1 if half >= r else 0.5
+            pill(x, y, half, min(half, r), fc=fill, ec=rim, lw=thick, zorder=13)
+            if texts and label:
+                ax.add_artist(Label(complex(x, -y), label, font, color=style["ink"], zorder=14))
 
 
-def gif(track: Track) -> bytes:
+def _figures(track: Track, progress: Progress) -> Iterator[Figure]:
+    for index in range(len(track.sequence)):
+        progress(index, len(track.sequence))
+        yield figure(track, index)
+
+
+def gif(track: Track, progress: Progress) -> bytes:
     def images() -> Iterator[Image.Image]:
-        for index in range(len(track.sequence)):
-            image = Image.open(io.BytesIO(rendered(figure(track, index), "png", 80, trim=False)))
+        for made in _figures(track, progress):
+            image = Image.open(io.BytesIO(rendered(made, "png", 100, trim=False)))
             yield image.convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE)
 
     buffer, frames = io.BytesIO(), images()
@@ -124,9 +119,9 @@ def gif(track: Track) -> bytes:
     return buffer.getvalue()
 
 
-def pdf(track: Track) -> bytes:
+def pdf(track: Track, progress: Progress) -> bytes:
     buffer = io.BytesIO()
     with matplotlib.rc_context(STYLE), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
-        for index in range(len(track.sequence)):
-            pages.savefig(figure(track, index))
+        for made in _figures(track, progress):
+            pages.savefig(made)
     return buffer.getvalue()

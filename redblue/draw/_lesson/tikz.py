@@ -1,15 +1,17 @@
 """Pictures of the record in TikZ, and a track as Beamer slides. They need no TikZ library."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
+from ..._util.edges import COLOURS
 from .._tex import FALLBACK, escaped
-from .record import ABSENT, LAYERS, STYLES, Frame, Picture, Track, View, legend
+from . import slide_plan
+from .record import ABSENT, ARROWS, FADED, LAYERS, STYLES, TAG, Frame, Picture, Track, View, legend
 
 _RADIUS = 0.32  # cm, of a vertex whose label has the size of the text
 _POINTS = 28.45  # in a cm
 _SIZE = 12, 14  # cm; the most that fits a page
-_ROW_FILLS = {">": "yellow!50", "p": "violet!15"}
+_TEXT = 10.95  # points; the size of Beamer's text
 
 
 def _name(kind: str) -> str:
@@ -24,71 +26,116 @@ def _colour(code: str) -> str:
     return f"{{rgb,255:red,{red};green,{green};blue,{blue}}}"
 
 
-def _style(kind: str, radius: float) -> str:
-    """`radius` is that of a vertex, in points."""
+def _style(kind: str, radius: float, pen: float = 1) -> str:
+    """`radius` is that of a vertex, in points, and `pen` thins a line."""
     style: dict[str, Any] = STYLES[kind]
     if "fill" in style:
         options = f"fill={_colour(style['fill'])}, text={_colour(style['ink'])}"
     elif "ring" in style:
         options = f"vertex, fill=none, draw={_colour(style['ring'])}, very thick, densely dashed"
     else:
-        width = max(0.4, style["width"] * radius)
+        width = max(0.4, style["width"] * radius * pen)
         options = f"draw={_colour(style['stroke'])}, line width={width:.2f}pt"
         options += f", dash pattern=on 0pt off {2.3 * width:.2f}pt" * style.get("dotted", False)
     return f"  {_name(kind)}/.style={{{options}}},"
 
 
 def picture(
-    drawn: Picture, view: View, size: tuple[float, float] = _SIZE, title: str = "", pen: float = 1
+    drawn: Picture,
+    view: View,
+    size: tuple[float, float] = _SIZE,
+    title: str = "",
+    texts: bool = True,
+    largest: float = _RADIUS,
 ) -> str:
-    """A tikzpicture that fits that width and height in cm. `pen` thins the edges."""
-    unit = min(_RADIUS / drawn.radius, size[0] / drawn.width, size[1] / drawn.height)
-    radius, scale = unit * drawn.radius, unit * drawn.radius / _RADIUS
+    """A tikzpicture that fits that width and height in cm, in which no radius is over `largest`.
+
+    Without `texts`, its labels and tags are left out.
+    """
+    unit = min(largest / drawn.radius, size[0] / drawn.width, size[1] / drawn.height)
+    radius, side = unit * drawn.radius, 2 * _RADIUS / drawn.font
+    scale = 2 * radius / side  # of a node, whose height is `side` before that
 
     def at(x: float, y: float) -> str:
         return f"({x * unit:.2f},{(drawn.height - y) * unit:.2f})"
 
-    def edge(kind: str, i: int) -> str:
-        return f"  \\draw[{_name(kind)}] {_route(drawn, i, at)};"
+    def edge(kind: str, i: int, faded: bool = False) -> str:
+        return f"  \\draw[{_name(kind)}{', faded edge' * faded}] {_route(drawn, i, at)};"
+
+    def edges(kinds: Iterable[str]) -> Iterable[str]:
+        own = ((kind, i) for kind in kinds for i, its in enumerate(view.paths) if its == kind)
+        return (edge(kind, i, view.opacity("path", i) < 1) for kind, i in own)
 
     def wide(i: int, more: float = 0) -> str:
-        half = drawn.boxes[i][2] / drawn.radius
-        return f"minimum width={2 * _RADIUS * (half + more):.2f}cm"
+        return f"minimum width={side * (drawn.boxes[i][2] / drawn.radius + more):.2f}cm"
 
     kinds = [kind for kind in STYLES if kind in {*view.boxes, *view.paths, *view.kinds()}]
     used = [kind for kind in kinds if kind in view.paths or kind not in ("dropped", *LAYERS)]
-    texts = [title, *(box[3] for box in drawn.boxes)]
+    words = [title, *(box[3] for box in drawn.boxes)]
+    faded = f"  faded edge/.style={{opacity={FADED['path']}}}, faded vertex/.style={{draw=gray}},"
+    corner = at(drawn.width, -0.5 / unit if title else 0)
     lines = [
         r"\begin{tikzpicture}[line cap=round, line join=round,",
-        f"  vertex/.style={{draw, fill=white, rounded corners={radius:.3f}cm, inner sep=1pt,"
-        f" minimum size={2 * _RADIUS}cm, scale={scale:.3f}}},",
+        f"  vertex/.style={{draw, fill=white, rounded corners={radius:.3f}cm, inner sep=0pt,"
+        f" minimum size={side:.2f}cm, scale={scale:.3f}}},",
         "  tag/.style={draw=gray, fill=white, rounded corners=2pt, inner sep=1.5pt,"
-        f" scale={0.8 * scale:.3f}}},",
-        *(_style(kind, (pen if kind in LAYERS else 1) * radius * _POINTS) for kind in used),
+        f" scale={TAG * scale:.3f}}},",
+        *(
+            _style(kind, radius * _POINTS, drawn.pen if kind.startswith(COLOURS) else 1)
+            for kind in used
+        ),
+        *[faded] * bool(view.lit),
         "]",
-        *[f"  {FALLBACK}"] * any(r"\unichar" in escaped(text) for text in texts),
-        f"  \\path {at(0, drawn.height)} rectangle {at(drawn.width, 0)};",
+        *[f"  {FALLBACK}"] * any(r"\unichar" in escaped(text) for text in words),
+        f"  \\path[use as bounding box] {at(0, drawn.height)} rectangle {corner};",
         *(f"  \\coordinate (v{i}) at {at(x, y)};" for i, (x, y, *_) in enumerate(drawn.boxes)),
         *(edge(kind, i) for kind in STYLES for i in view.glows.get(kind, ())),
-        *(edge(kind, i) for kind in LAYERS for i, own in enumerate(view.paths) if own == kind),
+        *edges(ARROWS),
+        *(
+            f"  \\draw[gray, fill=white] {at(x, y)} rectangle {at(x + across, y + down)};"
+            for x, y, across, down in drawn.cards
+        ),
+        *edges(LAYERS[len(ARROWS) :]),
     ]
-    for number, text in view.all_tags().items():
-        lines.append(f"  \\node[tag] at {at(*drawn.spots[int(number)])} {{{escaped(text)}}};")
-    ring = f"minimum height={2.6 * _RADIUS:.2f}cm, rounded corners={1.3 * radius:.3f}cm"
+    ring = f"minimum height={1.3 * side:.2f}cm, rounded corners={1.3 * radius:.3f}cm"
     for kind, own in view.rings.items():
         lines += [f"  \\node[{_name(kind)}, {ring}, {wide(i, 0.3)}] at (v{i}) {{}};" for i in own]
     for i, ((_, _, half, label), kind) in enumerate(zip(drawn.boxes, view.boxes, strict=True)):
         options = ["vertex", *([_name(kind)] if kind in STYLES else [])]
+        options += ["faded vertex"] * (view.opacity("box", i) < 1)
         if half > drawn.radius:
             options.append(wide(i))
         elif half < drawn.radius:  # a dot
-            options.append(f"circle, minimum size={2 * _RADIUS * half / drawn.radius:.2f}cm")
+            options.append(f"circle, minimum size={side * half / drawn.radius:.2f}cm")
         if kind != ABSENT:
-            lines.append(f"  \\node[{', '.join(options)}] at (v{i}) {{{escaped(label)}}};")
+            lines.append(f"  \\node[{', '.join(options)}] at (v{i}) {{{escaped(label * texts)}}};")
+    for number, text in view.all_tags().items() if texts else ():
+        lines.append(f"  \\node[tag] at {at(*drawn.spots[int(number)])} {{{escaped(text)}}};")
     if title:
         top = at(drawn.width / 2, 0)
         lines.append(f"  \\node[above, font=\\small] at {top} {{{escaped(title)}}};")
     return "\n".join([*lines, r"\end{tikzpicture}", ""])
+
+
+def panels(
+    drawn: Picture, views: Sequence[tuple[View, str]], columns: int, title: str, with_legend: bool
+) -> str:
+    """Several views of a picture with their captions, in a box as wide as the text."""
+    wide = (_SIZE[0] - 0.3 * columns) / columns
+    high = 1.3 * _SIZE[1] / -(-len(views) // columns)
+    lines = [r"\begin{minipage}{\linewidth}\centering", FALLBACK]
+    lines += [f"{escaped(title)}\\par\\medskip"] * bool(title)
+    for i, (view, caption) in enumerate(views, 1):
+        lines += [
+            f"\\begin{{minipage}}[t]{{{wide:.2f}cm}}\\centering",
+            picture(drawn, view, (wide, high)) + f"\\par{{\\footnotesize {escaped(caption)}\\par}}",
+            r"\end{minipage}" + (r"\par\medskip" if i % columns == 0 else r"\hspace{2mm}%"),
+        ]
+    if with_legend:
+        lines.append(
+            f"\\par{{\\footnotesize {_legend(legend(*(view for view, _ in views)))}\\par}}"
+        )
+    return "\n".join([*lines, r"\end{minipage}", ""])
 
 
 def _route(drawn: Picture, i: int, at: Callable[[float, float], str]) -> str:
@@ -108,12 +155,13 @@ def _route(drawn: Picture, i: int, at: Callable[[float, float], str]) -> str:
 
 
 def beamer(track: Track) -> str:
-    """A whole document, with a slide for each frame."""
+    """A whole document, with a slide for each frame. A slide adapts to another paper size."""
     opening = [
-        r"\documentclass[aspectratio=169]{beamer}",
+        r"\documentclass{beamer}",
+        r"\geometry{papersize={%sbp,%sbp}}" % slide_plan.SIZE,  # noqa: UP031
         r"\usepackage{tikz}",
         r"\setbeamertemplate{navigation symbols}{}",
-        r"\setbeamersize{text margin left=4mm, text margin right=4mm}",
+        r"\setbeamersize{text margin left=0pt, text margin right=0pt}",
         FALLBACK,
         r"\begin{document}",
     ]
@@ -122,36 +170,29 @@ def beamer(track: Track) -> str:
 
 
 def _slide(track: Track, frame: Frame) -> str:
-    rows = []
-    for i, (row, state) in enumerate(zip(track.rows, frame.rows, strict=True), 1):
-        indent = len(row.text) - len(row.text.lstrip())
-        text = (f"{i}\\quad " if row.edges else f"\\hspace{{{indent / 3:.1f}em}}") + escaped(
-            row.text.strip()
-        )
-        rows.append(f"\\colorbox{{{_ROW_FILLS.get(state, 'white')}}}{{\\strut {text}}}\\\\")
-    assert track.inset and frame.inset
-    return "\n".join(
-        [
-            "",
-            r"\begin{frame}[t]",
-            f"\\parbox[t][3em]{{\\textwidth}}{{\\strut {escaped(frame.caption)}}}",
-            r"\begin{columns}[T, onlytextwidth]",
-            r"\column{4.1cm}\scriptsize\setlength\fboxsep{1pt}",
-            f"\\textbf{{{escaped(track.heading)}}}\\par\\smallskip",
-            f"\\scalebox{{{min(1, 13 / max(1, len(rows))):.2f}}}{{\\begin{{tabular}}[t]{{@{{}}l}}",
-            *rows,
-            r"\end{tabular}}",
-            r"\column{6.4cm}\centering\normalsize",
-            picture(track.picture, frame.view, (6.3, 5.4)).rstrip(),
-            r"\column{4.6cm}\centering",
-            f"{{\\scriptsize\\textbf{{{escaped(track.inset_heading)}}}\\par}}\\normalsize",
-            picture(track.inset, frame.inset, (4.5, 5)).rstrip(),
-            r"\end{columns}",
-            f"\\vfill\\scriptsize\\textbf{{{escaped(frame.status)}}}\\par",
-            " \\quad ".join(map(_entry, legend(frame.view, frame.inset))),
-            r"\end{frame}",
-        ]
-    )
+    plan, (wide, high), lines = slide_plan.slide(track, frame), slide_plan.SIZE, []
+
+    def put(x: float, y: float, box: str, content: str) -> None:
+        lines.append(f"\\put({x:.0f},{y:.0f}){{\\makebox{box}{{{content}}}}}")
+
+    for text, x, y, size, align, bold, fill in plan.texts:
+        words = r"\bfseries " * bold + escaped(text).replace("  ", "~~")
+        words = f"\\colorbox[HTML]{{{fill[1:].upper()}}}{{{words}}}" if fill else words
+        put(x, y, f"[0pt][{align[0]}]", f"\\scalebox{{{size / _TEXT:.2f}}}{{{words}}}")
+    for placed in plan.pictures:
+        x, y, across, up = placed.area
+        room = across / _POINTS, up / _POINTS
+        drawn = picture(placed.picture, placed.view, room, "", placed.legible, 3 * _RADIUS)
+        put(x, y, f"({across:.0f},{up:.0f})", f"%\n{drawn.rstrip()}")
+    entries = f"\\parbox{{{wide - 20:.0f}bp}}{{\\centering {_legend(plan.legend)}}}"
+    put(wide / 2, slide_plan.LEGEND[1], "(0,0)", entries)
+    opening = r"\begin{frame}[plain]\setlength\unitlength{1bp}\setlength\fboxsep{1pt}%"
+    page = f"\\resizebox{{\\textwidth}}{{!}}{{\\begin{{picture}}({wide},{high - 8:.0f})(0,4)"
+    return "\n".join(["", opening, page, *lines, r"\end{picture}}", r"\end{frame}"])
+
+
+def _legend(kinds: Iterable[str]) -> str:
+    return " \\quad ".join(map(_entry, kinds))
 
 
 def _entry(kind: str) -> str:

@@ -11,32 +11,35 @@ from .._graphs import Subject
 from .._layout import Positions
 from .._scene import drawable
 from . import exercises, flashlight, hardness, page, problem, reduction, search
-from .board import Board
+from .board import Board, listed_edges
+from .method import Method
 from .record import Chapter
 from .walk import Walk
 
 TITLE = "From XOR formulas to red-blue graphs"
 MOST = 24, 48  # vertices and edges that can be read from the back of a room
 STEPS, SOLUTIONS = 400, 30  # of the search that a page holds
+_ROOM = 45, 33  # heights of a label; the space beside the text on a laptop
 
 
 class Lesson:
     """A page that `lesson` makes. In a notebook it shows itself."""
 
     def __init__(self, subject: Subject, pos: Positions | None) -> None:
-        self._board = Board(drawable(subject, MOST), pos)
+        self._board = Board(drawable(subject, MOST), pos, listed=listed_edges(subject), room=_ROOM)
         self._board.picture  # noqa: B018  # a fault in `pos` is told at the call
 
     @cached_property
     def _chapters(self) -> list[Chapter]:
         board = self._board
-        found = search.Search(board, STEPS, SOLUTIONS)
+        method = Method(board, in_order=True)
+        found = search.Search(board, method, True, STEPS, SOLUTIONS)
         chapters = [
-            problem.chapter(board),
+            problem.chapter(board, method.first),
             reduction.building(board),
-            reduction.assignments(board),
+            reduction.assignments(board, method.first),
             Chapter("Proximity search", [found.track]),
-            _walks(board, list(found.solutions), cut=bool(found.track.note)),
+            _walks(board, method, list(found.solutions), cut=bool(found.track.note)),
             flashlight.chapter(),
             hardness.chapter(),
         ]
@@ -63,8 +66,8 @@ class Lesson:
         write_whole(path, self.to_html().encode())
 
 
-def _walks(board: Board, solutions: list[Edges], cut: bool) -> Chapter:
-    tracks = [Walk(board, solutions[0], target, STEPS).track for target in solutions]
+def _walks(board: Board, method: Method, solutions: list[Edges], cut: bool) -> Chapter:
+    tracks = [Walk(board, method, True, target, STEPS).track for target in solutions]
     for number, track in enumerate(tracks, 1):
         track.name = f"solution {number}"
         if cut:
