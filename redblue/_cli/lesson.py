@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from .._io.replacing import write_whole
+from ..formula import XorFormula
 from .inputs import Input, options
 from .pictures import any_subject, as_listed, output_option, positions_of
 from .sections import command
@@ -49,7 +50,7 @@ def lesson(
     from ..draw._lesson import editor, page, whole
     from .serving import LessonServer
 
-    made = whole.lesson(subject := as_listed(read), positions_of(given, source, read))
+    made = whole.lesson(as_listed(read), positions_of(given, source, read))
     for note in made._notes:
         source.say(note)
     if given["output"]:
@@ -58,9 +59,13 @@ def lesson(
         return
 
     def respond(text: str) -> str:
-        return page.packed(whole.lesson(editor.subject_of(text))._chapters)
+        formula, lines = editor.read(text)
+        own = whole.lesson(formula)
+        return page.packed(own._chapters, editor.echo(own._board, lines))
 
-    first = page.page(whole.TITLE, made._chapters, editor.text_of(subject))
+    text = editor.text_of(made._board, isinstance(read, XorFormula))
+    echo = editor.echo(made._board, list(range(1, len(made._board.edges) + 1)))
+    first = page.page(whole.TITLE, made._chapters, text, echo)
     with LessonServer(port or 0, first, respond) as server:
         print(server.address, flush=True)
         source.say("the lesson is at that address; Ctrl-C stops it")

@@ -1,5 +1,6 @@
 """The lesson's editor, served to this machine alone. No request makes it read or write a file."""
 
+import json
 import sys
 import threading
 from collections.abc import Callable
@@ -9,7 +10,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from socketserver import TCPServer
 from typing import Any
 
-from .._util.errors import InputError
+from .._util.errors import InputError, message_of
+from .._util.messages import placed
 
 MOST_BYTES = 10_000  # of a student's text
 
@@ -62,7 +64,9 @@ class _Handler(BaseHTTPRequestHandler):
                 with self.server.one_at_a_time:
                     record = self.server.respond(text)
             except InputError as error:
-                self._answer(HTTPStatus.BAD_REQUEST, str(error))
+                about = placed(message_of(error)).about
+                mistake = {"message": str(error), "line": about.line, "column": about.column}
+                self._answer(HTTPStatus.BAD_REQUEST, json.dumps(mistake), "application/json")
             else:
                 self._answer(HTTPStatus.OK, record, "application/json")
 

@@ -63,14 +63,16 @@ def structured(G: Graph, apart: Array, usual: Array) -> Array:
     # The more crossings it removes, the more crowding a planar layout is allowed.
     if flat is not None and _room(flat, ends) > _ROOM * (1 if crossings > len(G) / 5 else 2):
         return flat
-    rings = (z for z in _symmetric(G, apart) if _room(z, ends) > 1.5 * _ROOM)
     a, b = ends.T
 
-    def untidiness(z: Array) -> float:
-        return _crossings(z, ends) + float(abs(z[a] - z[b]).mean()) - 4 * _room(z, ends)
+    def untidiness(z: Array) -> tuple[int, float]:
+        """The number of circles counts first, since the widest rotation is the most telling."""
+        rest = _crossings(z, ends) + float(abs(z[a] - z[b]).mean()) - 4 * _room(z, ends)
+        return len(np.unique(abs(z).round(6))), rest
 
-    best = min(rings, key=untidiness, default=None)
-    return usual if best is None or _crossings(best, ends) > 2 * crossings + 4 else best
+    roomy = (z for z in _symmetric(G, apart) if _room(z, ends) > 1.5 * _ROOM)
+    legible = (z for z in roomy if _crossings(z, ends) <= 2 * crossings + 4)
+    return min(legible, key=untidiness, default=usual)
 
 
 def _planar(G: Graph) -> Iterator[Array]:

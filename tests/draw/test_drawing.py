@@ -87,7 +87,7 @@ def test_hasse_marks_the_extremes():
 def test_too_large_gets_a_message():
     for view, subject in (
         ("graph", nx.path_graph(10**4)),
-        ("solution_graph", nx.petersen_graph()),
+        ("solution_graph", nx.dodecahedral_graph()),
         ("hasse", rb.to_formula(nx.path_graph(12))),
     ):
         with pytest.raises(rb.InputError, match="legibly"):

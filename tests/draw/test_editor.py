@@ -4,6 +4,7 @@ import http.client
 import signal
 import subprocess
 import sys
+from itertools import permutations
 from urllib.parse import urlsplit
 
 import pytest
@@ -29,7 +30,7 @@ PHI = rb.example("lesson")
     ],
 )
 def test_the_spellings_of_a_formula(text, meaning):
-    assert editor.subject_of(text) == rb.XorFormula.parse(meaning)
+    assert editor.read(text).formula == rb.XorFormula.parse(meaning)
 
 
 @pytest.mark.parametrize(
@@ -39,15 +40,26 @@ def test_the_spellings_of_a_formula(text, meaning):
         ("a -- b -- c;\nc -- a", "ab ac bc", ""),
         ("(1,2),(2,3),(3,1)", "12 13 23", ""),
         ("[('a', 'b', +), ('b', 'c', -1)]", "bc", "ab"),
-        ("a-b\nb-a\nb+c", "ab", "bc"),
+        ("a-b\nb-a\nb+c", "ab ab", "bc"),
+        ("a-b\nb-c\nc a +", "ab bc", "ac"),
+        ("a b+\nb = c; c-d red\nd e", "de", "ab bc cd"),
+        ("a+b\nb+c\nc+a", "", "ab ac bc"),
         ("a b -\nb c +", "ab", "bc"),
     ],
 )
 def test_the_spellings_of_a_graph(text, blue, red):
     found = {"blue": [], "red": []}
-    for u, v, colour in editor.subject_of(text).edges(data="color"):
+    for u, v, colour in rb.to_multigraph(editor.read(text).formula).edges(data="color"):
         found[colour].append("".join(sorted(f"{u}{v}")))
     assert (sorted(found["blue"]), sorted(found["red"])) == (blue.split(), red.split())
+
+
+def test_a_line_means_the_same_beside_any_other_and_keeps_its_place():
+    lines = ["c+a", "a-b", "a = 1", "(1, 2)", "b c +", "x xor y", "b -- a", '"a b" c']
+    for pair in permutations(lines, 2):
+        alone = [editor.read(line).formula[0] for line in pair]
+        formula, numbers = editor.read("\n\n".join(pair))
+        assert (list(formula), numbers) == (alone, [1, 3])
 
 
 def test_the_command_still_takes_true_for_a_name(saved):
@@ -57,14 +69,16 @@ def test_the_command_still_takes_true_for_a_name(saved):
 @pytest.mark.parametrize("text", ["a b c d e", "a b x\nb c y", "a & b = 0"])
 def test_no_mistake_advises_an_option(text):
     with pytest.raises(rb.InputError, match=r"^line \d+, column \d+: ") as caught:
-        editor.subject_of(text)
+        editor.read(text)
     assert " --" not in str(caught.value)
 
 
 @pytest.mark.parametrize(
     ("text", "place"),
     [
-        ("a = b\nb ? c", "line 2, column 3"),
+        ("a = b\nb ? c", "line 2, column 1"),
+        ("a-b\nb-c\nc-d\nd a =", "line 4, column 3"),
+        ("a-b c-d", "line 1, column 5"),
         ("a = b\nb = c;  a + b + c = 1", "line 2, column 9: .* over two"),
         ("a b -\nb c maybe", "line 2, column 5"),
         ("a b\nc", "line 2, column 1"),
@@ -73,13 +87,14 @@ def test_no_mistake_advises_an_option(text):
 )
 def test_a_mistake_has_its_line_and_column(text, place):
     with pytest.raises(rb.InputError, match=place):
-        editor.subject_of(text)
+        editor.read(text)
 
 
 def test_the_editor_starts_with_a_text_that_gives_its_lesson():
-    assert editor.subject_of(editor.text_of(PHI)) == PHI
-    again = editor.subject_of(editor.text_of(hostile()))
-    assert set(again) == set(HOSTILE) and again.size() == hostile().size()
+    assert editor.read(editor.text_of(rb.draw.lesson(PHI)._board, True)).formula == PHI
+    board = rb.draw.lesson(hostile())._board
+    again = editor.read(editor.text_of(board, False)).formula
+    assert set(again.variables) == set(HOSTILE) and list(again) == list(board.formula)
 
 
 @pytest.fixture(scope="module")
@@ -133,9 +148,14 @@ def test_the_lesson_follows_the_text_and_can_be_saved(page, address, tmp_path):
     assert page.input_value("#text") == "x = y\ny !! z" and "one ≠ two" in page.text_content(
         "#rows"
     )
+    assert page.text_content("#marks .wrong") == "y !"
+    page.click("#save")
+    page.locator("#busy", has_text="Not saved").wait_for()
+    page.fill("#text", "b-a\none+b")
     with page.expect_download() as download:
-        page.click("#save")
+        page.click("#save")  # before the lesson has followed
+    assert page.locator("#echo li").all_text_contents()[1].startswith("Line 2: b = one, the red")
     download.value.save_as(tmp_path / "saved.html")
     page.goto((tmp_path / "saved.html").as_uri())
-    assert page.locator("#rows li").all_text_contents() == ["one ≠ two", "two = m3"]
+    assert page.locator("#rows li").all_text_contents() == ["b ≠ a", "b = one"]
     assert page.locator("#text").count() == 0

@@ -1,6 +1,7 @@
 """The lesson's record against the readable layer and brute force, and its page in Chromium."""
 
 from itertools import combinations, product
+from operator import itemgetter
 
 import networkx as nx
 import oracle
@@ -15,6 +16,7 @@ from redblue.draw._lesson.record import legend
 
 PHI = rb.example("lesson")
 G = rb.to_multigraph(PHI)
+COMP = {"complete": lambda G, H: proximity.complete(G, H, order=sorted(G.edges, key=itemgetter(2)))}
 SIZES = {"projector": {"width": 1280, "height": 720}, "phone": {"width": 390, "height": 844}}
 
 
@@ -50,7 +52,7 @@ def test_the_record_is_true(phi):
             for choice in frame.choices:
                 gained = kept(track.frames[choice.frame].view) - kept(frame.view)
                 assert gained == set(frame.view.glows["gain"]) and gained
-    found = [{key for *_, key in H} for H in proximity.search(G)]
+    found = [{key for *_, key in H} for H in proximity.search(G, **COMP)]
     assert [kept(aside.view) for aside in search.tracks[0].gallery] == found
     assert [kept(track.sequence[-1].view) for track in walks.tracks] == found
     output = [
@@ -163,37 +165,63 @@ def test_flipping_follows_the_readable_layer(lesson):
         edges = {edge[2]: edge for edge in G.edges(keys=True)}
         lesson.press_on(f"#rows li:nth-child({sigma.zeros[0] + 1}) button")
         cycle = bipartite.conflicting_cycle(G, [edges[j] for j in (*sigma.ones, sigma.zeros[0])])
-        assert marked(lesson, "cycle") == {key for *_, key in cycle or ()}
+        shown = [edges[j] for j in marked(lesson, "cycle")]
+        assert set(shown) == set(bipartite.conflicting_cycle(G, shown) or ())
+        assert bool(shown) == bool(cycle) == (edges[sigma.zeros[0]] in shown)
 
 
-def test_a_student_chooses_a_move_and_guesses(lesson):
-    step = list(proximity.steps(G))[3]
+def test_a_student_tries_a_move_and_is_judged_by_what_they_have_seen(lesson):
+    steps = list(proximity.steps(G, **COMP))
+    at, step = next((i, s) for i, s in enumerate(steps) if not s.new and s.H == steps[0].H)
     lesson.press_on("#chapter-3")
-    lesson.press_on("#next")
-    lesson.press_on("#next")
-    touch_edge(lesson, step.e[2])
-    assert marked(lesson, "e") == {step.e[2]} < marked(lesson, "cycle")
-    lesson.press_on("#choices button:has-text('K₂')")
-    assert marked(lesson, "removed") == {key for *_, key in step.K & step.H}
-    while not lesson.text_content("#choices").startswith("Guess"):
+    before = lesson.text_content("#status")
+    for reply, verdict in (("Right.", "new to you"), ("No.", "seen already")):
+        touch_edge(lesson, step.e[2])
+        assert marked(lesson, "e") == {step.e[2]} < marked(lesson, "cycle")
+        lesson.press_on(f"#choices button:has-text('K{'₁₂'[at % 2]}')")
+        assert marked(lesson, "removed") == {key for *_, key in step.K & step.H}
+        while not lesson.text_content("#choices").startswith("Guess"):
+            lesson.press_on("#next")
+            assert lesson.locator("#picture .tag").count() == len(
+                PHI
+            )  # the edges keep their numbers
+        assert "COMP(H′)" in lesson.text_content('#rows [data-state=">"]')
+        lesson.press_on("#choices button:has-text('new')")
+        caption = lesson.text_content("#caption")
+        assert caption.startswith(reply) and verdict in caption
+        assert marked(lesson, "red", "blue") == {key for *_, key in step.completion}
+        assert lesson.text_content("#status") == before
         lesson.press_on("#next")
-        assert len(marked(lesson, "side0", "side1")) == len(G)
-    assert "COMP(H′)" in lesson.text_content('#rows [data-state=">"]')
-    lesson.press_on("#choices button:has-text('new')")
-    assert lesson.text_content("#caption").startswith("Right." if step.new else "No.")
-    assert marked(lesson, "red", "blue") == {key for *_, key in step.completion}
+        assert lesson.input_value("#slider") == "0"
     lesson.press_on("#move")
-    assert marked(lesson, "red", "blue") == {k for *_, k in list(proximity.steps(G))[4].completion}
-    lesson.press_on('#inset [data-box="1"]')
-    assert marked(lesson, "red", "blue") == {key for *_, key in list(proximity.search(G))[1]}
+    assert marked(lesson, "red", "blue") == {key for *_, key in steps[0].completion}
+    assert lesson.locator("#moves button").count() == len(PHI) - len(steps[0].H)
+    lesson.press_on('#inset [data-box="0"]')
+    assert marked(lesson, "red", "blue") == {key for *_, key in steps[0].H}
+
+
+def test_a_table_of_some_assignments_says_what_it_shows():
+    (track,) = draw.lesson(rb.example("paper"))._chapters[0].tracks
+    shown = [rb.Signature(map(int, box[3].split()[-1]), PHI).ones for box in track.picture.boxes]
+    on_top = {tuple(s) for s in shown if not any(set(s) < set(t) for t in shown)}
+    assert any(f"this table, {len(on_top)} signatures" in f.caption for f in track.frames)
+    assert len(track.frames[0].values) == 9 and "fixed at v4 = " in track.note
+
+
+def test_the_text_names_the_extra_vertex_and_the_order_as_they_are():
+    for text, facts in (("u = 1; a != u", ("u′", "u′, a, u")), ("u != a", ("u′", "a, u"))):
+        assert tuple(draw.lesson(rb.XorFormula.parse(text))._chapters[4].facts.values()) == facts
 
 
 def test_the_prefix_grows_to_the_target(lesson):
-    start, *_, target = proximity.search(G)
+    *_, target = proximity.search(G, **COMP)
     lesson.press_on("#chapter-4")
     lesson.select_option("#menu", str(lesson.locator("#menu option").count() - 1))
     assert lesson.locator("#rows li").count() == len(target)
-    for H in (start, *(step.completion for step in proximity.walk(G, start, target))):
+    prefix = None
+    while prefix is None or len(prefix) < len(target):
+        H = [e for e in G.edges if e[2] in marked(lesson, "red", "blue")]
+        assert prefix is None or len(proximity.proximity(G, H, target)) > len(prefix)
         prefix = proximity.proximity(G, H, target)
         assert marked(lesson, "prefix") == {key for *_, key in prefix}
         assert lesson.locator('#rows [data-state="p"]').count() == len(prefix)
@@ -255,6 +283,37 @@ def test_keys_work_after_a_click_on_a_tab_or_a_list(lesson):
     lesson.focus("#menu")
     lesson.keyboard.press("ArrowRight")
     assert (lesson.input_value("#menu"), lesson.input_value("#slider")) == (target, "1")
+
+
+def test_the_keys_reach_the_choices_and_leave_a_focused_row(lesson):
+    lesson.keyboard.press("3")
+    lesson.keyboard.press("e")
+    lesson.keyboard.press("Enter")
+    assert len(marked(lesson, "e")) == 1
+    for chapter in "146":  # the fixture fails on any error in the page
+        lesson.keyboard.press(chapter)
+        lesson.keyboard.press("Tab")
+        lesson.focus("#rows button")
+        lesson.keyboard.press("0")
+    lesson.keyboard.press("4")
+    target = lesson.input_value("#menu")
+    lesson.focus("#menu")
+    lesson.keyboard.press("ArrowRight")
+    assert lesson.input_value("#menu") == target
+
+
+@pytest.mark.parametrize("size", [(1366, 660), (1024, 768), (390, 844)])
+def test_what_belongs_together_is_in_sight(page, tmp_path, size):
+    page.set_viewport_size({"width": size[0], "height": size[1]})
+    draw.lesson().save(tmp_path / "lesson.html")
+    page.goto((tmp_path / "lesson.html").as_uri())
+    wanted = {"0": "#rows, #picture", "4": "#picture, #inset", "3": "#caption, #picture"}
+    wanted["3"] += ", #rows li" * (size[0] > 720)
+    for chapter, parts in wanted.items():
+        page.keyboard.press(chapter)
+        for box in (part.bounding_box() for part in page.locator(parts).all()):
+            assert 0 < box["y"] < box["y"] + box["height"] < size[1] - 40
+    assert page.eval_on_selector("#rows", "x => x.scrollHeight <= x.clientHeight + 1")
 
 
 def test_the_picture_is_in_sight_when_a_chapter_opens(lesson):

@@ -12,7 +12,7 @@ from matplotlib.patches import FancyBboxPatch
 
 import redblue as rb
 from redblue import draw, proximity
-from redblue.draw._canvas import BLUE, GOLD, INK, RED, VIOLET
+from redblue.draw._canvas import BLUE, GOLD, RED, VIOLET
 from redblue.draw._lesson import slides
 from redblue.draw._output import standalone
 from redblue.draw._scene import SIDES
@@ -196,21 +196,12 @@ def test_approximate_frequencies_say_so():
     assert "approximate" not in draw.frequencies(GRAPHS["house"], exact=False).get_title()
 
 
-def test_the_solution_graph_and_the_reverse_tree_have_their_arcs():
+def test_the_reverse_tree_has_its_arcs():
     G = GRAPHS["house"]
     name = {H: str(i) for i, H in enumerate(proximity.search(G), 1)}
-    for view, arcs in (
-        (draw.solution_graph, proximity.solution_graph(G).edges),
-        (draw.reverse_tree, rb.reverse.ReverseSearch(G).tree().edges),
-    ):
-        drawn = [(u, v) for u, v, _, _ in Picture(view(G)).strokes()]
-        assert sorted(drawn) == sorted((name[H], name[K]) for H, K in arcs)
-
-
-def test_the_solution_graph_darkens_one_arc_into_each_new_solution():
-    picture = Picture(draw.solution_graph(GRAPHS["house"]))
-    dark = [v for _, v, _, line in picture.strokes() if to_hex(line.get_color()) == to_hex(INK)]
-    assert sorted(["1", *dark]) == sorted(picture.places)
+    drawn = [(u, v) for u, v, _, _ in Picture(draw.reverse_tree(G)).strokes()]
+    arcs = rb.reverse.ReverseSearch(G).tree().edges
+    assert sorted(drawn) == sorted((name[H], name[K]) for H, K in arcs)
 
 
 def test_a_slide_dots_the_dropped_edges():

@@ -97,7 +97,7 @@ def test_the_branches(seed):
 @seeds
 def test_the_clauses_that_are_cut_off(seed):
     own = exercise(6, random.Random(seed))
-    true = {"¬" * (x == "0") + v for v, x in re.findall(r"(v.) = (\d)", own.text)}
+    true = {"¬" * (x == "0") + v for v, x in re.findall(r"(w.) = (\d)", own.text)}
     false = [f"c{i}" for i, C in enumerate(own.clauses, 1) if true.isdisjoint(C.split(" ∨ "))]
     assert own.answer.split(", ") == false
 
@@ -112,4 +112,6 @@ def test_the_sheet_follows_its_seed_and_has_its_key_apart(run, tmp_path):
     asked, _, key = texts[0].partition('id="key"')
     first = exercise(0, random.Random(1))
     assert first.text in asked and first.reason in key and first.reason not in asked
+    assert all(f"<b>{term}" in asked for term in ("A move", "The order μ", "The graph of a 3-CNF"))
+    assert "Theorem" not in asked and "proof" not in asked
     assert asked.count("<li><div>") == key.count("<li><div>") == 9

@@ -71,7 +71,16 @@ def test_a_view_with_no_tikz_form_is_refused(run, tmp_path):
 @needs_tex
 def test_every_view_compiles(run, tmp_path):
     pictures = []
-    for options in ("graph", "solution", "camps --best", "order --no-title", "conflict"):
+    for options in (
+        "graph",
+        "solution",
+        "camps --best",
+        "order --no-title",
+        "conflict",
+        "move --step 3",
+        "gallery --no-legend",
+        "solution-graph",
+    ):
         path = tmp_path / "x.tex"
         assert run("draw", "--example", "paper", "-o", path, "--show", *options.split())[0] == 0
         pictures.append(path.read_text("ascii"))

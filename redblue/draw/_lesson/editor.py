@@ -1,159 +1,149 @@
-"""A student's text as a lesson, and a mistake in it as a line and a column.
+"""The editor's small language, in which a student writes clauses and edges.
 
-The editor takes more spellings than the command does. They are rewritten here, to text of the same
-length, so that a mistake keeps its column.
+The text is a list of items, between which stand line breaks, commas, semicolons or "and". Each item
+is read by itself, and gives one clause, or one for each edge of a path:
+
+- a clause, as in a formula file: ``a = b``, ``a != b``, ``a = 1``, ``a xor b = true``;
+- a path, ``a-b`` or ``a -- b + c``, in which a dash is a blue edge and a plus a red one;
+- two names with an optional colour: ``a b``, ``a b +``, ``a b red``, ``(a, b, -1)``.
 """
 
-import io
+import json
 import re
-
-import networkx as nx
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 from ..._edges import U
-from ..._io import reading
-from ..._io.options import Options
-from ..._io.source import opened
-from ..._util.edges import COLOURS, Graph, parities
+from ..._util.edges import COLOURS
 from ..._util.errors import InputError, message_of
 from ..._util.messages import Message, placed
-from ...formula import XorFormula
-from ...reduction import to_formula
+from ...formula import XorClause, XorFormula
+from .board import Board
 
-_QUOTED = r'"(?:[^"\\\n]|\\.)*"'
+_QUOTED = r'"(?:[^"\\]|\\.)*"'
 _WORD = r"(?i:(?<![\w.'])(?:{})(?![\w.'\[]))"
-_AND = r"∧|&&?|/\\|,|" + _WORD.format("and")
-_RELATION = "[=≠]"
-_NAME = r"""(?:[\w.]+|"[^"\n]*"|'[^'\n]*')"""
-_DASH = r"[ \t]*(?:--|[-–—+])[ \t]*"
-_EDGES = re.compile(
-    rf"""[(\[{{]\s*(?P<u>{_NAME})\s*,\s*(?P<v>{_NAME})\s*(?:,\s*(?P<sign>[^\s,()\[\]{{}}]+)\s*)?[)\]}}]
-    | (?P<path>{_NAME}(?:{_DASH}{_NAME})+)(?:[ \t]+(?P<last>[-+]|red|blue)(?![ \t]*\w))?
-    | (?P<gap>[\s,;\[\]{{}}]|\#.*)
-    | (?P<other>\w+|.)""",
+_NAME = rf"(?:\w[\w.']*|{_QUOTED}|'[^']*')"
+_SEPARATOR = r"[,;∧]|&&?|/\\|" + _WORD.format("and")
+_LINK = r"--|[-–—−+]"
+_BLUE = {"+": 0, "1": 0, "+1": 0, "red": 0, "-": 1, "−": 1, "-1": 1, "blue": 1}
+_PIECES = re.compile(
+    rf"""(?P<gap>[\s\]}}]|{_SEPARATOR}|[\[{{](?=\s*(?:[(\[{{]|$))|\#.*)
+    | [(\[{{]\s*(?P<u>{_NAME})\s*,\s*(?P<v>{_NAME})\s*(?:,\s*(?P<sign>[^\s,()\[\]{{}}]+)\s*)?[)\]}}]
+    | \((?P<bracketed>[^()]+)\)(?=\s*(?:{_SEPARATOR}|\#|$))
+    | (?P<item>(?:{_QUOTED}|(?!{_SEPARATOR})[^\#])+)""",
     re.VERBOSE,
 )
-_BLUE = {"+": 0, "1": 0, "+1": 0, "red": 0, "-": 1, "-1": 1, "blue": 1}
+_PATH = re.compile(rf"{_NAME}(?:\s*(?:{_LINK})\s*{_NAME})+")
+_PAIR = re.compile(rf"(?P<u>{_NAME})(?:\s+|\s*--?\s*)(?P<v>{_NAME})\s*(?P<sign>\S*)")
+_HELP = "Write a clause such as a = b, or an edge such as a-b (blue) or a+b (red)"
 
 
-def text_of(subject: Graph | XorFormula) -> str:
-    """What a student would have typed."""
-    if isinstance(subject, XorFormula) or U in subject:
-        phi = subject if isinstance(subject, XorFormula) else to_formula(subject)
+class Reading(NamedTuple):
+    """The formula of a text, and the number of the line that each clause comes from."""
+
+    formula: XorFormula
+    lines: list[int]
+
+
+class _Mistake(Exception):
+    """Its arguments are an index into the line, a cause and a remedy."""
+
+
+def read(text: str) -> Reading:
+    """Read a student's text, or raise an `InputError` with the line and column of a mistake."""
+    clauses, variables, lines = [], [], []
+    for number, line in enumerate(re.split(r"\r\n?|\n", text), 1):
+        try:
+            for names, parity in _clauses(line):
+                clauses.append(XorClause._of_names(names, parity))
+                variables += names
+                lines.append(number)
+        except _Mistake as mistake:
+            at, *words = mistake.args
+            raise InputError(Message(*words, line=number, column=at + 1)) from None
+    if not clauses:
+        raise InputError(Message("there is no clause and no edge yet", _HELP, line=1, column=1))
+    return Reading(XorFormula(clauses, variables), lines)
+
+
+def _clauses(line: str) -> Iterator[tuple[list[Any], int]]:
+    for piece in _PIECES.finditer(line):
+        if piece["u"]:
+            yield _edge(piece, 0)
+        elif not piece["gap"]:
+            group = "item" if piece["item"] else "bracketed"
+            text = piece[group]
+            yield from _item(text.strip(), piece.start(group) + len(text) - len(text.lstrip()))
+
+
+def _item(text: str, at: int) -> Iterator[tuple[list[Any], int]]:
+    if re.search(rf"[=≠⊕^!]|{_WORD.format('xor')}", re.sub(_QUOTED, "_", text)):
+        yield _clause(text, at)
+    elif _PATH.fullmatch(text):
+        words = re.findall(f"{_NAME}|{_LINK}", text)
+        for u, link, v in zip(words[::2], words[1::2], words[2::2], strict=False):
+            yield [_vertex(u), _vertex(v)], int(link != "+")
+    elif pair := _PAIR.fullmatch(text):
+        yield _edge(pair, at)
+    else:
+        good = max(found.end() if (found := own.match(text)) else 0 for own in (_PATH, _PAIR))
+        rest = text[good:].lstrip()
+        cause = f"{rest[:30]!r} is " + ("left over" if good else "neither a clause nor an edge")
+        raise _Mistake(at + len(text) - len(rest), cause, _HELP)
+
+
+def _edge(found: re.Match[str], at: int) -> tuple[list[Any], int]:
+    if (sign := (found["sign"] or "-").strip("'\"").lower()) not in _BLUE:
+        cause = f"{found['sign'][:30]!r} is not a colour"
+        raise _Mistake(at + found.start("sign"), cause, "Write + for red, or - for blue")
+    return [_vertex(found["u"]), _vertex(found["v"])], _BLUE[sign]
+
+
+def _vertex(word: str) -> Any:
+    if word[0] == '"':
+        try:
+            return json.loads(word)
+        except ValueError:  # a backslash that escapes nothing
+            return word[1:-1]
+    return (
+        word[1:-1]
+        if word[0] == "'"
+        else int(word)
+        if re.fullmatch("0|[1-9][0-9]{0,17}", word)
+        else word
+    )
+
+
+def _clause(text: str, at: int) -> tuple[list[Any], int]:
+    def as_digit(found: re.Match[str]) -> str:
+        return found[1] or str(int(found[0].lower() == "true")).ljust(len(found[0]))
+
+    try:  # a digit is padded to the length of its word, so that a mistake keeps its column
+        phi = XorFormula.parse(re.sub(f"({_QUOTED})|{_WORD.format('true|false')}", as_digit, text))
+    except InputError as error:
+        message = placed(message_of(error))
+        raise _Mistake(at + (message.about.column or 1) - 1, message.cause) from None
+    if len(phi[0].variables) > 2:
+        raise _Mistake(at, "this clause has over two variables, so it is not an edge")
+    return list(phi[0].variables), phi[0].parity
+
+
+def echo(board: Board, lines: list[int]) -> list[str]:
+    """Say how each line was read."""
+    return [
+        f"Line {line}: {board.clause(e)}, the {COLOURS[board.blue[e]]} edge {board.ends(e)}"
+        for line, e in zip(lines, board.edges, strict=True)
+    ]
+
+
+def text_of(board: Board, as_clauses: bool) -> str:
+    """Return what a student would have typed, with a line for each edge."""
+    if as_clauses or U in board.G:
         keywords = f"({_QUOTED})|{_WORD.format('and|true|false')}"
-        return re.sub(keywords, lambda found: found[1] or f'"{found[0]}"', str(phi))
+        return re.sub(keywords, lambda found: found[1] or f'"{found[0]}"', str(board.formula))
 
     def word(v: object) -> str:
-        plain = re.fullmatch(r"[\w.]+", str(v)) and str(v).lower() not in ("and", "xor")
-        return str(v) if plain else '"' + str(v).replace('"', '""') + '"'
+        plain = re.fullmatch(r"\w[\w.]*", str(v)) and str(v).lower() not in ("and", "xor")
+        return str(v) if plain else json.dumps(str(v), ensure_ascii=False)
 
-    return "\n".join(f"{word(e[0])} {word(e[1])} {'+-'[b]}" for e, b in parities(subject).items())
-
-
-def subject_of(text: str) -> Graph | XorFormula:
-    """A formula if the text has a relation or a sum in it, and else a graph."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
-    bare = _masked(text)
-    if not bare.strip():
-        raise _error(text, 0, "write a formula or an edge list")
-    logic = re.search(rf"{_RELATION}|[⊕^∧&]|{_WORD.format('xor|and')}", bare)
-    dashes = re.search(r"^[^\w\n]*[\w.]+ *(--|[-–—]) *[\w.]|\w[-–—]+\w", bare, re.MULTILINE)
-    if logic or (not dashes and re.search(r"\w *\+ *[^\W\d]", bare)):
-        return _formula(text)
-    return _written_edges(text) or _edge_list(text)
-
-
-def _masked(text: str) -> str:
-    """The text with its comments blanked, and each quoted name made a plain one."""
-    return re.sub(f"({_QUOTED})|#.*", lambda found: "_ "[not found[1]] * len(found[0]), text)
-
-
-def _error(text: str, at: int, cause: str) -> InputError:
-    line, column = text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at)
-    return InputError(Message(cause, line=line, column=column))
-
-
-def _formula(text: str) -> XorFormula:
-    plain, bare = list(text), _masked(text)
-    for word in re.finditer(_WORD.format("true|false"), bare):
-        plain[word.start() : word.end()] = str(int(word[0].lower() == "true")).ljust(len(word[0]))
-    for line in re.finditer(r"[^;\n]+", bare):
-        plain_line = _separated(line[0])
-        for at, (before, after) in enumerate(zip(line[0], plain_line, strict=True), line.start()):
-            if before != after:
-                plain[at] = after
-    rewritten = "".join(plain)
-    try:
-        phi = XorFormula.parse(rewritten)
-    except InputError as error:  # its excerpt would show the rewritten text
-        raise InputError(placed(message_of(error), excerpt="")) from None
-    for clause in re.finditer(r"[^;\s][^;\n]*", _masked(rewritten)):
-        if len(XorFormula.parse(rewritten[clause.start() : clause.end()])[0].variables) > 2:
-            cause = "this clause has over two variables, so it is not an edge"
-            raise _error(text, clause.start(), cause)
-    return phi
-
-
-def _separated(line: str) -> str:
-    """With a semicolon for each "and" between clauses, and no brackets round a clause.
-
-    In ``a & b = 0`` the sign is a product. So if one clause has a bare relation, all need one.
-    """
-    parts = re.split(f"({_AND})", line)
-    clauses = [own for own in parts[::2] if own.strip()]
-    bare = [own for own in clauses if not re.fullmatch(r"\s*\([^()]*\)\s*", own)]
-    if len({bool(re.search(_RELATION, own)) for own in bare}) > 1:
-        return line
-    parts[1::2] = (";".ljust(len(word)) for word in parts[1::2])
-    return "".join(re.sub(r"^(\s*)\(([^()]*)\)(\s*)$", r"\1 \2 \3", part) for part in parts)
-
-
-def _written_edges(text: str) -> Graph | None:
-    """Edges such as ``a-b``, ``a -- b -- c`` and ``(1, 2)``. None if the text does not start so.
-
-    They are blue, except for ``a+b`` and those that a sign follows.
-    """
-    edges: list[tuple[str, str, int]] = []
-    sure, first_line = False, len(text) - len(_masked(text).lstrip().partition("\n")[2])
-    for found in _EDGES.finditer(text):
-        if found["other"]:
-            if not sure and found.start() < first_line:
-                return None
-            cause = f"expected an edge such as a-b or (a, b), found {found[0]!r}"
-            raise _error(text, found.start(), cause)
-        sign = (found["sign"] or found["last"] or "-").strip("'\"")
-        if sign not in _BLUE:
-            raise _error(text, found.start("sign"), f"expected + or - as the sign, found {sign!r}")
-        if found["u"]:
-            edges.append((found["u"], found["v"], _BLUE[sign]))
-        elif found["path"]:
-            words = re.findall(f"{_NAME}|[-–—+]+", found["path"])
-            links = zip(words[::2], words[1::2], words[2::2], strict=False)
-            edges += [(u, v, int(link != "+" and _BLUE[sign])) for u, link, v in links]
-        sure |= bool(found["u"] or "--" in (found["path"] or ""))
-    numbered = all(re.fullmatch("0|[1-9][0-9]*", v) for edge in edges for v in edge[:2])
-    G: Graph = nx.MultiGraph()
-    for *ends, blue in edges:
-        u, v = (int(x) if numbered else x[1:-1] if x[0] in "'\"" else x for x in ends)
-        G.add_edge(u, v, key=COLOURS[blue], color=COLOURS[blue])  # so repeats merge
-    return G
-
-
-def _edge_list(text: str) -> Graph:
-    notices: list[str] = []
-    try:
-        with opened(io.StringIO(text), None, notices.append) as source:
-            (found,) = reading.graphs(source, Options(format="edgelist", cautious=True))
-    except InputError as error:
-        raise _in_the_editor(text, placed(message_of(error))) from None
-    for notice in map(placed, notices):
-        if unused := notice.about.unused:  # the page has no place for a notice
-            raise _in_the_editor(text, Message(f"{unused} would not be used"))
-    return found.snapshot.coloured
-
-
-def _in_the_editor(text: str, message: Message) -> InputError:
-    """A reader's message with a column, and with a remedy that needs no option."""
-    line = message.about.line or 1
-    column = max(0, "".join(text.split("\n")[line - 1 : line]).rfind(message.about.found or "\n"))
-    remedy = "Write each edge as a b -, a b + or a-b"
-    return InputError(Message(message.cause, remedy, line=line, column=column + 1))
+    return "\n".join(f"{word(e[0])}{'+-'[board.blue[e]]}{word(e[1])}" for e in board.edges)

@@ -58,7 +58,7 @@ def _listed(items: Iterable[object]) -> str:
 
 
 def _maximal_ones(rng: random.Random) -> Exercise | None:
-    board = _instance(rng, "abcd", 5)
+    board = _instance(rng, "pqrs", 5)
     phi = to_formula(board.G)
     every = list(signature.flashlight(phi))
     maximal = [sigma for sigma in every if signature.is_maximal(phi, sigma)]
@@ -70,16 +70,16 @@ def _maximal_ones(rng: random.Random) -> Exercise | None:
     smallest = min(maximal, key=sum)
     largest = (sigma for sigma in maximal if sum(sigma) == sizes[-1])
     wrong = {
-        _listed(largest): f"Those have most ones. But is any signature above {smallest}?",
+        _listed(largest): f"Those have the most ones. But is any signature above {smallest}?",
         _listed(sorted([*maximal, lower])): f"Compare {lower} with {upper}.",
     }
-    text = f"Its signatures are {_listed(every)}. Which of them are maximal?"
-    reason = f"Each other one lies below one of these, as {lower} lies below {upper}."
+    text = f"The signatures of this formula are {_listed(every)}. Which of them are maximal?"
+    reason = f"Every other signature lies below one of these, as {lower} lies below {upper}."
     return Exercise(_clauses(board), text, _listed(maximal), reason, wrong)
 
 
 def _blue_edges(rng: random.Random) -> Exercise | None:
-    board = _instance(rng, "abc", 5, units=True)
+    board = _instance(rng, "pqr", 5, units=True)
     if len({(U in e, blue) for e, blue in board.blue.items()}) < 4:
         return None
 
@@ -91,7 +91,10 @@ def _blue_edges(rng: random.Random) -> Exercise | None:
         those(lambda e: board.blue[e] and U not in e): "Clauses with one variable are edges too.",
         those(lambda e: board.blue[e] != (U in e)): "The vertex u stands for 0, and not for 1.",
     }
-    text, answer = "Draw G(φ). Which edges are blue?", those(board.blue.__getitem__)
+    text, answer = (
+        "Draw the graph of this formula. Which of its edges are blue?",
+        those(board.blue.__getitem__),
+    )
     reason = "A blue edge asks for different values, and u is 0."
     return Exercise(_clauses(board), text, answer, reason, wrong, board, board.view(board.edges))
 
@@ -112,8 +115,11 @@ def _flipped_part(rng: random.Random) -> Exercise | None:
     wrong = {after(v): f"Flipping {v} alone loses a clause. Flip its whole part." for v in part}
     wrong[str(sigma)] = "That is the assignment's own signature, which is not maximal."
     values = _listed(f"{v} = {x}" for v, x in side.items())
-    text = f"Draw the edges that {values} keeps. Which maximal signature lies above its own?"
-    reason = f"Its own is {sigma}. No kept edge leaves {{{_listed(part)}}}, so that part can flip."
+    text = (
+        "Draw the graph of this formula, and mark the edges that are kept by the assignment "
+        f"{values}. Which maximal signature lies above the signature of that assignment?"
+    )
+    reason = f"The assignment has {sigma}. No kept edge leaves {{{_listed(part)}}}, so that part can flip."
     gain = [e for e in board.edges if (e[0] in part) != (e[1] in part)]
     view = board.view(H, side, {"part": part}, gain=gain)
     return Exercise(_clauses(board), text, after(part), reason, wrong, board, view)
@@ -134,7 +140,8 @@ def _one_move(rng: random.Random) -> Exercise | None:
         board.signature(H | {e}): "That has a conflicting cycle. Take out the removable first.",
     }
     text = (
-        f"The solution H has the signature {board.signature(H)}. Make the move with e = "
+        f"In the graph of this formula, the solution H has the signature {board.signature(H)}. "
+        "Make the move with e = "
         f"{board.ends(e)} and the removable at {e[which]}, where COMP takes the clauses in order. "
         "Which signature results?"
     )
@@ -166,8 +173,9 @@ def _closer_move(rng: random.Random) -> Exercise | None:
     }
     wrong[move(e, harmed)] = f"The prefix has an edge at {harmed}, which that would take out."
     text = (
-        f"H has the signature {board.signature(H)}, and H* has {board.signature(target)}. Work out "
-        "μ(H*), with the BFS from v. Which move does the proof take from H?"
+        f"In the graph of this formula, H has the signature {board.signature(H)} and H* has "
+        f"{board.signature(target)}. Work out μ(H*), with the BFS from v. Which move puts in the "
+        "first edge of μ(H*) that H lacks, and takes out no edge of the shared prefix?"
     )
     reason = (
         f"μ(H*) is {_listed(map(board.ends, mu))}. H has the first {len(prefix)} of these, and "
@@ -179,7 +187,7 @@ def _closer_move(rng: random.Random) -> Exercise | None:
 
 
 def _open_branches(rng: random.Random) -> Exercise | None:
-    board = _instance(rng, "abcd", 5)
+    board = _instance(rng, "pqrs", 5)
     phi = to_formula(board.G)
     prefix = str(rng.choice(list(signature.flashlight(phi))))[:3]
     both = [prefix + bit for bit in "01"]
@@ -194,7 +202,10 @@ def _open_branches(rng: random.Random) -> Exercise | None:
         if entered[1:]
         else f"makes clause 4 {('false', 'true')[int(entered[0][-1])]}"
     )
-    text = f"Flashlight search has fixed {prefix}. Which of {' and '.join(both)} does it enter?"
+    text = (
+        f"Flashlight search for all signatures of this formula has fixed the bits {prefix}. Which "
+        f"of the branches {' and '.join(both)} does it enter?"
+    )
     reason = f"{prefix} asks for {asked}, which {settled}."
     return Exercise(_clauses(board), text, _listed(entered), reason, wrong)
 
@@ -214,13 +225,13 @@ def _cut_off(rng: random.Random) -> Exercise | None:
     cut = [c for c in clauses if not any(c in e for e in H)]
     wrong = {c: f"Look for a true literal in clause {c[1:]}." for c in clauses if c not in cut}
     wrong["none"] = "Then the assignment would be a model. Is it?"
-    given = _listed(f"{hardness.literal(v)} = {x}" for v, x in values.items())
+    given = _listed(f"{hardness.literal(v, 'w')} = {x}" for v, x in values.items())
     text = (
-        f"In the graph of Theorem 5.1, take the sides for {given}. Which of c1, c2 and c3 are "
-        "cut off?"
+        f"Build the graph of this 3-CNF, and put its vertices on the sides for {given}, so that "
+        "A is kept and B is dropped. Which of the vertices c1, c2 and c3 have no kept edge?"
     )
     reason = "A clause with no true literal has no kept edge, so the subgraph is not maximal."
-    return Exercise(list(map(hardness.clause, cnf)), text, _listed(cut), reason, wrong)
+    return Exercise([hardness.clause(own, "w") for own in cnf], text, _listed(cut), reason, wrong)
 
 
 KINDS = _maximal_ones, _blue_edges, _flipped_part, _one_move, _closer_move, _open_branches, _cut_off
@@ -238,4 +249,6 @@ def question(chapter: int) -> Question:
     own = exercise(chapter, rng := random.Random(chapter))
     answers = [Answer(text, f"Not yet. {hint}") for text, hint in own.wrong.items()]
     answers.append(Answer(own.answer, f"Right. {own.reason}", right=True))
-    return Question(own.clauses, own.text, rng.sample(answers, len(answers)))
+    kind = "3-CNF" if KINDS[chapter] is _cut_off else "formula"
+    about = f"This question is about a new {kind}, and not about the picture. Its clauses are:"
+    return Question(about, own.clauses, own.text, rng.sample(answers, len(answers)))

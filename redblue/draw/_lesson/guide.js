@@ -23,12 +23,14 @@ function project(on) {
   element("projector").setAttribute("aria-pressed", String(on));
 }
 
-function explain(index, question, more) {
+function explain(index, { question, facts }, more) {
   if (!question) return;
   const articles = [...element("guide").querySelectorAll("article")];
   articles.forEach((article, i) => { article.hidden = i !== index; });
+  for (const gap of articles[index].querySelectorAll("[data-fact]")) gap.textContent = facts[gap.dataset.fact];
   element("guide").open = !narrow.matches; // there the picture has to be in sight
   element("guide").firstElementChild.textContent = `Read first: ${articles[index].firstElementChild.textContent}`;
+  element("check-about").textContent = question.about;
   element("check-clauses").replaceChildren(...question.clauses.map((clause) => html("li", clause)));
   element("question").textContent = question.text;
   element("reply").textContent = "";

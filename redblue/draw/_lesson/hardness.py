@@ -18,12 +18,12 @@ _START = 0b001  # an assignment that is no model
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
-def literal(number: int) -> str:
-    return f"{'¬' * (number < 0)}v{abs(number)}".translate(_SUBSCRIPTS)
+def literal(number: int, letter: str = "v") -> str:
+    return f"{'¬' * (number < 0)}{letter}{abs(number)}".translate(_SUBSCRIPTS)
 
 
-def clause(numbers: list[int]) -> str:
-    return " ∨ ".join(map(literal, numbers))
+def clause(numbers: list[int], letter: str = "v") -> str:
+    return " ∨ ".join(literal(number, letter) for number in numbers)
 
 
 class _Gadgets:
@@ -43,14 +43,14 @@ class _Gadgets:
         first = [v for v in board.vertices if v not in self.clauses]
         triangles = [e for e in board.edges if e[1] in first]
         captions = (
-            "Does a solution keep the edges A and drop the edges B? To see that this is hard, "
-            "take a 3-CNF, and start a graph with u.",
-            "Each variable vᵢ gives a triangle u, xᵢ, yᵢ. A has xᵢ–yᵢ, so just one of the two is "
-            "across from u. If that is xᵢ, then vᵢ is true.",
-            "Each clause gives a vertex that is joined to u. B has that edge, so the clause must "
-            "stay on the side of u.",
-            "Join each clause to its literals: xᵢ for vᵢ, and yᵢ for ¬vᵢ. Only a true one can "
-            "connect it to the rest.",
+            "We turn this 3-CNF into a graph with two sets of edges, A and B. The graph starts "
+            "with one vertex, u, which is on side 0.",
+            "Each variable vᵢ gives a triangle u, xᵢ, yᵢ, whose edge xᵢ–yᵢ goes into A. If that is "
+            "kept, just one of the two is on side 1. We call vᵢ true if it is xᵢ.",
+            "Each OR-clause gives a vertex cⱼ, whose edge to u goes into B. If that edge is "
+            "dropped, cⱼ is on side 0.",
+            "Join cⱼ to its literals: to xᵢ for vᵢ, and to yᵢ for ¬vᵢ. Only the edge to a true "
+            "literal crosses, and can connect cⱼ to the rest.",
         )
         views = (
             board.so_far(["u"], []),
@@ -74,8 +74,8 @@ class _Gadgets:
         cut = [c for c in self.clauses if not any(c in e for e in H)]
         if is_maximal(board.G, H):
             caption = (
-                "This is a model, and the subgraph is maximal. So the question is as hard as "
-                "3-SAT, and has no polynomial algorithm unless P = NP."
+                "This assignment is a model, so every cⱼ is connected. The kept edges are a "
+                "solution that has all of A and none of B."
             )
         else:
             caption = (
@@ -86,6 +86,12 @@ class _Gadgets:
         status = "Not maximal" if cut else "Maximal, with A and without B"
         rows = "".join(str(int(c not in cut)) for c in self.clauses)
         return Frame(caption, view, status, rows, values="".join(map(str, values)))
+
+
+def example() -> tuple[Board, View]:
+    """Return the whole graph for the chapter's 3-CNF, with A and B marked."""
+    gadgets = _Gadgets()
+    return gadgets.board, gadgets.building()[-1].view
 
 
 def chapter() -> Chapter:

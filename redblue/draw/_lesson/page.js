@@ -4,6 +4,7 @@ const opening = location.hash;
 const PLAYING = 1400; // milliseconds a frame
 
 let chapters = [];
+let echo = []; // for the editor: how each line of its text was read
 let chapter = 0;
 let places = []; // for each chapter: its track, and its frame
 let main = null;
@@ -37,7 +38,7 @@ function unpacked(table) {
 }
 
 function load(address) {
-  ({ styles, layers, look, chapters } = unpacked(JSON.parse(element("data").textContent)));
+  ({ styles, layers, look, chapters, echo } = unpacked(JSON.parse(element("data").textContent)));
   places = chapters.map((own) => ({ track: own.first, frame: own.tracks[own.first].start }));
   element("top").hidden = chapters.length < 2;
   document.documentElement.classList.toggle("alone", chapters.length < 2);
@@ -77,7 +78,7 @@ function open(index) {
     tab.setAttribute("aria-current", String(i === index));
   }
   element("track").replaceChildren(...trackChooser(chapters[index]));
-  explain(index, chapters[index].question, index + 1 < chapters.length);
+  explain(index, chapters[index], index + 1 < chapters.length);
   lay();
 }
 

@@ -2,6 +2,7 @@
 
 import html
 import json
+from collections.abc import Sequence
 from dataclasses import is_dataclass
 from functools import cache
 from importlib.resources import files
@@ -16,7 +17,7 @@ def part(name: str) -> str:
     return files(__package__).joinpath(name).read_text("utf-8")
 
 
-def packed(chapters: list[Chapter]) -> str:
+def packed(chapters: list[Chapter], echo: Sequence[str] = ()) -> str:
     """JSON in which equal parts stand once. It is a list, and -1 - i stands for its entry i."""
     table: dict[str, int] = {}
     seen: dict[int, int] = {}  # parts that are one object need no second look
@@ -37,12 +38,14 @@ def packed(chapters: list[Chapter]) -> str:
         return seen[id(value)]
 
     look = {"faded": FADED, "tag": TAG, "smallest": SMALLEST["px"]}
-    entry({"styles": STYLES, "layers": LAYERS, "look": look, "chapters": chapters})
+    entry({"styles": STYLES, "layers": LAYERS, "look": look, "chapters": chapters, "echo": echo})
     return f"[{','.join(table)}]".replace("<", "\\u003c")
 
 
-def page(title: str, chapters: list[Chapter], editor: str | None = None) -> str:
-    """With `editor`, the page has a text area that starts with that text."""
+def page(
+    title: str, chapters: list[Chapter], editor: str | None = None, echo: Sequence[str] = ()
+) -> str:
+    """With `editor`, the page has a text area with that text. `echo` says how it is read."""
     form = (
         ""
         if editor is None
@@ -54,7 +57,7 @@ def page(title: str, chapters: list[Chapter], editor: str | None = None) -> str:
         title=html.escape(title),
         style=part("page.css"),
         guide=part("guide.html") if len(chapters) > 1 else "",
-        data=packed(chapters),
+        data=packed(chapters, echo),
         script="".join(map(part, ("picture.js", "viewport.js", "guide.js", "page.js"))),
         editor=form,
     )

@@ -2,6 +2,7 @@
 
 from itertools import product
 
+from ... import proximity
 from ..._edges import U
 from ..._io.values import some
 from ..._util.edges import Edges
@@ -24,22 +25,32 @@ def chapter(board: Board, first: Edges) -> Chapter:
     values = ["".join(map(str, assignment)) for assignment in assignments]
     labels = [f"{own} → {sigma}" for own, sigma in zip(values, signatures, strict=True)]
     track = Track("", table(labels), "The formula φ", board.clause_rows())
-    track.variables = [(board.variable(v), []) for v in varied]
-    if len(varied) < len(variables):
-        track.note = f"Only the first {len(varied)} of the {len(variables)} variables vary."
+    track.variables = [(board.variable(v), []) for v in variables]
+    fixed = variables[_VARIED:]
+    if fixed:
+        settings = ", ".join(f"{board.variable(v)} = {rest[v]}" for v in fixed)
+        track.note = (
+            f"Only the first {len(varied)} of the {len(variables)} variables vary in the table. "
+            f"The others are fixed at {settings}."
+        )
 
     for i, sigma in enumerate(signatures):
         given = ", ".join(
             f"{board.variable(v)} = {x}" for v, x in zip(varied, values[i], strict=True)
         )
+        others = ", with the other variables fixed," * bool(fixed)
         again = " again" * (sigma in signatures[:i])
         caption = (
-            f"The assignment {given or 'of no variables'} makes {len(sigma.ones)} of "
+            f"The assignment {given or 'of no variables'}{others} makes {len(sigma.ones)} of "
             f"{some(len(phi), 'clause')} true. Its signature is {sigma}{again}."
         )
         boxes = ["plain"] * i + ["tried"] + [ABSENT] * (len(signatures) - i - 1)
-        frame = Frame(caption, View(boxes, []), f"Signature: {sigma}", str(sigma), values=values[i])
-        frame.flips = [i ^ 1 << bit for bit in reversed(range(len(varied)))]
+        frame = Frame(caption, View(boxes, []), f"Signature: {sigma}", str(sigma))
+        frame.values = values[i] + "".join(str(rest[v]) for v in fixed)
+        frame.flips = [
+            *(i ^ 1 << bit for bit in reversed(range(len(varied)))),
+            *[None] * len(fixed),
+        ]
         track.frames.append(frame)
 
     def add(caption: str, kinds: dict[Signature, str], shown: Signature | None = None) -> None:
@@ -52,14 +63,23 @@ def chapter(board: Board, first: Edges) -> Chapter:
         caption = f"{upper} has every 1 of {lower}, and more. So {lower} is not maximal."
         add(caption, {upper: "above", lower: "tried"}, lower)
     maximal = {sigma: "maximal" for sigma in signatures if is_maximal(phi, sigma)}
+    on_top = {s: "top" for s in signatures if not any(_is_above(t, s) for t in signatures)}
     sizes = sorted({len(sigma.ones) for sigma in maximal})
     unequal = f" One has {sizes[0]} ones and another {sizes[-1]}." if sizes[1:] else ""
-    add(
-        f"Of these, {some(len(maximal), 'signature')} have none above: the maximal ones.{unequal}"
-        if len(maximal) != 1
-        else "Of these, one signature has none above it, and so is maximal.",
-        maximal,
-    )
+    have = f"{len(on_top)} signatures have none above them"
+    have = have if len(on_top) > 1 else "one signature has none above it"
+    if lower_ones := [sigma for sigma in on_top if sigma not in maximal]:
+        add(f"In this table, {have}. But the table does not hold all the signatures.", on_top)
+        kept = [board.edges[i] for i in lower_ones[0].ones]
+        higher = board.signature(proximity.complete(board.G, kept))
+        add(
+            f"With other values of the fixed variables, {higher} lies above {lower_ones[0]}. Only "
+            f"{len(maximal)} of those {len(on_top)} {'are' if len(maximal) > 1 else 'is'} maximal.",
+            maximal,
+        )
+    else:
+        so = "Those are maximal." if len(maximal) > 1 else "It is maximal."
+        add(f"In this table, {have}. {so}{unequal}", maximal)
     add(
         f"In all, φ has {some(1 << len(variables), 'assignment')}, and each further variable "
         "doubles that. With 100 variables, no computer could try them.",

@@ -39,6 +39,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "done": {"text": "done", "fill": "#ffffff", "ink": INK},
     "tried": {"text": "assignment → signature", "fill": GOLD, "ink": INK, "bold": True},
     "above": {"text": "above it", "fill": VIOLET, "ink": INK},
+    "top": {"text": "none above it here", "fill": VIOLET, "ink": INK},
     "output": {"text": "output", "fill": "#1f5f94", "ink": "#ffffff"},
     "maximal": {"text": "maximal", "fill": GREEN, "ink": INK, "bold": True},
     "empty": {"text": "not entered", "fill": "#dddddd", "ink": "#555555", "struck": True},
@@ -65,7 +66,7 @@ class Picture:
     boxes: list[tuple[int, int, int, str]]  # x, y, half the width, and the label
     paths: list[list[int]]  # x, y, x, y and so on, for each edge or arrow
     spots: list[tuple[int, int]]  # for each edge, where a tag has room
-    font: float = 1.0  # the height of a label, in radii
+    font: float = 1.05  # the height of a label, in radii
     cards: list[tuple[int, int, int, int]] = field(default_factory=list)  # x, y, width and height
     pen: float = 1.0  # thins the red and blue edges, where they are many
 
@@ -193,6 +194,7 @@ class Answer:
 
 @dataclass
 class Question:
+    about: str  # says that the clauses are not those of the picture
     clauses: list[str]
     text: str
     answers: list[Answer]
@@ -206,6 +208,7 @@ class Chapter:
     menu: str = ""  # or that of a menu of them
     first: int = 0
     question: Question | None = None
+    facts: dict[str, str] = field(default_factory=dict)  # that the chapter's text leaves gaps for
 
 
 def legend(*views: View | None) -> list[str]:

@@ -32,7 +32,7 @@ def building(board: Board) -> Chapter:
         if U in e[:2] and U not in vertices:
             vertices.append(U)
             add(
-                f"The clause {board.clause(e)} lacks a second variable. So add an extra vertex "
+                f"The clause {board.clause(e)} has no second variable. So we add an extra vertex "
                 f"{board.names[U]}, which stands for the constant 0.",
                 i,
             )

@@ -6,8 +6,10 @@ from string import Template
 
 from matplotlib.figure import Figure
 
+from .._figures import CNF
 from .._output import rendered
-from . import page, slides
+from . import hardness, page, slides
+from .board import Board
 from .exercises import KINDS, Exercise, exercise
 from .record import View
 
@@ -22,15 +24,21 @@ def sheet(number: int, seed: int) -> str:
         if all(own.clauses != earlier.clauses for earlier in made):
             made.append(own)
     return Template(page.part("sheet.html")).substitute(
-        seed=seed, exercises="\n".join(map(_asked, made)), key="\n".join(map(_answered, made))
+        seed=seed,
+        construction=_svg(*hardness.example(), (3.3, 2.2)),
+        cnf=escape(", ".join(f"({hardness.clause(own)})" for own in CNF)),
+        exercises="\n".join(map(_asked, made)),
+        key="\n".join(map(_answered, made)),
     )
 
 
 def _picture(own: Exercise, view: View | None) -> str:
-    if not (own.board and view):
-        return ""
-    figure = Figure((2.3, 2.1))
-    slides.paint(figure.add_axes((0, 0, 1, 1)), own.board.picture, view)
+    return _svg(own.board, view, (2.3, 2.1)) if own.board and view else ""
+
+
+def _svg(board: Board, view: View, inches: tuple[float, float]) -> str:
+    figure = Figure(inches)
+    slides.paint(figure.add_axes((0, 0, 1, 1)), board.picture, view)
     text = rendered(figure, "svg", trim=False).decode()
     return text[text.index("<svg") :]
 

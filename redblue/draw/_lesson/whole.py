@@ -5,6 +5,7 @@ from functools import cached_property
 from pathlib import Path
 
 from ..._api.examples import example
+from ..._edges import U
 from ..._io.replacing import write_whole
 from ..._util.edges import Edges
 from .._graphs import Subject
@@ -19,7 +20,7 @@ from .walk import Walk
 TITLE = "From XOR formulas to red-blue graphs"
 MOST = 24, 48  # vertices and edges that can be read from the back of a room
 STEPS, SOLUTIONS = 400, 30  # of the search that a page holds
-_ROOM = 45, 33  # heights of a label; the space beside the text on a laptop
+_ROOM = 40, 31  # heights of a label; the space beside the text on a laptop
 
 
 class Lesson:
@@ -43,8 +44,12 @@ class Lesson:
             flashlight.chapter(),
             hardness.chapter(),
         ]
+        extra = board.names.get(U, "u")
+        while U not in board.G and extra in board.names.values():
+            extra += "′"
+        facts = {"u": extra, "order": ", ".join(board.names[v] for v in board.by_label)}
         for number, chapter in enumerate(chapters):
-            chapter.question = exercises.question(number)
+            chapter.question, chapter.facts = exercises.question(number), facts
         return chapters
 
     @property
