@@ -86,6 +86,11 @@ def _known() -> dict[str, rb.Solutions]:
         "cycle with 8 chords, 61": _chorded_cycle(61, 8),
         "cycle with 20 chords, 201": _chorded_cycle(201, 20),
         "cycle with 5 chords, 499": _chorded_cycle(499, 5),
+        "Halin, 100": inputs.halin(100),
+        "Dorogovtsev–Goltsev–Mendes, 123": nx.dorogovtsev_goltsev_mendes_graph(5),
+        "outerplanar, 150": inputs.k_tree(2, 150, reused=False),
+        "Apollonian, 300": inputs.k_tree(3, 300, reused=False),
+        "partial 4-tree, 150": inputs.k_tree(4, 150, kept=0.7),
     }
     signed = {
         "cubic, 3% frustrated, 60": inputs.signed(_cubic(60), 0.03),
@@ -118,17 +123,6 @@ def _coverage(title: str, families: dict[str, rb.Solutions], seconds: float) -> 
     row("**all**", *totals.tolist(), f"{worst:.2f}")
 
 
-def _halin(n: int) -> nx.Graph:
-    """A random plane tree with no vertex of degree 2, and a cycle through its leaves."""
-    G, leaves, rng = nx.star_graph(3), [1, 2, 3], random.Random(1)
-    while len(G) < n:
-        i, children = rng.randrange(len(leaves)), [len(G), len(G) + 1]
-        G.add_edges_from((leaves[i], child) for child in children)
-        leaves[i : i + 1] = children
-    nx.add_cycle(G, leaves)
-    return G
-
-
 def _delaunay(n: int) -> nx.Graph:
     from scipy.spatial import Delaunay
 
@@ -155,8 +149,6 @@ def estimates(*files: str) -> None:
 
     for name, G in {
         "cubic, 300": _cubic(300),
-        "Dorogovtsev–Goltsev–Mendes, 366": nx.dorogovtsev_goltsev_mendes_graph(6),
-        "Halin, 400": _halin(400),
         "Delaunay, 200": _delaunay(200),
         "Barabási–Albert, 1,000": nx.barabasi_albert_graph(1000, 2, seed=1),
     }.items():

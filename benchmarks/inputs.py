@@ -141,3 +141,28 @@ def networks() -> dict[str, nx.Graph]:
         "torus, 18×18, another": torus(18, 2),
         "torus, 24×24": torus(24),
     }
+
+
+def halin(n: int) -> nx.Graph:
+    """A random plane tree with no vertex of degree 2, and a cycle through its leaves."""
+    G, leaves, rng = nx.star_graph(3), [1, 2, 3], random.Random(1)
+    while len(G) < n:
+        i, children = rng.randrange(len(leaves)), [len(G), len(G) + 1]
+        G.add_edges_from((leaves[i], child) for child in children)
+        leaves[i : i + 1] = children
+    nx.add_cycle(G, leaves)
+    return G
+
+
+def k_tree(k: int, n: int, reused: bool = True, kept: float = 1) -> nx.Graph:
+    """Each new vertex is joined to a random k-clique, and each edge is `kept` with that chance.
+
+    If no clique is `reused`, this is outerplanar for k = 2, and an Apollonian network for k = 3.
+    """
+    G, cliques, rng = nx.complete_graph(k), [tuple(range(k))], random.Random(1)
+    for v in range(k, n):
+        i = rng.randrange(len(cliques))
+        clique = cliques[i] if reused else cliques.pop(i)
+        G.add_edges_from((u, v) for u in clique if rng.random() < kept)
+        cliques += [(*clique[:j], *clique[j + 1 :], v) for j in range(k)]
+    return G

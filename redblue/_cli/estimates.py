@@ -1,4 +1,4 @@
-"""What ``--sizes``, ``--estimate`` and ``--frequencies`` print."""
+"""What ``--sizes``, ``--summary``, ``--estimate`` and ``--frequencies`` print."""
 
 import csv
 import io
@@ -6,12 +6,17 @@ import json
 import re
 from collections.abc import Iterable, Sequence
 from decimal import MAX_EMAX, ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
+from itertools import pairwise
 from typing import Any
 
+import numpy as np
+
 from .._api.results import Estimate
+from .._engine.machine.packing import Array
 from .._subgraph import Snapshot
 
 _DIGITS = 4  # of an estimate; more would be noise
+_SUMMARY = "graph", "graph6", "vertices", "edges", "count", "smallest", "largest"
 _FORMULA = re.compile(r"\s*[-+=@\uff0d\uff0b\uff1d\uff20]")  # also in their full-width forms
 _HARMLESS = re.compile(r"[-+](?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)?")  # a sign or a number
 
@@ -21,7 +26,7 @@ def in_full(number: int) -> str:
     return str(Decimal(number))
 
 
-def _json_object(fields: dict[str, str], graph: int | None = None) -> str:
+def _json_object(fields: dict[str, Any], graph: int | None = None) -> str:
     """Join values that are JSON already, since `json` cannot write the largest numbers."""
     fields = ({"graph": str(graph)} if graph else {}) | fields
     return "{" + ", ".join(f'"{name}": {value}' for name, value in fields.items()) + "}"
@@ -33,6 +38,38 @@ def size_lines(sizes: dict[int, int], as_json: bool, graph: int | None) -> list[
     if as_json:
         return [_json_object({"sizes": _json_object(numbers)}, graph)]
     return list(map(" ".join, numbers.items()))
+
+
+def many_size_lines(counts: Array, as_json: bool, graphs: Sequence[int | None]) -> list[str]:
+    """Return what `size_lines` and a heading give for each line of a table of counts by size."""
+    owner, size = np.nonzero(counts)
+    width = counts.shape[1]
+    # Small graphs have few different pairs of a size and a count, so each is written only once.
+    codes, which = np.unique(counts[owner, size] * width + size, return_inverse=True)
+    pattern = '"{1}": {0}' if as_json else "{1} {0}"
+    texts = np.array([pattern.format(*divmod(code, width)) for code in codes.tolist()], object)
+    words, starts = texts[which].tolist(), np.searchsorted(owner, np.arange(len(counts) + 1))
+    each = zip(graphs, (words[a:b] for a, b in pairwise(starts.tolist())), strict=True)
+    if as_json:
+        return [_json_object({"sizes": f"{{{', '.join(own)}}}"}, graph) for graph, own in each]
+    return [(f"# graph {graph}\n" if graph else "") + "\n".join(own) for graph, own in each]
+
+
+def summary_lines(rows: Sequence[Sequence[Any]], as_json: bool) -> list[str]:
+    """Return rows of `_SUMMARY` as JSON, or as CSV, in which a file's graphs share one header.
+
+    No cell needs quotes or can be taken for a formula, since graph6 has none of those characters.
+    """
+    cells = [(graph or 1, *rest) for graph, *rest in rows]
+    if as_json:
+        texts = (
+            (row[0], json.dumps(row[1]), *("null" if x is None else x for x in row[2:]))
+            for row in cells
+        )
+        return [_json_object(dict(zip(_SUMMARY, row, strict=True))) for row in texts]
+    pattern = ",".join(["%s"] * len(_SUMMARY))
+    lines = [pattern % (row if row[-1] is not None else (*row[:-2], "", "")) for row in cells]
+    return [",".join(_SUMMARY)] * (cells[0][0] == 1) + lines
 
 
 def estimate_lines(found: Estimate, as_json: bool, graph: int | None) -> list[str]:

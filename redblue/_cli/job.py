@@ -15,6 +15,7 @@ import click
 from .._api.arguments import TIMEOUT
 from .._api.packed import PackedSolutions
 from .._engine.machine.packing import Batch
+from .._engine.planner.settings import Settings
 from .._util.errors import InputError, OutOfReachError
 from .._util.stopping import Reason
 from .cluster import ClusterLost, connected
@@ -40,6 +41,8 @@ class Subject(NamedTuple):
     weights: Callable[[], list[float] | None] = lambda: None  # those of the file
     signed: bool = False
     graph: int | None = None  # its number, in a file of several
+    vertices: int = 0
+    graph6: str = ""  # its line, in a file of that format
 
 
 @dataclass
@@ -105,6 +108,10 @@ class Job:
         except ValueError as error:
             raise click.UsageError(str(error)) from None
         return replace(family, say=self.input.say).using(self.jobs, self._executor, self.force)
+
+    def settings(self) -> Settings:
+        """The workers, for work that belongs to no one family."""
+        return Settings(jobs=self.jobs or 1, executor=self._executor)
 
     def answer(self, subject: Subject) -> None:
         if subject.graph and self.question.has_headings(self.form):

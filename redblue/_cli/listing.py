@@ -2,21 +2,15 @@
 
 import re
 from functools import partial
-from itertools import chain, groupby, islice
 from typing import Any
 
 import click
 
 from .._api.encoding import GRAPH_METHODS
 from .._api.packed import PackedSolutions
-from .._engine.solvers.truth_table import many_graphs
 from .._io import reading
-from .._io.formats import graph6
-from .._io.meaning import Reading, interpret
-from .._io.options import Options
-from .._io.source import Source
 from .._subgraph import Snapshot
-from . import conditions, render
+from . import census, conditions, render
 from .estimates import edge_columns
 from .inputs import (
     Decorator,
@@ -25,12 +19,11 @@ from .inputs import (
     graph_input,
     invert_input,
     options,
-    say_read,
     signed_input,
     weights_of,
 )
 from .job import Job, Subject
-from .questions import Count, job_of
+from .questions import Census, job_of
 from .sections import command
 
 
@@ -144,13 +137,20 @@ def _questions(what: str, such_as: str) -> Decorator:
 
 _Where = tuple[tuple[str, ...], tuple[str, ...]]  # the values of --include and --exclude
 _PARTS = "dropped", "sides"
-_weight = click.option(
-    "--weight", is_flag=True, help="Let --best and --best-first use the file's weights."
+_of_graphs = options(
+    click.option(
+        "--summary",
+        is_flag=True,
+        help="Print a CSV table with each graph's count, and its smallest and largest size.",
+    ),
+    click.option(
+        "--weight", is_flag=True, help="Let --best and --best-first use the file's weights."
+    ),
 )
 
 
 def _answer_graph(
-    job: Job, where: _Where, snapshot: Snapshot, signed: bool, number: int | None
+    job: Job, where: _Where, signed: bool, snapshot: Snapshot, number: int | None, graph6: str = ""
 ) -> None:
     family = job.family(PackedSolutions.of_snapshot, snapshot, signed)
     if any(where):
@@ -160,44 +160,26 @@ def _answer_graph(
         partial(edge_columns, snapshot, signed),
         partial(weights_of, snapshot),
     )
-    job.answer(Subject(family, renderer, columns, weights, signed, number))
-
-
-def _count_stream(job: Job, source: Source) -> None:
-    """Count small graph6 graphs of one order together, with no set-up for each."""
-
-    def read(line: tuple[int, str]) -> Reading:
-        return interpret(graph6.decode(source, *line), Options(signed=False))
-
-    lines = graph6.lines(source)
-    if first := list(islice(lines, 2)):
-        say_read(source, read(first[0]), len(first) > 1)
-    for letter, run in groupby(chain(first, lines), key=lambda item: item[1][0]):
-        together = many_graphs.at_once(ord(letter) - 63)
-        while chunk := list(islice(run, together or 1)):
-            if together and (found := graph6.adjacency_bits([text for _, text in chunk])):
-                job.write_lines(list(map(str, many_graphs.count(*found).tolist())))
-            else:
-                for line in chunk:
-                    _answer_graph(job, ((), ()), read(line).snapshot, False, None)
+    job.answer(
+        Subject(family, renderer, columns, weights, signed, number, len(snapshot.nodes), graph6)
+    )
 
 
 def _graphs(job: Job, where: _Where, signed: bool) -> None:
     if job.input.example:
-        _answer_graph(job, where, job.input.example_graph(signed), signed, None)
+        _answer_graph(job, where, signed, job.input.example_graph(signed), None)
         return
-    plain_count = (
-        isinstance(job.question, Count)
-        and job.method == "auto"
-        and not (signed or any(where) or job.shard)
-    )
     with job.input.source() as source:
-        if plain_count and reading.format_of(source, job.input.options()) == "graph6":
-            _count_stream(job, source)
+        stream = not signed and reading.format_of(source, job.input.options()) == "graph6"
+        if stream and isinstance(job.question, Census):
+            together = job.method == "auto" and not (any(where) or job.shard)
+            census.run(
+                job, job.question, source, together, partial(_answer_graph, job, where, False)
+            )
             return
         snapshots, several = job.input.graphs(source, signed)
         for number, snapshot in enumerate(snapshots, 1):
-            _answer_graph(job, where, snapshot, signed, number if several else None)
+            _answer_graph(job, where, signed, snapshot, number if several else None)
 
 
 @command(
@@ -209,7 +191,7 @@ def _graphs(job: Job, where: _Where, signed: bool) -> None:
     any_input,
     listing_options(GRAPH_METHODS, "graph6", *_PARTS),
     _questions("EDGES", "a-b,c-d"),
-    _weight,
+    _of_graphs,
     graph_input,
 )
 def bipartite(include: tuple[str, ...], exclude: tuple[str, ...], **given: Any) -> int:
@@ -230,7 +212,7 @@ def bipartite(include: tuple[str, ...], exclude: tuple[str, ...], **given: Any) 
     any_input,
     listing_options(GRAPH_METHODS, "graph6", *_PARTS),
     _questions("EDGES", "a-b,c+d"),
-    _weight,
+    _of_graphs,
     graph_input,
     signed_input,
 )

@@ -3,7 +3,8 @@
 import random
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
-from typing import Any
+from itertools import repeat
+from typing import Any, NamedTuple
 
 import click
 
@@ -11,10 +12,17 @@ from .._api.arguments import COUNT_ERROR, FREQUENCY_ERROR
 from .._api.encoding import GraphEncoding
 from .._api.packed import PackedSolutions
 from .._api.weights import Weights, exact_weights
-from .._engine.machine.packing import Batch, pack, words_for
+from .._engine.machine.packing import Array, Batch, pack, words_for
 from .._util.stopping import Stop
 from .best import best_lines, closing_line, cut_of
-from .estimates import estimate_lines, frequency_lines, in_full, size_lines
+from .estimates import (
+    estimate_lines,
+    frequency_lines,
+    in_full,
+    many_size_lines,
+    size_lines,
+    summary_lines,
+)
 from .inputs import Input
 from .job import Job, Question, Subject
 
@@ -29,8 +37,27 @@ class Listing(Question):
         job.write(subject.family.batches(), subject.renderer())
 
 
-class Count(Question):
-    flag = "--count"
+class Many(NamedTuple):
+    """Small graphs with the same number of vertices, which were counted together."""
+
+    numbers: list[int | None]  # in their file, if that has several
+    graph6: list[str]
+    vertices: int
+    edges: list[int]
+    counts: Array  # a line for each graph: its count, or its counts by size
+
+
+class Census(Question):
+    """A question that can be answered for many small graphs at once."""
+
+    by_size = True
+
+    def many_lines(self, many: Many, form: str) -> list[str]:
+        raise NotImplementedError
+
+
+class Count(Census):
+    flag, by_size = "--count", False
 
     def has_headings(self, form: str) -> bool:
         return False
@@ -38,8 +65,11 @@ class Count(Question):
     def answer(self, job: Job, subject: Subject) -> None:
         job.write_lines([in_full(subject.family.count())])
 
+    def many_lines(self, many: Many, form: str) -> list[str]:
+        return list(map(str, many.counts.ravel().tolist()))
 
-class Sizes(Question):
+
+class Sizes(Census):
     flag = "--sizes"
 
     def has_headings(self, form: str) -> bool:
@@ -47,6 +77,38 @@ class Sizes(Question):
 
     def answer(self, job: Job, subject: Subject) -> None:
         job.write_lines(size_lines(subject.family.sizes(), job.form == "jsonl", subject.graph))
+
+    def many_lines(self, many: Many, form: str) -> list[str]:
+        return many_size_lines(many.counts, form == "jsonl", many.numbers)
+
+
+class Summary(Census):
+    flag = "--summary"
+
+    def check(self, job: Job) -> None:
+        super().check(job)
+        check_table_form(self, job)
+
+    def has_headings(self, form: str) -> bool:
+        return False
+
+    def answer(self, job: Job, subject: Subject) -> None:
+        sizes, edges = subject.family.sizes(), subject.family.family.size
+        about = subject.graph, subject.graph6, subject.vertices, edges, in_full(sum(sizes.values()))
+        row = *about, min(sizes, default=None), max(sizes, default=None)
+        job.write_lines(summary_lines([row], job.form == "jsonl"))
+
+    def many_lines(self, many: Many, form: str) -> list[str]:
+        found = many.counts > 0
+        ends = found.argmax(axis=1), found.shape[1] - 1 - found[:, ::-1].argmax(axis=1)
+        figures = (own.tolist() for own in (many.counts.sum(axis=1), *ends))
+        rows = zip(many.numbers, many.graph6, repeat(many.vertices), many.edges, *figures)
+        return summary_lines(list(rows), form == "jsonl")
+
+
+def check_table_form(question: Question, job: Job) -> None:
+    if job.to not in (None, "text", "jsonl"):
+        raise click.UsageError(f"{question.flag} has the forms text and jsonl, and not {job.to}")
 
 
 @dataclass
@@ -58,8 +120,7 @@ class _Statistic(Question):
         super().check(job)
         if self.error is not None and not self.error > 0:
             raise click.UsageError("--error must be a number above 0")
-        if job.to not in (None, "text", "jsonl"):
-            raise click.UsageError(f"{self.flag} has the forms text and jsonl, and not {job.to}")
+        check_table_form(self, job)
 
 
 class Estimate(_Statistic):
@@ -176,7 +237,16 @@ class BestFirst(_Ranking):
         job.write(family.best_first(self.weights(job, subject)[0]), subject.renderer())
 
 
-QUESTIONS: tuple[type[Question], ...] = Count, Sizes, Estimate, Frequencies, Sample, Best, BestFirst
+QUESTIONS: tuple[type[Question], ...] = (
+    Count,
+    Sizes,
+    Summary,
+    Estimate,
+    Frequencies,
+    Sample,
+    Best,
+    BestFirst,
+)
 
 
 def job_of(given: dict[str, Any]) -> Job:

@@ -8,7 +8,7 @@ import click
 #: Every option of every command, in the order of the help.
 SECTIONS = {
     "The question": """
-        --maximal --minimal --count --sizes --best --best-first --sample --estimate
+        --maximal --minimal --count --sizes --summary --best --best-first --sample --estimate
         --frequencies --show --solution --step --walk --exercises
     """,
     "Conditions and weights": "--include --exclude --weight --invert",

@@ -46,6 +46,20 @@ BEAM_STATES_PER_WIDTH = 400_000  # states that one more prefix in the beam must 
 PIVOT_SEARCH_STEPS = 2_000_000  # rows x free bits; past this, pivots are taken as they come
 SPARSE_ROW = 16  # variables in a row; with more, the graph of those that meet shows no order
 
+# Tree decompositions
+
+WIDEST_TREE = 8  # neighbours of a vertex when it is eliminated; the tables of more are too large
+NARROW_TREE = 4  # the same; up to here, the joins take less time than an order for a diagram,
+QUICKLY_ORDERED = 200  # unless the block has no more vertices than this
+NARROW_FRONTIER = 7  # vertices; a diagram with no wider frontier is small
+MINOR_FROM_EDGES = 20_000  # edges; on more, a small minor is tried first, to fail quickly
+MINOR_VERTICES = 400  # vertices of that minor
+TREE_PAIRS = 1_500_000  # pairs of states that the distinct joins may have; a few seconds,
+TREE_PAIRS_PER_ROW = 1500  # and so many more for each row
+PAIR_WORK = 1500  # work for one such pair
+PAIR_BYTES = 120  # bytes for it, while its join is worked out
+NUMBER_BYTES = 40  # bytes of an entry of a table, besides its digits
+
 # The decision diagram
 
 NODE_BYTES = 24  # bytes a node: two arcs, a weight for sampling, and room to move

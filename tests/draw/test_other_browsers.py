@@ -40,7 +40,10 @@ def go_through(browser, track):
         assert browser.find_element("id", "caption").text == frame.caption
         labels = browser.find_elements("css selector", "#picture [id] text")
         assert len(labels) == sum(kind != "-" for kind in frame.view.boxes)
-        assert labels[0].rect["height"] >= 12
+        assert (
+            browser.execute_script("return arguments[0].getBoundingClientRect().height", labels[0])
+            >= 12
+        )
         webdriver.ActionChains(browser).send_keys(webdriver.Keys.ARROW_RIGHT).perform()
     assert browser.execute_script("return window.problems") == []
 

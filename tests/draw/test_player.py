@@ -192,7 +192,10 @@ def test_the_solution_graph_is_in_layers_with_its_tree_marked(G):
         return np.maximum(abs(centres.real - x) / wide, abs(centres.imag - y) / high).argmin()
 
     drawn = {
-        tuple(solutions[nearest(*at)] for at in (path[:2], path[-2:])): kind
+        tuple(
+            solutions[nearest(*at)]
+            for at in (path[:2], path[-4:-2] if len(path) > 4 else path[-2:])
+        ): kind
         for path, kind in zip(picture.paths, view.paths[: D.size()], strict=False)
     }
     assert drawn.keys() == set(D.edges)

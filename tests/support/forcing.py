@@ -5,7 +5,7 @@ from unittest.mock import patch
 
 from redblue._engine import thresholds
 from redblue._engine.machine.packing import Layout
-from redblue._engine.planner import best, choice
+from redblue._engine.planner import best, choice, counters
 from redblue._engine.problem.blocks import GraphBlock
 from redblue._engine.solvers import bursts, rejection
 from redblue._engine.solvers.bit_sliced.colourings import BitSlicedSearch
@@ -17,6 +17,7 @@ from redblue._engine.solvers.gray_code import GrayCode
 from redblue._engine.solvers.reverse_search import traversal
 from redblue._engine.solvers.series_parallel.expansion import SeriesParallel
 from redblue._engine.solvers.tableau.backtracking import TableauSearch
+from redblue._engine.solvers.tree_decomposition.tables import Tables
 from redblue._engine.solvers.truth_table import small_blocks
 
 #: For each solver, a function that runs only if it does.
@@ -30,6 +31,7 @@ _MARKS = {
     "frontal": (elimination.FrontalElimination, "_start"),
     "tableau": (TableauSearch, "_start"),
     "series-parallel": (SeriesParallel, "batches"),
+    "tree decomposition": (Tables, "__init__"),
     "rejection": (rejection, "sample"),
     "branch and cut": (BranchAndCut, "_starting"),
 }
@@ -76,6 +78,10 @@ def _changes(name):
     yield choice, "for_listing", lambda block, layout, _: _solver_for(name, block, layout)
     yield choice, "for_counting", for_counting
     yield choice, "quick_diagram", nothing
+    if name == "tree decomposition":
+        yield from ((thresholds, "QUICKLY_ORDERED", 0), (thresholds, "NARROW_TREE", 99))
+    else:
+        yield counters, "counter_for", nothing
     if name != "diagram":
         yield choice, "diagram_for_ranking", nothing
     if name == "frontal":

@@ -26,7 +26,7 @@ from ..solvers.reverse_search.traversal import ReverseSearch
 from ..solvers.series_parallel import expansion
 from ..solvers.tableau.backtracking import TableauSearch
 from ..solvers.truth_table import small_blocks
-from . import tree_size
+from . import counters, tree_size
 from .settings import Settings
 
 
@@ -124,7 +124,9 @@ def is_cheap(block: Block, settings: Settings) -> bool:
     if small_blocks.suits(block) or not block.maximal:
         return True
     few = _searched_bits(block) <= thresholds.QUICK_PASS_BITS
-    return few or diagram_for_ranking(block, settings) is not None
+    return bool(
+        few or counters.counter_for(block, settings) or diagram_for_ranking(block, settings)
+    )
 
 
 def quick_diagram(block: Block, settings: Settings) -> Solver | None:

@@ -1,8 +1,6 @@
-"""Counts, sizes and frequencies: from a block's decision diagram, or by visiting its solutions."""
+"""Counts, sizes and frequencies: from a block's structure or diagram, or by visiting solutions."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import reduce
 from math import prod
 
 import numpy as np
@@ -11,61 +9,75 @@ from ..._util.errors import OutOfReachError, roughly
 from ..._util.stopping import checked
 from .. import thresholds
 from ..machine.packing import Array, Batch, to_bits
-from ..planner import reach
+from ..planner import counters, reach
 from ..planner.settings import Settings
 from ..problem.blocks import Block
-from ..solvers import gray_code
-from ..solvers.interface import Solver
+from ..solvers import gray_code, polynomials
+from ..solvers.interface import Counter, Solver
 from . import workers
 
 
+def _planned(
+    blocks: Sequence[Block], settings: Settings, per_word: int = 0
+) -> list[Counter | Solver] | None:
+    """For each block a counter, or else a solver to go through it. None if one has no solution."""
+    found = [counters.counter_for(block, settings, not per_word) for block in checked(blocks)]
+    if any(
+        own and block.forced and not own.count for block, own in zip(blocks, found, strict=True)
+    ):
+        return None
+    rest = [block for block, own in zip(blocks, found, strict=True) if not own]
+    if (solvers := reach.solvers_for_counting(rest, settings, per_word)) is None:
+        return None
+    later = (solver.diagram or solver for solver in solvers)
+    return [own or next(later) for own in found]
+
+
 def count(blocks: Sequence[Block], settings: Settings) -> int:
-    solvers = reach.solvers_for_counting([block for block in blocks if block.maximal], settings)
-    if solvers is None:
+    if (planned := _planned([block for block in blocks if block.maximal], settings)) is None:
         return 0
     affine = prod(gray_code.count(block.as_linear()) for block in blocks if not block.maximal)
-    return affine * prod(counted(solver, settings) for solver in checked(solvers))
+    return affine * prod(counted(own, settings) for own in checked(planned))
 
 
-def counted(solver: Solver, settings: Settings) -> int:
-    """The number of solutions of the solver's block."""
-    return solver.diagram.count if solver.diagram else int(_stream(_count, solver, settings)[0])
+def counted(own: Counter | Solver, settings: Settings) -> int:
+    """The number of solutions of one block."""
+    return int(_stream(_count, own, settings)[0]) if isinstance(own, Solver) else own.count
 
 
 def sizes(blocks: Sequence[Block], settings: Settings) -> dict[int, int]:
-    solvers = reach.solvers_for_counting(blocks, settings, thresholds.SIZE_COST)
-    if solvers is None:
+    if (planned := _planned(blocks, settings, thresholds.SIZE_COST)) is None:
         return {}
-    return reduce(_convolve, (_sizes_of(solver, settings) for solver in solvers), {0: 1})
+    return polynomials.product([_sizes_of(own, settings) for own in checked(planned)])
 
 
-def _sizes_of(solver: Solver, settings: Settings) -> dict[int, int]:
-    if solver.diagram is None:
-        totals = _stream(_sizes, solver, settings, thresholds.SIZE_COST)
+def _sizes_of(own: Counter | Solver, settings: Settings) -> dict[int, int]:
+    if isinstance(own, Solver):
+        totals = _stream(_sizes, own, settings, thresholds.SIZE_COST)
         return {size: int(number) for size, number in enumerate(totals) if number}
-    budget_needed = solver.diagram.size_bytes() // thresholds.SIZES_BUDGETS
+    budget_needed = own.size_bytes() // thresholds.SIZES_BUDGETS
     if budget_needed > settings.memory and not settings.force:
         raise OutOfReachError(
-            f"a block has {roughly(solver.diagram.count)} solutions, and counting them by size "
+            f"a block has {roughly(own.count)} solutions, and counting them by size "
             f"would take about {budget_needed >> 20:,} MiB"
         )
-    return solver.diagram.sizes()
+    return own.sizes()
 
 
 def frequencies(blocks: Sequence[Block], settings: Settings) -> list[Array] | None:
     """For each block, the share of solutions that keep each row. None if there is no solution."""
     maximal = [block for block in blocks if block.maximal]
-    if (solvers := reach.solvers_for_counting(maximal, settings, thresholds.COLUMN_COST)) is None:
+    if (planned := _planned(maximal, settings, thresholds.COLUMN_COST)) is None:
         return None
-    shares, later = [], iter(solvers)
+    shares, later = [], iter(planned)
     for block in blocks:
         if not block.maximal:
             totals = gray_code.column_totals(block.as_linear())
-        elif (solver := next(later)).diagram:
-            shares.append(solver.diagram.frequencies())
-            continue
+        elif isinstance(own := next(later), Solver):
+            totals = _stream(_columns, own, settings, thresholds.COLUMN_COST)
         else:
-            totals = _stream(_columns, solver, settings, thresholds.COLUMN_COST)
+            shares.append(own.frequencies())
+            continue
         if not totals[-1]:
             return None
         shares.append((totals[:-1] / totals[-1]).astype(float))
@@ -130,12 +142,3 @@ def _sizes(solver: Solver, start: int, stop: int) -> Array:
 
 def _columns(solver: Solver, start: int, stop: int) -> Array:
     return column_totals(_own(solver, start, stop), solver.block.size, solver.compiled)
-
-
-def _convolve(a: dict[int, int], b: dict[int, int]) -> dict[int, int]:
-    """The numbers of solutions by size for the product of two families."""
-    both: dict[int, int] = defaultdict(int)
-    for i, x in a.items():
-        for j, y in b.items():
-            both[i + j] += x * y
-    return both

@@ -1,6 +1,7 @@
 """Exactly uniform draws from one block, by the cheapest method that applies.
 
-That is a truth table, a decision diagram, rejection sampling, or two passes over all solutions.
+That is a truth table, a counter, a decision diagram, rejection sampling, or two passes over all
+solutions.
 """
 
 import random
@@ -11,7 +12,7 @@ from ..._util.errors import OutOfReachError
 from ..._util.stopping import check, checked
 from .. import thresholds
 from ..machine.packing import Array, pack, to_bits, words_for
-from ..planner import choice
+from ..planner import choice, counters
 from ..planner.settings import Settings
 from ..problem.blocks import Block
 from ..problem.greedy import greedy
@@ -28,6 +29,8 @@ def uniform(block: Block, k: int, rng: random.Random, settings: Settings) -> Arr
         if not len(found := small_blocks.solve(block)):
             return None
         return to_bits(found[[rng.randrange(len(found)) for _ in range(k)]], block.size)
+    if counter := counters.counter_for(block, settings):
+        return counter.sample(k, rng) if counter.count else None
     solver = choice.quick_diagram(block, settings)
     if solver is None and rejection.is_rich(block):
         empty = not block.maximal and not gray_code.count(block.as_linear())

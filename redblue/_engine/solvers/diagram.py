@@ -17,6 +17,7 @@ import numpy as np
 from ..._util.stopping import checked
 from ..machine.packing import Array
 from ..problem.blocks import Shard
+from .polynomials import coefficients
 
 WORST = -(1 << 62)
 
@@ -115,11 +116,7 @@ class Diagram:
             shifts = (8 * field * abs(own[forks, 0] - own[forks, 1])).astype(object)
             above[forks] += polynomials.take(child[forks, 1 - small[forks]]) << shifts
             least, polynomials = np.append(own.min(axis=1), -WORST), above
-        data = polynomials[0].to_bytes(polynomials[0].bit_length() // 8 + 1, "little")
-        numbers = (
-            int.from_bytes(data[at : at + field], "little") for at in range(0, len(data), field)
-        )
-        return {size: number for size, number in enumerate(numbers, int(least[0])) if number}
+        return {int(least[0]) + k: n for k, n in coefficients(polynomials[0], field).items()}
 
     def best(self, weights: Sequence[int]) -> list[Array]:
         """For each level and the one below the last, the best score of each node's suffixes."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import random
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -45,6 +46,24 @@ class Stage(Protocol):
 
     def extend(self, prefix: Batch, lost: int, slack: Slack) -> Scored:
         """Yield the extensions of `prefix`, which has `lost` so much, with their total losses."""
+
+
+class Counter(Protocol):
+    """Answers for one block that need no pass through its solutions. It cannot list them."""
+
+    @property
+    def count(self) -> int: ...
+
+    def size_bytes(self) -> int:
+        """About the most memory that `sizes` takes."""
+
+    def sizes(self) -> dict[int, int]: ...
+
+    def frequencies(self) -> Array:
+        """For each row, the share of the solutions that keep it. There must be a solution."""
+
+    def sample(self, k: int, rng: random.Random) -> Array:
+        """`k` uniform draws, as a 0/1 matrix. There must be a solution."""
 
 
 class Solver:

@@ -117,9 +117,9 @@ def _flipped_part(rng: random.Random) -> Exercise | None:
     values = _listed(f"{v} = {x}" for v, x in side.items())
     text = (
         "Draw the graph of this formula, and mark the edges that are kept by the assignment "
-        f"{values}. Which maximal signature lies above the signature of that assignment?"
+        f"{values}. Which maximal signature lies above its signature?"
     )
-    reason = f"The assignment has {sigma}. No kept edge leaves {{{_listed(part)}}}, so that part can flip."
+    reason = f"The assignment has {sigma}. No kept edge leaves {{{_listed(part)}}}, so it can flip."
     gain = [e for e in board.edges if (e[0] in part) != (e[1] in part)]
     view = board.view(H, side, {"part": part}, gain=gain)
     return Exercise(_clauses(board), text, after(part), reason, wrong, board, view)

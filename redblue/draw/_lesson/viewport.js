@@ -30,7 +30,7 @@ class Viewport {
     const { width, height } = this.holder.getBoundingClientRect();
     const legible = (look.smallest + 0.05) / (look.tag * picture.font * picture.radius);
     const most = (this.large ? 40 : 30) / picture.radius;
-    const fitting = Math.min((width - 1) / picture.width, (height - 1) / picture.height, most);
+    const fitting = Math.min(width / picture.width, height / picture.height, most);
     // A small picture with numbers scrolls a little sooner than lose them.
     const usual = this.large || fitting > 0.8 * legible ? Math.max(fitting, legible) : fitting;
     this.zoom = Math.min(MOST_ZOOM, Math.max(this.zoom, fitting / usual));

@@ -1,6 +1,7 @@
 """Building a block's decision diagram within a budget, and giving up early when it will not fit."""
 
-from typing import NamedTuple
+import math
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -32,12 +33,27 @@ def diagram_of(block: Block, nodes: int) -> Diagram | None:
     return built.diagram if built and built.nodes <= nodes else None
 
 
+def _frontier(block: Block) -> Any:
+    """The block's frontiers, or None if they are plainly too wide to be worth finding."""
+    if "frontier" not in block.cache:
+        large = block.rank > thresholds.WIDE_PREFIX and not block.forced
+        wide = (
+            large
+            and isinstance(block, GraphBlock)
+            and has_large_pathwidth(block.n, *block.columns[:2])
+        )
+        block.cache["frontier"] = None if wide else frontier_of(block)
+    return block.cache["frontier"]
+
+
+def widest_frontier(block: Block) -> float:
+    return float(frontier.widths.max()) if (frontier := _frontier(block)) else math.inf
+
+
 def _by_frontier(block: Block, nodes: int) -> _Built | None:
     """Frontier-based search for the maximal solutions. None if it needs more than so many nodes."""
-    large = block.rank > thresholds.WIDE_PREFIX and not block.forced
-    if large and isinstance(block, GraphBlock) and has_large_pathwidth(block.n, *block.columns[:2]):
+    if not (frontier := _frontier(block)):
         return None
-    frontier = block.cache["frontier"] = block.cache.get("frontier") or frontier_of(block)
     widths = frontier.widths
     # Values alone give this many states, unless forced rows tie them.
     needed: int = 1 << max(0, int(widths.max()) - len(block.forced) - frontier.flips)

@@ -14,15 +14,16 @@ def at_once(n: int) -> int:
     return min(thresholds.MANY_GRAPHS_AT_ONCE, thresholds.MANY_GRAPHS_LANES >> n)
 
 
-def count(n: int, present: Array) -> Array:
+def count(n: int, present: Array, by_size: bool = False) -> Array:
     """``present[g, k]`` says whether graph g has pair k of (0,1), (0,2), (1,2), (0,3) and so on.
 
-    This is `assignments.connected` with an axis for the graphs. Each component has its own root,
-    and each beyond the first doubles the colourings of a solution.
+    Returns a line for each graph, with its number of solutions, or with `by_size` the number that
+    keep 0, 1, 2 and so on edges. This is `assignments.connected` with an axis for the graphs. Each
+    component has its own root, and each beyond the first doubles the colourings of a solution.
     """
     pairs = [(u, v) for v in range(n) for u in range(v)]
     if not pairs:
-        return np.ones(len(present), np.int64)
+        return np.ones((len(present), 1), np.int64)
     has = -present.T.astype(np.int64)
     roots = _roots(n, pairs, has)
 
@@ -35,9 +36,25 @@ def count(n: int, present: Array) -> Array:
         (u, v, (sides[u] ^ sides[v]) & e) for (u, v), e in zip(pairs, has, strict=True) if e.any()
     ]
     assignments.spread(reach, links, np.ndarray.any)
-    good = np.bitwise_count(np.bitwise_and.reduce(reach).view(np.uint64))
-    counts: Array = good.sum(axis=0, dtype=np.int64) >> roots.sum(axis=0) - 1
-    return counts
+    groups = np.bitwise_and.reduce(reach)[None]
+    for digit in reversed(_sum([lanes for *_, lanes in links], n * n // 4) if by_size else []):
+        groups = np.stack([groups & ~digit, groups & digit], axis=1).reshape(-1, *digit.shape)
+    counts = np.bitwise_count(groups.view(np.uint64)).sum(axis=1, dtype=np.int64)
+    return np.asarray(counts >> roots.sum(axis=0) - 1).T
+
+
+def _sum(terms: list[Array], most: int) -> list[Array]:
+    """Add up bits in every lane, by full adders. Return the binary digits, from the lowest."""
+    digits: list[Array] = []
+    while terms and len(digits) < most.bit_length():
+        total, carries = terms.pop(), []
+        while terms:
+            a, b = terms.pop(), terms.pop() if terms else 0
+            carries.append(a & b | total & (differ := a ^ b))
+            total = total ^ differ
+        digits.append(total)
+        terms = carries
+    return digits
 
 
 def _roots(n: int, pairs: list[tuple[int, int]], has: Array) -> Array:

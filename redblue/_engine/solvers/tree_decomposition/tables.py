@@ -1,0 +1,118 @@
+"""The numbers in a block's tables, and the questions that they answer."""
+
+import random
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
+from functools import cached_property
+
+import numpy as np
+
+from ...._util.stopping import checked
+from ...machine.packing import Array
+from ..polynomials import coefficients
+from .joins import Join, Plan
+
+
+class Tables:
+    """A `Counter` that runs long integers through a plan of joins."""
+
+    precision = 36  # bits of the random number that picks a pair of states, but for close calls
+
+    def __init__(self, plan: Plan, progress: Callable[[int, int], None]) -> None:
+        self._plan, self._progress = plan, progress
+
+    def _steps(self, backwards: bool = False) -> Iterator[tuple[int, tuple[int, int, Join]]]:
+        """Yield each join with the number of the table that it makes."""
+        steps = list(enumerate(self._plan.steps, len(self._plan.bits) + 1))
+        for done, step in enumerate(checked(reversed(steps) if backwards else steps)):
+            self._progress(done, len(steps))
+            yield step
+
+    def _upwards(self, dropped: int, keep: bool) -> dict[int, Array]:
+        """Fill the tables, with a factor for each dropped row. Only with `keep` do all remain."""
+        leaves = {
+            own: np.array([1 if bit else dropped for bit in own], object)
+            for own in {*self._plan.bits}
+        }
+        tables = dict(enumerate([*map(leaves.__getitem__, self._plan.bits), np.ones(1, object)]))
+        for number, (a, b, join) in self._steps():
+            products = tables[a][join.left] * tables[b][join.right]
+            tables[number] = np.add.reduceat(products, join.starts) if len(products) else products
+            for used in () if keep else {a, b} - {len(self._plan.bits)}:
+                del tables[used]
+        return tables
+
+    def _total(self, tables: dict[int, Array]) -> int:
+        return int(sum(tables[len(self._plan.bits) + len(self._plan.steps)]))
+
+    @cached_property
+    def count(self) -> int:
+        return self._total(self._upwards(1, keep=False))
+
+    def size_bytes(self) -> int:
+        """About the most memory that `sizes` takes."""
+        pairs = max(len(join.left) for *_, join in self._plan.steps)
+        return pairs * (self.count.bit_length() // 8 + 1) * len(self._plan.bits) // 4
+
+    def sizes(self) -> dict[int, int]:
+        """Evaluate the polynomial in the dropped rows at a point that keeps its terms apart."""
+        field = self.count.bit_length() // 8 + 1
+        numbers = coefficients(self._total(self._upwards(1 << 8 * field, keep=False)), field)
+        return {len(self._plan.bits) - dropped: n for dropped, n in numbers.items()}
+
+    def frequencies(self) -> Array:
+        """Go back down, with the number of ways to complete each state to a solution."""
+        inside = self._upwards(1, keep=True)
+        outside = {len(inside) - 1: np.ones(1, object)}
+        for number, (a, b, join) in self._steps(backwards=True):
+            above = outside.pop(number)[join.result]
+            for own, at, other in (
+                (a, join.left, inside[b][join.right]),
+                (b, join.right, inside[a][join.left]),
+            ):
+                outside[own] = np.zeros(len(inside[own]), object)
+                np.add.at(outside[own], at, above * other)
+        total = self._total(inside)
+        return np.array(
+            [sum(outside[row] * bits) / total for row, bits in enumerate(self._plan.bits)]
+        )
+
+    def sample(self, k: int, rng: random.Random) -> Array:
+        """Go back down, and split each state into a pair by the pair's share of its number."""
+        inside, numbers = self._upwards(1, keep=True), np.random.default_rng(rng.getrandbits(128))
+        states = {len(inside) - 1: np.zeros(k, np.intp)}
+        for number, (a, b, join) in self._steps(backwards=True):
+            pair = states.pop(number)
+            if len(join.left) > len(join.starts):
+                weights = inside[a][join.left] * inside[b][join.right]
+                pair = self._drawn(pair, weights, inside[number], join, numbers, rng)
+            states[a], states[b] = (
+                join.left[pair].astype(np.int32),
+                join.right[pair].astype(np.int32),
+            )
+        rows = enumerate(self._plan.bits)
+        return np.array([np.array(bits, np.uint8)[states.pop(row)] for row, bits in rows]).T
+
+    def _drawn(
+        self,
+        states: Array,
+        weights: Array,
+        totals: Array,
+        join: Join,
+        numbers: np.random.Generator,
+        rng: random.Random,
+    ) -> Array:
+        """Draw a pair for each state, exactly in proportion to the weights."""
+        running = np.cumsum(weights)
+        running = running - (running - weights)[join.starts][join.result]  # within each state
+        scaled = running << self.precision
+        # The pairs of state s share out the interval from s to s + 1, in fixed point.
+        ends = (scaled // totals[join.result]).astype(np.int64) + (join.result << self.precision)
+        fractions = numbers.integers(1 << self.precision, size=len(states))
+        points = fractions + (states.astype(np.int64) << self.precision)
+        pairs = np.maximum(np.searchsorted(ends, points), join.starts[states])
+        for i in np.flatnonzero(ends[pairs] == points):  # too close to call: draw the rest of it
+            total, stop = totals[states[i]], np.searchsorted(join.result, states[i], "right")
+            point = int(fractions[i]) * total + rng.randrange(total)
+            pairs[i] = bisect_right(scaled, point, pairs[i], stop)
+        return np.asarray(pairs)

@@ -1,0 +1,48 @@
+"""--count, --sizes and --summary on streams of graph6, beside the same graphs one by one."""
+
+import csv
+import io
+import json
+
+import networkx as nx
+import pytest
+
+import redblue as rb
+
+GRAPHS = [
+    *nx.graph_atlas_g()[:1253:9],
+    nx.petersen_graph(),
+    nx.complete_graph(11),
+    nx.cycle_graph(19),
+]
+LINES = [nx.to_graph6_bytes(G, header=False).decode().strip() for G in GRAPHS]
+SIZES = [rb.Solutions.bipartite(G).sizes() for G in GRAPHS]
+
+
+@pytest.mark.parametrize("options", ["", "--jobs 2", "--shard 0/1"])
+def test_sizes_and_summary(run, saved, options):
+    def answer(*flags):
+        return run("bipartite", saved("\n".join(LINES), "a.g6"), *flags, *options.split())[1]
+
+    blocks = (
+        f"# graph {i}\n" + "".join(f"{k} {n}\n" for k, n in own.items())
+        for i, own in enumerate(SIZES, 1)
+    )
+    assert answer("--sizes") == "".join(blocks)
+    objects = map(json.loads, answer("--sizes", "--to", "jsonl").splitlines())
+    assert [{int(k): n for k, n in own["sizes"].items()} for own in objects] == SIZES
+    header, *rows = csv.reader(io.StringIO(answer("--summary")))
+    expected = [
+        [i, line, len(G), G.size(), sum(own.values()), min(own), max(own)]
+        for i, (line, G, own) in enumerate(zip(LINES, GRAPHS, SIZES, strict=True), 1)
+    ]
+    assert ",".join(header) == "graph,graph6,vertices,edges,count,smallest,largest"
+    assert rows == [list(map(str, row)) for row in expected]
+    objects = map(json.loads, answer("--summary", "--to", "jsonl").splitlines())
+    assert list(objects) == [dict(zip(header, row, strict=True)) for row in expected]
+
+
+def test_the_summary_of_another_format(run, saved):
+    file = saved("a b\nb c\nc a\n")
+    assert run("bipartite", file, "--summary")[1].splitlines()[1] == "1,,3,3,3,2,2"
+    assert run("bipartite", file, "--summary", "--exclude", "a-b,b-c")[1].endswith("1,,3,3,0,,\n")

@@ -1,0 +1,90 @@
+"""Counting over a tree decomposition, beside brute force and the decision diagram."""
+
+import math
+import random
+from collections import Counter
+from unittest.mock import patch
+
+import forcing
+import networkx as nx
+import oracle
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import redblue as rb
+from redblue._engine import thresholds
+from redblue._engine.problem.treewidth import elimination
+from redblue._engine.solvers import polynomials
+from redblue._engine.solvers.tree_decomposition.tables import Tables
+
+
+def partial_k_tree(k, n, seed):
+    """With both colours, and some parallel edges."""
+    rng, G, cliques = random.Random(seed), nx.empty_graph(k, nx.MultiGraph), [tuple(range(k))]
+    for v in range(k, n):
+        clique = rng.choice(cliques)
+        G.add_edges_from((u, v) for u in clique for _ in range(rng.choice((0, 1, 1, 1, 1, 1, 2))))
+        cliques += [(*clique[:j], *clique[j + 1 :], v) for j in range(k)]
+    return oracle.signed(G, seed)
+
+
+def restricted(G, seed):
+    rng, edges = random.Random(seed), oracle.edges_of(G)
+    return [rng.sample(edges, min(len(edges), rng.randrange(3))) for _ in "ab"]
+
+
+seeds = st.integers(0, 10**6)
+
+
+@given(st.integers(2, 4), st.integers(5, 9), seeds)
+def test_against_brute_force(k, n, seed):
+    G = partial_k_tree(k, n, seed)
+    kept, dropped = restricted(G, seed)
+    truth = [H for H in oracle.subgraphs(G) if H.issuperset(kept) and H.isdisjoint(dropped)]
+    with forcing.taking("tree decomposition"):
+        S = rb.Solutions.red_blue(G).where(kept, dropped)
+        assert (S.count(), S.sizes()) == (len(truth), Counter(map(len, truth)))
+        if truth:
+            shares = {e: sum(e in H for H in truth) / len(truth) for e in S.columns}
+            assert S.frequencies() == pytest.approx(shares)
+            assert set(map(frozenset, S.sample(5, seed))) <= set(truth)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_against_the_diagram(seed):
+    G, answers = partial_k_tree(2 + seed % 3, 36, seed), []
+    for solver in ("diagram", "tree decomposition"):
+        with forcing.taking(solver):
+            S = rb.Solutions.minimal(rb.to_formula(G)).where([seed])
+            answers.append((S.count(), S.sizes(), S.frequencies()))
+    assert answers[1] == (*answers[0][:2], pytest.approx(answers[0][2]))
+
+
+@pytest.mark.parametrize("precision", [1, Tables.precision])
+def test_samples_are_uniform_even_if_most_draws_are_close_calls(precision):
+    with forcing.taking("tree decomposition"), patch.object(Tables, "precision", precision):
+        times = Counter(rb.Solutions.bipartite(nx.wheel_graph(7)).sample(39 * 400, seed=1))
+    assert len(times) == 39 and sum((n - 400) ** 2 / 400 for n in times.values()) < 70  # χ², 38 df
+
+
+def test_the_planner_takes_it_and_memory_rules_it_out():
+    G = nx.dorogovtsev_goltsev_mendes_graph(6)
+    found = rb.Solutions.bipartite(G).estimate()
+    assert found.exact and found.count == pytest.approx(1.035e78, rel=1e-3)
+    assert not rb.Solutions.bipartite(G, memory=0).estimate(timeout=0.1).exact
+
+
+def test_a_minor_rejects_a_wide_graph_and_passes_a_narrow_one(monkeypatch):
+    monkeypatch.setattr(thresholds, "MINOR_FROM_EDGES", 0)
+    for G, narrow in (
+        (nx.circular_ladder_graph(900), True),
+        (nx.random_regular_graph(3, 2000, 1), False),
+    ):
+        ends = rb.Solutions.bipartite(G)._packed.encoding.snapshot.columns[:2]
+        assert bool(elimination(len(G), ends, 8)) == narrow
+
+
+def test_a_product_of_many_polynomials():
+    expected = {3000 + 2 * k: math.comb(1500, k) * 10**k for k in range(1501)}
+    assert polynomials.product([{2: 1, 4: 10}] * 1500) == expected
