@@ -7,7 +7,19 @@ import click
 
 os.environ["OMP_NUM_THREADS"] = "1"  # Graphillion gets one core, as redblue does
 
-from . import best, command, estimates, growth, race, solvers, speed, structured, waiting, xor
+from . import (
+    best,
+    command,
+    estimates,
+    growth,
+    induced,
+    race,
+    solvers,
+    speed,
+    structured,
+    waiting,
+    xor,
+)
 
 SECTIONS = {
     section.__name__: section
@@ -31,7 +43,7 @@ SECTIONS = {
             growth.growth,
         ),
         *(xor.banded, xor.circuits, solvers.solvers),
-        *(structured.treewidth, structured.census),
+        *(structured.treewidth, structured.census, structured.orbits, induced.induced),
         *(best.optimum, best.ranked, race.race, race.limit),
         *(estimates.honesty, estimates.estimates, estimates.approxmc),
     )

@@ -1,4 +1,4 @@
-"""Exact answers from a graph's structure, and a census of all small graphs."""
+"""Exact answers from a graph's structure and its symmetry, and a census of all small graphs."""
 
 import shutil
 import subprocess
@@ -8,6 +8,7 @@ from functools import partial
 import networkx as nx
 
 import redblue as rb
+from redblue._api.orbits import Orbits
 
 from . import inputs
 from .measure import heading, row, timed
@@ -63,3 +64,31 @@ def census() -> None:
             for flag in ("--count", "--sizes", "--summary")
         )
         row(name, f"{len(graphs.split()):,}", *times)
+
+
+def _coxeter() -> nx.Graph:
+    """The triples of seven points that are no lines of the Fano plane, joined when disjoint."""
+    G = nx.kneser_graph(7, 3)
+    G.remove_nodes_from(tuple(sorted((i + d) % 7 for d in (0, 1, 3))) for i in range(7))
+    return nx.convert_node_labels_to_integers(G)
+
+
+def _by_shortg(G: nx.Graph) -> int:
+    command = [sys.executable, "-m", "redblue", "bipartite", "-q", "-", "--to", "graph6"]
+    listed = subprocess.check_output(command, input=nx.to_graph6_bytes(G))
+    return len(subprocess.check_output([str(nauty("shortg")), "-q"], input=listed).split())
+
+
+def orbits() -> None:
+    heading("Orbits", "graph", "orbits", "s", "isomorphism types", "by shortg, s", "ratio")
+    Orbits(rb.Solutions.bipartite(_coxeter())._packed).count()  # loads the kernels
+    for name, (G, small) in {
+        "dodecahedron": (nx.dodecahedral_graph(), True),
+        "Coxeter": (_coxeter(), True),
+        "karate club": (nx.karate_club_graph(), False),
+        "K100": (nx.complete_graph(100), False),
+        "K20,20,20": (nx.complete_multipartite_graph(20, 20, 20), False),
+    }.items():
+        ours, number = timed(lambda G=G: Orbits(rb.Solutions.bipartite(G)._packed).count())
+        theirs, types = timed(partial(_by_shortg, G)) if small and nauty("shortg") else ("", "")
+        row(name, f"{number:,}", ours, types, theirs, theirs and theirs / ours)

@@ -17,7 +17,7 @@ import redblue as rb
 
 from . import inputs, peers
 from .command import REDBLUE, run
-from .measure import apart, fastest, heading, peak_mib, row, timed
+from .measure import apart, fastest, heading, peak_mib, rate, row, timed
 from .speed import batches_rate
 
 _GRAPHILLION = """
@@ -57,6 +57,12 @@ def karate() -> None:
     row("Graphillion: lists of edges", theirs, 1)
     for name, ours in (
         ("the same lists, by `list(H)`", per_second(inputs.family(G), list, 100_000)),
+        ("`H.removed`", per_second(inputs.family(G), attrgetter("removed"), 100_000)),
+        ("`H.sides`", per_second(inputs.family(G), attrgetter("sides"), 100_000)),
+        (
+            "packed sides",
+            rate(lambda: map(len, inputs.family(G).batches(sides=True)), 1, 10**6).per_second,
+        ),
         ("packed arrays, by `batches()`", batches_rate(G).per_second),
     ):
         row(name, ours, ours / theirs)

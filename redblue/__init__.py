@@ -26,6 +26,7 @@ from ._api.generators import (
     minimal_signatures,
     signatures,
 )
+from ._api.induced import maximal_induced_balanced_subgraphs, maximal_induced_bipartite_subgraphs
 from ._api.results import Best, Estimate
 from ._api.solutions import Solutions
 from ._io import read_formula, read_graph, read_graphs, write_formula
@@ -60,6 +61,8 @@ __all__ = [
     "matroid",
     "maximal_balanced_subgraphs",
     "maximal_bipartite_subgraphs",
+    "maximal_induced_balanced_subgraphs",
+    "maximal_induced_bipartite_subgraphs",
     "maximal_red_blue_subgraphs",
     "maximal_signatures",
     "merge_arcs",

@@ -6,18 +6,19 @@ Stored pickles name this module, so it cannot move.
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Hashable, Iterable, Iterator, Set
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, field, fields
-from functools import cached_property
-from itertools import compress
+from functools import cached_property, reduce
+from itertools import chain, compress, repeat
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
 import networkx as nx
 import numpy as np
 
-from ._engine.machine.packing import Array
+from ._engine.machine.affine_map import AffineMap
+from ._engine.machine.packing import Array, Batch, from_bits, to_flags, unpack
 from ._engine.problem.forests import spanning_forest
-from ._engine.thresholds import ARRAY_EDGES
+from ._engine.thresholds import ARRAY_EDGES, TABLED_SIDES
 from ._util.edges import COLOURS, Edge, Edges, Graph, Label, by_label, edge_data, fill, lookup
 from ._util.garbage_collector import garbage_collector_paused
 from ._util.gf2 import flags, flags_of
@@ -25,6 +26,7 @@ from ._util.stopping import checked_rarely
 from .formula import XorClause, XorFormula
 
 _Result = TypeVar("_Result")
+_SMALL = 256  # edges and vertices; up to here, speed is worth a byte for each edge of a solution
 
 
 class _Tour(NamedTuple):
@@ -34,6 +36,34 @@ class _Tour(NamedTuple):
     arrival: Array  # for each vertex, the step that first comes to it
     red: Array  # and the parity of the red edges until then
     labels: Array
+
+
+class _Table(dict[int, Any]):
+    """A function of eight items and a byte's eight flags, which is worked out when it is needed."""
+
+    def __init__(self, items: Sequence[Any], function: Callable[[Any, bytes], Any]) -> None:
+        self._items, self._function = items, function
+
+    def __missing__(self, byte: int) -> Any:
+        return self.setdefault(byte, self._function(self._items, flags_of(byte, 8)))
+
+
+def _tables(items: Sequence[Any], function: Callable[[Any, bytes], Any]) -> list[_Table]:
+    return [_Table(items[at : at + 8], function) for at in range(0, len(items), 8)]
+
+
+def _others(flags: bytes) -> Iterator[bool]:
+    return map(operator.not_, flags)
+
+
+class _ByBytes(NamedTuple):
+    """Sets unite far faster than they are built, because their members' hashes are known."""
+
+    removed: list[_Table]  # for each byte of a solution's mask, the edges that it lacks
+    second_side: list[_Table]  # and what it adds to the mask of side 1,
+    constant: int  # which starts as this
+    first_side: list[_Table]  # for each byte of that mask, the vertices that it lacks
+    vertices: frozenset[Any]
 
 
 @dataclass(eq=False)
@@ -110,16 +140,49 @@ class Snapshot:
         labels = np.fromiter(self.nodes, object, len(around))
         return _Tour(np.array(rows), np.array(arrival, int), red[arrival], labels)
 
-    def sides(self, mask: int) -> tuple[list[Any], list[Any]]:
-        """The two sides of a solution, in the order of the vertices.
+    def on_second_side(self, kept: Array) -> Array:
+        """Say which vertices are on side 1, given a 0 or 1 for each edge on the last axis.
 
         A solution is all that some colouring satisfies, so each edge, kept or not, tells whether
         its ends are on one side. One walk thus serves for every solution.
         """
-        rows, arrival, red, labels = self._tour
-        kept = np.frombuffer(flags_of(mask, len(self.edges) + 1), np.uint8)
-        second = np.bitwise_xor.accumulate(kept[rows])[arrival] != red
-        return labels[~second].tolist(), labels[second].tolist()
+        rows, arrival, red, _ = self._tour
+        padded = np.zeros((*kept.shape[:-1], len(self.edges) + 1), np.uint8)
+        padded[..., :-1] = kept
+        return np.asarray(
+            np.bitwise_xor.accumulate(padded[..., rows], axis=-1)[..., arrival] != red
+        )
+
+    def sides(self, mask: int) -> tuple[list[Any], list[Any]]:
+        """The two sides of a solution, in the order of the vertices."""
+        second = self.on_second_side(np.frombuffer(flags_of(mask, len(self.edges)), np.uint8))
+        return self._tour.labels[~second].tolist(), self._tour.labels[second].tolist()
+
+    def side_map(self, vertices: Array) -> AffineMap:
+        """The map from packed solutions to the packed sides of the vertices with those numbers."""
+        rows, size = len(self.edges), len(vertices)
+        tabled = rows * (size + rows // 8) <= TABLED_SIDES
+        return AffineMap(lambda kept: self.on_second_side(kept)[:, vertices], rows, size, tabled)
+
+    @cached_property
+    def by_bytes(self) -> _ByBytes | None:
+        """Tables that speed up a small graph's solutions, which users make by the million."""
+        if len(self.edges) > _SMALL or len(self.nodes) > _SMALL:
+            return None
+        rows, nodes = len(self.edges), list(self.nodes)
+        constant, *images = map(
+            from_bits, self.on_second_side(np.eye(rows + 1, rows, -1, np.uint8))
+        )
+        return _ByBytes(
+            _tables(self.edges, lambda own, flags: frozenset(compress(own, _others(flags)))),
+            _tables(
+                [own ^ constant for own in images],
+                lambda own, flags: reduce(operator.xor, compress(own, flags), 0),
+            ),
+            constant,
+            _tables(nodes, lambda own, flags: frozenset(compress(own, _others(flags)))),
+            frozenset(nodes),
+        )
 
     def graph(self, edges: Iterable[tuple[Edge, dict[str, Any]]]) -> Graph:
         """A new NetworkX graph with all the vertices, and these edges with their attributes."""
@@ -143,7 +206,7 @@ class Snapshot:
 class Subgraph(Set[Edge]):
     """An immutable set of edges of a graph: ``(u, v)``, or ``(u, v, key)`` in a multigraph.
 
-    The generators and `Solutions` make these. One holds a bit for each edge, can be pickled, and
+    The generators and `Solutions` make these. A subgraph takes little memory, can be pickled, and
     shows as a picture in a notebook.
 
     Notes
@@ -162,15 +225,25 @@ class Subgraph(Set[Edge]):
     ({0}, {1, 2})
     """
 
-    __slots__ = ("_mask", "_snapshot")
+    __slots__ = ("_flags", "_mask", "_snapshot")
     _repr_png_: ClassVar[Callable[[Subgraph], bytes | None]]  # set in `redblue/__init__.py`
 
-    def __init__(self, snapshot: Snapshot, mask: int) -> None:
+    def __init__(self, snapshot: Snapshot, mask: int, flags: bytes | None = None) -> None:
         self._snapshot = snapshot
         self._mask = mask
+        self._flags = flags  # the mask with a byte for each edge, if that was at hand
+
+    @classmethod
+    def _of_batch(cls, snapshot: Snapshot, batch: Batch) -> Iterator[Subgraph]:
+        if len(snapshot.edges) > _SMALL:
+            return map(cls, repeat(snapshot), unpack(batch))
+        parts = (batch[at : at + 1024] for at in range(0, len(batch), 1024))  # to stay in the cache
+        return chain.from_iterable(
+            map(cls, repeat(snapshot), unpack(own), to_flags(own)) for own in parts
+        )
 
     def __iter__(self) -> Iterator[Edge]:
-        return compress(self._snapshot.edges, flags(self._mask))
+        return compress(self._snapshot.edges, self._flags or flags(self._mask))
 
     def __len__(self) -> int:
         return self._mask.bit_count()
@@ -238,13 +311,22 @@ class Subgraph(Set[Edge]):
     @property
     def removed(self) -> Edges:
         """The edges of the graph that are not in the subgraph."""
-        return frozenset(self._snapshot.edges).difference(self)
+        if not (small := self._flags and self._snapshot.by_bytes):
+            return frozenset(self._snapshot.edges).difference(self)
+        data = self._mask.to_bytes(len(small.removed), "little")
+        return frozenset().union(*map(operator.getitem, small.removed, data))
 
     @property
     def sides(self) -> tuple[set[Label], set[Label]]:
         """The two sides. The first has the smallest vertex of each component."""
-        first, second = self._snapshot.sides(self._mask)
-        return set(first), set(second)
+        if not (small := self._flags and self._snapshot.by_bytes):
+            first, second = self._snapshot.sides(self._mask)
+            return set(first), set(second)
+        data = self._mask.to_bytes(len(small.removed), "little")
+        mask = reduce(operator.xor, map(operator.getitem, small.second_side, data), small.constant)
+        data = mask.to_bytes(len(small.first_side), "little")
+        side: set[Label] = set().union(*map(operator.getitem, small.first_side, data))
+        return side, side.symmetric_difference(small.vertices)
 
     def graph(self) -> Graph:
         """Make a NetworkX graph of these edges.

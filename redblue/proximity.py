@@ -328,14 +328,13 @@ def neighbours(
     return list(dict.fromkeys(step.completion for step in moves))
 
 
-def _visits(G: Graph, start: Edges | None, parts: Parts) -> Iterator[Edges | Step]:
+def _visits(first: Edges, moves: Callable[[Edges], Iterable[Step]]) -> Iterator[Edges | Step]:
     """The search itself: each solution as it leaves the queue, and then the steps from it."""
-    first = parts.complete(G, frozenset()) if start is None else start
     queue, seen = deque([first]), {first}
     while queue:
         H = queue.popleft()
         yield H
-        for step in _moves(G, H, parts):
+        for step in moves(H):
             yield step._replace(new=step.completion not in seen)
             if step.completion not in seen:
                 seen.add(step.completion)
@@ -344,7 +343,8 @@ def _visits(G: Graph, start: Edges | None, parts: Parts) -> Iterator[Edges | Ste
 
 def _checked_visits(G: Graph, start: Iterable[Edge] | None, parts: Parts) -> Iterator[Edges | Step]:
     G = checked_graph(G)
-    visits = _visits(G, None if start is None else _solution(G, start), parts)
+    first = parts.complete(G, frozenset()) if start is None else _solution(G, start)
+    visits = _visits(first, lambda H: _moves(G, H, parts))
     return _missing_none(G, visits, parts) if "removables" in parts.given else visits
 
 

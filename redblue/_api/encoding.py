@@ -7,22 +7,30 @@ keeps.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
 from numbers import Integral
-from typing import Any
+from typing import Any, TypeAlias
 
 import networkx as nx
+import numpy as np
 
 from .. import matroid, proximity, reverse
+from .._engine.family import Family
+from .._engine.machine.affine_map import AffineMap
+from .._engine.machine.packing import Array, Batch, unpack
+from .._engine.problem.forests import spanning_forest
 from .._subgraph import Snapshot, Subgraph
-from .._util.edges import Edges, Graph, edge_data, lookup, named
+from .._util.edges import Edges, Graph, edge_data, lookup, named, sign_parity, warn_of_codes
 from .._util.errors import InputError
-from .._util.gf2 import flags_of, mask_of
+from .._util.gf2 import Basis, ParitySets, flags_of, mask_of
 from ..formula import XorFormula
 from ..reduction import by_components, to_multigraph
 from ..signature import Signature, _checked, flashlight
 
 GRAPH_METHODS = ("auto", "proximity", "reverse", "circuits")
+Tie: TypeAlias = tuple[
+    int, int, int
+]  # the numbers of two vertices, and 1 if their sides must differ
 
 
 def check_method(method: str, allowed: Sequence[str], what: str) -> None:
@@ -41,6 +49,13 @@ def check_formula(phi: XorFormula) -> None:
         raise TypeError(f"expected an XorFormula, not {type(phi).__name__}; see XorFormula.parse")
 
 
+def signed_snapshot(G: Graph, sign: Hashable) -> Snapshot:
+    snapshot = Snapshot.of(G, lambda edge, data: sign_parity(edge, data, sign))
+    if not any(snapshot.parities) and sign != "weight":
+        warn_of_codes((data[sign] for data in snapshot.data), sign)
+    return snapshot
+
+
 def _by_graph_method(G: Graph, method: str) -> Iterator[Edges]:
     return reverse.search(G) if method == "reverse" else by_components(G, proximity.search)
 
@@ -55,6 +70,38 @@ class GraphEncoding:
         self.snapshot, self.signed = snapshot, signed
         self.columns: Sequence[Any] = snapshot.edges
         self.solution: Callable[[int], Any] = partial(Subgraph, snapshot)
+
+    def objects(self, batch: Batch) -> Iterator[Any]:
+        return Subgraph._of_batch(self.snapshot, batch)
+
+    @cached_property
+    def vertices(self) -> Sequence[Any]:
+        return tuple(self.snapshot.nodes)
+
+    def as_graph(self) -> tuple[Snapshot, int | None]:
+        """The graph, and the number of a vertex that stands for the constant 0."""
+        return self.snapshot, None
+
+    def side_map(self) -> AffineMap:
+        return self.snapshot.side_map(np.arange(len(self.vertices)))
+
+    def family(self, ties: Sequence[Tie] = ()) -> Family:
+        """All solutions that meet the ties. Each tie is a hidden edge that must be dropped."""
+        columns = self.snapshot.columns
+        if not ties:
+            return Family.of_graph(columns)
+        tree = spanning_forest(len(self.vertices), *columns).edges
+        parts = ParitySets()
+        for u, v in columns[:2, tree].T.tolist():
+            parts.join(u, v, 0)
+        for u, v, _ in ties:
+            if parts.find(u)[0] != parts.find(v)[0]:
+                raise InputError(
+                    f"{self.vertices[u]!r} and {self.vertices[v]!r} lie in different components, "
+                    "so a solution does not say whether they are on the same side"
+                )
+        hidden = np.array([(u, v, apart ^ 1) for u, v, apart in ties]).T
+        return Family.of_graph(np.hstack([columns, hidden])).hiding(len(ties))
 
     def row(self, edge: object) -> int:
         return self.snapshot.row_of[named(self.snapshot.row_of, edge)]
@@ -103,6 +150,50 @@ class FormulaEncoding:
 
     def solution(self, mask: int) -> Any:
         return Signature(flags_of(mask, len(self.columns)), self.phi)
+
+    def objects(self, batch: Batch) -> Iterator[Any]:
+        return map(self.solution, unpack(batch))
+
+    @property
+    def vertices(self) -> Sequence[Any]:
+        return self.phi.variables
+
+    def as_graph(self) -> tuple[Snapshot, int | None]:
+        """The graph on the numbers of the variables, and the next, which stands for 0."""
+        constant, clauses = len(self.vertices), self.phi._numbered
+        if any(len(variables) > 2 for variables, _ in clauses):
+            raise InputError("orbits need a graph, and a clause with over two variables is no edge")
+        edges = tuple((*(*own, constant, constant)[:2], i) for i, (own, _) in enumerate(clauses))
+        nodes, parities = (
+            {v: dict[str, Any]() for v in range(constant + 1)},
+            [p for _, p in clauses],
+        )
+        return Snapshot(nodes, edges, parities, [{}] * len(edges), True), constant
+
+    def side_map(self) -> AffineMap:
+        recovery, size = self.phi._recovery, len(self.vertices)
+
+        def values(bits: Array) -> Array:
+            data = b"".join(map(recovery.any_values, bits.tolist()))
+            return np.frombuffer(data, np.uint8).reshape(len(bits), size)
+
+        return AffineMap(values, len(self.phi), size, recovery.is_tabled)
+
+    def family(self, ties: Sequence[Tie] = ()) -> Family:
+        """All solutions that meet the ties. Each tie is a hidden clause that must be dropped."""
+        clauses = self.phi._numbered
+        if not ties:
+            return Family.of_clauses(clauses, self.which)
+        sums = Basis(mask_of(variables) for variables, _ in clauses)
+        for u, v, _ in ties:
+            if not sums.spans(1 << u ^ 1 << v):
+                raise InputError(
+                    f"no chain of clauses links {self.vertices[u]!r} to {self.vertices[v]!r}, so a "
+                    "signature does not say whether they have the same value"
+                )
+        flip = self.which != "minimal"  # a minimal signature is found as the inverse formula's
+        hidden = [((u, v) * (u != v), apart ^ flip) for u, v, apart in ties]
+        return Family.of_clauses([*clauses, *hidden], self.which).hiding(len(ties))
 
     def row(self, index: object) -> int:
         if not isinstance(index, Integral) or int(index) not in self.columns:

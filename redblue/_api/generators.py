@@ -20,7 +20,8 @@ def maximal_bipartite_subgraphs(G: Graph, *, method: str = "auto") -> Iterator[S
     """Yield each maximal bipartite subgraph of a graph.
 
     A subgraph is a set of edges, and is maximal when any further edge would close an odd cycle. A
-    loop is never kept, and parallel edges are kept or dropped together.
+    loop is never kept, and parallel edges are kept or dropped together. There is a second kind, in
+    which a subgraph is a set of vertices: see `maximal_induced_bipartite_subgraphs`.
 
     Parameters
     ----------

@@ -6,10 +6,10 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -27,7 +27,7 @@ from .._util.progress import bar, closing_gap
 from .._util.stopping import Stop
 from ..formula import XorFormula
 from .arguments import Seed, checked_error, generator, whole
-from .encoding import FormulaEncoding, GraphEncoding
+from .encoding import FormulaEncoding, GraphEncoding, Tie
 from .refusals import announce_wait, explained
 from .results import Best, Estimate
 from .weights import Weights
@@ -44,7 +44,9 @@ class PackedSolutions:
     method: str
     memory: int
     progress: bool
-    restricted: bool = False  # by `where` or `shard`
+    forced: Mapping[int, int] = field(default_factory=dict)  # by `where`: 1 to keep a row, or 0
+    ties: tuple[Tie, ...] = ()
+    sharded: bool = False
     say: Callable[[str], None] | None = None  # takes the notices that would else be warnings
     force: bool = False
     jobs: int = 1
@@ -59,14 +61,14 @@ class PackedSolutions:
     ) -> PackedSolutions:
         encoding = GraphEncoding(snapshot, method, signed)
         with garbage_collector_paused():
-            return cls(encoding, Family.of_graph(snapshot.columns), method, memory, progress)
+            return cls(encoding, encoding.family(), method, memory, progress)
 
     @classmethod
     def of_formula(
         cls, phi: XorFormula, which: str, method: str, memory: int, progress: bool
     ) -> PackedSolutions:
         encoding = FormulaEncoding(phi, which, method)
-        return cls(encoding, Family.of_clauses(phi._numbered, which), method, memory, progress)
+        return cls(encoding, encoding.family(), method, memory, progress)
 
     def using(
         self, jobs: int | None = None, executor: Executor | None = None, force: bool = False
@@ -78,18 +80,45 @@ class PackedSolutions:
             jobs = 1 if executor is None else os.cpu_count() or 1
         return replace(self, jobs=whole(jobs, "jobs", 1), executor=executor, force=force)
 
-    def where(self, include: Iterable[Any], exclude: Iterable[Any]) -> PackedSolutions:
+    @property
+    def restricted(self) -> bool:
+        return bool(self.forced or self.ties or self.sharded)
+
+    def where(
+        self,
+        include: Iterable[Any],
+        exclude: Iterable[Any],
+        same: Iterable[Any] = (),
+        opposite: Iterable[Any] = (),
+    ) -> PackedSolutions:
         kept, dropped = ({self.encoding.row(item) for item in side} for side in (include, exclude))
-        family = self.family.where({**dict.fromkeys(kept, 1), **dict.fromkeys(dropped, 0)})
-        if kept & dropped:
-            family = Family(family.size, empty=True)
-        return replace(self, family=family, restricted=True)
+        bits = {**dict.fromkeys(kept, 1), **dict.fromkeys(dropped, 0)}
+        family, forced = self.family, {**self.forced, **bits}
+        if ties := (*self._ties(same, 0), *self._ties(opposite, 1)):
+            if self.sharded:
+                raise InputError("conditions on sides have to be set before a shard is taken")
+            tied = self.encoding.family(self.ties + ties).where(self.forced)
+            family = family if family.empty else tied
+        family = Family(family.size, empty=True) if kept & dropped else family.where(bits)
+        return replace(self, family=family, forced=forced, ties=self.ties + ties)
+
+    def _ties(self, pairs: Iterable[Any], apart: int) -> Iterator[Tie]:
+        pairs = list(pairs)
+        number = {v: i for i, v in enumerate(self.encoding.vertices if pairs else ())}
+        for pair in pairs:
+            if isinstance(pair, str) or not isinstance(pair, Collection) or len(pair) != 2:
+                raise InputError(f"expected a list of pairs, such as [(u, v)], but it has {pair!r}")
+            if unknown := [v for v in pair if not isinstance(v, Hashable) or v not in number]:
+                noun = "vertex" if isinstance(self.encoding, GraphEncoding) else "variable"
+                raise InputError(f"there is no {noun} {unknown[0]!r}")
+            u, v = sorted(number[v] for v in pair)
+            yield u, v, apart
 
     def shard(self, i: int, n: int) -> PackedSolutions:
         i, n = whole(i, "i", 0), whole(n, "n", 1)
         if not i < n <= 1 << 20:
             raise ValueError(f"a shard needs i < n <= 2**20, and this is {i} of {n}")
-        return replace(self, family=self.family.shard(i, n), restricted=True)
+        return replace(self, family=self.family.shard(i, n), sharded=True)
 
     def settings(self, stop: Stop | None = None) -> Settings:
         warn = partial(announce_wait, say=self.say, progress=self.progress)

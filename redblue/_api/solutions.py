@@ -12,10 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 from typing_extensions import TypeVar
 
-from .._engine.machine.packing import Batch, unpack
+from .._engine.machine.packing import Batch
 from .._engine.thresholds import MEMORY
 from .._subgraph import Snapshot, Subgraph
-from .._util.edges import Edge, Graph, colour_parity, sign_parity, warn_of_codes
+from .._util.edges import Edge, Graph, colour_parity
 from .._util.errors import OutOfReachError, warn_outside
 from .._util.stopping import Stop, checked
 from ..formula import XorFormula
@@ -28,6 +28,8 @@ from .arguments import (
     Seed,
     stop_after,
 )
+from .encoding import signed_snapshot
+from .orbits import Orbits
 from .packed import PackedSolutions
 from .results import Best, Estimate
 from .weights import Weight, exact_weights
@@ -144,9 +146,7 @@ class Solutions(Generic[_Solution, _Column]):
         >>> rb.Solutions.balanced(rb.example("rivals")).best()
         Best(cost=1, bound=1, proven=True)
         """
-        snapshot = Snapshot.of(G, lambda edge, data: sign_parity(edge, data, sign))
-        if not any(snapshot.parities) and sign != "weight":
-            warn_of_codes((data[sign] for data in snapshot.data), sign)
+        snapshot = signed_snapshot(G, sign)
         return Solutions(PackedSolutions.of_snapshot(snapshot, True, method, memory, progress))
 
     @classmethod
@@ -301,6 +301,11 @@ class Solutions(Generic[_Solution, _Column]):
         """The edges, or the clause indices, in the order of the bits of `batches`."""
         return self._packed.encoding.columns
 
+    @property
+    def vertices(self) -> Sequence[Any]:
+        """The vertices, or a formula's variables, in the order of ``batches(sides=True)``."""
+        return self._packed.encoding.vertices
+
     def __repr__(self) -> str:
         return f"<Solutions over {len(self.columns)} {self._packed.encoding.noun}s>"
 
@@ -312,12 +317,15 @@ class Solutions(Generic[_Solution, _Column]):
         return mask is not None and mask in self._packed.family
 
     def batches(
-        self, *, jobs: int | None = None, executor: Executor | None = None
+        self, *, sides: bool = False, jobs: int | None = None, executor: Executor | None = None
     ) -> Iterator[NDArray[np.uint8]]:
         """List the solutions as arrays of bits, which is far faster than as objects.
 
         Parameters
         ----------
+        sides : bool
+            If true, a row has a bit for each of `vertices`, which is 1 for the vertices in
+            ``H.sides[1]``. For a formula, it is the variable's value in ``sigma.assignment``.
         jobs : int, optional
             The number of local threads, or of the executor's workers.
         executor : concurrent.futures.Executor, optional
@@ -337,7 +345,49 @@ class Solutions(Generic[_Solution, _Column]):
         >>> bits.shape, int(bits.sum(axis=1).max())
         ((135, 15), 12)
         """
-        return (batch.view(np.uint8) for batch in self._packed.using(jobs, executor).batches())
+        found = self._packed.using(jobs, executor).batches()
+        found = map(self._packed.encoding.side_map(), found) if sides else found
+        return (batch.view(np.uint8) for batch in found)
+
+    def orbits(self) -> Iterator[tuple[_Solution, int]]:
+        """List the solutions up to symmetry: one from each orbit under the automorphisms.
+
+        Two solutions lie in one orbit if some automorphism of the graph turns one into the other.
+        An automorphism has to preserve colours, signs and the conditions of `where`, and it may
+        exchange components. For a formula, it is a permutation of the variables.
+
+        Yields
+        ------
+        solution : Subgraph or Signature
+            A representative of an orbit.
+        size : int
+            The number of solutions in that orbit. The sizes add up to `count`.
+
+        Raises
+        ------
+        InputError
+            If the family is a shard, or a clause has over two variables.
+        OutOfReachError
+            If the automorphism group is too large. The message gives its order.
+
+        Notes
+        -----
+        Twins, which are vertices with the same neighbours, cost nothing, so complete graphs of any
+        size are quick. Apart from those, there may be two million automorphisms. Weights and other
+        attributes are not looked at. No solution is stored.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> sorted(size for H, size in rb.Solutions.bipartite(nx.petersen_graph()).orbits())
+        [5, 10, 30, 30, 60]
+        """
+        found = Orbits(self._packed)
+        return (
+            pair
+            for batch, sizes in found
+            for pair in zip(self._objects([batch]), sizes, strict=True)
+        )
 
     def count(
         self, *, force: bool = False, jobs: int | None = None, executor: Executor | None = None
@@ -733,14 +783,22 @@ class Solutions(Generic[_Solution, _Column]):
         return self._objects(packed.best_first(exact_weights(packed.encoding, weight)))
 
     def where(
-        self, include: Iterable[_Column] = (), exclude: Iterable[_Column] = ()
+        self,
+        include: Iterable[_Column] = (),
+        exclude: Iterable[_Column] = (),
+        *,
+        same: Iterable[tuple[Any, Any]] = (),
+        opposite: Iterable[tuple[Any, Any]] = (),
     ) -> Solutions[_Solution, _Column]:
-        """Restrict the family to the solutions that keep some edges or clauses and drop others.
+        """Restrict the family by the edges that a solution keeps, or by the sides of vertices.
 
         Parameters
         ----------
         include, exclude : iterable of edges or of int
             The edges, in either orientation, or the clause indices, to keep and to drop.
+        same, opposite : iterable of pairs of vertices
+            Vertices that must be on the same side, or on opposite sides. The two need not be
+            adjacent, but they must lie in one component. For a formula, they are variables.
 
         Returns
         -------
@@ -750,7 +808,8 @@ class Solutions(Generic[_Solution, _Column]):
         Raises
         ------
         InputError
-            If there is no such edge or clause.
+            If there is no such edge, clause or vertex, if a pair spans two components, or if `same`
+            or `opposite` is used on a shard.
 
         Notes
         -----
@@ -767,8 +826,10 @@ class Solutions(Generic[_Solution, _Column]):
         >>> S = rb.Solutions.bipartite(nx.petersen_graph())
         >>> S.where(include=[(0, 1)], exclude=[(1, 2)]).count()
         32
+        >>> S.where(same=[(0, 2)]).count(), S.where(opposite=[(0, 2)]).count()
+        (71, 64)
         """
-        return Solutions(self._packed.where(include, exclude))
+        return Solutions(self._packed.where(include, exclude, same, opposite))
 
     def shard(self, i: int, n: int) -> Solutions[_Solution, _Column]:
         """Take one of `n` disjoint parts of the family, which does only its share of the search.
@@ -800,4 +861,4 @@ class Solutions(Generic[_Solution, _Column]):
         return Solutions(self._packed.shard(i, n))
 
     def _objects(self, batches: Iterable[Batch]) -> Iterator[_Solution]:
-        return map(self._packed.encoding.solution, chain.from_iterable(map(unpack, batches)))
+        return chain.from_iterable(map(self._packed.encoding.objects, batches))

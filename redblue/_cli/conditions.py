@@ -1,7 +1,8 @@
-"""Reading ``--include`` and ``--exclude``."""
+"""Reading ``--include``, ``--exclude``, ``--same`` and ``--opposite``."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from typing import Any
 
 from .._subgraph import Snapshot
 from .._util.edges import Edge
@@ -24,26 +25,44 @@ def edges(values: Sequence[str], snapshot: Snapshot) -> list[Edge]:
     """Each value is one edge, as ``a-b``, ``a,b`` or ``a b``, or a list such as ``a-b,c+d``."""
     if not values:
         return []
-    named = {name: v for spell in (label, str) for v in snapshot.nodes for name in [spell(v)]}
     between: dict[frozenset[object], list[tuple[Edge, int]]] = {}
     for edge, blue in zip(snapshot.edges, snapshot.parities, strict=True):
         between.setdefault(frozenset(edge[:2]), []).append((edge, blue))
+
+    def meant(u: Any, mark: str, v: Any) -> list[Edge]:
+        found, wanted = between.get(frozenset((u, v)), []), {"-": [1], "+": [0]}.get(mark, [0, 1])
+        return [e for e, blue in found if blue in wanted] or [e for e, _ in found]
+
+    return _read(values, snapshot.nodes, meant, "edge")
+
+
+def pairs(values: Sequence[str], vertices: Collection[Any]) -> list[Edge]:
+    """Pairs of vertices, which are written as edges are."""
+    return _read(values, vertices, lambda u, _, v: [(u, v)], "pair") if values else []
+
+
+def _read(
+    values: Sequence[str],
+    vertices: Collection[Any],
+    meant: Callable[[Any, str, Any], list[Edge]],
+    noun: str,
+) -> list[Edge]:
+    """`meant` gives what two vertices with a mark between them can stand for."""
+    named = {spell(v): v for spell in (label, str) for v in vertices}
 
     def readings(text: str) -> Iterator[Edge]:
         for mark in re.finditer(r"[-+,\s]", text):
             u, v = text[: mark.start()].strip(), text[mark.end() :].strip()
             if u in named and v in named:
-                found = between.get(frozenset((named[u], named[v])), [])
-                wanted = {"-": [1], "+": [0]}.get(mark[0], [0, 1])
-                yield from [e for e, blue in found if blue in wanted] or [e for e, _ in found]
+                yield from meant(named[u], mark[0], named[v])
 
     chosen: list[Edge] = []
     for value in values:
         for text in [value] if any(readings(value)) else _ITEM.findall(value) or [value]:
             if len(found := set(readings(text))) != 1:
-                problem = "could be several edges" if found else "names no edge of the graph"
+                problem = f"could be several {noun}s" if found else f"names no {noun} of the graph"
                 raise InputError(
-                    f"{value!r} {problem}; write an edge as the output does, such as a-b"
+                    f"{value!r} {problem}; write the names as the output does, such as a-b"
                 )
             chosen += found
     return chosen

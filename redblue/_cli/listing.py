@@ -10,7 +10,7 @@ from .._api.encoding import GRAPH_METHODS
 from .._api.packed import PackedSolutions
 from .._io import reading
 from .._subgraph import Snapshot
-from . import census, conditions, render
+from . import census, conditions, induced, render
 from .estimates import edge_columns
 from .inputs import (
     Decorator,
@@ -72,6 +72,11 @@ def _questions(what: str, such_as: str) -> Decorator:
     return options(
         click.option("--sizes", is_flag=True, help="Print each size with its number of solutions."),
         click.option(
+            "--orbits",
+            is_flag=True,
+            help="List one solution of each kind up to symmetry, after the number of its kind.",
+        ),
+        click.option(
             "--best",
             is_flag=True,
             help="Find the solution that drops least, with a bound, within --timeout or a minute.",
@@ -118,11 +123,23 @@ def _questions(what: str, such_as: str) -> Decorator:
             "--exclude", multiple=True, metavar=what, help="Only solutions that drop these."
         ),
         click.option(
+            "--same",
+            multiple=True,
+            metavar="PAIRS",
+            help="Only solutions with these on one side, such as a-b,c-d.",
+        ),
+        click.option(
+            "--opposite",
+            multiple=True,
+            metavar="PAIRS",
+            help="Only solutions with these on opposite sides.",
+        ),
+        click.option(
             "--memory",
             type=click.IntRange(0),
             default=1024,
             metavar="MIB",
-            help="The memory that a decision diagram may take.  [default: 1024]",
+            help="The memory that the tables of an exact method may take.  [default: 1024]",
         ),
         click.option("--jobs", type=click.IntRange(1, 4096), metavar="N", help="Use N cores."),
         click.option(
@@ -135,9 +152,15 @@ def _questions(what: str, such_as: str) -> Decorator:
     )
 
 
-_Where = tuple[tuple[str, ...], tuple[str, ...]]  # the values of --include and --exclude
+_Where = list[tuple[str, ...]]  # the values of the options in `_CONDITIONS`
+_CONDITIONS = "include", "exclude", "same", "opposite"
 _PARTS = "dropped", "sides"
 _of_graphs = options(
+    click.option(
+        "--induced",
+        is_flag=True,
+        help="Find maximal sets of vertices, and not maximal sets of edges.",
+    ),
     click.option(
         "--summary",
         is_flag=True,
@@ -154,7 +177,10 @@ def _answer_graph(
 ) -> None:
     family = job.family(PackedSolutions.of_snapshot, snapshot, signed)
     if any(where):
-        family = family.where(*(conditions.edges(side, snapshot) for side in where))
+        family = family.where(
+            *(conditions.edges(own, snapshot) for own in where[:2]),
+            *(conditions.pairs(own, snapshot.nodes) for own in where[2:]),
+        )
     renderer = partial(render.for_graph, snapshot, job.form, signed, number)
     columns, weights = (
         partial(edge_columns, snapshot, signed),
@@ -165,21 +191,35 @@ def _answer_graph(
     )
 
 
-def _graphs(job: Job, where: _Where, signed: bool) -> None:
-    if job.input.example:
-        _answer_graph(job, where, signed, job.input.example_graph(signed), None)
-        return
-    with job.input.source() as source:
-        stream = not signed and reading.format_of(source, job.input.options()) == "graph6"
-        if stream and isinstance(job.question, Census):
-            together = job.method == "auto" and not (any(where) or job.shard)
-            census.run(
-                job, job.question, source, together, partial(_answer_graph, job, where, False)
-            )
+def _graphs(given: dict[str, Any], signed: bool) -> int:
+    where, of_vertices = [given.pop(name) for name in _CONDITIONS], given.pop("induced")
+    job = job_of(given)
+    if of_vertices:
+        induced.check(job, any(where))
+
+    def answer(snapshot: Snapshot, number: int | None, graph6: str = "") -> None:
+        if of_vertices:
+            induced.answer(job, snapshot, number)
+        else:
+            _answer_graph(job, where, signed, snapshot, number, graph6)
+
+    def body() -> None:
+        if job.input.example:
+            answer(job.input.example_graph(signed), None)
             return
-        snapshots, several = job.input.graphs(source, signed)
-        for number, snapshot in enumerate(snapshots, 1):
-            _answer_graph(job, where, signed, snapshot, number if several else None)
+        with job.input.source() as source:
+            stream = not signed and reading.format_of(source, job.input.options()) == "graph6"
+            if stream and isinstance(question := job.question, Census):
+                special = (
+                    any(where) or job.shard or of_vertices or getattr(question, "orbits", False)
+                )
+                census.run(job, question, source, job.method == "auto" and not special, answer)
+                return
+            snapshots, several = job.input.graphs(source, signed)
+            for number, snapshot in enumerate(snapshots, 1):
+                answer(snapshot, number if several else None)
+
+    return job.run(body)
 
 
 @command(
@@ -194,13 +234,12 @@ def _graphs(job: Job, where: _Where, signed: bool) -> None:
     _of_graphs,
     graph_input,
 )
-def bipartite(include: tuple[str, ...], exclude: tuple[str, ...], **given: Any) -> int:
+def bipartite(**given: Any) -> int:
     """List the maximal bipartite subgraphs of a graph.
 
     With no question, each line has the edges of one subgraph. FILE may be - for standard input.
     """
-    job = job_of(given)
-    return job.run(partial(_graphs, job, (include, exclude), False))
+    return _graphs(given, signed=False)
 
 
 @command(
@@ -216,13 +255,12 @@ def bipartite(include: tuple[str, ...], exclude: tuple[str, ...], **given: Any) 
     graph_input,
     signed_input,
 )
-def balanced(include: tuple[str, ...], exclude: tuple[str, ...], **given: Any) -> int:
+def balanced(**given: Any) -> int:
     """List the maximal balanced subgraphs of a signed graph.
 
     With no question, each line has the edges of one subgraph: a+b is positive, and a-b negative.
     """
-    job = job_of(given)
-    return job.run(partial(_graphs, job, (include, exclude), True))
+    return _graphs(given, signed=True)
 
 
 @command("signatures --example triangle", "signatures --maximal --example fano")
@@ -235,24 +273,24 @@ def balanced(include: tuple[str, ...], exclude: tuple[str, ...], **given: Any) -
     invert_input,
     formula_input,
 )
-def signatures(
-    maximal: bool, minimal: bool, include: tuple[str, ...], exclude: tuple[str, ...], **given: Any
-) -> int:
+def signatures(maximal: bool, minimal: bool, **given: Any) -> int:
     """List the signatures of an XOR formula.
 
     Each line has a 1 for each clause that some one assignment satisfies, and a 0 for each other.
     """
     if maximal and minimal:
         raise click.UsageError("--maximal and --minimal cannot be combined")
+    where = [given.pop(name) for name in _CONDITIONS]
     job = job_of(given)
 
     def body() -> None:
         phi = job.input.formula()
         which = "maximal" if maximal else "minimal" if minimal else "all"
         family = job.family(PackedSolutions.of_formula, phi, which)
-        if include or exclude:
+        if any(where):
             family = family.where(
-                *(conditions.clauses(side, len(phi)) for side in (include, exclude))
+                *(conditions.clauses(own, len(phi)) for own in where[:2]),
+                *(conditions.pairs(own, phi.variables) for own in where[2:]),
             )
         renderer = partial(render.for_signatures, phi, job.form)
         job.answer(Subject(family, renderer, lambda: {"clause": range(1, len(phi) + 1)}))

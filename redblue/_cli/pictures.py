@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Collection, Iterable
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -42,6 +43,7 @@ any_subject = options(
     click.option("--positions", metavar="FILE", help="A table of each vertex with its x and y."),
 )
 _Solution = TypeVar("_Solution")
+_MOST_KINDS = 24  # that a gallery has room for
 _OF_ONE = "solution", "camps", "order"  # the views of one solution
 _VIEWS = (
     *_OF_ONE,
@@ -96,6 +98,7 @@ def output_option(*suffixes: str, required: bool = True) -> Any:
 @click.option(
     "--step", type=click.IntRange(1, 100_000), metavar="N", help="Draw move N of the search."
 )
+@click.option("--orbits", is_flag=True, help="Draw a gallery with one solution of each kind.")
 @click.option("--no-title", is_flag=True, help="Leave out the title.")
 @click.option("--no-legend", is_flag=True, help="Leave out the legend.")
 @click.option("--no-labels", is_flag=True, help="Leave out the names of the vertices.")
@@ -104,6 +107,7 @@ def draw(
     no_legend: bool,
     no_labels: bool,
     step: int | None,
+    orbits: bool,
     show: str | None,
     approximate: bool,
     best: bool,
@@ -119,6 +123,8 @@ def draw(
     """
     if step and (show := show or "move") != "move":
         raise click.UsageError("--step goes with --show move")
+    if orbits and (show := show or "gallery") != "gallery":
+        raise click.UsageError("--orbits goes with --show gallery")
     if (best or solution) and show not in (None, *_OF_ONE):
         raise click.UsageError(f"--best and --solution go with the views {', '.join(_OF_ONE)}")
     if not best and (weight or timeout is not None):
@@ -154,6 +160,10 @@ def draw(
             how["H"], title = _best(read, source, weight, timeout, solution or 1)
         else:
             how["H"], title = _numbered(subject, solution or 1)
+    elif orbits:
+        kinds = list(islice(Solutions.red_blue(drawable(subject, LARGE)).orbits(), _MOST_KINDS + 1))
+        how["solutions"], how["limit"] = [H for H, _ in kinds], _MOST_KINDS
+        how["captions"] = [f"{some(len(H), 'edge')}, {size:,} of this kind" for H, size in kinds]
     elif show == "hasse" and not isinstance(read, XorFormula):
         subject = to_formula(subject)
     with missing_glyphs(
@@ -178,6 +188,7 @@ def _write_panels(
     pos: Any,
     legend: bool,
     labels: bool,
+    **chosen: Any,
 ) -> None:
     from matplotlib.figure import Figure
 
@@ -187,7 +198,7 @@ def _write_panels(
     if show == "move":
         panels = _search_figures.move_panels(subject, pos, step, labels)
     elif show == "gallery":
-        panels = _tikz.gallery_in_panels(subject, pos, labels)
+        panels = _tikz.gallery_in_panels(subject, pos, labels, **chosen)
     else:
         panels = _search_figures.solution_graph_panels(subject, None, labels, pos)
     if output.lower().endswith(".tex"):

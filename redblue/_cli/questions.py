@@ -10,6 +10,7 @@ import click
 
 from .._api.arguments import COUNT_ERROR, FREQUENCY_ERROR
 from .._api.encoding import GraphEncoding
+from .._api.orbits import Orbits
 from .._api.packed import PackedSolutions
 from .._api.weights import Weights, exact_weights
 from .._engine.machine.packing import Array, Batch, pack, words_for
@@ -25,6 +26,7 @@ from .estimates import (
 )
 from .inputs import Input
 from .job import Job, Question, Subject
+from .render import WithOrbitSizes
 
 _SAMPLE_CHUNK_BITS = 1 << 26
 _WRITING_SECONDS_PER_ROW = 1e-6  # for the report of `--best`
@@ -35,6 +37,20 @@ class Listing(Question):
 
     def answer(self, job: Job, subject: Subject) -> None:
         job.write(subject.family.batches(), subject.renderer())
+
+
+class ListOrbits(Question):
+    flag, lists = "--orbits", True
+
+    def answer(self, job: Job, subject: Subject) -> None:
+        renderer = WithOrbitSizes(subject.renderer(), job.form == "jsonl")
+
+        def batches() -> Iterator[Batch]:
+            for batch, sizes in Orbits(subject.family):
+                renderer.sizes = map(in_full, sizes)
+                yield batch
+
+        job.write(batches(), renderer)
 
 
 class Many(NamedTuple):
@@ -56,14 +72,18 @@ class Census(Question):
         raise NotImplementedError
 
 
+@dataclass
 class Count(Census):
     flag, by_size = "--count", False
+    orbits: bool = False
 
     def has_headings(self, form: str) -> bool:
         return False
 
     def answer(self, job: Job, subject: Subject) -> None:
-        job.write_lines([in_full(subject.family.count())])
+        job.write_lines(
+            [in_full((Orbits(subject.family) if self.orbits else subject.family).count())]
+        )
 
     def many_lines(self, many: Many, form: str) -> list[str]:
         return list(map(str, many.counts.ravel().tolist()))
@@ -241,6 +261,7 @@ QUESTIONS: tuple[type[Question], ...] = (
     Count,
     Sizes,
     Summary,
+    ListOrbits,
     Estimate,
     Frequencies,
     Sample,
@@ -259,6 +280,7 @@ def job_of(given: dict[str, Any]) -> Job:
         name: value for name, value in values.items() if not (value is None or value is False)
     }
     asked = [question for name, question in by_name.items() if name in values]
+    asked = [own for own in asked if not (own is ListOrbits and Count in asked)]  # it counts them
     if len(asked) > 1:
         raise click.UsageError(f"{asked[0].flag} and {asked[1].flag} cannot be combined")
     kind = asked[0] if asked else Listing

@@ -124,6 +124,22 @@ class Each(Renderer):
         return "".join(f"{self._line(mask)}\n" for mask in unpack(batch)).encode()
 
 
+class WithOrbitSizes(Renderer):
+    """The lines of another renderer, each after the next number of `sizes`."""
+
+    def __init__(self, inner: Renderer, as_json: bool) -> None:
+        self._inner, self._as_json, self.sizes = inner, as_json, iter(list[str]())
+
+    def chunks(self, batch: Batch) -> Iterator[tuple[Any, int]]:
+        pattern = b'{"size": %s, %s\n' if self._as_json else b"%s\t%s\n"
+        for text, count in self._inner.chunks(batch):
+            lines = zip(bytes(text).split(b"\n")[:-1], self.sizes, strict=False)
+            yield (
+                b"".join(pattern % (n.encode(), line[self._as_json :]) for line, n in lines),
+                count,
+            )
+
+
 class Graph6(Renderer):
     """The vertices are numbered in order of first appearance."""
 

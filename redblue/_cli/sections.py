@@ -8,10 +8,10 @@ import click
 #: Every option of every command, in the order of the help.
 SECTIONS = {
     "The question": """
-        --maximal --minimal --count --sizes --summary --best --best-first --sample --estimate
-        --frequencies --show --solution --step --walk --exercises
+        --maximal --minimal --induced --count --sizes --summary --orbits --best --best-first
+        --sample --estimate --frequencies --show --solution --step --walk --exercises
     """,
-    "Conditions and weights": "--include --exclude --weight --invert",
+    "Conditions and weights": "--include --exclude --same --opposite --weight --invert",
     "Samples and estimates": "--seed --approximate --error --biased",
     "When to stop": "--limit --timeout --max-steps --force",
     "Output": "--to --output --no-title --no-legend --no-labels --positions "

@@ -32,7 +32,8 @@ class Family:
 
     Every solution keeps the rows in `kept`, and drops those that are neither there nor in a block.
     Minimal signatures are the complements of the inverse formula's maximal ones, so their family is
-    `inverted`.
+    `inverted`. After the `size` rows come some `hidden` ones, which every solution drops. They put
+    conditions on the sides, and never show in an answer.
     """
 
     size: int
@@ -40,6 +41,7 @@ class Family:
     blocks: tuple[Block, ...] = ()
     empty: bool = False
     inverted: bool = False  # every solution goes out complemented
+    hidden: int = 0
 
     @classmethod
     def of_parts(cls, size: int, parts: Parts, inverted: bool = False) -> Family:
@@ -60,6 +62,11 @@ class Family:
         inverted, parts = which == "minimal", Parts()
         parts.add_clauses([(variables, p ^ inverted) for variables, p in clauses], which != "all")
         return cls.of_parts(len(clauses), parts, inverted)
+
+    def hiding(self, rows: int) -> Family:
+        """The solutions that drop the last so many rows, without those rows."""
+        dropping = self.where(dict.fromkeys(range(self.size - rows, self.size), int(self.inverted)))
+        return replace(dropping, size=self.size - rows, hidden=rows)
 
     def where(self, bits: Mapping[int, int]) -> Family:
         """The solutions that keep each row that `bits` maps to 1, and drop each that it
@@ -82,7 +89,7 @@ class Family:
                 parts.add_graph(block.rows, block.edges)
             else:
                 parts.add_space(block.rows, block.space, block.maximal)
-        return self.of_parts(self.size, parts, self.inverted)
+        return replace(self.of_parts(self.size, parts, self.inverted), hidden=self.hidden)
 
     def shard(self, i: int, n: int) -> Family:
         """Part i of n disjoint parts."""
@@ -94,7 +101,7 @@ class Family:
         return replace(self, blocks=tuple(blocks))
 
     def __contains__(self, mask: int) -> bool:
-        bits = np.frombuffer(flags_of(mask ^ self._flip, self.size), np.uint8)
+        bits = np.frombuffer(flags_of(mask ^ self._flip, self._rows), np.uint8)
         outside = set(ones(mask ^ self._flip)).difference(*(block.rows for block in self.blocks))
         if self.empty or outside != set(self.kept):
             return False
@@ -106,22 +113,34 @@ class Family:
         return True
 
     @property
+    def _rows(self) -> int:
+        return self.size + self.hidden
+
+    def _visible(self, batch: Batch) -> Batch:
+        return np.ascontiguousarray(batch[:, : words_for(self.size)]) if self.hidden else batch
+
+    @property
     def _flip(self) -> int:
         return (1 << self.size) - 1 if self.inverted else 0
 
     @property
     def _base(self) -> Batch:
         """The one packed solution onto which the blocks' solutions are XORed."""
-        return pack([mask_of(self.kept) ^ self._flip], words_for(self.size))
+        return pack([mask_of(self.kept) ^ self._flip], words_for(self._rows))
 
     def batches(self, settings: Settings) -> Iterator[Batch]:
         if not self.empty:
-            yield from listing.batches(self.blocks, self._base, self.size, settings)
+            yield from map(
+                self._visible, listing.batches(self.blocks, self._base, self._rows, settings)
+            )
 
     def best_first(self, weights: Sequence[Exact], settings: Settings) -> Iterator[Batch]:
         """By falling weight of the kept rows, or by rising weight if the family is inverted."""
         if not self.empty:
-            yield from ranking.best_first(self.blocks, self._base, weights, settings)
+            weights = [*weights, *[0] * self.hidden]
+            yield from map(
+                self._visible, ranking.best_first(self.blocks, self._base, weights, settings)
+            )
 
     def best(
         self,
@@ -137,7 +156,7 @@ class Family:
         """
         if self.empty:
             return None
-        ledger = Ledger(self.blocks, self.kept, weights)
+        ledger = Ledger(self.blocks, self.kept, [*weights, *[0] * self.hidden])
 
         def report() -> None:
             if show:
@@ -187,11 +206,11 @@ class Family:
         return all(isinstance(block, GraphBlock) for block in self.blocks)
 
     def _shares(self, parts: Sequence[Array]) -> Array:
-        shares = np.zeros(self.size)
+        shares = np.zeros(self._rows)
         shares[list(self.kept)] = 1
         for block, part in zip(self.blocks, parts, strict=True):
             shares[list(block.rows)] = part
-        return 1 - shares if self.inverted else shares
+        return (1 - shares if self.inverted else shares)[: self.size]
 
     def sample(self, k: int, rng: random.Random, settings: Settings) -> Batch | None:
         """`k` uniform draws, or None if there is no solution."""
@@ -204,9 +223,9 @@ class Family:
         """Combine `k` draws from each block into `k` whole solutions."""
         if self.empty:
             return None
-        bits = np.zeros((k, self.size), np.uint8)
+        bits = np.zeros((k, self._rows), np.uint8)
         for block, own in zip(self.blocks, draws, strict=True):
             if own is None:
                 return None
             bits[:, list(block.rows)] = own
-        return Layout.local(self.size).place_bits(bits) ^ self._base
+        return self._visible(Layout.local(self._rows).place_bits(bits) ^ self._base)

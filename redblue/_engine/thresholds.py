@@ -244,6 +244,24 @@ SUMMED_BINOMIALS = 2000  # terms; the time to sum them exactly grows with their 
 WARNING_WORK = 60 * 10**9  # work; an exact answer that takes longer is announced
 ESTIMATE_TREE_STEPS = 500_000  # rows x rank; the tableau's tree is sampled in plain Python
 
+# Sides and orbits
+
+INTERPRETED_SIDES = 30_000_000  # solutions x rows that NumPy turns into sides before a kernel loads
+TABLED_SIDES = 1 << 19  # rows x vertices; the tables for more would not stay in the cache
+INTERPRETED_ORBITS = 4_000_000  # solutions x classes that NumPy compares before a kernel loads
+INTERPRETED_GROUP = 2000  # automorphisms; each takes NumPy several calls for every batch
+LARGEST_GROUP = 2_000_000  # automorphisms besides those of twins; every one is stored and tried
+FEW_VECTORS = 100_000  # ways to split the classes of twins, which are all tried without more ado
+MOST_VECTORS = 10**9  # the same, where they beat the listing
+SOLUTIONS_PER_VECTOR = 30  # solutions that can be listed in the time of testing one such way
+VECTORS_AT_ONCE = 1 << 19  # ways x classes in a batch
+
+# Induced subgraphs
+
+INDUCED_TABLE_VERTICES = 13  # vertices; NumPy tries all their colourings before a kernel has loaded
+INDUCED_FIRST_ROOM = 256  # solutions in a component's first store, which then doubles
+INDUCED_BATCH_BITS = 1 << 20  # solutions x vertices in a batch
+
 # Questions
 
 OPENING = 32  # solutions before any planning; a screenful, at little more than the cost of one

@@ -49,6 +49,17 @@ class AssignmentRecovery:
         constant = reduce(xor, compress(terms, flags(self._at_zero)), 0)
         return [_Sums(terms[at : at + 8], 0 if at else constant) for at in range(0, size, 8)]
 
+    @property
+    def is_tabled(self) -> bool:
+        return bool(self._sums)
+
+    def any_values(self, bits: Sequence[int]) -> bytes:
+        """The affine function itself. Only if it is tabled may the bits be no true signature."""
+        if not self._sums:
+            return self.values(bits) or b""
+        total = reduce(xor, map(getitem, self._sums, self._split(bytearray(bits))))
+        return (total & (1 << 8 * self._n) - 1).to_bytes(self._n, "little")
+
     def values(self, signature: Sequence[int]) -> bytes | None:
         """A byte for each variable, or None if no assignment has these bits."""
         if self._sums:

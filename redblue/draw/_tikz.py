@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Any
 
 from .. import proximity
 from .._util.edges import Edge, chosen
@@ -83,9 +84,11 @@ def view_in_tikz(
     return tikz.picture(replace(board.picture, pen=board.scene.pen), view, title=title)
 
 
-def gallery_in_panels(subject: Subject, pos: Positions | None, labels: bool) -> Panels:
+def gallery_in_panels(
+    subject: Subject, pos: Positions | None, labels: bool, **chosen: Any
+) -> Panels:
     board = Board(drawable(subject, LARGE), pos, labels=labels)
-    shown, title = gallery_panels(board.G)
+    shown, title = gallery_panels(board.G, **chosen)
     views = [(board.view(H, board.sides(H)), caption) for H, caption in shown]
     picture = replace(board.picture, pen=board.scene.pen)
     return Panels(picture, views, min(3, grid(board.G, len(views))[1]), title)

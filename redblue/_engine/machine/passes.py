@@ -80,3 +80,14 @@ def write_pieces(data: Array, text: Array, starts: Array, bits: int, gap: int, o
             at = _append(out, at, text, starts[piece], starts[piece + 1])
         at = _append(out, max(opened, at - gap), text, starts[1], starts[2])
     return at
+
+
+@kernel
+def map_bytes(data: Array, constant: Array, used: Array, tables: Array, out: Array) -> None:
+    """Word w of a result is the XOR of ``tables[w, j, value]`` for the value of each used byte."""
+    for w in range(len(constant)):
+        for i in range(len(data)):
+            word = constant[w]
+            for j in range(len(used)):
+                word ^= tables[w, j, data[i, uint64(used[j])]]
+            out[i, w] = word

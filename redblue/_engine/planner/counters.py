@@ -3,6 +3,7 @@
 from .. import thresholds
 from ..problem.blocks import Block, GraphBlock
 from ..problem.treewidth import elimination
+from ..solvers import multipartite
 from ..solvers.decision_diagram.construction import widest_frontier
 from ..solvers.interface import Counter
 from ..solvers.tree_decomposition import joins
@@ -17,6 +18,10 @@ def counter_for(block: Block, settings: Settings, only_count: bool = False) -> C
         return None
     if small_blocks.suits(block):
         return None
+    if "parts" not in block.cache:
+        block.cache["parts"] = multipartite.parts_of(block)
+    if block.cache["parts"] is not None:
+        return multipartite.Multipartite(block, block.cache["parts"])
     plan = _plan(block, settings)
     if plan and (only_count or plan.kept_bytes <= settings.memory):
         return Tables(plan, settings.progress)

@@ -1,0 +1,81 @@
+"""The orbits of a family under the automorphisms of its graph, as packed solutions."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from .._engine import thresholds
+from .._engine.machine.packing import Array, Batch, Layout, to_bits
+from .._engine.planner import choice
+from .._engine.solvers.orbits import symmetry, vectors
+from .._engine.solvers.orbits.comparison import Comparison
+from .._util.errors import InputError, OutOfReachError, roughly
+from .encoding import FormulaEncoding
+from .packed import PackedSolutions
+
+
+class Orbits:
+    """Finds the group at once, and then lists or counts the orbits."""
+
+    def __init__(self, family: PackedSolutions) -> None:
+        if family.sharded:
+            raise InputError("a shard has no orbits, since an automorphism can lead out of it")
+        encoding, self._family = family.encoding, family
+        self._which = encoding.which if isinstance(encoding, FormulaEncoding) else "maximal"
+        self._snapshot, constant = encoding.as_graph()
+        inverted = self._which == "minimal"
+        edges = [
+            (u, v, parity, family.forced.get(row, -1))
+            for row, (u, v, parity) in enumerate(self._snapshot.numbered())
+        ]
+        # A condition on two sides is an edge that is never among those that connect the graph.
+        edges += [(u, v, apart ^ 1 ^ inverted, int(inverted)) for u, v, apart in {*family.ties}]
+        self._graph = symmetry.quotient(len(self._snapshot.nodes), edges, constant)
+        self._vertices = np.array([v for own in self._graph.classes for v in own], np.intp)
+        group = symmetry.Group(self._graph)
+        room = max(family.memory, thresholds.MEMORY) // (8 * len(self._graph.classes) + 1)
+        if group.order > min(thresholds.LARGEST_GROUP, room):
+            order = group.order * self._graph.twin_symmetries
+            shown = f"{order:,}" if order < 10**30 else roughly(order)
+            raise OutOfReachError(
+                f"the automorphism group has the order {shown}, which is too large: even up to "
+                f"twins, it has {roughly(group.order)} elements to try"
+            )
+        self._comparison = Comparison(self._graph, group.elements())
+
+    def _by_vectors(self) -> bool:
+        """Whether splitting the classes of twins in every way is quicker than the listing."""
+        family, settings = self._family.family, self._family.settings()
+        ways = vectors.number(self._graph)
+        if len(self._vertices) == len(self._graph.classes) or ways > thresholds.MOST_VECTORS:
+            return False
+        if ways <= thresholds.FEW_VECTORS:
+            return True
+        cheap = all(choice.is_cheap(block, settings) for block in family.blocks)
+        most = family.count(settings) if cheap else 1 << sum(own.free_bits for own in family.blocks)
+        return ways * thresholds.SOLUTIONS_PER_VECTOR < most
+
+    def _tested(self) -> Iterator[tuple[Batch, Array]]:
+        """Yield batches of colourings, each with the result of `Comparison.fixing`."""
+        if self._family.family.empty:
+            return
+        if self._by_vectors():
+            found = vectors.colourings(self._graph, self._which == "minimal", self._which != "all")
+            colourings = map(Layout.local(len(self._vertices)).place_bits, found)
+        else:
+            colourings = map(self._snapshot.side_map(self._vertices), self._family.batches())
+        for batch in colourings:
+            yield batch, self._comparison.fixing(batch)
+
+    def count(self) -> int:
+        return sum(int(np.count_nonzero(fixing)) for _, fixing in self._tested())
+
+    def __iter__(self) -> Iterator[tuple[Batch, list[int]]]:
+        """Yield batches of solutions, each with the sizes of their orbits."""
+        u, v, parity = self._snapshot.columns
+        for batch, fixing in self._tested():
+            if len(chosen := batch[fixing > 0]):
+                sides = np.zeros((len(chosen), len(self._snapshot.nodes)), np.uint8)
+                sides[:, self._vertices] = to_bits(chosen, len(self._vertices))
+                solutions = Layout.local(len(u)).place_bits(sides[:, u] ^ sides[:, v] == parity)
+                yield solutions, self._comparison.orbit_sizes(chosen, fixing[fixing > 0])

@@ -1,0 +1,96 @@
+"""The solutions of one component, which are found as they are asked for and then kept."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...._util.errors import OutOfReachError
+from ...._util.stopping import check, checked
+from ... import thresholds
+from ...machine.packing import Array, words_for
+from ...problem.searches import grouped
+from .search_arrays import Cursor, Graph, Scratch, Store
+
+
+@dataclass
+class Budget:
+    """The bytes that the stores of all components may take together."""
+
+    total: int
+    used: int = 0
+
+
+class Search:
+    """A connected graph on n vertices, given as the ends and parities of its edges."""
+
+    def __init__(self, n: int, columns: Array, budget: Budget) -> None:
+        u, v, parity = columns
+        by_tail, starts = grouped(np.append(u, v), n)
+        masks = np.zeros((2, n), np.int64)
+        for a, b in ((u, v), (v, u)) if n <= 64 else ():
+            np.bitwise_or.at(masks, (parity, a), 1 << b)
+        self._graph = Graph(starts, np.append(2 * v + parity, 2 * u + parity)[by_tail], masks)
+        self._n, self._budget, self._cursor = n, budget, Cursor()
+        self._scratch = Scratch(*np.zeros((3, n), np.int64))
+        self._store = Store(np.zeros((0, words_for(n)), np.int64), np.zeros(0, np.int32))
+        if n <= thresholds.INDUCED_TABLE_VERTICES:
+            self._store = self._store._replace(rows=_by_table(masks)[:, None])
+            self._cursor.found = self._cursor.done = len(self._store.rows)
+
+    def batches(self) -> Iterator[Array]:
+        """Yield the solutions as 0/1 matrices, which start small so that the first comes soon."""
+        cursor, at, most = self._cursor, 0, max(1, thresholds.INDUCED_BATCH_BITS // self._n)
+        while at < cursor.found or cursor.done < cursor.found or not cursor.found:
+            check()
+            if at == cursor.found:
+                self._advance(at + min(at + 1, most))
+            if len(rows := self._store.rows[at : min(at + most, cursor.found)]):
+                at += len(rows)
+                yield np.unpackbits(rows.view(np.uint8), axis=1, count=self._n, bitorder="little")
+
+    def _advance(self, limit: int) -> None:
+        from .search_kernel import advance_by_lists, advance_by_masks
+
+        if self._cursor.found == len(self._store.rows):
+            self._grow()
+        advance = advance_by_masks if self._n <= 64 else advance_by_lists
+        limit = min(limit, len(self._store.rows))
+        advance(
+            self._graph, self._scratch, self._store, self._cursor, limit, thresholds.WORK_PER_CALL
+        )
+
+    def _grow(self) -> None:
+        from .search_kernel import rehash
+
+        (found, words), budget = self._store.rows.shape, self._budget
+        each = 8 * words + 16  # bytes; the table has two to four entries for each solution
+        more = min(max(found, thresholds.INDUCED_FIRST_ROOM), (budget.total - budget.used) // each)
+        if more < 1 or found + more >= 1 << 30:
+            raise OutOfReachError(
+                f"this search has to remember its solutions, and {found:,} of them fill the memory "
+                f"limit of {budget.total >> 20:,} MiB. There may be many more"
+            )
+        rows = np.zeros((found + more, words), np.int64)
+        rows[:found] = self._store.rows
+        store = Store(rows, np.zeros(2 << (found + more - 1).bit_length(), np.int32))
+        for at in checked(range(0, found, step := thresholds.INDUCED_BATCH_BITS // words + 1)):
+            rehash(store, at, min(at + step, found))
+        self._store, budget.used = store, budget.used + more * each
+
+
+def _by_table(masks: Array) -> Array:
+    """The solutions of a small graph, from all ways to put some vertices on two sides."""
+    first = second = np.zeros(1, np.int64)
+    for v, (red, blue) in enumerate(masks.T.tolist()):
+        left = (first & blue | second & red) == 0
+        right = ((second & blue | first & red) == 0) & (first != 0)  # the first vertex goes left
+        first, second = (
+            np.concatenate([first, first[left] | 1 << v, first[right]]),
+            np.concatenate([second, second[left], second[right] | 1 << v]),
+        )
+    fits = np.zeros(1 << masks.shape[1], bool)
+    fits[first | second] = True
+    sets = np.flatnonzero(fits)
+    larger = sets[:, None] | 1 << np.arange(masks.shape[1])
+    return np.asarray(sets[~(fits[larger] & (larger != sets[:, None])).any(axis=1)], np.int64)

@@ -1,0 +1,32 @@
+"""The arrays of proximity search on vertices. The graph has no loop."""
+
+from typing import NamedTuple
+
+from ...machine.packing import Array
+from ...machine.records import Record
+
+
+class Graph(NamedTuple):
+    starts: Array  # the arcs of vertex v are ``arcs[starts[v]:starts[v + 1]]``
+    arcs: Array  # 2 * neighbour + parity
+    masks: Array  # for up to 64 vertices: ``masks[parity, v]`` has a bit for each such neighbour
+
+
+class Scratch(NamedTuple):
+    """For a larger graph: a union-find structure of the vertices that are in the set."""
+
+    link: Array  # 2 * parent + the XOR of the two sides, or -1 for a vertex that is outside
+    asked: Array  # for each root, 2 * the last test that met it + the side that it asked for
+    side: Array  # of each vertex in the solution whose moves are being made, or -1
+
+
+class Store(NamedTuple):
+    rows: Array  # a line of words for each solution, in which bit v stands for vertex v
+    table: Array  # by hash: 1 + a place in `rows`, or 0
+
+
+class Cursor(Record):
+    found: int  # solutions in the store
+    done: int  # those whose moves have all been made
+    move: int  # the next from the one after those: 2 * vertex + side
+    tests: int

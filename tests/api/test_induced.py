@@ -1,0 +1,84 @@
+"""Maximal induced subgraphs, beside brute force from the definition."""
+
+import json
+from itertools import combinations, islice
+from unittest.mock import patch
+
+import networkx as nx
+import oracle
+import pytest
+from hypothesis import given
+
+import redblue as rb
+from redblue._engine import thresholds
+
+
+def brute_force(G):
+    subsets = (frozenset(S) for k in range(len(G) + 1) for S in combinations(G, k))
+    parts = ((S, G.subgraph(S)) for S in subsets)
+    return oracle.maximal_sets(
+        S for S, H in parts if H.size() in map(len, oracle.satisfied_sets(H))
+    )
+
+
+@given(oracle.multigraphs(6, 12))
+def test_every_method(G):
+    truth = brute_force(G)
+    oracle.check(rb.maximal_induced_balanced_subgraphs(G, method="proximity"), truth)
+    oracle.check(rb.maximal_induced_balanced_subgraphs(G), truth)
+    with patch.multiple(thresholds, INDUCED_TABLE_VERTICES=0, INDUCED_FIRST_ROOM=1):
+        oracle.check(rb.maximal_induced_balanced_subgraphs(G), truth)
+
+
+@pytest.mark.parametrize("tail", [2, 52, 53, 120])  # which makes 64 vertices, and more
+@pytest.mark.parametrize("seed", range(6))
+def test_the_kernels_agree_with_the_table(seed, tail):
+    G = oracle.signed(
+        nx.MultiGraph([*nx.gnm_random_graph(12, 16 + 5 * seed, seed).edges, (0, 1)]), seed
+    )
+    small = list(rb.maximal_induced_balanced_subgraphs(G, "color"))
+    H = nx.empty_graph(range(100, 100 + tail), nx.MultiGraph)
+    H.update(G)
+    nx.add_path(H, [0, *range(100, 100 + tail)], color="blue")
+    expected = [S.union(range(100, 100 + tail)) for S in small]
+    oracle.check(rb.maximal_induced_balanced_subgraphs(H, "color"), expected)
+
+
+def test_known_values_and_products():
+    def count(G):
+        return len(set(rb.maximal_induced_bipartite_subgraphs(G)))
+
+    assert (count(nx.petersen_graph()), count(nx.karate_club_graph())) == (45, 780)
+    assert count(nx.disjoint_union_all([nx.cycle_graph(n) for n in (3, 15, 4, 5)])) == 225
+    G = nx.random_regular_graph(3, 300, seed=1)
+    for S in islice(rb.maximal_induced_bipartite_subgraphs(G), 0, 3000, 1000):
+        assert all(nx.is_bipartite(G.subgraph(S | {v})) == (v in S) for v in G)
+
+
+def test_the_command(run, saved):
+    file = saved("a b\nb c\nc a\nc d\n")
+
+    def lines(*flags):
+        return sorted(run("bipartite", file, "--induced", *flags)[1].splitlines())
+
+    assert lines() == lines("--method", "proximity") == ["a b d", "a c d", "b c d"]
+    assert (lines("--count"), lines("--sizes"), lines("--to", "dropped")) == (
+        ["3"],
+        ["3 3"],
+        list("abc"),
+    )
+    assert (
+        lines("--to", "bits") == ["0111", "1011", "1101"] and lines("--to", "sides")[0] == "a d | b"
+    )
+    assert json.loads(lines("--to", "jsonl")[0]) == {"vertices": ["a", "b", "d"]}
+    assert run("bipartite", saved("Bw\nC~\n"), "--induced", "--count")[1] == "3\n6\n"
+    for flags in ("--best", "--orbits --count", "--include a-b", "--jobs 2"):
+        code, _, err = run("bipartite", file, "--induced", *flags.split())
+        assert code == 2 and "--induced" in err
+
+
+def test_the_memory_limit_leaves_the_output_whole(run, saved):
+    file = saved("".join(f"{u} {v}\n" for u, v in nx.random_regular_graph(3, 60, seed=1).edges))
+    code, out, err = run("bipartite", file, "--induced", "--memory", 1, "--to", "bits")
+    assert code == 1 and "memory limit of 1 MiB" in err
+    assert f"{len(set(out.split())):,} of them" in err and set(map(len, out.split())) == {60}
