@@ -19,6 +19,7 @@ extensions = [
     "sphinx_copybutton",
     "sphinx_gallery.gen_gallery",
     "pages",
+    "finishing",
 ]
 exclude_patterns = ["_site", "gallery", "generated/gallery/*.ipynb"]
 templates_path = ["_site/templates"]
@@ -36,6 +37,10 @@ autosummary_context = {
     "re_exported": ["Signature", "XorClause", "XorFormula", "to_formula", "to_multigraph"]
 }
 numpydoc_show_class_members = False
+numpydoc_xref_param_type = True
+numpydoc_xref_ignore = "all"  # only redblue's own types can be linked, as there is no network
+numpydoc_xref_aliases = {name: f"redblue.{name}" for name in redblue.__all__ if name[0].isupper()}
+numpydoc_xref_aliases |= {"Player": "redblue.draw.Player", "Step": "redblue.proximity.Step"}
 
 sphinx_gallery_conf = {
     "examples_dirs": "gallery",
@@ -58,9 +63,11 @@ html_theme_options = {
     "header_links_before_dropdown": 6,
     "secondary_sidebar_items": {"**": ["page-toc"]} | {page: [] for page in _wide},
 }
-html_context = {"default_mode": "light"}
+html_context = {"default_mode": "auto"}
+html_static_path = ["_site/static"]
+html_css_files = ["site.css"]
 html_sidebars = {"tutorial": [], "generated/lesson": []}
 html_show_sourcelink = False
 html_show_search_summary = False  # summaries need a web server
 html_extra_path = ["generated/extra"]
-copybutton_exclude = ".gp, .go"  # copy neither prompts nor output
+copybutton_exclude = ".gp, .go, .gt, .gr"  # copy no prompts, output or tracebacks

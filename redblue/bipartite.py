@@ -50,7 +50,8 @@ def conflicting_cycle(G: Graph, H: Iterable[Edge] | None = None) -> list[Edge] |
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     H : iterable of edges, optional
         A subgraph of `G`; by default, all of it.
 
@@ -89,7 +90,8 @@ def is_red_blue_bipartite(G: Graph, H: Iterable[Edge] | None = None) -> bool:
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     H : iterable of edges, optional
         A subgraph of `G`; by default, all of it.
 
@@ -123,7 +125,8 @@ def bipartition(G: Graph, H: Iterable[Edge] | None = None) -> tuple[set[Label], 
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     H : iterable of edges, optional
         A subgraph of `G`; by default, all of it.
 
@@ -165,7 +168,8 @@ def is_maximal(G: Graph, H: Iterable[Edge]) -> bool:
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     H : iterable of edges
         A subgraph of `G`.
 

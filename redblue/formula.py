@@ -34,7 +34,8 @@ def _negative_numbers(names: Iterable[Hashable]) -> list[Hashable]:
 class XorClause:
     """The equation ``sum(variables) = parity`` over the two-element field.
 
-    Called on an assignment, it gives 1 if that satisfies it, and 0 if not.
+    If you call a clause with an assignment, it returns 1 if the assignment satisfies it, and 0 if
+    not.
 
     Parameters
     ----------
@@ -131,15 +132,17 @@ class XorClause:
 class XorFormula:
     """A conjunction of XOR clauses: an immutable sequence of them, indexed from 0.
 
-    Most are made by `parse`, `from_clauses`, `from_matrix` or `read_formula`. ``str(phi)`` is the
-    text that `parse` reads.
+    You would usually make one with `parse`, `from_clauses`, `from_matrix` or `read_formula`.
+    ``str(phi)`` is the text that `parse` reads.
 
     Parameters
     ----------
     clauses : iterable of XorClause
-        The clauses, kept as the tuple ``clauses``. A repeated one keeps its own place.
+        The clauses, kept as the tuple ``clauses``. A clause that is repeated keeps each of its
+        positions.
     variables : iterable of hashable
-        The start of the tuple ``variables``. The others follow in order of first appearance.
+        Variables to put first in the tuple ``variables``. Any other variables follow in the order
+        in which they first appear.
 
     Raises
     ------
@@ -207,8 +210,9 @@ class XorFormula:
         clauses : iterable of pairs or of XorClause
             The clauses, in order.
         literals : bool, optional
-            If true, a pair has integers as in DIMACS, where -1 is the negation of 1. Otherwise -1
-            is a name like any other, with an `InputWarning` unless this is false.
+            If true, a pair has integers as in DIMACS, where -1 is the negation of 1. If false, -1
+            is a name like any other. If you do not give this argument, -1 is also a name, but it
+            causes an `InputWarning`.
 
         Returns
         -------

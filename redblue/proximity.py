@@ -79,7 +79,8 @@ def bfs_order(G: Graph, H: Iterable[Edge]) -> list[Label]:
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     H : iterable of edges
         A subgraph of `G`.
 
@@ -110,7 +111,8 @@ def mu(G: Graph, H: Iterable[Edge]) -> list[Edge]:
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     H : iterable of edges
         A subgraph of `G`.
 
@@ -149,7 +151,8 @@ def proximity(G: Graph, H: Iterable[Edge], H_star: Iterable[Edge]) -> list[Edge]
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     H, H_star : iterable of edges
         Two subgraphs of `G`.
 
@@ -183,7 +186,8 @@ def removables(G: Graph, e: Edge, H: Iterable[Edge] | None = None) -> tuple[Edge
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     e : edge
         The edge ab that is to go in.
     H : iterable of edges, optional
@@ -221,7 +225,8 @@ def complete(G: Graph, H: Iterable[Edge] = (), *, order: Iterable[Edge] | None =
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     H : iterable of edges
         A red-blue bipartite subgraph of `G`; by default, the empty one.
     order : iterable of edges, optional
@@ -299,7 +304,8 @@ def neighbours(
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     H : iterable of edges
         A maximal red-blue bipartite subgraph of `G`.
     complete : callable, optional
@@ -377,7 +383,8 @@ def search(
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     start : iterable of edges, optional
         The solution to start from. By default, it is COMP of no edges.
     complete : callable, optional
@@ -431,7 +438,8 @@ def steps(
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     start : iterable of edges, optional
         The solution to start from. By default, it is COMP of no edges.
     complete : callable, optional
@@ -476,7 +484,8 @@ def solution_graph(
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     start : iterable of edges, optional
         The solution to start from. By default, it is COMP of no edges.
     complete : callable, optional
@@ -526,7 +535,8 @@ def walk(
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     H, H_star : iterable of edges
         Two maximal red-blue bipartite subgraphs of `G`.
     mu : callable, optional

@@ -77,7 +77,8 @@ def to_formula(G: Graph) -> XorFormula:
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
 
     Returns
     -------
@@ -153,7 +154,8 @@ def by_components(G: Graph, search: Callable[[Graph], Iterable[Edges]]) -> Itera
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
     search : callable
         Lists the solutions of a connected graph.
 

@@ -33,7 +33,8 @@ class ReverseSearch:
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
 
     Attributes
     ----------
@@ -257,7 +258,8 @@ def search(G: Graph) -> Iterator[Edges]:
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        Each edge has a ``color``, ``"red"`` or ``"blue"``. With no colours, all are blue.
+        A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
+        they are all taken as blue.
 
     Yields
     ------

@@ -237,7 +237,8 @@ def is_minimal(phi: XorFormula, sigma: Iterable[int] | str) -> bool:
 def flashlight(phi: XorFormula) -> Iterator[Signature]:
     """List all signatures by flashlight search, with polynomial delay and space.
 
-    A prefix is followed only if some signature extends it, so there is no dead end.
+    The search fixes the bits from left to right, and goes on with a prefix only if some signature
+    starts with it. So it never meets a dead end.
 
     Parameters
     ----------

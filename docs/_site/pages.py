@@ -57,6 +57,9 @@ def write_pages(app: Sphinx, config: Config) -> None:
         for path in filter(Path.is_file, (root / folder).iterdir()):
             shutil.copy2(path, generated / folder)
     with (generated / "notebooks/README.md").open("a", encoding="utf-8") as page:
+        names = sorted(path.name for path in (root / "notebooks").glob("*.ipynb"))
+        links = (f"{{download}}`notebook {name[0]} <{name}>`" for name in names)
+        page.write(f"\nYou can download {', '.join(links)}.\n")
         page.write("\n```{toctree}\n:glob:\n:hidden:\n\n*\n```\n")
     for name, command in redblue.commands.items():
         text = "\n".join(_command_page(name, command))

@@ -2,7 +2,7 @@
 The camps of a signed network
 =============================
 
-Plant two camps in a random network, and turn one sign in twenty round. The best balanced subgraph
+Plant two camps in a random network, and flip one sign in twenty. The best balanced subgraph
 finds the camps again, and drops the ties that do not fit.
 """
 

@@ -32,7 +32,8 @@ def merge_arcs(
     Returns
     -------
     networkx.Graph
-        Or a MultiGraph, when some pair has both signs. An edge has the attributes of its first arc.
+        The graph. It is a MultiGraph if some pair of vertices has both a positive and a negative
+        edge. An edge has the attributes of its first arc.
 
     Raises
     ------

@@ -26,10 +26,11 @@ def maximal_bipartite_subgraphs(G: Graph, *, method: str = "auto") -> Iterator[S
     Parameters
     ----------
     G : networkx.Graph or networkx.MultiGraph
-        An undirected graph. It is copied, and its attributes play no part.
+        An undirected graph, which is copied. Its attributes do not affect which subgraphs are
+        solutions, but `Solutions.best` can use one of them as a weight.
     method : {"auto", "proximity", "reverse", "circuits"}
-        ``"auto"`` is the fastest, and ``"reverse"`` has polynomial delay in linear space. The
-        others are the paper's algorithms, which store what they find.
+        ``"auto"`` is the fastest. ``"reverse"`` guarantees polynomial delay in linear space.
+        ``"proximity"`` and ``"circuits"`` are the paper's algorithms, which store what they find.
 
     Yields
     ------
@@ -47,7 +48,7 @@ def maximal_bipartite_subgraphs(G: Graph, *, method: str = "auto") -> Iterator[S
 
     Notes
     -----
-    The same input gives the same order on every run. Neighbours in that order are much alike, so
+    The same input gives the same order on every run. Consecutive solutions are very much alike, so
     the first few are not typical. There can be ``2**(n - 1) - 1`` solutions on n vertices.
 
     References
@@ -77,8 +78,8 @@ def maximal_balanced_subgraphs(
     sign : hashable
         The edge attribute that holds a positive or negative number, ``"+"`` or ``"-"``.
     method : {"auto", "proximity", "reverse", "circuits"}
-        ``"auto"`` is the fastest, and ``"reverse"`` has polynomial delay in linear space. The
-        others are the paper's algorithms, which store what they find.
+        ``"auto"`` is the fastest. ``"reverse"`` guarantees polynomial delay in linear space.
+        ``"proximity"`` and ``"circuits"`` are the paper's algorithms, which store what they find.
 
     Yields
     ------
@@ -115,8 +116,8 @@ def maximal_red_blue_subgraphs(G: Graph, *, method: str = "auto") -> Iterator[Su
     G : networkx.Graph or networkx.MultiGraph
         An undirected graph whose edges have a ``color``, ``"red"`` or ``"blue"``. It is copied.
     method : {"auto", "proximity", "reverse", "circuits"}
-        ``"auto"`` is the fastest, and ``"reverse"`` has polynomial delay in linear space. The
-        others are the paper's algorithms, which store what they find.
+        ``"auto"`` is the fastest. ``"reverse"`` guarantees polynomial delay in linear space.
+        ``"proximity"`` and ``"circuits"`` are the paper's algorithms, which store what they find.
 
     Yields
     ------
@@ -161,7 +162,8 @@ def frustration_index(
         The edge attribute that holds a positive or negative number, ``"+"`` or ``"-"``.
     weight : hashable, callable, mapping or sequence, optional
         An edge attribute, a function of ``(u, v, data)``, a mapping from edges, or a sequence in
-        the order of ``G.edges``. Weights count by their magnitude, and a missing one is 1.
+        the order of ``G.edges``. The absolute values of the weights are used, and an edge with no
+        weight counts as 1.
     timeout : float or None
         The seconds to wait for a proof. None sets no limit.
 
@@ -173,7 +175,7 @@ def frustration_index(
     Raises
     ------
     OutOfReachError
-        With the bounds, if there is no proof in time.
+        If there is no proof in time. The message gives a lower and an upper bound.
     InputError
         If an edge's sign is missing, zero or unreadable.
 
@@ -216,7 +218,8 @@ def signatures(phi: XorFormula, *, method: str = "auto") -> Iterator[Signature]:
     phi : XorFormula
         The formula.
     method : {"auto", "flashlight"}
-        A Gray code, or the paper's much slower flashlight search.
+        ``"auto"`` uses a Gray code. ``"flashlight"`` is the paper's algorithm, which is much
+        slower.
 
     Yields
     ------
@@ -254,7 +257,7 @@ def maximal_signatures(phi: XorFormula, *, method: str = "auto") -> Iterator[Sig
         The formula.
     method : {"auto", "circuits", "proximity", "reverse"}
         ``"auto"`` is the fastest, and ``"circuits"`` takes incremental polynomial time. The last
-        two have polynomial delay, and need at most two variables a clause.
+        two have polynomial delay, and need a formula with at most two variables in each clause.
 
     Yields
     ------
@@ -292,7 +295,7 @@ def minimal_signatures(phi: XorFormula, *, method: str = "auto") -> Iterator[Sig
         The formula.
     method : {"auto", "circuits", "proximity", "reverse"}
         ``"auto"`` is the fastest, and ``"circuits"`` takes incremental polynomial time. The last
-        two have polynomial delay, and need at most two variables a clause.
+        two have polynomial delay, and need a formula with at most two variables in each clause.
 
     Yields
     ------

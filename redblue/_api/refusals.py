@@ -20,6 +20,9 @@ _REMEDIES = {
     "sample": Phrase("{} for uniform draws", call("sample()")),
     "near": Phrase("{} for near-uniform draws", call("sample(exact=False)")),
     "biased": Phrase("{} for draws that are not uniform", call("biased_sample()")),
+    "slow": Phrase(
+        "{} for an interval, which may need a long {}", call("estimate()"), Option("timeout")
+    ),
     "list": Phrase("{} for some solutions", call("iterating")),
 }
 
@@ -46,13 +49,15 @@ def explained(
     stop.pass_on_interrupt()
     # Annealing gets further than the quick estimate, but only on graphs.
     works = {
-        "best": question in ("best_first", "sizes"),
-        "estimate": question in ("count", "sizes") and (found.converged or family.is_graphic),
+        "best": question in ("best_first", "sizes")
+        or (question == "count" and not found.converged),
+        "estimate": question in ("count", "sizes") and found.converged,
         "frequencies": question == "frequencies" and found.converged,
         "sample": uniform,
         "near": not uniform and found.converged,
         "biased": not (uniform or found.converged) and free,
         "list": question != "sample" and free,
+        "slow": question in ("count", "sizes") and not found.converged and family.is_graphic,
     }
     remedies = [_REMEDIES[name] for name, true in works.items() if true]
     return OutOfReachError(

@@ -57,10 +57,11 @@ class Estimate:
     high : int
         The upper end.
     exact : bool
-        Whether every block was counted, so that ``low == count == high``.
+        Whether the count is exact, so that ``low == count == high``.
     converged : bool
-        False if the runs disagree. Then `count` may be far too low, and the ends are wide and safe:
-        `high` is a bound, and `low` comes from Markov's inequality.
+        False if the estimator's runs disagree. `count` may then be far too low, so the interval is
+        made very wide. `low` comes from Markov's inequality. `high` combines a proven bound for the
+        parts that have not converged with the upper ends of the other parts' intervals.
 
     Examples
     --------

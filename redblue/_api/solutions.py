@@ -42,13 +42,15 @@ _Column = TypeVar("_Column", default=Any)  # so that `Solutions[Subgraph]` is a 
 class Solutions(Generic[_Solution, _Column]):
     """All solutions of one graph or formula, as an object that answers questions about them.
 
-    Make one with `bipartite`, `balanced` or `red_blue` from a graph, or with `all`, `maximal` or
-    `minimal` from a formula. The solutions are never stored.
+    To make one from a graph, call `Solutions.bipartite`, `Solutions.balanced` or
+    `Solutions.red_blue`. For a formula, call `Solutions.all`, `Solutions.maximal` or
+    `Solutions.minimal`. The solutions are never stored.
 
     Notes
     -----
-    ``iter(S)`` lists them, any number of times and always in the same order. ``H in S`` takes
-    polynomial time. There is no ``len(S)``, since `count` can pass any machine integer.
+    You can iterate over ``S`` any number of times, and always get the solutions in the same order.
+    ``H in S`` takes polynomial time. Use ``S.count()`` instead of ``len(S)``, because the number of
+    solutions is often too large for `len`.
 
     With a `method` other than ``"auto"``, `count`, `sizes` and `frequencies` go through the whole
     listing.
@@ -74,19 +76,22 @@ class Solutions(Generic[_Solution, _Column]):
         Parameters
         ----------
         G : networkx.Graph or networkx.MultiGraph
-            An undirected graph. It is copied, and its attributes play no part.
+            An undirected graph, which is copied. Its attributes do not affect which subgraphs are
+            solutions, but `Solutions.best` can use one of them as a weight.
         method : {"auto", "proximity", "reverse", "circuits"}
-            ``"auto"`` is the fastest, and ``"reverse"`` has polynomial delay in linear space. The
-            others are the paper's algorithms, which store what they find.
+            ``"auto"`` is the fastest. ``"reverse"`` guarantees polynomial delay in linear space.
+            ``"proximity"`` and ``"circuits"`` are the paper's algorithms, which store what they
+            find.
         memory : int
-            The bytes that the decision diagram of one block may take; 1 GiB by default.
+            The number of bytes that the tables for exact answers may take, for each independent
+            part of the input. The default is 1 GiB.
         progress : bool
-            Show a bar on stderr during long questions.
+            If true, a progress bar appears on standard error during long calls.
 
         Returns
         -------
         Solutions
-            A family of `Subgraph` objects. None keeps a loop.
+            A family of `Subgraph` objects. No solution keeps a loop.
 
         Raises
         ------
@@ -121,12 +126,14 @@ class Solutions(Generic[_Solution, _Column]):
         sign : hashable
             The edge attribute that holds a positive or negative number, ``"+"`` or ``"-"``.
         method : {"auto", "proximity", "reverse", "circuits"}
-            ``"auto"`` is the fastest, and ``"reverse"`` has polynomial delay in linear space. The
-            others are the paper's algorithms, which store what they find.
+            ``"auto"`` is the fastest. ``"reverse"`` guarantees polynomial delay in linear space.
+            ``"proximity"`` and ``"circuits"`` are the paper's algorithms, which store what they
+            find.
         memory : int
-            The bytes that the decision diagram of one block may take; 1 GiB by default.
+            The number of bytes that the tables for exact answers may take, for each independent
+            part of the input. The default is 1 GiB.
         progress : bool
-            Show a bar on stderr during long questions.
+            If true, a progress bar appears on standard error during long calls.
 
         Returns
         -------
@@ -160,12 +167,14 @@ class Solutions(Generic[_Solution, _Column]):
         G : networkx.Graph or networkx.MultiGraph
             An undirected graph whose edges have a ``color``, ``"red"`` or ``"blue"``. It is copied.
         method : {"auto", "proximity", "reverse", "circuits"}
-            ``"auto"`` is the fastest, and ``"reverse"`` has polynomial delay in linear space. The
-            others are the paper's algorithms, which store what they find.
+            ``"auto"`` is the fastest. ``"reverse"`` guarantees polynomial delay in linear space.
+            ``"proximity"`` and ``"circuits"`` are the paper's algorithms, which store what they
+            find.
         memory : int
-            The bytes that the decision diagram of one block may take; 1 GiB by default.
+            The number of bytes that the tables for exact answers may take, for each independent
+            part of the input. The default is 1 GiB.
         progress : bool
-            Show a bar on stderr during long questions.
+            If true, a progress bar appears on standard error during long calls.
 
         Returns
         -------
@@ -200,11 +209,13 @@ class Solutions(Generic[_Solution, _Column]):
         phi : XorFormula
             The formula.
         method : {"auto", "flashlight"}
-            A Gray code, or the paper's much slower flashlight search.
+            ``"auto"`` uses a Gray code. ``"flashlight"`` is the paper's algorithm, which is much
+            slower.
         memory : int
-            The bytes that the decision diagram of one block may take; 1 GiB by default.
+            The number of bytes that the tables for exact answers may take, for each independent
+            part of the input. The default is 1 GiB.
         progress : bool
-            Show a bar on stderr during long questions.
+            If true, a progress bar appears on standard error during long calls.
 
         Returns
         -------
@@ -236,11 +247,13 @@ class Solutions(Generic[_Solution, _Column]):
             The formula.
         method : {"auto", "circuits", "proximity", "reverse"}
             ``"auto"`` is the fastest, and ``"circuits"`` takes incremental polynomial time. The
-            last two have polynomial delay, and need at most two variables a clause.
+            last two have polynomial delay, and need a formula with at most two variables in each
+            clause.
         memory : int
-            The bytes that the decision diagram of one block may take; 1 GiB by default.
+            The number of bytes that the tables for exact answers may take, for each independent
+            part of the input. The default is 1 GiB.
         progress : bool
-            Show a bar on stderr during long questions.
+            If true, a progress bar appears on standard error during long calls.
 
         Returns
         -------
@@ -272,11 +285,13 @@ class Solutions(Generic[_Solution, _Column]):
             The formula.
         method : {"auto", "circuits", "proximity", "reverse"}
             ``"auto"`` is the fastest, and ``"circuits"`` takes incremental polynomial time. The
-            last two have polynomial delay, and need at most two variables a clause.
+            last two have polynomial delay, and need a formula with at most two variables in each
+            clause.
         memory : int
-            The bytes that the decision diagram of one block may take; 1 GiB by default.
+            The number of bytes that the tables for exact answers may take, for each independent
+            part of the input. The default is 1 GiB.
         progress : bool
-            Show a bar on stderr during long questions.
+            If true, a progress bar appears on standard error during long calls.
 
         Returns
         -------
@@ -327,15 +342,16 @@ class Solutions(Generic[_Solution, _Column]):
             If true, a row has a bit for each of `vertices`, which is 1 for the vertices in
             ``H.sides[1]``. For a formula, it is the variable's value in ``sigma.assignment``.
         jobs : int, optional
-            The number of local threads, or of the executor's workers.
+            The number of threads to use. With an `executor`, it is the number of its workers.
         executor : concurrent.futures.Executor, optional
-            Where to run the tasks. The result is that of one core.
+            An executor to run the work on, such as a Dask cluster's. The result is the same as on
+            one core.
 
         Yields
         ------
         numpy.ndarray of uint8
             A row for each solution, with a bit for each of `columns`. Rows are padded with zeros to
-            a multiple of 8 bytes. Each array is the caller's to keep.
+            a multiple of 8 bytes. You may keep or change each array.
 
         Examples
         --------
@@ -397,17 +413,18 @@ class Solutions(Generic[_Solution, _Column]):
         Parameters
         ----------
         force : bool
-            Go through the solutions even if that takes over ten minutes.
+            If true, do the work even if it is expected to take over ten minutes.
         jobs : int, optional
-            The number of local threads, or of the executor's workers.
+            The number of threads to use. With an `executor`, it is the number of its workers.
         executor : concurrent.futures.Executor, optional
-            Where to run the tasks. The result is that of one core.
+            An executor to run the work on, such as a Dask cluster's. The result is the same as on
+            one core.
 
         Returns
         -------
         int
-            Their number. Python refuses to print one of over 4,300 digits, but prints
-            ``decimal.Decimal(S.count())`` in full.
+            The number of solutions. Python refuses to print an integer of over 4,300 digits, but it
+            prints ``decimal.Decimal(S.count())`` in full.
 
         Raises
         ------
@@ -420,8 +437,9 @@ class Solutions(Generic[_Solution, _Column]):
 
         Notes
         -----
-        A block of small pathwidth is counted on a decision diagram, with no listing. Any other is
-        listed, with a `RuntimeWarning` at the start if that will take over a minute.
+        A graph of small pathwidth or treewidth is counted without listing its solutions. Any other
+        graph has to be listed, and there is a `RuntimeWarning` at the start if that will take over
+        a minute.
 
         Examples
         --------
@@ -439,11 +457,12 @@ class Solutions(Generic[_Solution, _Column]):
         Parameters
         ----------
         force : bool
-            Go through the solutions even if that takes over ten minutes.
+            If true, do the work even if it is expected to take over ten minutes.
         jobs : int, optional
-            The number of local threads, or of the executor's workers.
+            The number of threads to use. With an `executor`, it is the number of its workers.
         executor : concurrent.futures.Executor, optional
-            Where to run the tasks. The result is that of one core.
+            An executor to run the work on, such as a Dask cluster's. The result is the same as on
+            one core.
 
         Returns
         -------
@@ -477,16 +496,19 @@ class Solutions(Generic[_Solution, _Column]):
         Parameters
         ----------
         error : float
-            The relative half-width of the interval at which to stop.
+            Stop when the interval reaches no further than this fraction of the count to either
+            side.
         timeout : float or None
-            After so many seconds, or on Ctrl-C, return the estimate so far. None sets no limit, and
-            never returns on a family whose runs do not converge.
+            After this many seconds, or on Ctrl-C, return the estimate so far. With None there is no
+            limit, so the call never returns if the estimate does not converge.
         seed : int, random state or None
-            As in NetworkX. A seed gives the same result, unless the time runs out.
+            The source of randomness, as in NetworkX. The same seed gives the same result, unless
+            the time runs out.
         jobs : int, optional
-            The number of local threads, or of the executor's workers.
+            The number of threads to use. With an `executor`, it is the number of its workers.
         executor : concurrent.futures.Executor, optional
-            Where to run the tasks. The result is that of one core.
+            An executor to run the work on, such as a Dask cluster's. The result is the same as on
+            one core.
 
         Returns
         -------
@@ -504,9 +526,9 @@ class Solutions(Generic[_Solution, _Column]):
 
         Notes
         -----
-        A block with a cheap exact count keeps it. Any other is estimated by plain sampling where a
-        fair share of its assignments are solutions, and else, if it is a graph, by annealed
-        importance sampling.
+        Each independent part of the input is counted exactly if that is quick. Otherwise it is
+        estimated by plain sampling, if enough random assignments are solutions, or in a graph by
+        annealed importance sampling.
 
         References
         ----------
@@ -538,20 +560,23 @@ class Solutions(Generic[_Solution, _Column]):
         Parameters
         ----------
         exact : bool
-            If false, blocks with no cheap exact answer are sampled as in `estimate`.
+            If false, the shares are estimated wherever an exact answer would be slow, as in
+            `estimate`.
         error : float
-            With ``exact=False``: stop when all shares are within this, at 95% confidence.
+            With ``exact=False``: stop when all shares are within this distance of the truth, at 95%
+            confidence.
         timeout : float or None
             With ``exact=False``: after so many seconds, or on Ctrl-C, return the shares so far,
             with a warning that gives their error.
         seed : int, random state or None
             With ``exact=False``: the source of randomness, as in NetworkX.
         force : bool
-            Go through the solutions even if that takes over ten minutes.
+            If true, do the work even if it is expected to take over ten minutes.
         jobs : int, optional
-            The number of local threads, or of the executor's workers.
+            The number of threads to use. With an `executor`, it is the number of its workers.
         executor : concurrent.futures.Executor, optional
-            Where to run the tasks. The result is that of one core.
+            An executor to run the work on, such as a Dask cluster's. The result is the same as on
+            one core.
 
         Returns
         -------
@@ -602,17 +627,18 @@ class Solutions(Generic[_Solution, _Column]):
         seed : int, random state or None
             The source of randomness, as in NetworkX.
         exact : bool
-            By default the draws are independent and exactly uniform. If false, blocks with no cheap
-            exact method get near-uniform draws from the runs of `estimate`.
+            By default the draws are independent and exactly uniform. If false, they are only nearly
+            uniform wherever an exact method would be slow.
         timeout : float or None
-            With ``exact=False``: the seconds that the call may take. If you give none, the runs
-            have a minute to converge, and the drawing takes as long as `k` needs.
+            With ``exact=False``: the seconds that the call may take. If you do not give it, the
+            estimator has a minute to converge, and the drawing then takes as long as it needs.
         force : bool
-            Go through the solutions even if that takes over ten minutes.
+            If true, do the work even if it is expected to take over ten minutes.
         jobs : int, optional
-            The number of local threads, or of the executor's workers.
+            The number of threads to use. With an `executor`, it is the number of its workers.
         executor : concurrent.futures.Executor, optional
-            Where to run the tasks. The result is that of one core.
+            An executor to run the work on, such as a Dask cluster's. The result is the same as on
+            one core.
 
         Returns
         -------
@@ -656,7 +682,8 @@ class Solutions(Generic[_Solution, _Column]):
     def biased_sample(self, k: int = 1, seed: Seed = None) -> list[_Solution]:
         """Draw solutions from random spanning trees: quick on any graph, and **not uniform**.
 
-        A solution with more spanning trees is more likely. A formula has bases in place of trees.
+        A solution with more spanning trees is more likely. For a formula, random bases of its
+        clauses take the place of the trees.
 
         Parameters
         ----------
@@ -699,25 +726,29 @@ class Solutions(Generic[_Solution, _Column]):
         Parameters
         ----------
         weight : hashable, callable, mapping or sequence, optional
-            An edge attribute, a function of ``(u, v, data)``, a mapping or pandas Series from
-            `columns`, or a sequence in their order. What it leaves out weighs 1. An attribute that
-            carries the edges' signs counts by its magnitude.
+            The name of an edge attribute, a function of ``(u, v, data)``, a mapping or pandas
+            Series from edges to weights, or a sequence in the order of `columns`. That order is
+            usually not the order of the rows in a DataFrame of edges. On a MultiGraph, a function
+            gets the attributes of each parallel edge in turn. An edge with no weight counts as 1.
+            If an attribute is negative on exactly the negative edges, its absolute values are used.
         timeout : float or None
             After so many seconds, or on Ctrl-C, return the best so far. None waits for the proof.
         jobs : int, optional
-            The number of threads. The first bounds, and the others search.
+            The number of threads to use. One thread computes the lower bound, while the others look
+            for better solutions.
 
         Returns
         -------
         Best
-            The solution, its cost, a bound, and whether the two meet.
+            The solution, its cost, a lower bound on the cost of any solution, and whether the
+            solution is proven to be optimal.
 
         Raises
         ------
         InputError
             If there is no solution, or a weight is not a finite number.
         OutOfReachError
-            If the conditions of `where` or `shard` left no solution to be found in time.
+            If no solution was found in time, which can happen only after `where` or `shard`.
 
         See Also
         --------
@@ -738,6 +769,11 @@ class Solutions(Generic[_Solution, _Column]):
         >>> best = rb.Solutions.bipartite(nx.karate_club_graph()).best()
         >>> len(best.solution.removed), best.cost, best.bound, best.proven
         (17, 17, 17, True)
+
+        With the edge attribute ``weight``, the cost is the total weight of the dropped edges:
+
+        >>> rb.Solutions.bipartite(nx.karate_club_graph()).best("weight").cost
+        52
         """
         stop, packed = stop_after(timeout), self._packed.using(jobs)
         return packed.best(exact_weights(packed.encoding, weight), stop)
@@ -745,16 +781,19 @@ class Solutions(Generic[_Solution, _Column]):
     def best_first(self, weight: Weight = None, *, force: bool = False) -> Iterator[_Solution]:
         """List the solutions by rising cost, in exact order and bounded memory.
 
-        With no weights, the largest comes first; of minimal signatures, the smallest.
+        Without weights, the solution with the most edges or satisfied clauses comes first. For
+        minimal signatures, the one with the fewest comes first.
 
         Parameters
         ----------
         weight : hashable, callable, mapping or sequence, optional
-            An edge attribute, a function of ``(u, v, data)``, a mapping or pandas Series from
-            `columns`, or a sequence in their order. What it leaves out weighs 1. An attribute that
-            carries the edges' signs counts by its magnitude.
+            The name of an edge attribute, a function of ``(u, v, data)``, a mapping or pandas
+            Series from edges to weights, or a sequence in the order of `columns`. That order is
+            usually not the order of the rows in a DataFrame of edges. On a MultiGraph, a function
+            gets the attributes of each parallel edge in turn. An edge with no weight counts as 1.
+            If an attribute is negative on exactly the negative edges, its absolute values are used.
         force : bool
-            Go through the solutions even if that takes over ten minutes.
+            If true, do the work even if it is expected to take over ten minutes.
 
         Yields
         ------
@@ -813,8 +852,8 @@ class Solutions(Generic[_Solution, _Column]):
 
         Notes
         -----
-        Whether any solution fits is NP-complete, so a listing with `exclude` can stall on a large
-        graph.
+        It is NP-complete to decide whether any solution meets such conditions. So on a large graph,
+        a listing with `exclude`, `same` or `opposite` can go a long time without output.
 
         References
         ----------

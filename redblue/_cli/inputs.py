@@ -66,7 +66,9 @@ def _input(formats: Sequence[str], aliases: Iterable[str] = ()) -> Decorator:
             metavar="NAME",
             help="The text encoding, if it is not UTF or Windows-1252.",
         ),
-        click.option("-q", "--quiet", is_flag=True, help="No notices, summary or progress bar."),
+        click.option(
+            "-q", "--quiet", is_flag=True, help="Show no notices, summary or progress bar."
+        ),
     )
 
 
@@ -77,7 +79,7 @@ graph_input = options(
         "--repeats",
         type=click.Choice(["first", "sum"]),
         default="first",
-        help="Repeats of an edge keep the first weight, or add up.",
+        help="Whether a repeated edge keeps its first weight, or gets the sum.",
     ),
     click.option(
         "--header/--no-header", default=None, help="Whether an edge list names its columns."
@@ -107,7 +109,7 @@ signed_input = options(
     click.option(
         "--positive",
         metavar="VALUES",
-        help="The codes of positive edges. Given both options, other edges are dropped.",
+        help="The codes of positive edges. With --negative too, any other edges are dropped.",
     ),
 )
 formula_input = click.option(

@@ -33,9 +33,9 @@ def lesson(
 ) -> None:
     """Make a lesson on a small graph or 2-XOR formula.
 
-    With no input, it is on an example that shows every case. With -o it is one file that needs no
-    network and no Python. Without, it is served on 127.0.0.1 with a text area for the formula,
-    until Ctrl-C.
+    Without a FILE, the lesson uses an example that shows every case. With -o, it is written to one
+    file that needs no network and no Python. Without -o, it is served on 127.0.0.1 until you press
+    Ctrl-C, and has a box in which you can type another formula.
     """
     if given["output"] and (port is not None or no_browser):
         raise click.UsageError("--port and --no-browser are for the editor, which runs without -o")

@@ -54,14 +54,16 @@ def listing_options(methods: tuple[str, ...], *forms: str) -> Decorator:
             "--method",
             type=click.Choice(methods),
             default="auto",
-            help="The algorithm; auto picks the fastest.",
+            help="The algorithm to use. The default, auto, picks the fastest.",
         ),
         click.option(
             "--to",
             type=click.Choice(["text", "bits", "jsonl", *forms]),
             help="The output form; bits is a 0 or 1 for each edge or clause.  [default: text]",
         ),
-        click.option("-o", "--output", metavar="FILE", help="Write here, not to standard output."),
+        click.option(
+            "-o", "--output", metavar="FILE", help="Write to this file, and not to standard output."
+        ),
         click.option(
             "--force", is_flag=True, help="Run a job even if it would take over ten minutes."
         ),
@@ -79,11 +81,18 @@ def _questions(what: str, such_as: str) -> Decorator:
         click.option(
             "--best",
             is_flag=True,
-            help="Find the solution that drops least, with a bound, within --timeout or a minute.",
+            help="Find the solution that drops the least, with a bound, in --timeout or a minute.",
         ),
-        click.option("--best-first", is_flag=True, help="List the solutions from the best on."),
         click.option(
-            "--sample", type=click.IntRange(0), metavar="N", help="Draw N uniform solutions."
+            "--best-first",
+            is_flag=True,
+            help="List the solutions in order, starting with the best.",
+        ),
+        click.option(
+            "--sample",
+            type=click.IntRange(0),
+            metavar="N",
+            help="Draw N solutions uniformly at random.",
         ),
         click.option(
             "--estimate",
@@ -98,14 +107,14 @@ def _questions(what: str, such_as: str) -> Decorator:
         click.option(
             "--approximate",
             is_flag=True,
-            help="Let --sample and --frequencies answer where no exact method is quick.",
+            help="Let --sample and --frequencies be approximate where exact methods are slow.",
         ),
         click.option(
             "--error",
             type=float,
             metavar="E",
-            help="When to stop: relative for --estimate, and absolute for approximate "
-            "--frequencies.  [default: 0.1 and 0.02]",
+            help="The error to aim for, which is relative for --estimate, and absolute for "
+            "approximate --frequencies.  [default: 0.1 and 0.02]",
         ),
         click.option("--seed", type=int, metavar="S", help="The seed of samples and estimates."),
         click.option(
@@ -146,7 +155,7 @@ def _questions(what: str, such_as: str) -> Decorator:
             "--shard",
             callback=_shard,
             metavar="I/N",
-            help="Do only part I of N disjoint parts, from 0.",
+            help="Split the solutions into N parts, and do only part I, counting from 0.",
         ),
         click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster."),
     )
@@ -237,7 +246,8 @@ def _graphs(given: dict[str, Any], signed: bool) -> int:
 def bipartite(**given: Any) -> int:
     """List the maximal bipartite subgraphs of a graph.
 
-    With no question, each line has the edges of one subgraph. FILE may be - for standard input.
+    By default, each line of the output has the edges of one subgraph. FILE may be - for standard
+    input.
     """
     return _graphs(given, signed=False)
 
@@ -258,7 +268,8 @@ def bipartite(**given: Any) -> int:
 def balanced(**given: Any) -> int:
     """List the maximal balanced subgraphs of a signed graph.
 
-    With no question, each line has the edges of one subgraph: a+b is positive, and a-b negative.
+    By default, each line of the output has the edges of one subgraph. An edge is written as a+b if
+    it is positive, and as a-b if it is negative.
     """
     return _graphs(given, signed=True)
 
@@ -276,7 +287,7 @@ def balanced(**given: Any) -> int:
 def signatures(maximal: bool, minimal: bool, **given: Any) -> int:
     """List the signatures of an XOR formula.
 
-    Each line has a 1 for each clause that some one assignment satisfies, and a 0 for each other.
+    Each line has a 1 for each clause that an assignment satisfies, and a 0 for each other clause.
     """
     if maximal and minimal:
         raise click.UsageError("--maximal and --minimal cannot be combined")

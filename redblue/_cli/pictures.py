@@ -87,7 +87,7 @@ def output_option(*suffixes: str, required: bool = True) -> Any:
     metavar="N",
     help="Draw the Nth solution that proximity search finds, or with --best the Nth best.",
 )
-@click.option("--weight", is_flag=True, help="--best uses the file's weights.")
+@click.option("--weight", is_flag=True, help="Let --best use the file's weights.")
 @click.option(
     "--timeout",
     type=click.FloatRange(0, 1e9),
@@ -118,8 +118,8 @@ def draw(
 ) -> None:
     """Draw a graph or formula, or its solutions.
 
-    By default this shows the first solution of a graph, and the signatures of a formula that is no
-    graph. A solution of over 300 vertices is drawn as two camps.
+    By default this shows the first solution of a graph, or the signatures of a formula that has
+    more than two variables in a clause. A solution of over 300 vertices is drawn as two camps.
     """
     if step and (show := show or "move") != "move":
         raise click.UsageError("--step goes with --show move")

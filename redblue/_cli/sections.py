@@ -11,7 +11,7 @@ SECTIONS = {
         --maximal --minimal --induced --count --sizes --summary --orbits --best --best-first
         --sample --estimate --frequencies --show --solution --step --walk --exercises
     """,
-    "Conditions and weights": "--include --exclude --same --opposite --weight --invert",
+    "Conditions and costs": "--include --exclude --same --opposite --weight --invert",
     "Samples and estimates": "--seed --approximate --error --biased",
     "When to stop": "--limit --timeout --max-steps --force",
     "Output": "--to --output --no-title --no-legend --no-labels --positions "

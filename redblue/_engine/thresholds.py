@@ -246,9 +246,9 @@ ESTIMATE_TREE_STEPS = 500_000  # rows x rank; the tableau's tree is sampled in p
 
 # Sides and orbits
 
-INTERPRETED_SIDES = 30_000_000  # solutions x rows that NumPy turns into sides before a kernel loads
+INTERPRETED_SIDES = 5_000_000  # solutions x rows that NumPy turns into sides before a kernel loads
 TABLED_SIDES = 1 << 19  # rows x vertices; the tables for more would not stay in the cache
-INTERPRETED_ORBITS = 4_000_000  # solutions x classes that NumPy compares before a kernel loads
+INTERPRETED_ORBITS = 700_000  # solutions x classes that NumPy compares before a kernel loads
 INTERPRETED_GROUP = 2000  # automorphisms; each takes NumPy several calls for every batch
 LARGEST_GROUP = 2_000_000  # automorphisms besides those of twins; every one is stored and tried
 FEW_VECTORS = 100_000  # ways to split the classes of twins, which are all tried without more ado

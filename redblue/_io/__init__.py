@@ -68,13 +68,14 @@ def read_graph(
         It may be compressed with gzip, bzip2 or xz.
     format : str, optional
         One of edgelist, matrix, adjlist, sif, rudy, metis, dimacs, graph6, gml, graphml, gexf,
-        json, pajek, mtx and xlsx. By default it is told from the content.
+        json, pajek, mtx and xlsx. By default, it is detected from the content.
     signed : bool, optional
         Whether to read signs, into the attributes ``sign`` and ``color``. By default they are read
         if any edge is negative, or has a word for a sign.
     negative, positive : code or sequence of codes, optional
-        Which numbers or words are that sign. A string may list several, separated by commas. Given
-        one, all other values have the other sign. Given both, other edges are dropped.
+        The numbers or words that stand for that sign. A string may list several, separated by
+        commas. If you give only one of the two arguments, all other values get the opposite sign.
+        If you give both, edges with any other value are dropped.
     header : bool, optional
         Whether an edge list starts with the names of its columns.
     columns : sequence, optional
@@ -84,20 +85,21 @@ def read_graph(
     sheet : str or int, optional
         The sheet of a workbook, by name or by number from 1.
     repeats : {"first", "sum"}
-        Whether repeats of a pair with one sign keep the first weight, or add up. In a sum, a row
-        with no weight weighs 1.
+        If a pair of vertices is listed again with the same sign, whether the edge keeps the first
+        weight or gets the sum. In a sum, a row with no weight weighs 1.
     encoding : str, optional
         The text encoding, if it is not UTF or Windows-1252.
 
     Returns
     -------
     networkx.Graph
-        Or a MultiGraph, when some pair has both signs.
+        The graph. It is a MultiGraph if some pair of vertices has both a positive and a negative
+        edge.
 
     Raises
     ------
     InputError
-        If the file cannot be read. No other exception comes of a file's content.
+        If the file cannot be read. The content of a file never causes any other exception.
 
     Examples
     --------
@@ -136,7 +138,7 @@ def read_graphs(path: File, format: str | None = None) -> Iterator[Graph]:
     path : path or open file
         It may be compressed with gzip, bzip2 or xz.
     format : str, optional
-        As in `read_graph`. By default it is told from the content.
+        As in `read_graph`. By default, it is detected from the content.
 
     Yields
     ------
@@ -170,10 +172,10 @@ def read_formula(
     path : path or open file
         It may be compressed with gzip, bzip2 or xz.
     format : {"text", "cnf", "augmented"}, optional
-        The form of `XorFormula.parse`, XOR DIMACS, or the matrix [A | b]. The first two are told
-        from the content.
+        The form of `XorFormula.parse`, XOR DIMACS, or the matrix [A | b]. The first two are
+        detected from the content.
     xor_only : bool
-        Drop the OR clauses of DIMACS that are no part of a complete XOR clause.
+        If true, drop the OR clauses of a DIMACS file that do not together express an XOR clause.
     encoding : str, optional
         The text encoding, if it is not UTF or Windows-1252.
 

@@ -56,12 +56,13 @@ def camps(
     Parameters
     ----------
     G : graph, XorFormula or Subgraph
-        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
-        from ``sign``, and with neither it is blue.
+        What to draw. A formula must have at most two variables in each clause. The edges of a graph
+        take their colours from the attribute ``color``, or else from ``sign``. If they have
+        neither, they are all blue.
     pos : mapping, optional
         A point for each vertex, in place of the two camps' own layout.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default, in a new figure.
+        The axes to draw in. By default, a new figure is made.
     H : iterable of edges, optional
         The subgraph; by default, the best that ten seconds can find.
     title : bool or str

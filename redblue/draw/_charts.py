@@ -25,11 +25,11 @@ def sizes(
     Parameters
     ----------
     G : Solutions, graph or XorFormula
-        A family, or the graph or formula whose maximal solutions are meant.
+        A family of solutions. A graph or a formula stands for its maximal solutions.
     pos : None
         Not used. It keeps `ax` in the place that it has in the other pictures.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default, in a new figure.
+        The axes to draw in. By default, a new figure is made.
     title : bool or str
         False leaves out the title, and a string replaces it.
 

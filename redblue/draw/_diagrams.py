@@ -56,12 +56,13 @@ def reverse_tree(
     Parameters
     ----------
     G : graph, XorFormula or Subgraph
-        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
-        from ``sign``, and with neither it is blue.
+        What to draw. A formula must have at most two variables in each clause. The edges of a graph
+        take their colours from the attribute ``color``, or else from ``sign``. If they have
+        neither, they are all blue.
     pos : mapping, optional
         A point for each solution, as a frozenset of edges.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default, in a new figure.
+        The axes to draw in. By default, a new figure is made.
     title : bool or str
         False leaves out the title, and a string replaces it.
     legend : bool
@@ -144,7 +145,7 @@ def hasse(
     pos : mapping, optional
         A point for each signature.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default, in a new figure.
+        The axes to draw in. By default, a new figure is made.
     title : bool or str
         False leaves out the title, and a string replaces it.
     legend : bool

@@ -72,14 +72,17 @@ def graph(
     Parameters
     ----------
     G : graph, XorFormula or Subgraph
-        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
-        from ``sign``, and with neither it is blue.
+        What to draw. A formula must have at most two variables in each clause. The edges of a graph
+        take their colours from the attribute ``color``, or else from ``sign``. If they have
+        neither, they are all blue.
     pos : mapping, optional
-        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+        The position (x, y) of each vertex. By default, the nodes' attribute ``pos`` is used if they
+        have it, and otherwise an automatic layout that is the same on every run.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default, in a new figure.
+        The axes to draw in. By default, a new figure is made.
     H : iterable of edges, optional
-        The edges to keep; the others are dotted. A `Subgraph` given as `G` needs none.
+        The edges to draw as kept, while the others are dotted. You can leave this out if `G` is a
+        `Subgraph`.
     title : bool or str
         False leaves out the title, and a string replaces it.
     legend : bool
@@ -128,12 +131,14 @@ def order(
     Parameters
     ----------
     G : graph, XorFormula or Subgraph
-        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
-        from ``sign``, and with neither it is blue.
+        What to draw. A formula must have at most two variables in each clause. The edges of a graph
+        take their colours from the attribute ``color``, or else from ``sign``. If they have
+        neither, they are all blue.
     pos : mapping, optional
-        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+        The position (x, y) of each vertex. By default, the nodes' attribute ``pos`` is used if they
+        have it, and otherwise an automatic layout that is the same on every run.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default, in a new figure.
+        The axes to draw in. By default, a new figure is made.
     H : iterable of edges, optional
         The subgraph; by default, the first solution of proximity search.
     title : bool or str
@@ -194,12 +199,14 @@ def conflict(
     Parameters
     ----------
     G : graph, XorFormula or Subgraph
-        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
-        from ``sign``, and with neither it is blue.
+        What to draw. A formula must have at most two variables in each clause. The edges of a graph
+        take their colours from the attribute ``color``, or else from ``sign``. If they have
+        neither, they are all blue.
     pos : mapping, optional
-        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+        The position (x, y) of each vertex. By default, the nodes' attribute ``pos`` is used if they
+        have it, and otherwise an automatic layout that is the same on every run.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default, in a new figure.
+        The axes to draw in. By default, a new figure is made.
     H : iterable of edges, optional
         The subgraph to look in; by default, all of `G`.
     title : bool or str
@@ -257,12 +264,14 @@ def gallery(
     Parameters
     ----------
     G : graph, XorFormula or Subgraph
-        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
-        from ``sign``, and with neither it is blue.
+        What to draw. A formula must have at most two variables in each clause. The edges of a graph
+        take their colours from the attribute ``color``, or else from ``sign``. If they have
+        neither, they are all blue.
     pos : mapping, optional
-        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+        The position (x, y) of each vertex. By default, the nodes' attribute ``pos`` is used if they
+        have it, and otherwise an automatic layout that is the same on every run.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default, in a new figure.
+        The axes to draw in. By default, a new figure is made.
     solutions : iterable of subgraphs, optional
         By default, those of proximity search, in its order.
     limit : int

@@ -179,10 +179,12 @@ def steps(
     Parameters
     ----------
     G : graph, XorFormula or Subgraph
-        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
-        from ``sign``, and with neither it is blue.
+        What to draw. A formula must have at most two variables in each clause. The edges of a graph
+        take their colours from the attribute ``color``, or else from ``sign``. If they have
+        neither, they are all blue.
     pos : mapping, optional
-        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+        The position (x, y) of each vertex. By default, the nodes' attribute ``pos`` is used if they
+        have it, and otherwise an automatic layout that is the same on every run.
     start : iterable of edges, optional
         The solution at which the search or the walk starts. By default, it is COMP of no edges.
     target : iterable of edges, optional

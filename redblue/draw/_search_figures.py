@@ -119,12 +119,14 @@ def move(
     Parameters
     ----------
     G : graph, XorFormula or Subgraph
-        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
-        from ``sign``, and with neither it is blue.
+        What to draw. A formula must have at most two variables in each clause. The edges of a graph
+        take their colours from the attribute ``color``, or else from ``sign``. If they have
+        neither, they are all blue.
     pos : mapping, optional
-        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+        The position (x, y) of each vertex. By default, the nodes' attribute ``pos`` is used if they
+        have it, and otherwise an automatic layout that is the same on every run.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default, in a new figure.
+        The axes to draw in. By default, a new figure is made.
     step : int or redblue.proximity.Step
         The move, or its number in `redblue.proximity.steps`, counting from 1.
     title : bool or str
@@ -193,12 +195,13 @@ def solution_graph(
     Parameters
     ----------
     G : graph, XorFormula or Subgraph
-        A formula has at most two variables a clause. A graph's colours come from ``color``, or else
-        from ``sign``, and with neither it is blue.
+        What to draw. A formula must have at most two variables in each clause. The edges of a graph
+        take their colours from the attribute ``color``, or else from ``sign``. If they have
+        neither, they are all blue.
     pos : mapping, optional
         A point for each solution, as a frozenset of edges.
     ax : matplotlib.axes.Axes, optional
-        Where to draw; by default, in a new figure.
+        The axes to draw in. By default, a new figure is made.
     title : bool or str
         False leaves out the title, and a string replaces it.
     legend : bool

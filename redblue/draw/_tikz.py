@@ -32,7 +32,8 @@ def to_tikz(
     H_or_G : Subgraph, graph or XorFormula
         What to draw, as in `graph`.
     pos : mapping, optional
-        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+        The position (x, y) of each vertex. By default, the nodes' attribute ``pos`` is used if they
+        have it, and otherwise an automatic layout that is the same on every run.
     H : iterable of edges, optional
         The edges to keep; the others are dotted.
     labels : bool

@@ -3,6 +3,6 @@
 A format with a mark of its own has a function that reads it. One that is a plain table has
 `candidates`, which tells `layouts` whether it explains the table.
 
-NetworkX's readers lose the order of the edges and their line numbers, and refuse repeated edges, so
+NetworkX's readers lose the order of the edges and their line numbers, which our messages need, so
 GML, GraphML, GEXF, JSON and Pajek are read here too.
 """

@@ -89,7 +89,8 @@ def lesson(phi_or_G: Subject | None = None, pos: Positions | None = None) -> Les
     phi_or_G : XorFormula or graph, optional
         The running example. The default is a formula that shows every case.
     pos : mapping, optional
-        A point for each vertex. By default, the nodes' ``pos`` or a seeded layout.
+        The position (x, y) of each vertex. By default, the nodes' attribute ``pos`` is used if they
+        have it, and otherwise an automatic layout that is the same on every run.
 
     Returns
     -------
