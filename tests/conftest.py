@@ -1,9 +1,13 @@
 import shutil
+import signal
 
 import forcing
 import pytest
 
 from redblue._cli import main
+
+# A shell starts a background job with SIGINT ignored, and the tests of Ctrl-C would then never end.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)

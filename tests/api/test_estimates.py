@@ -177,7 +177,10 @@ def test_cheap_blocks_stay_exact():
 
 
 def test_an_exact_block_scales_the_interval_past_any_float():
-    G = nx.disjoint_union_all([nx.complete_graph(40), *[nx.cycle_graph(3)] * 700])
+    G = nx.disjoint_union_all(
+        [nx.MultiGraph(nx.complete_graph(40)), *[nx.cycle_graph(3, nx.MultiGraph)] * 700]
+    )
+    G.add_edge(0, 1)  # a parallel edge changes no count, but no formula then applies
     found = pickle.loads(pickle.dumps(rb.Solutions.bipartite(G).estimate(seed=1)))
     assert found.converged and found.low <= (2**39 - 1) * 3**700 <= found.high
     assert str(found).startswith("5.3e345 (95%: 5.")

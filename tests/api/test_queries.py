@@ -206,7 +206,7 @@ def test_a_small_budget_refuses_and_states_no_count_in_doubt():
 
 def test_force_runs_a_job_past_the_reach(monkeypatch):
     monkeypatch.setattr("redblue._engine.thresholds.REACH", 0)
-    S = rb.Solutions.bipartite(nx.complete_graph(24))
+    S = rb.Solutions.bipartite(nx.complete_graph(24), memory=0)
     with pytest.raises(rb.OutOfReachError):
         S.count()
     assert S.count(force=True) == 2**23 - 1

@@ -143,7 +143,7 @@ def test_ctrl_c_while_numba_is_imported_does_no_lasting_harm():
 import signal, sys, networkx as nx, redblue as rb
 sys.addaudithook(lambda event, given: event == "import" and given[0] == "numba.core.typing"
                  and signal.raise_signal(signal.SIGINT))
-def count(): return rb.Solutions.bipartite(nx.complete_graph(26)).count()
+def count(): return rb.Solutions.bipartite(nx.complete_graph(26), memory=0).count()
 try:
     count()
 except KeyboardInterrupt:

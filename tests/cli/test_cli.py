@@ -162,7 +162,7 @@ def test_failures(run, arguments, code, message):
 
 
 def test_out_of_reach_and_timeouts(run, saved):
-    path = saved(edge_list(nx.complete_graph(60)))
+    path = saved(edge_list(nx.gnp_random_graph(60, 0.7, seed=1)))
     code, out, err = run("bipartite", path, "--count")
     assert (code, out) == (1, "") and "about 5.8e17" in err and "--force" in err
     assert "--best " in run("bipartite", path, "--best-first")[2]

@@ -51,7 +51,7 @@ def figure(track: Track, index: int) -> Figure:
 
 def legend_entry(kind: str) -> Artist:
     style = STYLES[kind]
-    text = f"{style['text']} ({style['tag']})" if "tag" in style else style["text"]
+    text = f"{style['text']} ({style['tag']})" if style.get("tag", "e") != "e" else style["text"]
     if "stroke" not in style:
         dashes = "--" if "ring" in style else "-"
         return Patch(fc=style.get("fill", "none"), ec=style.get("ring", INK), ls=dashes, label=text)
