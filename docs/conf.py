@@ -3,6 +3,8 @@
 import sys
 from pathlib import Path
 
+from numpydoc.xref import DEFAULT_LINKS
+
 import redblue
 
 sys.path.insert(0, str(Path(__file__).parent / "_site"))
@@ -39,7 +41,8 @@ autosummary_context = {
 numpydoc_show_class_members = False
 numpydoc_xref_param_type = True
 numpydoc_xref_ignore = "all"  # only redblue's own types can be linked, as there is no network
-numpydoc_xref_aliases = {name: f"redblue.{name}" for name in redblue.__all__ if name[0].isupper()}
+numpydoc_xref_aliases = {name: f":py:obj:`!{name}`" for name in DEFAULT_LINKS}  # ! means no link
+numpydoc_xref_aliases |= {name: f"redblue.{name}" for name in redblue.__all__ if name[0].isupper()}
 numpydoc_xref_aliases |= {"Player": "redblue.draw.Player", "Step": "redblue.proximity.Step"}
 
 sphinx_gallery_conf = {

@@ -15,7 +15,7 @@ from typing_extensions import TypeVar
 from .._engine.machine.packing import Batch
 from .._engine.thresholds import MEMORY
 from .._subgraph import Snapshot, Subgraph
-from .._util.edges import Edge, Graph, colour_parity
+from .._util.edges import Edge, Graph, Label, colour_parity
 from .._util.errors import OutOfReachError, warn_outside
 from .._util.stopping import Stop, checked
 from ..formula import XorFormula
@@ -317,7 +317,7 @@ class Solutions(Generic[_Solution, _Column]):
         return self._packed.encoding.columns
 
     @property
-    def vertices(self) -> Sequence[Any]:
+    def vertices(self) -> Sequence[Label]:
         """The vertices, or a formula's variables, in the order of ``batches(sides=True)``."""
         return self._packed.encoding.vertices
 
@@ -826,8 +826,8 @@ class Solutions(Generic[_Solution, _Column]):
         include: Iterable[_Column] = (),
         exclude: Iterable[_Column] = (),
         *,
-        same: Iterable[tuple[Any, Any]] = (),
-        opposite: Iterable[tuple[Any, Any]] = (),
+        same: Iterable[tuple[Label, Label]] = (),
+        opposite: Iterable[tuple[Label, Label]] = (),
     ) -> Solutions[_Solution, _Column]:
         """Restrict the family by the edges that a solution keeps, or by the sides of vertices.
 

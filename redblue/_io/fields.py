@@ -155,7 +155,7 @@ def tell(raw: RawGraph, fields: Sequence[Field], use: Use, noun: str) -> None:
         left_out, columns = f"the {names(unused)}", Option("columns")
         cause = f"{left_out} {'are' if len(unused) > 1 else 'is'} not used"
         remedy = "{} chooses the two ends and the sign"
-        raw.source.notice(Message(cause, remedy, columns, unused=left_out))
+        raw.source.notice(Message(cause, remedy, columns))
         remedy = "if it is in {}, give {} or {}, and for a graph with no signs use {}"
         raw.advice = Phrase(remedy, left_out, Option("negative"), columns, Option("signed", False))
 

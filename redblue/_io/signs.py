@@ -101,8 +101,7 @@ def _tell_ignored(raw: RawGraph, texts: set[str], asked: bool, used: bool) -> No
     if _are_signs(texts) and not used:
         tell(Message("its signs are ignored", "{} uses them", _SIGNED))
     elif words := sorted(text for text in texts if text and number(text) is None):
-        values = f"its values {quoted(words)}"
-        tell(Message(f"{values} are not used, so every listed pair is an edge", unused=values))
+        tell(f"its values {quoted(words)} are not used, so every listed pair is an edge")
     elif asked and len(set(map(amount, texts))) > 1:
         tell("every listed pair is an edge, whatever its weight")
 
@@ -119,7 +118,7 @@ def _no_sign(raw: RawGraph, texts: dict[Value, str], wrong: Collection[str]) -> 
         cause = f"{edge} has the sign {text[:40]!r}; expected a number, +, - or a word such as "
         cause += "friend or inhibition"
         remedy = "Name other codes with {} and {}, which together drop the rest"
-        return raw.source.error(Message(cause, remedy, *CODES, found=text), line)
+        return raw.source.error(Message(cause, remedy, *CODES), line)
     advice = raw.advice or Phrase("for a graph with no signs, use {}", Option("signed", False))
     return raw.source.error(Message(f"{edge} has no sign", "{}" * (len(texts) == 1), advice), line)
 

@@ -49,7 +49,7 @@ class OutOfReachError(RuntimeError):
     --------
     >>> import networkx as nx, redblue as rb
     >>> try:
-    ...     rb.Solutions.bipartite(nx.complete_graph(60)).count()
+    ...     rb.Solutions.bipartite(nx.gnp_random_graph(60, 0.5, seed=1)).count()
     ... except rb.OutOfReachError as error:
     ...     print(f"{error.estimate:.1e}")
     5.8e+17

@@ -57,13 +57,11 @@ class Phrase(str):
 
 
 class About(NamedTuple):
-    """Where a message's cause lies, and what else a front end may want to know about it."""
+    """Where a message's cause lies."""
 
     file: str = ""
     line: int | None = None
     column: int | None = None
-    found: str = ""  # the text on that line which is at fault
-    unused: str = ""  # the part of the input that is being left out
     excerpt: str = ""  # lines that show the place
 
 

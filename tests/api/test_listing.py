@@ -23,7 +23,8 @@ def atlas():
 
 @pytest.mark.parametrize("method", METHODS)
 def test_atlas_by_method(atlas, method):
-    for G, expected in atlas:
+    # Proximity search on NetworkX is slow, so it gets only a sample of the graphs on 7 vertices.
+    for G, expected in atlas[:209] + atlas[209::7] if method == "proximity" else atlas:
         oracle.check(rb.maximal_bipartite_subgraphs(G, method=method), expected)
 
 

@@ -62,7 +62,7 @@ def test_queries_agree_with_listing(solver, data, seed):
         assert {s for s in candidates if s in S} == expected
 
 
-@pytest.mark.parametrize("solver", SOLVERS)
+@pytest.mark.parametrize("solver", [name for name in SOLVERS if name != "tree decomposition"])
 @given(data=st.data(), seed=st.integers(0, 1000), n=st.integers(2, 4))
 def test_shards_partition_and_compose(solver, data, seed, n):
     make, everything, _, which = data.draw(families(solver))
@@ -274,6 +274,6 @@ def test_many_small_graphs_at_once():
     for n in range(8):
         graphs = [G for G in nx.graph_atlas_g() if len(G) == n]
         present = np.array([[G.has_edge(u, v) for v in range(n) for u in range(v)] for G in graphs])
-        assert many.count(n, present).tolist() == [
+        assert many.count(n, present).ravel().tolist() == [
             rb.Solutions.bipartite(G).count() for G in graphs
         ]

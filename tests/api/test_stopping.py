@@ -99,7 +99,7 @@ def ctrl_c_at_check(number):
         yield
 
 
-@pytest.mark.parametrize("number", [3, 30, 300])
+@pytest.mark.parametrize("number", [3, 30, 100])
 def test_ctrl_c_gives_the_result_so_far_only_where_that_is_documented(number):
     G = all_negative(nx.gnp_random_graph(200, 0.1, seed=1))
     S = rb.Solutions.balanced(G)

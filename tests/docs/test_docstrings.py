@@ -14,7 +14,15 @@ import redblue as rb
 # An extended summary and See Also are optional, and the summary opens on the first line.
 OPTIONAL = {"ES01", "SA01", "GL01"}
 # The library makes these, or lists their fields under Attributes, so they have no Parameters.
-RESULTS = {"Best", "Estimate", "Solutions", "Subgraph", "draw.Player", "proximity.Step"}
+RESULTS = {
+    "Best",
+    "Estimate",
+    "Solutions",
+    "Subgraph",
+    "draw.Player",
+    "proximity.Step",
+    "exercises.Counterexample",
+}
 
 
 def public():

@@ -236,6 +236,7 @@ def test_what_best_prints(run, saved):
     assert json.loads(run("balanced", path, "--best", "--weight", "--to", "jsonl")[1]) == {
         "cost": 2.5,
         "bound": 2.5,
+        "cut": -7,
         "dropped": [["a b", "c", -1]],
         "side0": ["a b", "c"],
         "side1": ["d"],

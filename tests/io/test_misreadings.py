@@ -12,7 +12,6 @@ from files import read, workbook
 
 import redblue as rb
 from redblue._io import source
-from redblue.draw._lesson import editor
 
 
 @pytest.mark.parametrize(
@@ -77,8 +76,6 @@ def test_every_command_refuses_doubtful_signs_alike(run, saved, tmp_path, text, 
     for command in (*commands, ["steps", "-o", page], ["lesson", "-o", page]):
         code, _, err = run(*command, path)
         assert code == 1 and cause in err and not re.search("[a-z]=", err)
-    with pytest.raises(rb.InputError, match=cause):
-        editor.subject_of(text)
     with pytest.raises(rb.InputError, match=cause) as refusal:
         read(text, signed=True)
     assert "--" not in str(refusal.value) and run("bipartite", path)[0] == 0

@@ -1,6 +1,6 @@
 """Solvers for counting all blocks of a family, or one `OutOfReachError` about the whole of it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import zip_longest
 from math import prod
 
@@ -18,16 +18,21 @@ def solvers_for_counting(
     settings: Settings,
     per_word: int = 0,
     given: Sequence[Solver | None] = (),
+    leave_out: Callable[[Block], object] = lambda block: False,
 ) -> list[Solver] | None:
     """A solver for each block, or None if some block is known to have no solution.
 
     `given` has solvers for the first blocks where they are already chosen, and None where not.
+    A block gets no solver if `leave_out` is true of it. That test is made only when it is needed,
+    since it may take long.
     """
     chosen: list[choice.Choice] = []
-    refused = False
+    refused, all_seen = False, True
     for block, solver in zip_longest(blocks, given):
         # After a refusal, only a block that conditions may have emptied can change the answer.
-        if not refused or block.constrained:
+        if refused and not block.constrained:
+            all_seen = False
+        elif not leave_out(block):
             own = (
                 choice.Choice(solver) if solver else choice.for_counting(block, settings, per_word)
             )
@@ -38,7 +43,7 @@ def solvers_for_counting(
         return None
     if refused:
         unsolved = [own for own in chosen if not own.solver]
-        raise _out_of_reach(unsolved, settings, all_seen=len(chosen) == len(blocks))
+        raise _out_of_reach(unsolved, settings, all_seen)
     if (work := sum(own.work or 0 for own in chosen)) > thresholds.WARNING_WORK:
         settings.warn(_duration(work))
     return solvers

@@ -6,7 +6,7 @@ from math import prod
 import numpy as np
 
 from ..._util.errors import OutOfReachError, roughly
-from ..._util.stopping import checked
+from ..._util.stopping import check, checked
 from .. import thresholds
 from ..machine.packing import Array, Batch, to_bits
 from ..planner import counters, reach
@@ -21,16 +21,21 @@ def _planned(
     blocks: Sequence[Block], settings: Settings, per_word: int = 0
 ) -> list[Counter | Solver] | None:
     """For each block a counter, or else a solver to go through it. None if one has no solution."""
-    found = [counters.counter_for(block, settings, not per_word) for block in checked(blocks)]
-    if any(
-        own and block.forced and not own.count for block, own in zip(blocks, found, strict=True)
-    ):
+    found: dict[int, Counter | None] = {}
+
+    def counter(block: Block) -> Counter | None:
+        if id(block) not in found:
+            check()
+            found[id(block)] = counters.counter_for(block, settings, not per_word)
+        return found[id(block)]
+
+    if any(block.forced and (own := counter(block)) and not own.count for block in blocks):
         return None
-    rest = [block for block, own in zip(blocks, found, strict=True) if not own]
-    if (solvers := reach.solvers_for_counting(rest, settings, per_word)) is None:
+    solvers = reach.solvers_for_counting(blocks, settings, per_word, leave_out=counter)
+    if solvers is None:
         return None
     later = (solver.diagram or solver for solver in solvers)
-    return [own or next(later) for own in found]
+    return [counter(block) or next(later) for block in blocks]
 
 
 def count(blocks: Sequence[Block], settings: Settings) -> int:

@@ -153,7 +153,6 @@ def check_plain(table: Table, header: Header, ends: list[int]) -> None:
                 _COLUMNS,
                 _ADJLIST,
                 Option("format", "sif"),
-                found=word,
             ),
             line,
         )
