@@ -8,7 +8,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, field, fields
-from functools import cached_property, reduce
+from functools import cached_property
 from itertools import chain, compress, repeat
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
@@ -16,7 +16,7 @@ import networkx as nx
 import numpy as np
 
 from ._engine.machine.affine_map import AffineMap
-from ._engine.machine.packing import Array, Batch, from_bits, to_flags, unpack
+from ._engine.machine.packing import Array, Batch, to_flags, unpack
 from ._engine.problem.forests import spanning_forest
 from ._engine.thresholds import ARRAY_EDGES, TABLED_SIDES
 from ._util.edges import COLOURS, Edge, Edges, Graph, Label, by_label, edge_data, fill, lookup
@@ -38,32 +38,31 @@ class _Tour(NamedTuple):
     labels: Array
 
 
-class _Table(dict[int, Any]):
-    """A function of eight items and a byte's eight flags, which is worked out when it is needed."""
+class _Removed(dict[int, Edges]):
+    """For each value of a byte, those of eight edges whose bits are 0. It is filled on demand."""
 
-    def __init__(self, items: Sequence[Any], function: Callable[[Any, bytes], Any]) -> None:
-        self._items, self._function = items, function
+    def __init__(self, edges: Sequence[Edge]) -> None:
+        self._edges = edges
 
-    def __missing__(self, byte: int) -> Any:
-        return self.setdefault(byte, self._function(self._items, flags_of(byte, 8)))
-
-
-def _tables(items: Sequence[Any], function: Callable[[Any, bytes], Any]) -> list[_Table]:
-    return [_Table(items[at : at + 8], function) for at in range(0, len(items), 8)]
+    def __missing__(self, byte: int) -> Edges:
+        return self.setdefault(byte, frozenset(compress(self._edges, flags_of(byte ^ 255, 8))))
 
 
-def _others(flags: bytes) -> Iterator[bool]:
-    return map(operator.not_, flags)
+def _xors(terms: Sequence[int]) -> list[int]:
+    """Entry i is the XOR of the terms that the bits of i select."""
+    table = [0]
+    for term in terms:
+        table += [entry ^ term for entry in table]
+    return table
 
 
 class _ByBytes(NamedTuple):
-    """Sets unite far faster than they are built, because their members' hashes are known."""
+    """A table for each byte of a solution's mask. Side 0 is an integer with a byte a vertex."""
 
-    removed: list[_Table]  # for each byte of a solution's mask, the edges that it lacks
-    second_side: list[_Table]  # and what it adds to the mask of side 1,
-    constant: int  # which starts as this
-    first_side: list[_Table]  # for each byte of that mask, the vertices that it lacks
-    vertices: frozenset[Any]
+    removed: list[_Removed]  # sets unite far faster than they are built, as the hashes are known
+    side_changes: list[list[int]]  # what each byte flips of side 0,
+    first_side: int  # which starts as this
+    vertices: set[Any]
 
 
 @dataclass(eq=False)
@@ -169,19 +168,15 @@ class Snapshot:
         """Tables that speed up a small graph's solutions, which users make by the million."""
         if len(self.edges) > _SMALL or len(self.nodes) > _SMALL:
             return None
-        rows, nodes = len(self.edges), list(self.nodes)
-        constant, *images = map(
-            from_bits, self.on_second_side(np.eye(rows + 1, rows, -1, np.uint8))
-        )
+        rows = len(self.edges)
+        sides = ~self.on_second_side(np.eye(rows + 1, rows, -1, np.uint8))
+        first, *images = (int.from_bytes(own.tobytes(), "little") for own in sides)
+        changes, starts = [own ^ first for own in images], range(0, rows, 8)
         return _ByBytes(
-            _tables(self.edges, lambda own, flags: frozenset(compress(own, _others(flags)))),
-            _tables(
-                [own ^ constant for own in images],
-                lambda own, flags: reduce(operator.xor, compress(own, flags), 0),
-            ),
-            constant,
-            _tables(nodes, lambda own, flags: frozenset(compress(own, _others(flags)))),
-            frozenset(nodes),
+            [_Removed(self.edges[at : at + 8]) for at in starts],
+            [_xors(changes[at : at + 8]) for at in starts],
+            first,
+            set(self.nodes),
         )
 
     def graph(self, edges: Iterable[tuple[Edge, dict[str, Any]]]) -> Graph:
@@ -314,7 +309,7 @@ class Subgraph(Set[Edge]):
         if not (small := self._flags and self._snapshot.by_bytes):
             return frozenset(self._snapshot.edges).difference(self)
         data = self._mask.to_bytes(len(small.removed), "little")
-        return frozenset().union(*map(operator.getitem, small.removed, data))
+        return frozenset().union(*map(dict.__getitem__, small.removed, data))
 
     @property
     def sides(self) -> tuple[set[Label], set[Label]]:
@@ -322,11 +317,11 @@ class Subgraph(Set[Edge]):
         if not (small := self._flags and self._snapshot.by_bytes):
             first, second = self._snapshot.sides(self._mask)
             return set(first), set(second)
-        data = self._mask.to_bytes(len(small.removed), "little")
-        mask = reduce(operator.xor, map(operator.getitem, small.second_side, data), small.constant)
-        data = mask.to_bytes(len(small.first_side), "little")
-        side: set[Label] = set().union(*map(operator.getitem, small.first_side, data))
-        return side, side.symmetric_difference(small.vertices)
+        _, tables, bits, vertices = small
+        for i, byte in enumerate(self._mask.to_bytes(len(tables), "little")):
+            bits ^= tables[i][byte]
+        side = set(compress(self._snapshot.nodes, bits.to_bytes(len(vertices), "little")))
+        return side, vertices - side
 
     def graph(self) -> Graph:
         """Make a NetworkX graph of these edges.

@@ -32,7 +32,9 @@ class AffineMap:
         used = np.flatnonzero(terms.any(axis=(1, 2)))
         values = np.unpackbits(np.arange(256, dtype=np.uint8)[:, None], axis=1)
         tables = np.bitwise_xor.reduce(terms[used, None] * values[:, :, None], axis=2)
-        return images[0].copy(), used, np.ascontiguousarray(tables.transpose(2, 0, 1))
+        more = (0, -len(used) % 4)  # empty tables, since the kernel takes four at a time
+        tables = np.pad(tables.transpose(2, 0, 1), ((0, 0), more, (0, 0)))
+        return images[0].copy(), np.pad(used, more), np.ascontiguousarray(tables)
 
     def __call__(self, batch: Batch) -> Batch:
         self._until_compiled -= len(batch) * self._rows

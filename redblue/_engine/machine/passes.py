@@ -84,10 +84,21 @@ def write_pieces(data: Array, text: Array, starts: Array, bits: int, gap: int, o
 
 @kernel
 def map_bytes(data: Array, constant: Array, used: Array, tables: Array, out: Array) -> None:
-    """Word w of a result is the XOR of ``tables[w, j, value]`` for the value of each used byte."""
+    """Word w of a result is the XOR of ``tables[w, j, value]`` for the value of each used byte.
+
+    It takes four bytes in a pass, so that their places and tables can stay in registers.
+    """
     for w in range(len(constant)):
         for i in range(len(data)):
-            word = constant[w]
-            for j in range(len(used)):
-                word ^= tables[w, j, data[i, uint64(used[j])]]
-            out[i, w] = word
+            out[i, w] = constant[w]
+        for j in range(0, len(used), 4):
+            a, b, c, d = (
+                uint64(used[j]),
+                uint64(used[j + 1]),
+                uint64(used[j + 2]),
+                uint64(used[j + 3]),
+            )
+            table = tables[w, j : j + 4]
+            for i in range(len(data)):
+                word = table[0, data[i, a]] ^ table[1, data[i, b]]
+                out[i, w] ^= word ^ table[2, data[i, c]] ^ table[3, data[i, d]]
