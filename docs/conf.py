@@ -41,8 +41,8 @@ autosummary_context = {
 numpydoc_show_class_members = False
 numpydoc_xref_param_type = True
 numpydoc_xref_ignore = "all"  # only redblue's own types can be linked, as there is no network
-numpydoc_xref_aliases = {name: f":py:obj:`!{name}`" for name in DEFAULT_LINKS}  # ! means no link
-numpydoc_xref_aliases |= {name: f"redblue.{name}" for name in redblue.__all__ if name[0].isupper()}
+DEFAULT_LINKS.clear()  # these lead to the manuals of Python and NumPy
+numpydoc_xref_aliases = {name: f"redblue.{name}" for name in redblue.__all__ if name[0].isupper()}
 numpydoc_xref_aliases |= {"Player": "redblue.draw.Player", "Step": "redblue.proximity.Step"}
 
 sphinx_gallery_conf = {
@@ -69,7 +69,7 @@ html_theme_options = {
 html_context = {"default_mode": "auto"}
 html_static_path = ["_site/static"]
 html_css_files = ["site.css"]
-html_sidebars = {"tutorial": [], "generated/lesson": []}
+html_sidebars = {"tutorial": [], "paper": [], "generated/lesson": []}
 html_show_sourcelink = False
 html_show_search_summary = False  # summaries need a web server
 html_extra_path = ["generated/extra"]

@@ -41,9 +41,4 @@ def beside_their_code(page: str) -> str:
         code = "\n\n".join(text for own in functions for text in _with_helpers(own, shown))
         parts += ['<div class="beside"><div>', f"**{statement}.** {meaning}", "</div>"]
         parts += [f"```python\n{code}\n```" if code else f"See {names} above.", "</div>"]
-    style = (
-        "<style>.beside {border-top: 1px solid #ccc; padding-top: 1em} @media (min-width: 1000px) "
-        "{.beside {display: grid; grid-template-columns: 13em minmax(0, 1fr); gap: 1.5em}} "
-        ".beside > div {margin-top: 0} .beside pre {font-size: 0.78em}</style>"
-    )
-    return "\n\n".join(["", *parts, style, ""])
+    return "\n\n".join(["", *parts, ""])
