@@ -3,7 +3,6 @@
 Each peer runs in a new process, so that one that runs out of time can be stopped.
 """
 
-import warnings
 from collections.abc import Callable
 from functools import partial
 from itertools import islice
@@ -133,8 +132,7 @@ def optimum(*files: str) -> None:
 
     _total([compared(name, G, "weight") for name, G in inputs.networks().items()], 1)
     for file in files:
-        with warnings.catch_warnings(action="ignore", category=rb.InputWarning):
-            compared(Path(file).name, rb.read_graph(file, signed=True), None)
+        compared(Path(file).name, inputs.network(file), None)
 
 
 def _first_costs(G: nx.Graph) -> list[int]:

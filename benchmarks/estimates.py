@@ -2,7 +2,6 @@
 
 import math
 import random
-import warnings
 from functools import partial
 from itertools import product
 from pathlib import Path
@@ -130,13 +129,6 @@ def _delaunay(n: int) -> nx.Graph:
     return nx.Graph(edge for own in triangles for edge in nx.utils.pairwise(own, cyclic=True))
 
 
-def _network(file: str) -> rb.Solutions:
-    """A file of Hüffner, Betzler and Niedermeier's marks negative edges with a 1."""
-    options = {"negative": 1} if file.endswith(".signed-graph") else {}
-    with warnings.catch_warnings(action="ignore", category=rb.InputWarning):
-        return rb.Solutions.balanced(rb.read_graph(file, signed=True, **options))
-
-
 def estimates(*files: str) -> None:
     heading("The time for an estimate", "input", "asked for", "s", "estimate")
     rb.Solutions.bipartite(_cubic(40), memory=0).estimate()  # loads the kernel
@@ -154,11 +146,12 @@ def estimates(*files: str) -> None:
     }.items():
         timed_row(name, rb.Solutions.bipartite(G))
     for file in files:
-        timed_row(name := Path(file).stem, _network(file))
-        if len(_network(file).columns) < 600:
-            spent, _ = timed(partial(_network(file).sample, 1000, seed=1, exact=False))
+        family = partial(rb.Solutions.balanced, inputs.network(file))
+        timed_row(name := Path(file).stem, family())
+        if len(family().columns) < 600:
+            spent, _ = timed(partial(family().sample, 1000, seed=1, exact=False))
             row(name, "1,000 samples", spent, "")
-            spent, _ = timed(partial(_network(file).frequencies, seed=1, exact=False))
+            spent, _ = timed(partial(family().frequencies, seed=1, exact=False))
             row(name, "frequencies, ±0.02", spent, "")
 
 

@@ -1,6 +1,7 @@
 """The families of inputs. All are seeded."""
 
 import random
+import warnings
 
 import networkx as nx
 
@@ -118,6 +119,17 @@ def signed(G: nx.Graph, noise: float, heaviest: int = 1, seed: int = 1) -> nx.Gr
     for u, v, data in G.edges(data=True):
         data["sign"] = camp[u] * camp[v] * (-1 if rng.random() < noise else 1)
         data["weight"] = rng.randint(1, heaviest)
+    return G
+
+
+def network(file: str) -> nx.Graph:
+    """Read a signed network. A graph with no negative edge is taken as a maximum cut problem."""
+    # The files of Hüffner, Betzler and Niedermeier mark negative edges with a 1.
+    options = {"negative": 1} if file.endswith(".signed-graph") else {}
+    with warnings.catch_warnings(action="ignore", category=rb.InputWarning):
+        G = rb.read_graph(file, **options)
+    if all(sign > 0 for *_, sign in G.edges(data="sign", default=1)):
+        nx.set_edge_attributes(G, -1, "sign")
     return G
 
 

@@ -6,9 +6,7 @@ Neither is charged for building its model, and redblue is not for reading the gr
 
 import random
 import tempfile
-import threading
 import time
-import warnings
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
@@ -81,28 +79,15 @@ def _rc2_bounds(edges: Edges) -> list[int]:
     return [max((int(b) for t, b in lines if float(t) <= limit), default=0) for limit in _LIMITS]
 
 
-def _best(S: rb.Solutions, weight: object, limit: float) -> tuple[float, rb.Best]:
-    """Also wait for the search to stop, so that it takes no time from the next."""
-    found = timed(partial(S.best, weight, limit))
-    for thread in threading.enumerate():
-        if thread is not threading.current_thread() and not thread.daemon:
-            thread.join()
-    return found
-
-
 def _networks(files: tuple[str, ...]) -> Iterator[tuple[str, nx.Graph, bool]]:
     hubs = nx.barabasi_albert_graph(20_000, 8, seed=1)
-    yield "scale-free, 160,000 edges, 10% turned", inputs.signed(hubs, 0.1), False
+    yield "scale-free, 160,000 edges, 10% flipped", inputs.signed(hubs, 0.1), False
     yield "the same, with weights", inputs.signed(hubs, 0.1, heaviest=10), True
     dense = nx.gnm_random_graph(1000, 20_000, seed=1)
     yield "random signs, 20,000 edges", inputs.signed(dense, 0.5), False
     yield "the same, with weights", inputs.signed(dense, 0.5, heaviest=10), True
     for file in files:
-        with warnings.catch_warnings(action="ignore", category=rb.InputWarning):
-            G = rb.read_graph(file)
-        if all(sign > 0 for *_, sign in G.edges(data="sign", default=1)):  # a maximum cut
-            nx.set_edge_attributes(G, -1, "sign")
-        yield Path(file).name, G, False
+        yield Path(file).name, inputs.network(file), False
 
 
 def race(*files: str) -> None:
@@ -110,9 +95,9 @@ def race(*files: str) -> None:
     for name, G, weighted in _networks(files):
         S, edges = rb.Solutions.balanced(G), edges_of(G, weighted)
         weight = "weight" if weighted else None
-        _best(S, weight, _LIMITS[-1])  # loads the kernels
+        S.best(weight, _LIMITS[-1])  # loads the kernels
         for limit, cost, bound in zip(_LIMITS, _annealed(edges), _rc2_bounds(edges), strict=True):
-            best = _best(S, weight, limit)[1]
+            best = S.best(weight, limit)
             figures = (f"{x:,}" for x in (best.cost, cost, best.bound, bound))
             row(name if limit == _LIMITS[0] else "", limit, *figures)
 
@@ -128,4 +113,4 @@ def limit() -> None:
         ("with three edges excluded", S.where(exclude=S.columns[:3000:1000]), None),
         ("333,333 triangles", rb.Solutions.bipartite(triangles), None),
     ):
-        row(name, *(_best(family, weight, seconds)[0] for seconds in (0, 1, 10)))
+        row(name, *(timed(partial(family.best, weight, seconds))[0] for seconds in (0, 1, 10)))
