@@ -201,14 +201,14 @@ class Snapshot:
 class Subgraph(Set[Edge]):
     """An immutable set of edges of a graph: ``(u, v)``, or ``(u, v, key)`` in a multigraph.
 
-    The generators and `Solutions` make these. A subgraph takes little memory, can be pickled, and
-    shows as a picture in a notebook.
+    You get subgraphs from `Solutions`, and from generators such as `maximal_bipartite_subgraphs`. A
+    subgraph takes little memory, can be pickled, and shows as a picture in a notebook.
 
     Notes
     -----
     ``in``, comparisons and set operations find an edge in either orientation, and their results
-    name it as ``G.edges`` does. It hashes as ``frozenset(H)``, so it equals another *hashable* set
-    only if that names its edges in the same way.
+    name it as ``G.edges`` does. A subgraph has the same hash as ``frozenset(H)``. It therefore
+    equals a frozenset only if the frozenset has each edge in that same orientation.
 
     Examples
     --------
@@ -313,7 +313,7 @@ class Subgraph(Set[Edge]):
 
     @property
     def sides(self) -> tuple[set[Label], set[Label]]:
-        """The two sides. The first has the smallest vertex of each component."""
+        """The two sides, as sets. The first side has the smallest vertex of each component."""
         if not (small := self._flags and self._snapshot.by_bytes):
             first, second = self._snapshot.sides(self._mask)
             return set(first), set(second)

@@ -1,4 +1,4 @@
-"""Red-blue bipartiteness, with a witness either way (Lemmas 4.1, 4.5 and 4.6 of the paper).
+"""Tests of red-blue bipartiteness, with their witnesses (Lemmas 4.1, 4.5 and 4.6 of the paper).
 
 G is a NetworkX graph or multigraph whose edges have a ``color``, ``"red"`` or ``"blue"``. A graph
 with no colours at all is blue. A subgraph H is a collection of edges of G, and None stands for all
@@ -85,7 +85,10 @@ def conflicting_cycle(G: Graph, H: Iterable[Edge] | None = None) -> list[Edge] |
 
 
 def is_red_blue_bipartite(G: Graph, H: Iterable[Edge] | None = None) -> bool:
-    """Test whether there are two sides that the blue edges cross and the red ones do not.
+    """Test whether a subgraph is red-blue bipartite.
+
+    It is if we can split the vertices into two sides so that every blue edge of the subgraph
+    crosses between the sides, and no red edge does.
 
     Parameters
     ----------
@@ -98,7 +101,7 @@ def is_red_blue_bipartite(G: Graph, H: Iterable[Edge] | None = None) -> bool:
     Returns
     -------
     bool
-        True if `H` has no conflicting cycle.
+        True if `H` has no cycle with an odd number of blue edges.
 
     Raises
     ------
@@ -138,7 +141,7 @@ def bipartition(G: Graph, H: Iterable[Edge] | None = None) -> tuple[set[Label], 
     Raises
     ------
     InputError
-        With a conflicting cycle, if there are no such sides.
+        If `H` is not red-blue bipartite. The message shows a conflicting cycle.
 
     References
     ----------
@@ -163,7 +166,7 @@ def bipartition(G: Graph, H: Iterable[Edge] | None = None) -> tuple[set[Label], 
 
 
 def is_maximal(G: Graph, H: Iterable[Edge]) -> bool:
-    """Test whether a subgraph is a maximal red-blue bipartite one.
+    """Test whether a subgraph is red-blue bipartite, and maximal with that property.
 
     Parameters
     ----------

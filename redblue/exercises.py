@@ -52,7 +52,9 @@ def _bfs_order(order: Any) -> str:
     if list(order) == proximity.bfs_order(_HOUSE, _H):
         return ""
     if list(order) == proximity.bfs_order(_HOUSE, _HOUSE.edges):
-        return "That is a BFS of the whole house. This one may not use the dropped edges."
+        return (
+            "That is a BFS of the whole house. The BFS of a subgraph may not use the dropped edges."
+        )
     return "Start at 0, and take all neighbours of a vertex, smallest first, before going on."
 
 
@@ -77,8 +79,8 @@ def _neighbour(edges: Any) -> str:
     if H in proximity.neighbours(_HOUSE, _H):
         return ""
     return _not_a_solution(H) or (
-        "It is a solution, but no one move leads to it. Put in a dropped edge, take out the other "
-        "edges at one of its ends, and add edges in the order of G.edges."
+        "It is a solution, but no single move leads to it. Put in a dropped edge, take out the "
+        "other edges at one of its ends, and add edges in the order of G.edges."
     )
 
 
@@ -93,7 +95,10 @@ def _florence() -> Solutions[Any]:
 def _florence_count(answer: Any) -> str:
     S = _florence()
     sizes = S.sizes()
-    maximum = sizes[max(sizes)], "That counts only the maximum ones. Smaller ones are maximal too."
+    maximum = (
+        sizes[max(sizes)],
+        "That counts only the largest subgraphs. A smaller subgraph can be maximal too.",
+    )
     return _number(S.count(), "Use count().", maximum)(answer)
 
 
@@ -108,7 +113,7 @@ def _florence_cut(answer: Any) -> str:
 
 def _florence_without(answer: Any) -> str:
     S, edge = _florence(), [("Medici", "Ridolfi")]
-    kept = S.where(include=edge).count(), "That many keep the edge."
+    kept = S.where(include=edge).count(), "That is the number of solutions that keep the edge."
     return _number(S.where(exclude=edge).count(), "Use where().", kept)(answer)
 
 
@@ -124,7 +129,7 @@ def _signature_count(answer: Any) -> str:
     phi = XorFormula.parse("a + b; b + c; a + c; d")
     assignments = (
         2 ** len(phi.variables),
-        "That counts assignments, and different ones can have the same signature.",
+        "That counts assignments, but different assignments can have the same signature.",
     )
     return _number(Solutions.all(phi).count(), "What is the rank?", assignments)(answer)
 
@@ -169,9 +174,9 @@ def check(exercise: str, answer: object) -> None:
     Parameters
     ----------
     exercise : str
-        Its number and letter, such as ``"4b"``.
+        The number and letter of the exercise, such as ``"4b"``.
     answer : object
-        In the form that the exercise asks for.
+        Your answer, in the form that the exercise asks for.
 
     Raises
     ------
@@ -182,7 +187,7 @@ def check(exercise: str, answer: object) -> None:
     --------
     >>> import redblue as rb
     >>> rb.exercises.check("4b", 16)
-    4b: not yet. That counts assignments, and different ones can have the same signature.
+    4b: not yet. That counts assignments, but different assignments can have the same signature.
     """
     if exercise not in _EXERCISES:
         raise ValueError(f"there is no exercise {exercise!r}; there are {', '.join(_EXERCISES)}")

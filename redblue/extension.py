@@ -43,12 +43,13 @@ def from_3sat(cnf: Sequence[Sequence[int]]) -> tuple[Graph, Edges, Edges]:
     G : networkx.Graph
         The graph of the reduction.
     A, B : frozenset of edges
-        Some maximal bipartite subgraph includes `A` and avoids `B` just if `cnf` is satisfiable.
+        Some maximal bipartite subgraph includes `A` and avoids `B` if and only if `cnf` is
+        satisfiable.
 
     Raises
     ------
     InputError
-        If a literal is 0, or no integer.
+        If a literal is 0, or is not an integer.
 
     References
     ----------

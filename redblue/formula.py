@@ -40,9 +40,9 @@ class XorClause:
     Parameters
     ----------
     variables : iterable of hashable
-        The terms of the sum. A variable given twice cancels.
+        The terms of the sum. A variable that is given twice cancels out.
     parity : {0, 1}
-        The right side.
+        The right-hand side of the equation.
 
     Raises
     ------
@@ -89,7 +89,7 @@ class XorClause:
         object.__setattr__(self, "parity", checked_bit(parity, "a clause's parity"))
 
     def __call__(self, assignment: Mapping[Label, int]) -> int:
-        """Give 1 if `assignment` satisfies the clause, and 0 if not."""
+        """Return 1 if `assignment` satisfies the clause, and 0 if not."""
         try:
             total = sum(checked_bit(assignment[x], f"the value of {x!r}") for x in self.variables)
         except KeyError as missing:
@@ -186,7 +186,7 @@ class XorFormula:
         Raises
         ------
         InputError
-            With the place of a mistake.
+            If the text has a mistake. The message gives its line and column.
 
         Examples
         --------
@@ -222,7 +222,7 @@ class XorFormula:
         Raises
         ------
         InputError
-            If a clause is no such pair.
+            If a clause is not such a pair.
 
         Examples
         --------
@@ -343,7 +343,8 @@ class XorFormula:
         Returns
         -------
         XorFormula
-            The clauses at `A`, and then the negations of those at `B`.
+            The clauses whose indices are in `A`, followed by the negations of the clauses whose
+            indices are in `B`.
 
         Raises
         ------
@@ -366,7 +367,7 @@ class XorFormula:
                 f"there is no clause {wrong[0]!r}: indices run from 0 to {len(self) - 1}"
             )
         if both := set(A) & set(B):
-            raise InputError(f"A and B must be disjoint, and both have {min(both)}")
+            raise InputError(f"A and B must be disjoint, but both contain {min(both)}")
         return XorFormula([self[i] for i in A] + [self[j].negation() for j in B], self.variables)
 
     @cached_property
@@ -396,7 +397,8 @@ class XorFormula:
 
         See Also
         --------
-        model, conflict : A witness either way.
+        model : Finds an assignment that satisfies the formula.
+        conflict : Finds clauses that cannot all hold.
 
         Examples
         --------
@@ -457,7 +459,7 @@ class XorFormula:
         -------
         list of lists
             Clauses of ``(variable, value)`` literals. An XOR clause of k variables gives ``2**(k -
-            1)`` of them, one against each wrong assignment.
+            1)`` of them, each of which rules out one assignment that violates it.
 
         Examples
         --------
@@ -477,6 +479,6 @@ def _without_negations(literals: Iterable[Any], parity: int) -> tuple[list[Hasha
     """Each negation flips the parity."""
     literals = list(literals)
     if wrong := [x for x in literals if not isinstance(x, Integral) or x == 0]:
-        raise InputError(f"a literal is an integer other than 0, and {wrong[0]!r} is not")
+        raise InputError(f"a literal must be an integer other than 0, but {wrong[0]!r} is not")
     flips = sum(int(x) < 0 for x in literals)
     return [abs(int(x)) for x in literals], checked_bit(parity, "a clause's parity") ^ flips % 2

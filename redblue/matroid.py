@@ -28,7 +28,9 @@ Elements: TypeAlias = frozenset[Label]
 
 
 class BinaryMatroid:
-    """Named vectors over the two-element field. A set is independent when no part sums to 0.
+    """A matroid whose elements are named vectors over the two-element field.
+
+    A set of elements is independent if no non-empty subset of its vectors sums to 0.
 
     Parameters
     ----------
@@ -43,7 +45,7 @@ class BinaryMatroid:
     Raises
     ------
     InputError
-        If a vector is not an integer from 0 up.
+        If a vector is not a non-negative integer.
 
     Examples
     --------
@@ -54,7 +56,10 @@ class BinaryMatroid:
 
     def __init__(self, vectors: Mapping[Label, int]) -> None:
         if not all(isinstance(vector, int) and vector >= 0 for vector in vectors.values()):
-            raise InputError("vectors are integers from 0 up; see BinaryMatroid.from_matrix")
+            raise InputError(
+                "each vector must be a non-negative integer, whose bits are its entries; for a "
+                "matrix, use BinaryMatroid.from_matrix"
+            )
         self.elements: tuple[Hashable, ...] = tuple(vectors)
         self._vectors = list(vectors.values())
         self._index = {element: i for i, element in enumerate(vectors)}
@@ -163,7 +168,7 @@ class BinaryMatroid:
         Returns
         -------
         int
-            The size of a largest independent part of `S`.
+            The size of a largest independent subset of `S`.
 
         Raises
         ------
@@ -253,17 +258,17 @@ class BinaryMatroid:
         Parameters
         ----------
         basis : iterable, optional
-            By default it takes each element, in order, that the earlier ones do not span.
+            The basis. By default, it has each element that the earlier elements do not span.
 
         Returns
         -------
         list of frozenset
-            One circuit for each other element.
+            One circuit for each element outside the basis.
 
         Raises
         ------
         InputError
-            If `basis` is not one.
+            If `basis` is not a basis of the matroid.
 
         Examples
         --------
@@ -320,7 +325,7 @@ class BinaryMatroid:
 
         See Also
         --------
-        redblue.circuits : Much faster, and in flat memory.
+        redblue.circuits : Lists the circuits much faster, and without storing them.
 
         Examples
         --------
@@ -351,9 +356,9 @@ class BinaryMatroid:
 
         Notes
         -----
-        Filtering all circuits could run long between two outputs. So each circuit D that avoids e
-        is written at once as the symmetric difference of two through e. After k outputs, at most
-        k(k + 1)/2 circuits are known.
+        If we filtered the list of all circuits, a long time could pass between two outputs. So each
+        circuit D that avoids e is written at once as the symmetric difference of two through e.
+        After k outputs, at most k(k + 1)/2 circuits are known.
 
         Examples
         --------
@@ -420,7 +425,7 @@ def maximal_signatures(phi: XorFormula) -> Iterator[Signature]:
     Yields
     ------
     Signature
-        One for each maximal set of clauses that does not span ``0 = 1``.
+        A signature for each maximal set of clauses that does not span ``0 = 1``.
 
     References
     ----------

@@ -1,11 +1,11 @@
 """Proximity search (Theorems 1.4 and 4.7 of the paper): polynomial delay, storing what it has seen.
 
 A *solution* here is a maximal red-blue bipartite subgraph, as a frozenset of edges of G. See
-`redblue.bipartite` for G. Two things differ from the text. The BFS behind μ(H) runs in H. And COMP
-takes any red-blue bipartite subgraph, since H ∖ K ∪ {e} is often disconnected.
+`redblue.bipartite` for G. Two things differ from the paper. First, the BFS behind μ(H) runs in H.
+Second, COMP takes any red-blue bipartite subgraph, since H ∖ K ∪ {e} is often disconnected.
 
-Theorem 4.7 holds for any μ, COMP and removables that meet its three conditions, so the search takes
-yours too. In the code, ``parts`` holds the three functions in use, and checks the results of yours.
+Theorem 4.7 holds for any μ, COMP and removables that meet its three conditions, so you can pass
+your own. In the code, ``parts`` holds the three functions in use, and checks the results of yours.
 """
 
 from __future__ import annotations
@@ -47,13 +47,13 @@ class Step(NamedTuple):
     H : frozenset of edges
         The solution that the move starts from.
     e : edge
-        The edge that goes in.
+        The edge that is put into H.
     K : frozenset of edges
-        The removable.
+        The removable, which is the set of edges that are taken out to make room for e.
     partial : frozenset of edges
         H ∖ K ∪ {e}.
     completion : frozenset of edges
-        COMP of that.
+        The solution that COMP makes of `partial`.
     new : bool
         Whether the completion had not been seen before.
 
@@ -87,7 +87,7 @@ def bfs_order(G: Graph, H: Iterable[Edge]) -> list[Label]:
     Returns
     -------
     list
-        All vertices. The BFS starts at the smallest of each component of `H`.
+        All vertices. The BFS starts at the smallest vertex of each component of `H`.
 
     Raises
     ------
@@ -119,7 +119,8 @@ def mu(G: Graph, H: Iterable[Edge]) -> list[Edge]:
     Returns
     -------
     list of edges
-        Those of `H` by their later end in `bfs_order`, and then by their earlier end.
+        The edges of `H`, sorted by the position in `bfs_order` of their later end, and then of
+        their earlier end.
 
     Raises
     ------
@@ -181,7 +182,7 @@ def proximity(G: Graph, H: Iterable[Edge], H_star: Iterable[Edge]) -> list[Edge]
 
 
 def removables(G: Graph, e: Edge, H: Iterable[Edge] | None = None) -> tuple[Edges, Edges]:
-    """Find the two sets of edges of which either makes room for a new edge.
+    """Find two sets of edges, such that removing either set makes room for a new edge.
 
     Parameters
     ----------
@@ -196,7 +197,7 @@ def removables(G: Graph, e: Edge, H: Iterable[Edge] | None = None) -> tuple[Edge
     Returns
     -------
     tuple of two frozensets
-        K1, all edges at a, and K2, all edges at b.
+        The set K1 of all edges at a, and the set K2 of all edges at b.
 
     Raises
     ------
@@ -405,12 +406,13 @@ def search(
 
     See Also
     --------
-    redblue.reverse.search : The same solutions in linear space.
+    redblue.reverse.search : Lists the same solutions in linear space.
     redblue.exercises.counterexample : Tests your own functions on many small graphs.
 
     Notes
     -----
-    Between two outputs lie at most 2m calls of `complete`. Every solution is stored.
+    For a graph with m edges, there are at most 2m calls of `complete` between two outputs. Every
+    solution is stored.
 
     References
     ----------
@@ -460,7 +462,7 @@ def steps(
 
     See Also
     --------
-    redblue.draw.steps : The same as pictures.
+    redblue.draw.steps : Shows the same steps as pictures.
 
     Examples
     --------

@@ -34,8 +34,9 @@ def to_multigraph(phi: XorFormula) -> nx.MultiGraph[Label]:
     Returns
     -------
     networkx.MultiGraph
-        An edge for each clause, with its index as the key. ``x = y`` has the ``color`` red, and ``x
-        != y`` blue. A shorter clause ends at the extra vertex ``U``, the constant 0.
+        An edge for each clause, with its index as the key. The edge of an equality has the
+        ``color`` red, and the edge of an inequality is blue. The edge of a clause with fewer than
+        two variables ends at the extra vertex ``U``, which stands for the constant 0.
 
     Raises
     ------
@@ -44,7 +45,7 @@ def to_multigraph(phi: XorFormula) -> nx.MultiGraph[Label]:
 
     See Also
     --------
-    to_formula : The way back.
+    to_formula : Builds the formula of a graph.
 
     References
     ----------
@@ -93,7 +94,7 @@ def to_formula(G: Graph) -> XorFormula:
 
     See Also
     --------
-    to_multigraph : The way back.
+    to_multigraph : Builds the graph of a formula.
 
     References
     ----------
@@ -149,7 +150,8 @@ def components(G: Graph) -> list[Graph]:
 def by_components(G: Graph, search: Callable[[Graph], Iterable[Edges]]) -> Iterator[Edges]:
     """List the solutions of a graph as the product of those of its components.
 
-    A component is searched again on each turn, so the product adds nothing to the space.
+    The solutions of a component are not stored. They are searched for again whenever the product
+    needs them, so the product takes no further space.
 
     Parameters
     ----------
@@ -157,7 +159,7 @@ def by_components(G: Graph, search: Callable[[Graph], Iterable[Edges]]) -> Itera
         A graph whose edges have the ``color`` ``"red"`` or ``"blue"``. If no edge has a colour,
         they are all taken as blue.
     search : callable
-        Lists the solutions of a connected graph.
+        A function that lists the solutions of a connected graph.
 
     Yields
     ------

@@ -25,7 +25,7 @@ Colouring: TypeAlias = dict[Label, int]
 
 
 class ReverseSearch:
-    """The tree of the solutions of a connected graph. Iterating gives their edges.
+    """The tree of the solutions of a connected graph. Iterate over it to list them.
 
     Here a solution is a *colouring*: a dict with a side, 0 or 1, for each vertex, whose satisfied
     edges connect all vertices. The smallest vertex is on side 0.
@@ -75,7 +75,8 @@ class ReverseSearch:
         Parameters
         ----------
         Q : dict
-            Sides for some vertices. Any other takes the side that its first look asks for.
+            Sides for some vertices. Any other vertex takes the side that satisfies the first edge
+            across which the BFS looks at it.
 
         Yields
         ------
@@ -192,7 +193,7 @@ class ReverseSearch:
         Returns
         -------
         frozenset of edges
-            Those that `x` satisfies.
+            The edges that `x` satisfies.
 
         Examples
         --------
@@ -207,9 +208,9 @@ class ReverseSearch:
         )
 
     def __iter__(self) -> Iterator[Edges]:
-        """Depth first, with no stack: `parent` tells where to go on.
+        """Traverse the tree depth first. No stack is needed, since `parent` leads back up.
 
-        A solution goes out on the way down at even depth and on the way up at odd depth, so there
+        A solution is yielded on the way down at even depth and on the way up at odd depth, so there
         is an output at least every third move.
         """
         x, tried, even = self.root, 0, True

@@ -17,16 +17,17 @@ __all__ = ["Signature", "flashlight", "is_maximal", "is_minimal", "is_signature"
 
 
 class Signature(tuple[int, ...]):
-    """A tuple with a 1 for each clause that an assignment satisfies, and a 0 for each other.
+    """A tuple with a bit for each clause, which is 1 if an assignment satisfies the clause.
 
     It prints as ``0110``, and can be pickled.
 
     Parameters
     ----------
     bits : iterable of int
-        A 0 or 1 for each clause. They are not checked; `is_signature` does that.
+        A 0 or 1 for each clause. Use `is_signature` to check that some assignment produces these
+        bits.
     formula : XorFormula
-        The formula that they belong to.
+        The formula that the bits belong to.
 
     Examples
     --------
@@ -64,7 +65,7 @@ class Signature(tuple[int, ...]):
 
     @property
     def assignment(self) -> dict[Hashable, int]:
-        """One assignment that produces this signature: the model of φ(1(σ), 0(σ))."""
+        """An assignment that produces this signature, as a dict from variables to 0 or 1."""
         phi = self._formula
         if len(self) != len(phi.clauses):  # a prefix
             return Signature(self, phi.restrict(range(len(self)))).assignment
@@ -78,7 +79,7 @@ class Signature(tuple[int, ...]):
         Returns
         -------
         Signature
-            The same assignment's signature in the inverse formula.
+            The signature that the same assignment produces when every clause is negated.
 
         References
         ----------
@@ -97,7 +98,9 @@ def _checked(phi: XorFormula, sigma: Iterable[int] | str) -> Signature:
     digits = {"0": 0, "1": 1}
     values = [digits.get(c, c) for c in sigma] if isinstance(sigma, str) else list(sigma)
     if len(values) != len(phi):
-        raise InputError(f"the sequence has {len(values)} bits, and the formula {len(phi)} clauses")
+        raise InputError(
+            f"the sequence has {len(values)} bits, but the formula has {len(phi)} clauses"
+        )
     return Signature((checked_bit(value, "a bit of the signature") for value in values), phi)
 
 

@@ -21,7 +21,8 @@ def merge_arcs(
     Parameters
     ----------
     G : networkx.DiGraph or networkx.MultiDiGraph
-        An undirected graph is taken too, and its parallel edges of one sign are merged.
+        The directed graph. You may also pass an undirected graph, whose parallel edges of the same
+        sign are then merged.
     sign : hashable or None
         The attribute that holds an arc's sign, or ``"red"`` or ``"blue"``. With None, all arcs
         between two vertices become one edge.

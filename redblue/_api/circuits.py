@@ -85,11 +85,11 @@ def minimal_infeasible_subsystems(
     Raises
     ------
     ValueError
-        If `method` does not apply.
+        If `method` is unknown, or cannot be used for this input.
 
     See Also
     --------
-    XorFormula.conflict : Just one of them.
+    XorFormula.conflict : Finds just one such set.
 
     Notes
     -----

@@ -91,9 +91,10 @@ def example(name: str) -> Graph | XorFormula:
     Parameters
     ----------
     name : str
-        Graphs: ``"petersen"``, ``"house"``, ``"karate"`` (Zachary's club) and ``"lesmis"`` (Knuth's
-        network of Les Misérables). With a ``color`` and a ``sign``: ``"paper"`` and ``"rivals"``.
-        Formulas: ``"triangle"``, ``"units"``, ``"fano"`` and ``"lesson"``.
+        The plain graphs are ``"petersen"``, ``"house"``, ``"karate"`` (Zachary's club) and
+        ``"lesmis"`` (Knuth's network of Les Misérables). The graphs ``"paper"`` and ``"rivals"``
+        have a ``color`` and a ``sign`` on each edge. The formulas are ``"triangle"``, ``"units"``,
+        ``"fano"`` and ``"lesson"``.
 
     Returns
     -------

@@ -44,7 +44,7 @@ def maximal_bipartite_subgraphs(G: Graph, *, method: str = "auto") -> Iterator[S
 
     See Also
     --------
-    Solutions.bipartite : Count, sample and rank them, or list them as arrays.
+    Solutions.bipartite : Counts, samples and ranks the solutions, or lists them as arrays.
 
     Notes
     -----
@@ -95,8 +95,8 @@ def maximal_balanced_subgraphs(
 
     See Also
     --------
-    Solutions.balanced : Count, sample and rank them.
-    frustration_index : The fewest edges that any of them drops.
+    Solutions.balanced : Counts, samples and ranks the solutions.
+    frustration_index : Finds the fewest edges that any solution drops.
 
     Examples
     --------
@@ -109,7 +109,10 @@ def maximal_balanced_subgraphs(
 
 
 def maximal_red_blue_subgraphs(G: Graph, *, method: str = "auto") -> Iterator[Subgraph]:
-    """Yield each maximal subgraph with two sides that blue edges cross and red ones do not.
+    """Yield each maximal red-blue bipartite subgraph of a graph with red and blue edges.
+
+    A set of edges is red-blue bipartite if we can split the vertices into two sides so that every
+    blue edge in the set crosses between the sides, and no red edge does.
 
     Parameters
     ----------
@@ -133,7 +136,7 @@ def maximal_red_blue_subgraphs(G: Graph, *, method: str = "auto") -> Iterator[Su
 
     See Also
     --------
-    Solutions.red_blue : Count, sample and rank them.
+    Solutions.red_blue : Counts, samples and ranks the solutions.
 
     References
     ----------
@@ -165,7 +168,7 @@ def frustration_index(
         the order of ``G.edges``. The absolute values of the weights are used, and an edge with no
         weight counts as 1.
     timeout : float or None
-        The seconds to wait for a proof. None sets no limit.
+        The number of seconds to wait for a proof of the minimum. With None, there is no limit.
 
     Returns
     -------
@@ -181,7 +184,7 @@ def frustration_index(
 
     See Also
     --------
-    Solutions.best : Also gives the two camps, and settles for the best so far.
+    Solutions.best : Also gives the two camps, and returns its best solution if time runs out.
 
     Examples
     --------
@@ -200,12 +203,15 @@ def frustration_index(
     stop.pass_on_interrupt()
     if not best.proven:
         remedy = {
-            Outlook.ROUNDED: "Round the weights to fewer digits, or take",
-            Outlook.HOPELESS: "No proof is in reach, so take",
-        }.get(best._outlook, "Give a longer timeout=, or take")
+            Outlook.ROUNDED: "Round the weights to fewer digits, or use",
+            Outlook.HOPELESS: "No proof is in reach, so use",
+        }.get(best._outlook, "Give a longer timeout=, or use")
         raise OutOfReachError(
             f"the frustration index is at least {best.bound} and at most {best.cost}",
-            advice=f"{remedy} Solutions.balanced(G).best() as it is.",
+            advice=(
+                f"{remedy} Solutions.balanced(G).best() to get the best solution found, with its "
+                "bound."
+            ),
         )
     return best.cost
 
@@ -229,11 +235,11 @@ def signatures(phi: XorFormula, *, method: str = "auto") -> Iterator[Signature]:
     Raises
     ------
     ValueError
-        If `method` does not apply.
+        If `method` is unknown, or cannot be used for this input.
 
     See Also
     --------
-    Solutions.all : Count, sample and rank them.
+    Solutions.all : Counts, samples and ranks the solutions.
 
     References
     ----------
@@ -267,11 +273,11 @@ def maximal_signatures(phi: XorFormula, *, method: str = "auto") -> Iterator[Sig
     Raises
     ------
     ValueError
-        If `method` does not apply.
+        If `method` is unknown, or cannot be used for this input.
 
     See Also
     --------
-    Solutions.maximal : Count, sample and rank them.
+    Solutions.maximal : Counts, samples and ranks the solutions.
 
     References
     ----------
@@ -287,7 +293,7 @@ def maximal_signatures(phi: XorFormula, *, method: str = "auto") -> Iterator[Sig
 
 
 def minimal_signatures(phi: XorFormula, *, method: str = "auto") -> Iterator[Signature]:
-    """Yield each signature that has no other below it.
+    """Yield each signature whose set of satisfied clauses is minimal under inclusion.
 
     Parameters
     ----------
@@ -305,11 +311,11 @@ def minimal_signatures(phi: XorFormula, *, method: str = "auto") -> Iterator[Sig
     Raises
     ------
     ValueError
-        If `method` does not apply.
+        If `method` is unknown, or cannot be used for this input.
 
     See Also
     --------
-    Solutions.minimal : Count, sample and rank them.
+    Solutions.minimal : Counts, samples and ranks the solutions.
 
     References
     ----------

@@ -69,7 +69,7 @@ def maximal_induced_bipartite_subgraphs(
     Raises
     ------
     OutOfReachError
-        When the stored solutions fill 1 GiB. All that were yielded until then are right.
+        When the stored solutions fill 1 GiB. The solutions that were yielded until then are valid.
 
     Notes
     -----

@@ -117,7 +117,7 @@ class PackedSolutions:
     def shard(self, i: int, n: int) -> PackedSolutions:
         i, n = whole(i, "i", 0), whole(n, "n", 1)
         if not i < n <= 1 << 20:
-            raise ValueError(f"a shard needs i < n <= 2**20, and this is {i} of {n}")
+            raise ValueError(f"a shard needs i < n <= 2**20, but this is {i} of {n}")
         return replace(self, family=self.family.shard(i, n), sharded=True)
 
     def settings(self, stop: Stop | None = None) -> Settings:

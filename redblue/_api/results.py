@@ -19,9 +19,10 @@ class Best(Generic[_Solution]):
     solution : Subgraph or Signature
         The solution of least cost that was found.
     cost : number
-        The weight that `solution` drops, or for minimal signatures the weight that it satisfies.
+        The total weight of the edges or clauses that `solution` drops. For minimal signatures, it
+        is the weight of the satisfied clauses.
     bound : number
-        No solution costs less.
+        A lower bound on the cost of every solution. It equals `cost` if the solution is optimal.
 
     Examples
     --------
@@ -51,11 +52,12 @@ class Estimate:
     Attributes
     ----------
     count : int
-        The estimate. It is an integer so that any size fits; its last digits mean nothing.
+        The estimate. It is an integer because a float could overflow, so only its first digits are
+        meaningful.
     low : int
         The lower end of the interval.
     high : int
-        The upper end.
+        The upper end of the interval.
     exact : bool
         Whether the count is exact, so that ``low == count == high``.
     converged : bool

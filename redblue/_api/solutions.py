@@ -179,8 +179,8 @@ class Solutions(Generic[_Solution, _Column]):
         Returns
         -------
         Solutions
-            A family of `Subgraph` objects. Each has two sides, which its blue edges cross and its
-            red ones do not.
+            A family of `Subgraph` objects. In each, the vertices split into two sides so that every
+            blue edge crosses between the sides, and no red edge does.
 
         Raises
         ------
@@ -225,7 +225,7 @@ class Solutions(Generic[_Solution, _Column]):
         Raises
         ------
         ValueError
-            If `method` does not apply.
+            If `method` is unknown, or cannot be used for this input.
 
         Examples
         --------
@@ -263,7 +263,7 @@ class Solutions(Generic[_Solution, _Column]):
         Raises
         ------
         ValueError
-            If `method` does not apply.
+            If `method` is unknown, or cannot be used for this input.
 
         Examples
         --------
@@ -296,12 +296,13 @@ class Solutions(Generic[_Solution, _Column]):
         Returns
         -------
         Solutions
-            A family of `Signature` objects: those that have no other below them.
+            A family of `Signature` objects: the minimal sets of clauses that an assignment can
+            satisfy while it violates all the others.
 
         Raises
         ------
         ValueError
-            If `method` does not apply.
+            If `method` is unknown, or cannot be used for this input.
 
         Examples
         --------
@@ -388,9 +389,10 @@ class Solutions(Generic[_Solution, _Column]):
 
         Notes
         -----
-        Twins, which are vertices with the same neighbours, cost nothing, so complete graphs of any
-        size are quick. Apart from those, there may be two million automorphisms. Weights and other
-        attributes are not looked at. No solution is stored.
+        Automorphisms that only permute twins, which are vertices with the same neighbours, cost no
+        time, so complete graphs of any size are quick. Up to those permutations, the group may have
+        at most two million elements. Weights and other attributes are ignored. No solution is
+        stored.
 
         Examples
         --------
@@ -433,7 +435,7 @@ class Solutions(Generic[_Solution, _Column]):
 
         See Also
         --------
-        estimate : An interval for the count, on inputs of any shape.
+        estimate : Gives an interval for the count, where an exact count would take too long.
 
         Notes
         -----
@@ -522,7 +524,7 @@ class Solutions(Generic[_Solution, _Column]):
 
         See Also
         --------
-        count : The exact number.
+        count : Gives the exact number.
 
         Notes
         -----
@@ -566,7 +568,7 @@ class Solutions(Generic[_Solution, _Column]):
             With ``exact=False``: stop when all shares are within this distance of the truth, at 95%
             confidence.
         timeout : float or None
-            With ``exact=False``: after so many seconds, or on Ctrl-C, return the shares so far,
+            With ``exact=False``: after this many seconds, or on Ctrl-C, return the shares so far,
             with a warning that gives their error.
         seed : int, random state or None
             With ``exact=False``: the source of randomness, as in NetworkX.
@@ -654,7 +656,7 @@ class Solutions(Generic[_Solution, _Column]):
 
         See Also
         --------
-        biased_sample : Quick on any graph, and not uniform.
+        biased_sample : Works quickly on any graph, but is not uniform.
 
         Examples
         --------
@@ -680,7 +682,7 @@ class Solutions(Generic[_Solution, _Column]):
         return drawn
 
     def biased_sample(self, k: int = 1, seed: Seed = None) -> list[_Solution]:
-        """Draw solutions from random spanning trees: quick on any graph, and **not uniform**.
+        """Draw solutions from random spanning trees, which is quick but **not uniform**.
 
         A solution with more spanning trees is more likely. For a formula, random bases of its
         clauses take the place of the trees.
@@ -704,7 +706,7 @@ class Solutions(Generic[_Solution, _Column]):
 
         See Also
         --------
-        sample : Uniform draws.
+        sample : Draws each solution with the same probability.
 
         Examples
         --------
@@ -732,7 +734,8 @@ class Solutions(Generic[_Solution, _Column]):
             gets the attributes of each parallel edge in turn. An edge with no weight counts as 1.
             If an attribute is negative on exactly the negative edges, its absolute values are used.
         timeout : float or None
-            After so many seconds, or on Ctrl-C, return the best so far. None waits for the proof.
+            After this many seconds, or on Ctrl-C, return the best solution found so far. With None,
+            the call runs until it has proven a solution optimal.
         jobs : int, optional
             The number of threads to use. One thread computes the lower bound, while the others look
             for better solutions.
@@ -752,12 +755,12 @@ class Solutions(Generic[_Solution, _Column]):
 
         See Also
         --------
-        best_first : Every optimum, and then the solutions just behind.
+        best_first : Lists every optimal solution, and then the others by rising cost.
 
         Notes
         -----
-        The problem is NP-hard. Proofs come quickly for small pathwidth, and by branch and cut for
-        sparse, nearly balanced networks.
+        The problem is NP-hard. Optimality is proven quickly on graphs of small pathwidth, and by
+        branch and cut on networks that are sparse and nearly balanced.
 
         References
         ----------
@@ -809,7 +812,7 @@ class Solutions(Generic[_Solution, _Column]):
 
         See Also
         --------
-        best : One solution, within a time limit.
+        best : Finds one good solution within a time limit.
 
         Examples
         --------
@@ -834,7 +837,8 @@ class Solutions(Generic[_Solution, _Column]):
         Parameters
         ----------
         include, exclude : iterable of edges or of int
-            The edges, in either orientation, or the clause indices, to keep and to drop.
+            The edges that a solution must keep, and the edges that it must drop. An edge may be
+            given in either orientation. For a formula, give the indices of clauses.
         same, opposite : iterable of pairs of vertices
             Vertices that must be on the same side, or on opposite sides. The two need not be
             adjacent, but they must lie in one component. For a formula, they are variables.
@@ -842,7 +846,8 @@ class Solutions(Generic[_Solution, _Column]):
         Returns
         -------
         Solutions
-            A family, perhaps empty, that answers every question.
+            The solutions that meet the conditions, of which there may be none. All methods of
+            `Solutions` work on the result.
 
         Raises
         ------
@@ -876,14 +881,15 @@ class Solutions(Generic[_Solution, _Column]):
         Parameters
         ----------
         i : int
-            The part, from 0 to ``n - 1``.
+            The number of the part, from 0 to ``n - 1``.
         n : int
             The number of parts, at most ``2**20``.
 
         Returns
         -------
         Solutions
-            A family that depends only on the input and on the version of redblue.
+            That part of the family. Which solutions it has depends only on the input and on the
+            version of redblue, so separate machines can each take one part.
 
         Raises
         ------

@@ -149,8 +149,9 @@ def _by_label(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> list[An
         by_place = {label: value for label, value in pairs if isinstance(label, Integral)}
         if len(pairs) == size and by_place.keys() == set(range(size)):
             message = (
-                "the Series is labelled by numbers, which are taken as places in G.edges. That is "
-                "seldom the order of a table's rows; if in doubt, label it by the two ends"
+                "the Series is labelled by numbers, which are taken as positions in G.edges. "
+                "That is seldom the order of a table's rows; if in doubt, index the Series by "
+                "the two ends of each edge"
             )
             warnings.warn(message, InputWarning, stacklevel=5)
             return [value for _, value in sorted(by_place.items())]
@@ -173,7 +174,7 @@ def _number(column: object, value: Any) -> Any:
     try:
         value.as_integer_ratio()
     except (AttributeError, ValueError, OverflowError) as error:
-        advice = "; where(include=) forbids dropping it" * isinstance(error, OverflowError)
+        advice = "; to forbid dropping it, use where(include=)" * isinstance(error, OverflowError)
         raise InputError(
             f"the weight of {column!r} is {value!r}, not a finite number{advice}"
         ) from None

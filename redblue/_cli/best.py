@@ -34,7 +34,7 @@ def verdict(best: Best[Any]) -> str:
     return (
         f"{cost}, proven best"
         if best.proven
-        else f"{cost}, and none is below {plain(best.bound):,}"
+        else f"{cost}, and no solution costs less than {plain(best.bound):,}"
     )
 
 
@@ -55,7 +55,10 @@ def closing_line(
     """Return the verdict, the value of the cut, and whether more time can help."""
     more = _OUTLOOKS[best._outlook]
     if not best.proven and NOTICE.took_most_of(seconds):
-        more = "; kernels were being compiled, and a run with a longer --timeout saves them"
+        more = (
+            "; kernels were being compiled, and a run with a longer --timeout will keep them for "
+            "later"
+        )
     value = "" if cut is None else f"; the sides have a cut of {cut:,}"
     value += ", which need not be the maximum" * may_be_less
     return f"{verdict(best)}, in {seconds:.2f} s{value}{more}"

@@ -28,14 +28,17 @@ def check(job: Job, has_conditions: bool) -> None:
         )
     if has_conditions:
         raise click.UsageError(
-            "--induced takes no conditions, as its search must meet every solution"
+            "--induced takes no conditions, because its search has to visit every solution"
         )
     if job.shard or job.scheduler or (job.jobs or 1) > 1:
         raise click.UsageError(
-            "--induced runs on one core, since it keeps one set of all it has seen"
+            "--induced runs on one core, because it keeps a single set of all the solutions that "
+            "it has seen"
         )
     if job.form == "graph6" or job.method not in ("auto", "proximity"):
-        raise click.UsageError("--induced has the methods auto and proximity, and no form graph6")
+        raise click.UsageError(
+            "--induced works only with the methods auto and proximity, and cannot write graph6"
+        )
 
 
 def answer(job: Job, snapshot: Snapshot, graph: int | None) -> None:

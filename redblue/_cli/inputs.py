@@ -233,7 +233,10 @@ class Input:
 def weights_of(snapshot: Snapshot) -> list[float]:
     """Return the file's weights as written. In a signed graph, their magnitudes are the costs."""
     if snapshot.data and not any("weight" in data for data in snapshot.data):
-        raise InputError("--weight needs weights, and no edge has one; --repeats sum counts rows")
+        raise InputError(
+            "--weight needs weights, and no edge has one; --repeats sum takes the number of rows "
+            "for a pair as its weight"
+        )
     weights = [data.get("weight", 1) for data in snapshot.data]
     if wrong := [row for row, weight in enumerate(weights) if not abs(weight) < math.inf]:
         u, v = snapshot.edges[wrong[0]][:2]

@@ -146,7 +146,7 @@ class Job:
             return 0
         lines = self.out.lines
         if lost:
-            kept = f"; the {lines:,} lines so far are whole" * bool(lines)
+            kept = f"; the {lines:,} lines written so far are complete" * bool(lines)
             raise InputError(f"the Dask cluster at {self.scheduler} was lost{kept}")
         if stopped:
             note = self._after_timeout() if stopped is Reason.TIMEOUT else "; interrupted"

@@ -19,7 +19,12 @@ from .sections import command
     "lesson --exercises 7 --seed 2 -o sheet.html",
 )
 @options(any_subject, output_option(".html", required=False))
-@click.option("--port", type=click.IntRange(0, 65535), metavar="N", help="By default, a free one.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    metavar="N",
+    help="The editor's port. By default, it is a free one.",
+)
 @click.option("--no-browser", is_flag=True, help="Only print the editor's address.")
 @click.option(
     "--exercises",
@@ -76,7 +81,9 @@ def lesson(
 
 def _write_sheet(exercises: int, seed: int, given: dict[str, Any]) -> None:
     if not given["output"] or given["file"] or given["example"] or given["positions"]:
-        raise click.UsageError("--exercises needs -o, and takes no input: it makes up its formulas")
+        raise click.UsageError(
+            "--exercises needs -o, and takes no input, because it generates its own formulas"
+        )
     from ..draw._lesson.sheet import sheet
 
     write_whole(given["output"], sheet(exercises, seed).encode())

@@ -76,12 +76,18 @@ def _questions(what: str, such_as: str) -> Decorator:
         click.option(
             "--orbits",
             is_flag=True,
-            help="List one solution of each kind up to symmetry, after the number of its kind.",
+            help=(
+                "List one solution from each orbit under the automorphisms, with the size of its "
+                "orbit."
+            ),
         ),
         click.option(
             "--best",
             is_flag=True,
-            help="Find the solution that drops the least, with a bound, in --timeout or a minute.",
+            help=(
+                "Find the solution that drops the fewest edges or clauses, and a bound. It stops "
+                "at --timeout, or after a minute."
+            ),
         ),
         click.option(
             "--best-first",
@@ -126,22 +132,25 @@ def _questions(what: str, such_as: str) -> Decorator:
             "--include",
             multiple=True,
             metavar=what,
-            help=f"Only solutions that keep these, such as {such_as}.",
+            help=f"Take only the solutions that keep these, such as {such_as}.",
         ),
         click.option(
-            "--exclude", multiple=True, metavar=what, help="Only solutions that drop these."
+            "--exclude",
+            multiple=True,
+            metavar=what,
+            help="Take only the solutions that drop these.",
         ),
         click.option(
             "--same",
             multiple=True,
             metavar="PAIRS",
-            help="Only solutions with these on one side, such as a-b,c-d.",
+            help="Take only the solutions with each pair on one side, such as a-b,c-d.",
         ),
         click.option(
             "--opposite",
             multiple=True,
             metavar="PAIRS",
-            help="Only solutions with these on opposite sides.",
+            help="Take only the solutions with each pair on opposite sides.",
         ),
         click.option(
             "--memory",

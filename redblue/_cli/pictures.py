@@ -98,7 +98,9 @@ def output_option(*suffixes: str, required: bool = True) -> Any:
 @click.option(
     "--step", type=click.IntRange(1, 100_000), metavar="N", help="Draw move N of the search."
 )
-@click.option("--orbits", is_flag=True, help="Draw a gallery with one solution of each kind.")
+@click.option(
+    "--orbits", is_flag=True, help="Draw a gallery with one solution of each kind, up to symmetry."
+)
 @click.option("--no-title", is_flag=True, help="Leave out the title.")
 @click.option("--no-legend", is_flag=True, help="Leave out the legend.")
 @click.option("--no-labels", is_flag=True, help="Leave out the names of the vertices.")
@@ -146,7 +148,7 @@ def draw(
         show = "hasse" if wide and not (best or solution) else "camps" if best else "solution"
     output, title = given["output"], ""
     if (in_tikz := output.lower().endswith(".tex")) and show not in _tikz.VIEWS:
-        raise click.UsageError(f"a .tex file takes the views {', '.join(_tikz.VIEWS)}")
+        raise click.UsageError(f"a .tex file can show only the views {', '.join(_tikz.VIEWS)}")
     if given["positions"] and show in ("sizes", "hasse", "reverse-tree"):
         raise click.UsageError(f"--positions places vertices, and the view {show} has none")
     how: dict[str, Any] = {"exact": False, "seed": 0} if approximate else {}
@@ -296,7 +298,7 @@ def _best(
     "--max-steps",
     type=click.IntRange(1),
     metavar="N",
-    help="Cut the search or the walk after N steps.",
+    help="Stop the search or the walk after N steps.",
 )
 @click.option(
     "--walk",

@@ -128,7 +128,9 @@ class Summary(Census):
 
 def check_table_form(question: Question, job: Job) -> None:
     if job.to not in (None, "text", "jsonl"):
-        raise click.UsageError(f"{question.flag} has the forms text and jsonl, and not {job.to}")
+        raise click.UsageError(
+            f"{question.flag} can be written as text or jsonl, but not as {job.to}"
+        )
 
 
 @dataclass
@@ -232,7 +234,9 @@ class Best(_Ranking):
 
     def check(self, job: Job) -> None:
         if job.limit is not None:
-            raise click.UsageError("--best gives one solution; --best-first takes --limit")
+            raise click.UsageError(
+                "--best gives one solution; for several, use --best-first with --limit"
+            )
 
     def answer(self, job: Job, subject: Subject) -> None:
         family = subject.family.using(None if job.scheduler else job.jobs)  # it runs only here

@@ -146,9 +146,13 @@ class Graph6(Renderer):
     def __init__(self, snapshot: Snapshot) -> None:
         n, edges = len(snapshot.nodes), snapshot.numbered()
         if any(u == v and not blue for u, v, blue in edges):
-            raise InputError("graph6 has no loops, and every solution keeps a positive one")
+            raise InputError(
+                "graph6 has no loops, but every solution of this graph keeps a positive loop"
+            )
         if n > 5000:
-            raise InputError(f"graph6 is written for up to 5,000 vertices, and there are {n:,}")
+            raise InputError(
+                f"graph6 is written for up to 5,000 vertices, but this graph has {n:,}"
+            )
         self._letters = -(-n * (n - 1) // 12)
         self._start = bytes(63 + x for x in ([n] if n < 63 else [63, n >> 12, n >> 6 & 63, n & 63]))
         self._places = [

@@ -33,7 +33,9 @@ def count_conflicts(clauses: Sequence[Clause], force: bool) -> int:
         about = error.estimate
     if force or (about and about * thresholds.CYCLE_COST * len(clauses) <= thresholds.REACH):
         return sum(map(len, list_conflicts(clauses)))
-    raise OutOfReachError("no decision diagram fits, and there may be too many conflicting cycles")
+    raise OutOfReachError(
+        "no decision diagram fits in memory, and there may be too many conflicting cycles"
+    )
 
 
 def list_circuits(size: int, checks: Sequence[int]) -> Iterator[Batch]:
@@ -56,5 +58,5 @@ def _counted(size: int, problems: Iterable[Parts], settings: Settings) -> int:
     except OutOfReachError as error:
         message = Phrase("there are too many to count. {}", error.args[0])
         remedies = call("iterating"), Option("force", True)
-        advice = Phrase("Try {} for some of them, or insist with {}.", *remedies)
+        advice = Phrase("Try {} to list some of them, or {} to count them anyway.", *remedies)
         raise OutOfReachError(message, error.estimate, advice) from None

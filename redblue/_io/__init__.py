@@ -60,12 +60,15 @@ def read_graph(
     repeats: str = "first",
     encoding: str | None = None,
 ) -> Graph:
-    """Read the one graph of a file. Each choice about its meaning gives an `InputWarning`.
+    """Read a graph from a file, whose format is detected from its content.
+
+    Wherever redblue has to interpret the file, for example by merging repeated edges, it says so
+    with an `InputWarning`.
 
     Parameters
     ----------
     path : path or open file
-        It may be compressed with gzip, bzip2 or xz.
+        The file to read, which may be compressed with gzip, bzip2 or xz.
     format : str, optional
         One of edgelist, matrix, adjlist, sif, rudy, metis, dimacs, graph6, gml, graphml, gexf,
         json, pajek, mtx and xlsx. By default, it is detected from the content.
@@ -131,12 +134,14 @@ def read_graph(
 
 
 def read_graphs(path: File, format: str | None = None) -> Iterator[Graph]:
-    r"""Yield each graph of a graph6 or sparse6 file as it is read. Other formats hold one.
+    r"""Yield each graph of a graph6 or sparse6 file as it is read.
+
+    A file in any other format holds just one graph, which is yielded too.
 
     Parameters
     ----------
     path : path or open file
-        It may be compressed with gzip, bzip2 or xz.
+        The file to read, which may be compressed with gzip, bzip2 or xz.
     format : str, optional
         As in `read_graph`. By default, it is detected from the content.
 
@@ -170,10 +175,11 @@ def read_formula(
     Parameters
     ----------
     path : path or open file
-        It may be compressed with gzip, bzip2 or xz.
+        The file to read, which may be compressed with gzip, bzip2 or xz.
     format : {"text", "cnf", "augmented"}, optional
-        The form of `XorFormula.parse`, XOR DIMACS, or the matrix [A | b]. The first two are
-        detected from the content.
+        ``"text"`` is the syntax of `XorFormula.parse`, ``"cnf"`` is XOR DIMACS, and ``"augmented"``
+        is the matrix [A | b] of a linear system. By default, the content decides between the first
+        two.
     xor_only : bool
         If true, drop the OR clauses of a DIMACS file that do not together express an XOR clause.
     encoding : str, optional
@@ -182,7 +188,7 @@ def read_formula(
     Returns
     -------
     XorFormula
-        The formula. The variables of DIMACS are its numbers.
+        The formula. If the file is in DIMACS, the variables are the integers that it uses.
 
     Raises
     ------
@@ -210,10 +216,10 @@ def write_formula(phi: XorFormula, path: str | os.PathLike[str], format: str | N
     phi : XorFormula
         The formula.
     path : path
-        A name that ends in .gz, .bz2 or .xz is compressed.
+        The file to write. It is compressed if its name ends in .gz, .bz2 or .xz.
     format : {"text", "cnf"}, optional
-        By default, names with .cnf, .xnf or .dimacs get XOR DIMACS, and others text. Text leaves
-        out variables that are in no clause.
+        By default, a file whose name has .cnf, .xnf or .dimacs is written as XOR DIMACS, and any
+        other file as text. The text format leaves out variables that are in no clause.
 
     Raises
     ------
@@ -236,6 +242,9 @@ def write_formula(phi: XorFormula, path: str | os.PathLike[str], format: str | N
     if format not in ("text", "cnf"):
         raise ValueError(f"a formula is written as 'text' or 'cnf', not {format!r}")
     if format == "text" and len(set(map(syntax.spell, phi.variables))) < len(phi.variables):
-        raise InputError("two variables would be written alike; rename one, or write 'cnf'")
+        raise InputError(
+            "two variables would be written alike, so the file could not be read back; rename "
+            "one of them, or use the format 'cnf'"
+        )
     text = xor_dimacs.write(phi) if format == "cnf" else f"{str(phi) or '# no clauses'}\n"
     write_whole(path, pack(text.encode()) if pack else text.encode())

@@ -30,7 +30,9 @@ class Declared:
         """Note the start of a graph. A file may have only one."""
         self._graphs += 1
         if self._graphs > 1:
-            raise self.source.error("a second graph starts here; keep one in a file", line)
+            raise self.source.error(
+                "a second graph starts here; save each graph in a file of its own", line
+            )
 
     def node(self, attributes: dict[str, str], line: int) -> None:
         """Add a node. Its attributes must have an ``id``, and the reader may still add others to
@@ -94,6 +96,6 @@ class Declared:
     def _offer_names(self) -> None:
         for name in _NAMING:
             if any(v != label for v, label in self._labels([name]).items()):
-                remedy = "{} takes their {}s", Option("names", name), name
-                self.source.notice(Message("vertices go by their ids", *remedy))
+                remedy = "{} names them by their {}s", Option("names", name), name
+                self.source.notice(Message("the vertices are named by their ids", *remedy))
                 return

@@ -46,7 +46,8 @@ def detect(source: Source) -> str | None:
         raise source.error(
             Message(
                 "this looks like ANF, which redblue does not read",
-                "A product is not linear, and a linear line needs '= 0' and {}",
+                "A product of variables is not linear. If all lines are sums, end each with '= "
+                "0' and give {}",
                 Option("format", "text"),
             )
         )

@@ -154,9 +154,9 @@ def tell(raw: RawGraph, fields: Sequence[Field], use: Use, noun: str) -> None:
     if unused := [field for field in fields if field.place not in use.places and any(field.values)]:
         left_out, columns = f"the {names(unused)}", Option("columns")
         cause = f"{left_out} {'are' if len(unused) > 1 else 'is'} not used"
-        remedy = "{} chooses the two ends and the sign"
+        remedy = "use {} to choose the two ends and the sign"
         raw.source.notice(Message(cause, remedy, columns))
-        remedy = "if it is in {}, give {} or {}, and for a graph with no signs use {}"
+        remedy = "if the sign is in {}, give {} or {}. For a graph with no signs, use {}"
         raw.advice = Phrase(remedy, left_out, Option("negative"), columns, Option("signed", False))
 
 

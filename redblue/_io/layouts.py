@@ -87,11 +87,13 @@ def _agreed(source: Source, candidates: list[Candidate]) -> _Tried:
         raise faults[0][1]
     if not tried:
         causes = (_why_not(candidate, fault) for candidate, fault in faults)
-        raise source.error(joined("\n", ["no format explains all of it", *causes]))
+        raise source.error(
+            joined("\n", ["no format that redblue knows fits the whole file", *causes])
+        )
     if any(not _alike(tried[0].raw, other.raw) for other in tried[1:]):
         readings = " or ".join(_title(one.candidate) for one in tried)
         options = joined(" or ", (_option(one.candidate) for one in tried))
-        cause = f"this could be {readings}, which differ"
+        cause = f"this could be {readings}, which give different graphs"
         raise source.error(Message(cause, "say which with {}", options))
     return tried[0]
 

@@ -128,8 +128,8 @@ def _tell_loops(raw: RawGraph, loops: int, signed: bool) -> None:
     if loops and signed:
         raw.source.notice(
             f"it has {some(loops, 'loop')}: every solution keeps a positive one and drops a "
-            "negative one, whatever the sides. So a spin glass's fields have no effect as loops; "
-            "write them as edges to one extra vertex"
+            "negative one, whatever the sides. If the loops are the fields of a spin glass, they "
+            "have no effect; write the fields as edges to one extra vertex"
         )
     elif loops:
         raw.source.notice(f"it has {some(loops, 'loop')}, which no bipartite subgraph keeps")

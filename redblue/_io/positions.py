@@ -22,10 +22,10 @@ def read(source: Source, vertices: Iterable[Any]) -> dict[Any, tuple[float, floa
         if x is None or y is None or not math.isfinite(x + y):
             raise source.error(f"expected two numbers, found {row[1]!r} and {row[2]!r}", line)
         if found.setdefault(row[0], (x, y)) != (x, y):
-            raise source.error(f"the vertex {row[0]!r} has a second place", line)
+            raise source.error(f"the vertex {row[0]!r} has a second position", line)
     named = {v: str(v) for v in vertices}
     if missing := [name for name in named.values() if name not in found]:
-        raise source.error(f"it has no place for the vertex {missing[0]!r}")
+        raise source.error(f"it has no position for the vertex {missing[0]!r}")
     if unused := found.keys() - named.values():
         source.notice(f"it places {some(len(unused), 'vertex', 'vertices')} that the graph lacks")
     return {v: found[name] for v, name in named.items()}

@@ -138,7 +138,9 @@ class RawGraph:
         names = {v: labels.get(v, v) for v in self.nodes}
         twice = [name for name, times in Counter(map(str, names.values())).items() if times > 1]
         if twice:
-            self.source.notice(f"two vertices have the label {twice[0]!r}, so all keep their ids")
+            self.source.notice(
+                f"two vertices have the label {twice[0]!r}, so all vertices are named by their ids"
+            )
         elif labels:
             self.relabel(names)
 

@@ -60,7 +60,11 @@ def read(raw: RawGraph, options: Options) -> tuple[bool, dict[Value, Meaning]]:
             raise raw.source.error(raw.unused_signs)
         if signs and -1 not in signs.values() and not options.invert:
             cause = "no edge is negative, so the whole graph is balanced"
-            raw.source.notice(Message(cause, "if the values are codes, {} says which", CODES[0]))
+            raw.source.notice(
+                Message(
+                    cause, "if the values are codes, use {} to say which one is negative", CODES[0]
+                )
+            )
     if signed and options.invert:
         signs = {text: -sign for text, sign in signs.items()}
 
@@ -117,7 +121,10 @@ def _no_sign(raw: RawGraph, texts: dict[Value, str], wrong: Collection[str]) -> 
     if text:
         cause = f"{edge} has the sign {text[:40]!r}; expected a number, +, - or a word such as "
         cause += "friend or inhibition"
-        remedy = "Name other codes with {} and {}, which together drop the rest"
+        remedy = (
+            "Name your own codes with {} and {}. If you give both, edges with any other code are "
+            "dropped"
+        )
         return raw.source.error(Message(cause, remedy, *CODES), line)
     advice = raw.advice or Phrase("for a graph with no signs, use {}", Option("signed", False))
     return raw.source.error(Message(f"{edge} has no sign", "{}" * (len(texts) == 1), advice), line)
@@ -187,4 +194,6 @@ def _tell_reading(raw: RawGraph, signs: dict[str, int]) -> None:
         for name, sign in (("positive", 1), ("negative", -1))
         if (words := sorted(word for word in signs if signs[word] == sign))
     )
-    raw.source.notice(Message(f"read {' and '.join(parts)}", "{} and {} say otherwise", *CODES))
+    raw.source.notice(
+        Message(f"read {' and '.join(parts)}", "use {} and {} to change that", *CODES)
+    )

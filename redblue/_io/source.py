@@ -154,7 +154,7 @@ class Source:
 
     def check_size(self, size: int, lines: int = 0) -> None:
         if size > MAX_BYTES:
-            raise self.error(f"it unpacks to more than the limit of {MAX_BYTES >> 20} MiB")
+            raise self.error(f"once it is unpacked, it exceeds the limit of {MAX_BYTES >> 20} MiB")
         if lines > _MAX_LINES:
             raise self.error(f"it has more than the limit of {_MAX_LINES:,} lines")
 
@@ -215,7 +215,7 @@ class Source:
                     break
             else:
                 if encoding != (self._encoding or "utf-8"):
-                    cause = "not UTF-8, so read as Windows-1252"
+                    cause = "it is not UTF-8, so it is read as Windows-1252"
                     self.notice(Message(cause, "{} chooses another", _ENCODING))
                 return text
         raise self.error(

@@ -8,7 +8,7 @@ from .messages import Phrase
 
 
 class InputError(ValueError):
-    """A file, formula, graph or picture cannot be taken as it stands. The message says why.
+    """Raised when a file, formula or graph is not valid input. The message says why.
 
     Examples
     --------
@@ -20,7 +20,7 @@ class InputError(ValueError):
 
 
 class InputWarning(UserWarning):
-    r"""A reader made a choice about the meaning of its input, such as merging repeated edges.
+    r"""Warns that redblue had to interpret its input, for example by merging repeated edges.
 
     Examples
     --------
@@ -33,7 +33,7 @@ class InputWarning(UserWarning):
 
 
 class OutOfReachError(RuntimeError):
-    """No method can answer in reasonable time. The message says what will work.
+    """Raised when an answer would take too much time or memory. The message says what to try.
 
     Parameters
     ----------

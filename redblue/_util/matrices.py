@@ -45,7 +45,7 @@ def right_side(b: Any, labels: Any) -> list[Any]:
     if not entries or not all(isinstance(entry, list | tuple) for entry in entries):
         return entries
     if len(entries) > 1 and any(len(entry) != 1 for entry in entries):
-        raise InputError("b must be a vector or one column, and this has several")
+        raise InputError("b must be a vector or one column, but it has several columns")
     return [bit for entry in entries for bit in entry]
 
 

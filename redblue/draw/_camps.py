@@ -64,7 +64,7 @@ def camps(
     ax : matplotlib.axes.Axes, optional
         The axes to draw in. By default, a new figure is made.
     H : iterable of edges, optional
-        The subgraph; by default, the best that ten seconds can find.
+        The subgraph. By default, it is the best subgraph that is found in ten seconds.
     title : bool or str
         False leaves out the title, and a string replaces it.
     legend : bool

@@ -50,7 +50,7 @@ def frequencies(
     ax : matplotlib.axes.Axes, optional
         The axes to draw in. By default, a new figure is made.
     family : Solutions, optional
-        Some solutions of `G`; by default, all.
+        The solutions of `G` to take into account. By default, all of them are used.
     exact : bool
         If false, the shares may be approximate, and the title then gives their error.
     seed : int, random state or None
@@ -94,7 +94,7 @@ def frequencies(
     shares = dict(zip(family.columns, values, strict=True))
     kept = {e: shares[e] if e in shares else shares.get(e[-1]) for e in parities(D)}
     if None in kept.values():
-        raise InputError("the family is not one of this graph")
+        raise InputError("these solutions belong to another graph")
     dropped = {e: 1 - (share or 0.0) for e, share in kept.items()}
     rising = sorted(dropped, key=dropped.__getitem__)
     low, high = min(dropped.values(), default=0), max(dropped.values(), default=0)

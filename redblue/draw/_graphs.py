@@ -102,7 +102,7 @@ def graph(
 
     See Also
     --------
-    camps : The sides set apart, on larger graphs too.
+    camps : Draws the two sides apart, and also works on larger graphs.
 
     Examples
     --------
@@ -160,7 +160,7 @@ def order(
 
     See Also
     --------
-    redblue.proximity.mu : The order itself.
+    redblue.proximity.mu : Returns the order as a list.
 
     Examples
     --------
@@ -273,11 +273,12 @@ def gallery(
     ax : matplotlib.axes.Axes, optional
         The axes to draw in. By default, a new figure is made.
     solutions : iterable of subgraphs, optional
-        By default, those of proximity search, in its order.
+        The subgraphs to draw. By default, they are the solutions in the order of proximity search.
     limit : int
-        The most to draw, from 1 to 24.
+        The greatest number of solutions to draw, from 1 to 24.
     captions : iterable of str, optional
-        A text for each panel. By default, its solution's number, and how many edges that has.
+        A text for each panel. By default, it gives the number of the solution and how many edges it
+        has.
     title : bool or str
         False leaves out the title, and a string replaces it.
     legend : bool

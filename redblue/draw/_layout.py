@@ -29,7 +29,7 @@ def positions(G: Graph, pos: Positions | None) -> dict[Any, complex]:
         return dict(zip(G, _automatic(len(G), tuple(sorted(pairs))), strict=True))
     pos = dict(G.nodes(data="pos")) if pos is None else pos
     if missing := [v for v in G if v not in pos]:
-        raise InputError(f"pos has no place for the vertex {missing[0]!r}")
+        raise InputError(f"pos has no position for the vertex {missing[0]!r}")
     places = {v: complex(*pos[v]) for v in G}
     if len(set(places.values())) < len(places):
         raise InputError("pos puts two vertices in one place")

@@ -76,7 +76,7 @@ class Player:
 
     @property
     def captions(self) -> list[str]:
-        """The sentence of each frame of the web page."""
+        """The caption of each frame of the web page."""
         return [frame.caption for frame in self._track().sequence]
 
     def figure(self, frame: int) -> Figure:
@@ -85,7 +85,7 @@ class Player:
         Parameters
         ----------
         frame : int
-            Its place in `captions`.
+            The index of the frame in `captions`.
 
         Returns
         -------
@@ -124,12 +124,12 @@ class Player:
         Parameters
         ----------
         path : path
-            A name that ends in .html, .gif, .pdf, or .tex for Beamer.
+            The file to write. Its name ends in .html, .gif, .pdf, or .tex for Beamer.
 
         Raises
         ------
         ValueError
-            If it ends otherwise.
+            If the name has any other ending.
 
         Examples
         --------
@@ -191,8 +191,8 @@ def steps(
         A solution. If it is given, the player shows the walk to it along which the proximity rises,
         and not the search.
     max_steps : int, optional
-        Where to cut the search or the walk; the last frame says so. By default, a page stops at
-        400 steps or 30 solutions, and an animation or slides at 10 steps.
+        The number of steps after which to stop. The last frame says if steps were left out. By
+        default, a page stops at 400 steps or 30 solutions, and an animation or slides at 10 steps.
     mu, complete, removables : callable, optional
         Your own parts of the search, as `redblue.exercises.counterexample` describes them.
 
@@ -209,7 +209,7 @@ def steps(
 
     See Also
     --------
-    lesson : The player among chapters that explain it.
+    lesson : Puts the player among chapters that explain it.
 
     Examples
     --------

@@ -148,7 +148,7 @@ def move(
 
     See Also
     --------
-    steps : Every move, frame by frame.
+    steps : Shows every move, frame by frame.
 
     Examples
     --------

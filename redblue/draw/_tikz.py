@@ -35,7 +35,7 @@ def to_tikz(
         The position (x, y) of each vertex. By default, the nodes' attribute ``pos`` is used if they
         have it, and otherwise an automatic layout that is the same on every run.
     H : iterable of edges, optional
-        The edges to keep; the others are dotted.
+        The edges to draw as kept, while the others are dotted.
     labels : bool
         False leaves out the names of the vertices.
 

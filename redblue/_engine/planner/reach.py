@@ -57,7 +57,7 @@ def _out_of_reach(
     if all(own.work for own in refused):
         duration = _duration(sum(own.work or 0 for own in refused))
         message = Phrase(
-            "{}, and going through them with {} would take {} {}",
+            "{}, and visiting them all with {} would take {} {}",
             *(message, Option("force", True), "about" if all_seen else "more than", duration),
         )
     error = OutOfReachError(message, prod(own.solutions or 0 for own in refused) or None)

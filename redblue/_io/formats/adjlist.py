@@ -98,8 +98,8 @@ def _read(table: Table, rows: Sequence[Row]) -> RawGraph:
         len(raw.nodes) == len(rows) and _has_distinct_heads(rows)
     ):
         raise table.source.error(
-            "NetworkX gives each vertex one line, and this does not. It may be cut short, or have "
-            "names with spaces, which need another delimiter"
+            "NetworkX writes exactly one line for each vertex, but this file does not have that. "
+            "It may be cut short, or have names with spaces, which need another delimiter"
         )
     raw.look_for_mirror()
     return raw

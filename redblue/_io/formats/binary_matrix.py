@@ -63,7 +63,9 @@ def _digits(source: Source, text: str, line: int) -> str:
     """A row's entries as one string. They may stand with nothing between them."""
     words = [word for word in _GAPS.split(text) if word]
     if _EMPTY_CELL.search(text) or "\t\t" in text:
-        raise source.error("an entry is missing; the matrix takes no names or row numbers", line)
+        raise source.error(
+            "an entry is missing; the matrix must not have names or row numbers", line
+        )
     if re.search(r"[\])}][\s,;]*[\[({]|[01][ ,]+[01] *; *[01]", text):
         raise source.error("this line has several rows; give each a line of its own", line)
     if not (joined := "".join(words)).strip("01") and len(words) in (1, len(joined)):
@@ -107,7 +109,9 @@ def alist(source: Source) -> Binary:
     _compare(source, columns, rows, "column", "row")
     _compare(source, rows, columns, "row", "column")
     if height > width:
-        source.notice("it has more rows than columns; an alist gives the columns first")
+        source.notice(
+            "it has more rows than columns; note that an alist gives the number of columns first"
+        )
     return Binary(width, [sorted(j - 1 for j in row) for _, row in rows])
 
 
@@ -133,9 +137,9 @@ def _half(
         if len(set(listed := list(filter(None, numbers)))) < len(listed):
             raise source.error(f"{kind} {i} lists a number twice", line)
         if len(listed) != weight:
-            raise source.error(f"{kind} {i} lists {len(listed)}, and its weight is {weight}", line)
+            raise source.error(f"{kind} {i} lists {len(listed)}, but its weight is {weight}", line)
         if max(listed, default=0) > most:
-            raise source.error(f"{kind} {i} lists {max(listed)}, and there are only {most}", line)
+            raise source.error(f"{kind} {i} lists {max(listed)}, but there are only {most}", line)
         yield line, listed
 
 

@@ -155,7 +155,7 @@ def _check_rows(table: Table, header: Header, ends: list[int]) -> None:
         raise table.source.error(
             Message(
                 "the header is one field short",
-                "give {} if the rows start with their numbers, and else {}",
+                "give {} if each row starts with a row number, and {} otherwise",
                 Option("columns", [2, 3]),
                 _FIRST_THREE,
             ),
@@ -167,7 +167,8 @@ def _check_rows(table: Table, header: Header, ends: list[int]) -> None:
             raise table.source.error(
                 Message(
                     f"found {len(row[1])} fields under a header of {len(names)}",
-                    "put a name or number with a separator in quotes, or choose with {}",
+                    "put a name or number with a separator in quotes, or choose the columns with "
+                    "{}",
                     Option("columns"),
                 ),
                 row[0],
@@ -274,7 +275,11 @@ def _check_names(table: Table, raw: RawGraph) -> None:
         pair := next((x for x in names if re.fullmatch(r"\d+\s+-?\d+", x)), None)
     ):
         line = next(entry[3] for entry in raw.entries if pair in entry[:2])
-        raise source.error(f"{pair!r} would be one name among numbers; use one separator", line)
+        raise source.error(
+            f"{pair!r} would be read as one name, while the other vertices are numbers; use one "
+            "separator throughout",
+            line,
+        )
     folded: dict[str, str] = {}
     for name in names:
         other = folded.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
@@ -290,7 +295,7 @@ def _check_comments(table: Table, raw: RawGraph) -> None:
         raw.directed = konect[1] == "asym"
         if konect[1] == "bip":
             source.notice(
-                "its two columns number different vertices, which become L1, R1 and so on"
+                "its two columns number different vertices, which are named L1, R1 and so on"
             )
             entries, raw.entries, raw.nodes = raw.entries, [], {}
             raw.add_all([(f"L{u}", f"R{v}", value, line) for u, v, value, line in entries])

@@ -61,7 +61,7 @@ def decode(source: Source, line: int, text: str) -> RawGraph:
         return raw
     if len(rest) != _length(n):
         raise source.error(
-            f"{n} vertices take {_length(n)} letters in graph6, and the line has {len(rest)}", line
+            f"{n} vertices take {_length(n)} letters in graph6, but the line has {len(rest)}", line
         )
     bits = rest.translate(_BITS)[: n * (n - 1) // 2]
     source.check_limit(bits.count("1"), "edges", line)

@@ -91,7 +91,9 @@ class _GraphML(_Reader):
             raw.directed |= attributes.pop("directed", "") == "true"
             self.declare(tag, attributes, line)
         elif tag == "hyperedge":
-            raise self.found.source.error("a hyperedge is not an edge", line)
+            raise self.found.source.error(
+                "this is a hyperedge, and redblue reads only edges between two vertices", line
+            )
 
     def closed(self, tag: str, attributes: dict[str, str], text: str) -> None:
         inside, outer = self.path[-1]
@@ -122,7 +124,10 @@ class _Gexf(_Reader):
             identity = attributes.get("for", attributes.get("id", ""))
             self.assign(*self.path[-2], identity, attributes.get("value", ""))
         if tag == "spell" or not {"start", "end", "timestamp"}.isdisjoint(attributes):
-            raw.source.notice("its times are not used: each edge counts, with its last values")
+            raw.source.notice(
+                "its times are not used, so every edge is read, with the last value of each "
+                "attribute"
+            )
 
     def closed(self, tag: str, attributes: dict[str, str], text: str) -> None:
         if tag == "default" and (owner := self.path[-2][1].get("class")) in self.defaults:

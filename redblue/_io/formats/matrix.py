@@ -218,7 +218,10 @@ def _read(table: Table, square: _Square) -> RawGraph:
     side: Sequence[Hashable] = square.side or square.top or range(len(square.rows))
     if square.top and square.side and not top:
         side = square.side if are_default(square.top) else square.top
-        table.source.notice("the names on top and down the side differ, and are matched by place")
+        table.source.notice(
+            "the names on top and down the side differ, so rows and columns are matched by their "
+            "positions"
+        )
     elif (
         square.top
         and square.side
@@ -245,12 +248,14 @@ def _without_diagonal(table: Table, rows: Sequence[Row], places: Sequence[int]) 
     blanked = [(line, [*c[:j], "", *c[j + 1 :]]) for (line, c), j in zip(rows, places, strict=True)]
     others = set().union(*(cells for _, cells in blanked))
     if diagonal <= _BLANKS and not others & {"+", "-"}:
-        table.source.notice("the marks on its diagonal are read as no edge")
+        table.source.notice("the marks on its diagonal are not read as loops")
         return blanked
     sizes = {abs(number(cell) or 0) for cell in others}
     ones = all(_close(number(cell), 1) or is_missing(cell) for cell in diagonal)
     if ones and any(map(number, diagonal)) and max(sizes) < _ONE and sizes - {0, 1}:
-        table.source.notice("it is read as a correlation matrix, whose diagonal gives no loops")
+        table.source.notice(
+            "it is read as a correlation matrix, so its diagonal is not read as loops"
+        )
         return blanked
     return rows
 

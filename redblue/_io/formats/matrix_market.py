@@ -19,7 +19,8 @@ def read(source: Source, options: Options) -> RawGraph:
         raise source.error("expected the size of the matrix", line)
     if words[0] != words[1]:
         raise source.error(
-            f"an adjacency matrix is square, and this is {words[0][:20]} by {words[1][:20]}", line
+            f"an adjacency matrix is square, but this one is {words[0][:20]} by {words[1][:20]}",
+            line,
         )
     raw.number_vertices(words[0], line)
     if shape == "coordinate":

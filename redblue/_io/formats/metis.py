@@ -72,6 +72,7 @@ def _check_both_ends(raw: RawGraph) -> None:
         arcs = {entry[:3] for entry in raw.entries}
         u, v, _, line = next(e for e in raw.entries if (e[1], e[0], e[2]) not in arcs)
         raise raw.source.error(
-            f"vertex {u} lists {v}, which does not list it likewise; the file may be cut short",
+            f"vertex {u} lists {v}, which does not list it back in the same way; the file may be "
+            "cut short",
             line,
         )

@@ -36,7 +36,7 @@ def _declared(source: Source, data: Any) -> Declared:
     if not isinstance(lists, dict):
         raise source.error(_EXPECTED)
     if lists.get("edges") and lists.get("links"):
-        raise source.error('this JSON has both "edges" and "links"; keep one')
+        raise source.error('this JSON has both "edges" and "links"; remove one of them')
     nodes, edges = lists.get("nodes"), lists.get("edges") or lists.get("links", lists.get("edges"))
     if not all(isinstance(x, list) and all(isinstance(y, dict) for y in x) for x in (nodes, edges)):
         raise source.error(_EXPECTED)

@@ -42,7 +42,9 @@ def _sections(source: Source) -> tuple[Row, list[Row], list[tuple[str, list[Row]
             rows.append((line, words))
         elif (name := words[0].lower()) == "*network":
             if header:
-                raise source.error("a second network starts here; keep one in a file", line)
+                raise source.error(
+                    "a second network starts here; save each network in a file of its own", line
+                )
         elif over or name in _OF_VERTICES:
             over, rows = True, []
             source.notice("partitions and vectors are skipped")

@@ -93,7 +93,10 @@ class Workbook:
         start = next((line for line, cells in rows.items() if sum(map(bool, cells)) > 1), 0)
         for left, top, right, bottom in ranges:
             if top >= start and (text := "".join(rows.get(top, [])[left - 1 : left])):
-                self._source.notice("a merged cell counts in each of its rows and columns")
+                self._source.notice(
+                    "the value of a merged cell is read in each of the rows and columns that it "
+                    "covers"
+                )
                 for line in lines[bisect_left(lines, top) : bisect_right(lines, bottom)]:
                     span = len(rows[line][left - 1 : right])
                     rows[line][left - 1 : right] = [text] * span
@@ -127,6 +130,6 @@ class Workbook:
             value = int(value)
         if isinstance(value, datetime.date):
             self._source.notice(
-                "some cells are dates; a spreadsheet makes them of names like SEPT2"
+                "some cells are dates; spreadsheets often turn names such as SEPT2 into dates"
             )
         return "" if value is None else str(value).strip()

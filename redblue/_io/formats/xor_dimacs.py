@@ -95,8 +95,9 @@ def _terminated(source: Source, lines: list[_Line], claimed: int | None) -> list
         by_line, missing = _split(lines, line_ends=True)
         if missing and len(by_line) == claimed:
             source.notice(
-                f"{len(missing):,} of its clauses, from line {missing[0]} on, lack their 0 and end "
-                "with their line; if that is the last one, it may be cut short"
+                f"{len(missing):,} of its clauses, from line {missing[0]} on, lack their 0, so "
+                "each is taken to end with its line; if this affects the last clause, the file "
+                "may be cut short"
             )
             return by_line
     if unended:

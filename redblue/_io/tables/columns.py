@@ -91,7 +91,7 @@ def _by_overlap(
         either = (Option("columns", [header.names[i] for i in pair]) for pair in (places[:2], best))
         cause = "the header does not say which columns are the ends"
         raise table.source.error(
-            Message(cause, "give {} or {}, and then the sign's", *either),
+            Message(cause, "give {} or {}, and then the column of the sign", *either),
             header.first[0],
         )
     return list(best)
@@ -148,8 +148,8 @@ def check_plain(table: Table, header: Header, ends: list[int]) -> None:
         raise source.error(
             Message(
                 f"{word[:40]!r} comes after the two ends, and is not a weight",
-                "A name with spaces or a separator goes in quotes. Else say what the file is, "
-                "with {}, {} or {}",
+                "A name with spaces or a separator goes in quotes. Otherwise, say what kind of "
+                "file this is, with {}, {} or {}",
                 _COLUMNS,
                 _ADJLIST,
                 Option("format", "sif"),

@@ -20,7 +20,7 @@ def refuse(table: Table) -> None:
             raise table.source.error(
                 Message(
                     f"this looks like {name}, which redblue does not read",
-                    "Save it as an edge list, or if it is one, give {}",
+                    "Save it as an edge list, or give {} if it already is an edge list",
                     Option("format", "edgelist"),
                 )
             )

@@ -105,7 +105,7 @@ def lesson(phi_or_G: Subject | None = None, pos: Positions | None = None) -> Les
 
     See Also
     --------
-    steps : Proximity search alone, also as slides.
+    steps : Shows proximity search alone, and can also write slides.
 
     Examples
     --------
