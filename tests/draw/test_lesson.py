@@ -270,7 +270,7 @@ def test_the_address_opens_a_frame_and_follows_the_page(lesson):
     lesson.press_on("#next")
     assert lesson.url.endswith("#chapter=3&frame=13")
     lesson.goto(f"{start}#chapter=99&frame=-1")
-    lesson.wait_for_url("**#chapter=0&frame=1")
+    lesson.wait_for_url(lambda url: url.endswith("#chapter=0&frame=1"))
 
 
 def test_keys_work_after_a_click_on_a_tab_or_a_list(lesson):
