@@ -8,7 +8,7 @@ import numpy as np
 import oracle
 import pytest
 from forcing import FOR_FORMULAS, FOR_GRAPHS, taking
-from hypothesis import given
+from hypothesis import example, given
 from processes import python
 
 import redblue as rb
@@ -67,6 +67,7 @@ def test_two_xor(method, phi):
 
 @pytest.mark.parametrize("solver", FOR_FORMULAS)
 @given(phi=oracle.formulas(9, 16), few=oracle.formulas())
+@example(phi=rb.XorFormula(oracle.random_xor(6, 9).clauses * 2), few=oracle.random_xor(4, 6))
 def test_formulas_by_kernel(solver, phi, few):
     with taking(solver):
         oracle.check(rb.signatures(phi), oracle.signatures(phi))

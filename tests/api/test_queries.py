@@ -30,6 +30,9 @@ def families(draw, solver):
         which = draw(st.sampled_from(["maximal", "minimal"]))
     if which == "red_blue":
         G = draw(oracle.multigraphs(8, 16))
+        if solver in ("bursts", "tree decomposition"):  # few random graphs have a block for these
+            wheel = nx.relabel_nodes(nx.wheel_graph(6), dict(enumerate([*G, *"PQRSTU"])))
+            G.add_edges_from(wheel.edges, color="blue")
         return (
             lambda: rb.Solutions.red_blue(G),
             oracle.subgraphs(G),
@@ -38,7 +41,9 @@ def families(draw, solver):
         )
     phi = draw(oracle.formulas(7, 12, draw(st.integers(2, 4))))
     if general:
-        phi = rb.XorFormula([*oracle.random_xor(6, 9, draw(st.integers(0, 99))), *phi.clauses[:3]])
+        core = oracle.random_xor(6, 9, draw(st.integers(0, 99)))
+        repeated = core.clauses[: 2 * (solver == "series-parallel")]
+        phi = rb.XorFormula([*core, *repeated, *phi.clauses[:3]])
     return (
         lambda: getattr(rb.Solutions, which)(phi),
         oracle.signatures(phi, which),

@@ -12,7 +12,7 @@ import numpy as np
 import oracle
 import pytest
 from forcing import FOR_FORMULAS, taking
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from queries import check_queries, narrowed
 
@@ -84,6 +84,7 @@ def test_the_diagram_keeps_to_its_budget():
 
 @pytest.mark.parametrize("solver", ["series-parallel", "diagram"])
 @given(phi=oracle.formulas(4, 6, 3), seed=st.integers(0, 1000))
+@example(phi=oracle.random_xor(4, 6), seed=0)
 def test_clauses_in_series_and_in_parallel(solver, phi, seed):
     rng = random.Random(seed)
     phi = stretched(phi, [rng.choice((1, 1, 2, 3)) for _ in phi], lambda: rng.choice((1, 1, 2)))
@@ -117,6 +118,7 @@ def test_the_searches_agree_past_brute_force(n, m):
 
 @pytest.mark.parametrize("solver", FOR_FORMULAS)
 @given(rows=st.integers(0, 5), columns=st.integers(0, 9), seed=st.integers(0, 1000))
+@example(rows=4, columns=9, seed=1)
 def test_circuits_are_the_minimal_dependent_sets(solver, rows, columns, seed):
     A = np.random.default_rng(seed).integers(0, 2, (rows, columns))
     subsets = (c for k in range(columns) for c in combinations(range(columns), k + 1))
