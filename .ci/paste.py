@@ -11,11 +11,11 @@ from pathlib import Path
 
 
 def pasted(terminal, text):
-    """Paste as a terminal does, press Enter, and return what appears until the block has run."""
+    """Paste as a terminal does, press Enter twice, and return what appears until the block has run."""
     os.write(terminal, f"\x1b[200~{text}print('do' + 'ne')\x1b[201~".encode())
     while select.select([terminal], [], [], 1)[0]:  # an early Enter would count as pasted text
         os.read(terminal, 1 << 16)
-    os.write(terminal, b"\r")
+    os.write(terminal, b"\r\r")
     shown = b""
     while b"done" not in shown:
         if not select.select([terminal], [], [], 120)[0]:

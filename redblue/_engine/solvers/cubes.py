@@ -95,9 +95,7 @@ class CubeSolver(Solver):
         return list(map(_cube_number, self._cubes_of(bits)))
 
     def _cut(self, top: int, low: int, bit_sliced: int) -> None:
-        """Give a cube `top` variables, with `low` more below it, of which the last are bit-
-        sliced.
-        """
+        """Give a cube `top` variables, and `low` more below it. The last ones are bit-sliced."""
         self.top, self.bit_sliced = top, bit_sliced
         self.units = 1 << top
         self.units_per_task = max(1, thresholds.TASK_BATCHES * self.layout.capacity >> low)
