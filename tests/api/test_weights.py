@@ -157,7 +157,7 @@ def test_forms_of_weights():
     S, by_edge = rb.Solutions.bipartite(nx.complete_graph(3)), {(2, 1): 2, (0, 2): 5, (0, 1): 9}
     forms = (9, 5, 2), range(4, 1, -1), iter([9, 5, 2]), np.array([9, 5, 2]), pd.Series(by_edge)
     assert [S.best(form).solution.removed for form in forms] == [{(1, 2)}] * 5
-    with pytest.warns(rb.InputWarning, match="places"):
+    with pytest.warns(rb.InputWarning, match="positions"):
         assert S.best(pd.Series({2: 2, 1: 5, 0: 9})).solution.removed == {(1, 2)}
     assert rb.Solutions.maximal(rb.example("triangle")).best(pd.Series({2: 0})).solution.zeros == [
         2

@@ -261,7 +261,7 @@ def test_positions_come_from_a_file(run, saved, tmp_path):
     for command in ("steps", "lesson"):
         assert run(command, graph, "--positions", table, "-o", tmp_path / "a.html")[0] == 0
     for text, cause in (
-        ("a 0 0\nb 1 0\n", "no place for the vertex 'c'"),
+        ("a 0 0\nb 1 0\n", "no position for the vertex 'c'"),
         ("a 0 0\nb 1 x\n", "line 2"),
     ):
         code, _, err = run("draw", graph, "--positions", saved(text, "bad.txt"), "-o", out)

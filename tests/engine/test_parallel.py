@@ -146,7 +146,7 @@ def test_a_lost_cluster_is_one_line_and_whole_output(saved):
             lengths.update(map(len, listing.stdout))
             (said,) = listing.stderr
     assert listing.returncode == 1 and list(lengths) == [781]
-    assert f"was lost; the {lengths[781]:,} lines so far are whole" in said
+    assert f"was lost; the {lengths[781]:,} lines written so far are complete" in said
 
 
 @pytest.mark.parametrize("arguments", [(2, 2), (-1, 2), (0, 0), (0.5, 2)])

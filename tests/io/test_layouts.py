@@ -90,7 +90,7 @@ def test_what_real_writers_write_comes_back(tmp_path_factory, name, seed, naming
         ("a b c d\nb c\n", "a~b a~c a~d b~c", None),
         ("4 2 10\n7 2\n7 1 3\n7 2\n7\n", "1~2 2~3", "weights of its vertices"),
         ("% note\n3 1\n3\n\n1\n", "1~3", None),
-        ('"V1" "V2" "V3"\n"1" 0 1 1\n"2" 1 0 0\n"3" 1 0 0\n', "1+2 1+3", "matched by place"),
+        ('"V1" "V2" "V3"\n"1" 0 1 1\n"2" 1 0 0\n"3" 1 0 0\n', "1+2 1+3", "by their positions"),
         (",A.b,C,D\nA b,0,1,0\nC,1,0,1\nD,0,1,0\n", "A b+C C+D", None),
         ("a 0 1 1\nb 1 0 0\nc 1 0 0\n", "a+b a+c", None),
         ("0,-3,1,\n-3,0,2,\n1,2,0,\n", "0-1*3 0+2 1+2*2", "sign of its weight"),
@@ -210,7 +210,7 @@ def test_the_limits_hold_for_every_format(monkeypatch, tmp_path):
     with zipfile.ZipFile(book := workbook(ties=[["a", "b"]]), "a", zipfile.ZIP_DEFLATED) as parts:
         parts.writestr("xl/sharedStrings2.xml", bytes(1 << 21))
     for bomb in (io.BytesIO(book.getvalue()), workbook(ties=[["a" * 30_000, "b"]] * 40)):
-        with pytest.raises(rb.InputError, match="unpacks to more"):
+        with pytest.raises(rb.InputError, match="exceeds the limit"):
             read(bomb)
     for what in ("vertices", "edges"):
         with monkeypatch.context() as limits:

@@ -164,7 +164,7 @@ def test_names_are_text():
         ("3 3\n1 2 1\n", {}, "cut short", 1),
         ("% sym\n% 5 3 3\n1 2\n", {}, "cut short", 1),
         ("% bip unweighted\n1 1\n1 2\n", {}, "different vertices", 2),
-        ("*Vertices 2\n1 a\n2 a\n*Edges\n1 2\n", {}, "keep their ids", 1),
+        ("*Vertices 2\n1 a\n2 a\n*Edges\n1 2\n", {}, "named by their ids", 1),
         ("ann,bob\nAnn,bob\n", {}, "look alike", 2),
         (",A,B,C\na,0,1,1\nb,0,0,1\nc,0,0,0\n", {}, "arcs", 3),
         ("a,b\n#b,c\n", {}, "look like edges", 1),
@@ -234,7 +234,7 @@ def test_bad_graphs(content, message):
 
 def test_a_bomb_is_refused(monkeypatch):
     monkeypatch.setattr("redblue._io.source.MAX_BYTES", 1 << 20)
-    with pytest.raises(rb.InputError, match="unpacks to more"):
+    with pytest.raises(rb.InputError, match="exceeds the limit"):
         graph(gzip.compress(b"a b\n" * (1 << 20)))
 
 

@@ -103,5 +103,5 @@ def test_negative_numbers_are_literals_only_when_asked():
     assert named == rb.XorFormula.from_clauses(pairs, literals=False)
     assert named.variables == (-1, 2, -3, 1)
     for wrong in (0, "-1"):
-        with pytest.raises(rb.InputError, match="a literal is an integer other than 0"):
+        with pytest.raises(rb.InputError, match="a literal must be an integer other than 0"):
             rb.XorFormula.from_clauses([([1, wrong], 1)], literals=True)
