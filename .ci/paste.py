@@ -11,7 +11,7 @@ from pathlib import Path
 
 
 def pasted(terminal, text):
-    """Paste as a terminal does, press Enter twice, and return what appears until the block has run."""
+    """Paste as a terminal does, press Enter twice, and return what the block prints."""
     os.write(terminal, f"\x1b[200~{text}print('do' + 'ne')\x1b[201~".encode())
     while select.select([terminal], [], [], 1)[0]:  # an early Enter would count as pasted text
         os.read(terminal, 1 << 16)

@@ -34,11 +34,14 @@ def _plan(block: GraphBlock, settings: Settings) -> joins.Plan | None:
     Both grow exponentially with their widths, and a state of a diagram costs far less. But finding
     a diagram's order takes longer than all the joins of a very narrow decomposition.
     """
+    small = block.n <= thresholds.QUICKLY_ORDERED
+    if small and widest_frontier(block) <= thresholds.NARROW_FRONTIER:
+        return None
     if "elimination" not in block.cache:
         block.cache["elimination"] = elimination(block.n, block.columns[:2], thresholds.WIDEST_TREE)
     if not (found := block.cache["elimination"]):
         return None
-    narrow = found.width <= thresholds.NARROW_TREE and block.n > thresholds.QUICKLY_ORDERED
+    narrow = found.width <= thresholds.NARROW_TREE and not small
     if not narrow and widest_frontier(block) <= max(found.width + 2, thresholds.NARROW_FRONTIER):
         return None
     pairs = min(
