@@ -7,6 +7,7 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from itertools import pairwise
 from unittest.mock import patch
 
 import networkx as nx
@@ -67,6 +68,17 @@ def test_a_timeout_is_kept(family, question):
     with counted_time() as clock, suppress(rb.OutOfReachError):
         QUESTIONS[question](S)
     assert 1 <= clock() <= 2.1 and threading.active_count() <= threads
+
+
+@pytest.mark.parametrize("question", ["best", "frequencies"])
+def test_planning_for_a_long_thin_graph_can_be_stopped_at_any_point(question):
+    """A ladder has small width, so it goes through every stage of ordering and of the tables."""
+    S, times = rb.Solutions.bipartite(nx.circular_ladder_graph(1501)), []
+    with counted_time() as clock:
+        with patch.object(stopping, "clock", lambda: times.append(clock()) or 0):
+            S.best() if question == "best" else S.frequencies(exact=False)
+        times.append(clock())
+    assert max(later - earlier for earlier, later in pairwise(times)) < 0.3
 
 
 def test_the_timeout_of_the_frustration_index_covers_copying_the_graph():

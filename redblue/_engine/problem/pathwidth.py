@@ -16,7 +16,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from ..._util.gf2 import mask_of, ones
-from ..._util.stopping import checked
+from ..._util.stopping import check, checked, checked_rarely
 from .. import thresholds
 from ..machine.packing import Array
 from .searches import as_columns, neighbours
@@ -93,9 +93,9 @@ def edge_order(order: Sequence[int], edges: Sequence[Edge]) -> list[int]:
     frontier.
     """
     place = {v: i for i, v in enumerate(order)}
-    spans = [sorted((place[u], place[v])) for u, v, _ in edges]
+    spans = [sorted((place[u], place[v])) for u, v, _ in checked_rarely(edges)]
     last = [0] * len(order)
-    for early, late in spans:
+    for early, late in checked_rarely(spans):
         last[early] = max(last[early], late)
     return sorted(range(len(edges)), key=lambda e: (spans[e][1], last[spans[e][0]], spans[e][0]))
 
@@ -104,7 +104,7 @@ def _cost(adjacency: _Adjacency, order: list[int]) -> int:
     """A rough number of nodes for a decision diagram in this order."""
     place = {v: i for i, v in enumerate(order)}
     change = [0] * len(order)
-    for v, i in place.items():
+    for v, i in checked_rarely(place.items()):
         change[i] += 1
         change[max(i, *(place[w] for w in adjacency[v]))] -= 1
     return states_of(accumulate(change))
@@ -145,6 +145,7 @@ def _routes(adjacency: _Adjacency, source: int) -> tuple[list[int], list[int]]:
     distance, previous = [-1] * len(adjacency), [source] * len(adjacency)
     heap = [(0, source, source)]
     while heap:
+        check()
         length, v, before = heapq.heappop(heap)
         if distance[v] < 0:
             distance[v], previous[v] = length, before
@@ -159,6 +160,7 @@ def _breadth_first(adjacency: _Adjacency, sources: list[int]) -> list[int]:
     place = {v: i for i, v in enumerate(sources)}
     layer = sources
     while layer:
+        check()
         fresh = {w for v in layer for w in adjacency[v] if w not in place}
         layer = sorted(
             fresh, key=lambda w: (sorted(place[v] for v in adjacency[w] if v in place), w)
@@ -172,6 +174,7 @@ def _following(adjacency: _Adjacency, wish: Sequence[int]) -> list[int]:
     place = {v: i for i, v in enumerate(wish)}
     heap, seen, order = [0], {wish[0]}, []
     while heap:
+        check()
         order.append(wish[heapq.heappop(heap)])
         for w in adjacency[order[-1]]:
             if w not in seen:
@@ -191,6 +194,7 @@ def _greedy(adjacency: _Adjacency, start: int, most: int = -1) -> list[int]:
         v = heapq.heappop(heap)[-1]
         if v in taken:
             continue
+        check()
         taken[v] = None
         changed = [w for w in adjacency[v] if w not in taken]
         for w in adjacency[v]:

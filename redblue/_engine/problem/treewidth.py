@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._util.stopping import check
+from ..._util.stopping import check, checked, checked_rarely
 from .. import thresholds
 from ..machine.packing import Array
 
@@ -46,7 +46,7 @@ def _minor(n: int, ends: Array) -> tuple[int, Array]:
 
 def _min_fill(n: int, ends: Array, widest: int) -> Elimination | None:
     around: list[set[int]] = [set() for _ in range(n)]
-    for u, v in ends.T.tolist():
+    for u, v in checked_rarely(zip(*ends.tolist(), strict=True)):
         around[u].add(v)
         around[v].add(u)
     # Among equals, the vertex with least behind it goes first, which keeps the tree balanced.
@@ -63,13 +63,13 @@ def _min_fill(n: int, ends: Array, widest: int) -> Elimination | None:
             keys[v] = key = len(missing(v)), len(around[v]), behind[v], v
             heapq.heappush(heap, key)
 
-    for v in range(n):
+    for v in checked(range(n)):
         rate(v)
     while heap:
+        check()
         key = heapq.heappop(heap)
         if keys[v := key[-1]] != key:
             continue
-        check()
         order.append(v)
         keys[v], width, changed = None, max(width, len(around[v])), set(around[v])
         for u in around[v]:

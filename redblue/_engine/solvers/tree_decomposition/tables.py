@@ -23,10 +23,11 @@ class Tables:
 
     def _steps(self, backwards: bool = False) -> Iterator[tuple[int, tuple[int, int, Join]]]:
         """Yield each join with the number of the table that it makes."""
-        steps = list(enumerate(self._plan.steps, len(self._plan.bits) + 1))
-        for done, step in enumerate(checked(reversed(steps) if backwards else steps)):
+        steps = self._plan.steps
+        for done in checked(range(len(steps))):
             self._progress(done, len(steps))
-            yield step
+            at = len(steps) - 1 - done if backwards else done
+            yield len(self._plan.bits) + 1 + at, steps[at]
 
     def _upwards(self, dropped: int, keep: bool) -> dict[int, Array]:
         """Fill the tables, with a factor for each dropped row. Only with `keep` do all remain."""
@@ -72,10 +73,8 @@ class Tables:
             ):
                 outside[own] = np.zeros(len(inside[own]), object)
                 np.add.at(outside[own], at, above * other)
-        total = self._total(inside)
-        return np.array(
-            [sum(outside[row] * bits) / total for row, bits in enumerate(self._plan.bits)]
-        )
+        total, rows = self._total(inside), enumerate(checked(self._plan.bits))
+        return np.array([sum(outside[row] * bits) / total for row, bits in rows])
 
     def sample(self, k: int, rng: random.Random) -> Array:
         """Go back down, and split each state into a pair by the pair's share of its number."""
@@ -90,7 +89,7 @@ class Tables:
                 join.left[pair].astype(np.int32),
                 join.right[pair].astype(np.int32),
             )
-        rows = enumerate(self._plan.bits)
+        rows = enumerate(checked(self._plan.bits))
         return np.array([np.array(bits, np.uint8)[states.pop(row)] for row, bits in rows]).T
 
     def _drawn(
