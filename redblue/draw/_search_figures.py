@@ -12,8 +12,9 @@ from .. import proximity
 from .._api.solutions import Solutions
 from .._io.values import some
 from .._util.checked_input import checked_edges
+from .._util.edges import Graph
 from .._util.errors import InputError
-from ._canvas import axes, entitle, explain
+from ._canvas import axes, entitle, explain, width
 from ._graphs import Subject
 from ._layout import Positions, positions
 from ._lesson import record, slides
@@ -22,10 +23,11 @@ from ._lesson.board import Board, listed_edges
 from ._lesson.method import Method
 from ._lesson.move import Move
 from ._lesson.record import Picture, View
-from ._scene import drawable
+from ._scene import drawable, names
 
 MOST_SOLUTIONS = 2000
 _ROOM = 42, 30  # heights of a label, for one panel of a move
+_LABEL_SHARE = 0.13  # of a panel's area; with more, the labels hide the edges
 _LABEL_INCHES = 9 / 72
 _MOVE_CAPTIONS = "H and e", "The removable {}", "H ∖ K ∪ {{e}}", "After COMP"
 
@@ -66,10 +68,19 @@ def paint_panels(panels: Panels, ax: Axes | None, title: bool | str, legend: boo
     return ax
 
 
+def _room(G: Graph, labels: bool) -> tuple[float, float]:
+    """Return the room for a panel. Unlike a screen, a figure can grow to hold many long names."""
+    wide, high = _ROOM
+    covered = sum(1 + width(name) for name in names(G, labels).values())
+    scale = max(1, covered / (_LABEL_SHARE * wide * high)) ** 0.5
+    return scale * wide, scale * high
+
+
 def move_panels(
     G: Subject, pos: Positions | None, step: int | proximity.Step, labels: bool
 ) -> Panels:
-    board = Board(drawable(G), pos, listed=listed_edges(G), room=_ROOM, labels=labels)
+    graph = drawable(G)
+    board = Board(graph, pos, listed=listed_edges(G), room=_room(graph, labels), labels=labels)
     if isinstance(step, proximity.Step):
         step, title = _checked_step(board, step), "A move"
     elif isinstance(step, int | np.integer) and step >= 1:

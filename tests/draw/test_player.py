@@ -179,6 +179,19 @@ def test_a_move_shows_its_four_stages():
         draw.move(nx.cycle_graph(3), step=7)
 
 
+def test_a_move_grows_so_that_long_names_leave_room_for_the_edges():
+    G = nx.relabel_nodes(mixed(), lambda v: f"Alexandria Okon {v}")
+    picture = move_panels(G, None, 1, True).picture
+    covered = sum(4 * half * picture.radius for _, _, half, _ in picture.boxes)
+    assert covered < 0.25 * picture.width * picture.height
+
+
+def test_a_caption_says_why_all_variables_change_sides():
+    phi = rb.example("lesson")
+    assert any("because u stays on side 0" in caption for caption in draw.steps(phi).captions)
+    assert not any("stays on side 0" in caption for caption in draw.steps(HOUSE).captions)
+
+
 @pytest.mark.parametrize("G", [HOUSE, nx.wheel_graph(7), nx.petersen_graph()])
 def test_the_solution_graph_is_in_layers_with_its_tree_marked(G):
     D, panels = proximity.solution_graph(G), solution_graph_panels(G, None, True)

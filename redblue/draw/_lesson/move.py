@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ... import proximity
+from ..._edges import U
 from ..._io.values import some
 from ..._util.edges import Edge, Edges
 from .board import Board, in_words
@@ -111,6 +112,8 @@ class Move:
         board, before = self._board, self.side
         self.side = board.sides(H, before, self._fixed)
         rings = {"flipped": [v for v in before if before[v] != self.side[v]]}
+        if U in before and 2 * len(rings["flipped"]) > len(before):
+            caption += f" Most vertices change sides, because {board.names[U]} stays on side 0."
         view = board.view(H, self.side, rings, prefix=self._prefix, added=added, e=[self._step.e])
         return Shot(stage, caption, board.focused(view))
 

@@ -53,10 +53,11 @@ def page(
             text=html.escape(editor), script=part("editor.js")
         )
     )
+    guide = part("guide.html").replace("–", "–&NoBreak;")  # so that no line ends inside an edge
     return Template(part("page.html")).substitute(
         title=html.escape(title),
         style=part("page.css"),
-        guide=part("guide.html") if len(chapters) > 1 else "",
+        guide=guide if len(chapters) > 1 else "",
         data=packed(chapters, echo),
         script="".join(map(part, ("picture.js", "viewport.js", "guide.js", "page.js"))),
         editor=form,
