@@ -1,6 +1,5 @@
 """Maximal induced bipartite subgraphs as frozensets, beside MCSls and NetworkX's cliques."""
 
-import math
 from collections.abc import Iterator
 from functools import partial
 from itertools import product
@@ -40,7 +39,9 @@ def _cliques(G: nx.Graph) -> Iterator[frozenset]:
 
 
 def _per_second(listing: partial) -> float:
-    return rate(lambda: (1 for _ in listing()), _SECONDS).per_second
+    """The rate over the first second of output, or 0 if the listing stalls."""
+    found = apart(rate, lambda: (1 for _ in listing()), _SECONDS, seconds=8)
+    return found.per_second if found else 0
 
 
 def induced() -> None:
@@ -57,12 +58,9 @@ def induced() -> None:
         "sparse, 5,000": nx.gnm_random_graph(5000, 7500, seed=1),
     }.items():
         list(zip(range(2000), ours(G), strict=False))  # loads the kernels
-        own, settings = _per_second(partial(ours, G)), product(("m22", "g3", "cd15"), (False, True))
-        rates = (apart(_per_second, partial(_mcsls, G, *how), seconds=8) or 0 for how in settings)
-        cliques = len(G) <= 200 and apart(_per_second, partial(_cliques, G), seconds=8)
-        row(
-            name,
-            own,
-            own / (max(rates) or math.nan),
-            own / cliques if cliques else "no answer in 8 s",
-        )
+        peers = (partial(_mcsls, G, *how) for how in product(("m22", "g3", "cd15"), (False, True)))
+        listings = partial(ours, G), max(peers, key=_per_second)
+        rounds = [list(map(_per_second, listings)) for _ in range(3)]  # in turns, against noise
+        own, theirs = map(max, zip(*rounds, strict=True))
+        cliques = len(G) <= 200 and _per_second(partial(_cliques, G))
+        row(name, own, own / theirs, own / cliques if cliques else "no answer in 8 s")

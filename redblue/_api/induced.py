@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterator
-from itertools import compress
+from itertools import pairwise
 
 import numpy as np
 
@@ -35,14 +35,16 @@ class Induced:
         return dict(sorted(found.items()))
 
     def __iter__(self) -> Iterator[frozenset[Label]]:
-        vertices = self._vertices
-        every, step = frozenset(vertices), len(vertices) or 1
+        vertices = np.fromiter(self._vertices, object, len(self._vertices))
         for bits in self.batches():
-            # To copy a set is quicker than to build one, so a large one starts from all vertices.
-            large = 2 * int(bits[0].sum()) > len(vertices)
-            make, data = every.difference if large else frozenset, (bits ^ large).tobytes()
-            for at in range(0, step * len(bits), step):
-                yield make(compress(vertices, data[at : at + step]))
+            # A set is copied far faster than it is built, and the sets of a batch are much alike.
+            usual = 2 * bits.sum(axis=0, dtype=np.int32) > len(bits)
+            base = frozenset(vertices[usual].tolist())
+            places = np.flatnonzero(bits.view(bool) != usual)
+            changes = vertices[places % (len(vertices) or 1)].tolist()
+            starts = np.searchsorted(places, len(vertices) * np.arange(len(bits) + 1))
+            for start, stop in pairwise(starts.tolist()):
+                yield frozenset(changes[start:stop]) ^ base
 
 
 def maximal_induced_bipartite_subgraphs(

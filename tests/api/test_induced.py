@@ -44,11 +44,23 @@ def test_the_kernels_agree_with_the_table(seed, tail):
     oracle.check(rb.maximal_induced_balanced_subgraphs(H, "color"), expected)
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_the_two_kernels_agree_where_the_cycles_span_several_groups_of_moves(seed):
+    G = oracle.signed(nx.MultiGraph(nx.gnm_random_graph(24, 40 + 15 * seed, seed)), seed)
+    small = list(rb.maximal_induced_balanced_subgraphs(G, "color"))
+    H = nx.empty_graph(sorted(range(130), key=lambda v: 37 * v % 130), nx.MultiGraph)
+    H.update(G)
+    nx.add_path(H, range(23, 130), color="red")
+    expected = [S.union(range(24, 130)) for S in small]
+    oracle.check(rb.maximal_induced_balanced_subgraphs(H, "color"), expected)
+
+
 def test_known_values_and_products():
     def count(G):
         return len(set(rb.maximal_induced_bipartite_subgraphs(G)))
 
     assert (count(nx.petersen_graph()), count(nx.karate_club_graph())) == (45, 780)
+    assert (count(nx.Graph()), count(nx.grid_2d_graph(3, 3, periodic=True))) == (1, 15)
     assert count(nx.disjoint_union_all([nx.cycle_graph(n) for n in (3, 15, 4, 5)])) == 225
     G = nx.random_regular_graph(3, 300, seed=1)
     for S in islice(rb.maximal_induced_bipartite_subgraphs(G), 0, 3000, 1000):

@@ -32,7 +32,8 @@ class Search:
             np.bitwise_or.at(masks, (parity, a), 1 << b)
         self._graph = Graph(starts, np.append(2 * v + parity, 2 * u + parity)[by_tail], masks)
         self._n, self._budget, self._cursor = n, budget, Cursor()
-        self._scratch = Scratch(*np.zeros((3, n), np.int64))
+        common = np.zeros(words_for(n), np.int64)
+        self._scratch = Scratch(np.zeros_like(masks), common, *np.zeros((4, n), np.int64))
         self._store = Store(np.zeros((0, words_for(n)), np.int64), np.zeros(0, np.int32))
         if n <= thresholds.INDUCED_TABLE_VERTICES:
             self._store = self._store._replace(rows=_by_table(masks)[:, None])

@@ -13,8 +13,11 @@ class Graph(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """For a larger graph: a union-find structure of the vertices that are in the set."""
+    """The components of the set: as masks for up to 64 vertices, and else as a union-find."""
 
+    wanted: Array  # ``wanted[side, i]`` has the vertices that component i wants on that side
+    common: Array  # as a row, the vertices that a whole group of moves leaves in the set
+    common_link: Array  # `link` for just those vertices
     link: Array  # 2 * parent + the XOR of the two sides, or -1 for a vertex that is outside
     asked: Array  # for each root, 2 * the last test that met it + the side that it asked for
     side: Array  # of each vertex in the solution whose moves are being made, or -1

@@ -2,11 +2,13 @@
 
 from numpy import int64, uint64
 
-from ...machine.bits import bit_of, xor_bit
+from ...machine.bits import bit_of, copy_words, set_bit, xor_bit
 from ...machine.intrinsics import lowest, without_lowest
 from ...machine.jit import inlined, kernel, not_inlined
 from ...machine.packing import Array
 from .search_arrays import Cursor, Graph, Scratch, Store
+
+_GROUP = 32  # vertices, whose moves share most of their union-find
 
 
 @inlined
@@ -35,61 +37,75 @@ def rehash(store: Store, start: int, stop: int) -> None:
 
 
 @inlined
-def _component(masks: Array, start: int, inside: int) -> int:
-    found = frontier = start
-    while frontier:
-        v = lowest(frontier)
-        new = (masks[0, v] | masks[1, v]) & inside & ~found
-        found, frontier = found | new, without_lowest(frontier) | new
-    return found
+def _component(masks: Array, inside: int) -> tuple[int, int]:
+    """Search the component of the first vertex of `inside`, and put that vertex on side 0.
+
+    Return the vertices that the component wants on side 0, and those that it wants on side 1.
+    """
+    first = layer = 1 << lowest(inside)
+    second = 0
+    while layer:
+        inside, sides = inside ^ layer, second
+        while layer:
+            v, layer = lowest(layer), without_lowest(layer)
+            side = sides >> v & 1
+            first, second = first | masks[side, v], second | masks[side ^ 1, v]
+        layer = (first | second) & inside
+    return first, second
 
 
 @not_inlined
-def _grown(masks: Array, first: int, second: int, candidates: int) -> tuple[int, int]:
-    """Add each candidate to the two sides, if flipping some of their components makes room."""
-    known = 0  # a whole component, from an earlier search
+def _completed(masks: Array, wanted: Array, inside: int, everything: int) -> int:
+    """COMP. A vertex fits unless one component wants it on both sides, as each can be flipped."""
+    rest, candidates, parts = inside, everything & ~inside, 0
+    while rest:
+        first, second = _component(masks, rest)
+        wanted[0, parts], wanted[1, parts] = first, second
+        rest, candidates, parts = (
+            rest & ~(first | second),
+            candidates & ~(first & second),
+            parts + 1,
+        )
     while candidates:
-        v, candidates = lowest(candidates), without_lowest(candidates)
-        for_first = masks[0, v] & first | masks[1, v] & second  # neighbours that want v there
-        rest, flipped = masks[0, v] & second | masks[1, v] & first, 0
-        if not for_first:
-            second |= 1 << v
-        else:
-            if rest & known:
-                flipped, rest = known, rest & ~known
-            while rest and not flipped & for_first:
-                known = _component(masks, 1 << lowest(rest), first | second)
-                flipped, rest = flipped | known, rest & ~known
-            if flipped & for_first:
-                continue
-            first, second = first ^ flipped | 1 << v, second ^ flipped
-        known = 0 if (masks[0, v] | masks[1, v]) & known else known
-    return first, second
+        v, others = lowest(candidates), 0
+        first, second = masks[0, v], masks[1, v]
+        for i in range(parts):  # v goes on side 0, and its neighbours' components merge with it
+            side = wanted[1, i] >> v & 1
+            own, other = wanted[side, i], wanted[side ^ 1, i]
+            if own >> v & 1:
+                first, second = first | own, second | other
+            else:
+                wanted[0, others], wanted[1, others], others = own, other, others + 1
+        wanted[0, others], wanted[1, others], parts = first, second, others + 1
+        inside, candidates = inside | 1 << v, without_lowest(candidates) & ~(first & second)
+    return inside
 
 
 @kernel
 def advance_by_masks(
-    graph: Graph, _: Scratch, store: Store, cursor: Cursor, limit: int, work: int
+    graph: Graph, scratch: Scratch, store: Store, cursor: Cursor, limit: int, work: int
 ) -> None:
     """Make moves until `limit` solutions are found, the work is spent, or the search has ended."""
     masks, n = graph.masks, len(graph.starts) - 1
     everything = (1 << n) - 1 if n < 64 else -1
     if not cursor.found:
-        first, second = _grown(masks, 0, 0, everything)
-        store.rows[0, 0] = first | second
+        store.rows[0, 0] = _completed(masks, scratch.wanted, 0, everything)
         cursor.found = _is_new(store, 0)
     while cursor.done < cursor.found < limit and work > 0:
-        solution = store.rows[cursor.done, 0]
-        sides = _grown(masks, 0, 0, solution)
+        rest = solution = store.rows[cursor.done, 0]
+        on_second = 0
+        while rest:
+            first, second = _component(masks, rest)
+            rest, on_second = rest & ~(first | second), on_second | second & solution
         while cursor.move < 2 * n and cursor.found < limit:
-            v, own, other = cursor.move >> 1, sides[cursor.move & 1], sides[~cursor.move & 1]
+            v, side = cursor.move >> 1, cursor.move & 1
             cursor.move += 1
             if not solution >> v & 1:
-                own, other = own & ~masks[1, v] | 1 << v, other & ~masks[0, v]
-                own, other = _grown(masks, own, other, everything & ~(own | other))
-                store.rows[cursor.found, 0] = own | other
+                conflicts = masks[side, v] & on_second | masks[side ^ 1, v] & ~on_second
+                inside = solution & ~conflicts | 1 << v
+                store.rows[cursor.found, 0] = _completed(masks, scratch.wanted, inside, everything)
                 cursor.found += _is_new(store, cursor.found)
-                work -= 8 * n
+                work -= 4 * n
         if cursor.move == 2 * n:
             cursor.done, cursor.move = cursor.done + 1, 0
 
@@ -128,49 +144,73 @@ def _add(graph: Graph, scratch: Scratch, v: int, test: int) -> None:
 
 @not_inlined
 def _store_completion(graph: Graph, scratch: Scratch, store: Store, cursor: Cursor) -> None:
-    row = store.rows[cursor.found]
-    row[:] = 0
-    for v in range(len(scratch.link)):
-        if scratch.link[v] < 0:
+    """Complete the set in the store's next row, which the union-find already holds."""
+    row, n = store.rows[cursor.found], len(scratch.link)
+    for w in range(len(row)):
+        outside = ~row[w]
+        while outside and 64 * w + lowest(outside) < n:
+            v, outside = 64 * w + lowest(outside), without_lowest(outside)
             cursor.tests += 1
             _add(graph, scratch, v, cursor.tests)
-        xor_bit(row, v, int(scratch.link[v] >= 0))
+            xor_bit(row, v, int(scratch.link[v] >= 0))
     cursor.found += _is_new(store, cursor.found)
+
+
+@not_inlined
+def _extend(graph: Graph, scratch: Scratch, row: Array) -> None:
+    """Put the vertices of `row` into the union-find, which holds those of `scratch.common`."""
+    for w in range(len(row)):
+        missing = row[w] & ~scratch.common[w]
+        while missing:
+            _add(graph, scratch, 64 * w + lowest(missing), 0)
+            missing = without_lowest(missing)
 
 
 @not_inlined
 def _restart(graph: Graph, scratch: Scratch, row: Array) -> None:
     scratch.link[:] = -1
-    for v in range(len(scratch.link)):
-        if bit_of(row, v):
-            _add(graph, scratch, v, 0)
+    scratch.common[:] = 0
+    _extend(graph, scratch, row)
+    copy_words(scratch.common, row)
+    copy_words(scratch.common_link, scratch.link)
 
 
 @kernel
 def advance_by_lists(
     graph: Graph, scratch: Scratch, store: Store, cursor: Cursor, limit: int, work: int
 ) -> None:
-    """As `advance_by_masks`, for any number of vertices."""
+    """As `advance_by_masks`, for any number of vertices.
+
+    A move changes little of a solution. So the moves of a group of vertices all start from a copy
+    of one union-find, which holds the part of the solution that is adjacent to none of them.
+    """
     n, side = len(scratch.link), scratch.side
     if not cursor.found:
-        scratch.link[:] = -1
+        _restart(graph, scratch, store.rows[0])
         _store_completion(graph, scratch, store, cursor)
     while cursor.done < cursor.found < limit and work > 0:
+        v, solution, row = cursor.move >> 1, store.rows[cursor.done], store.rows[cursor.found]
         if cursor.move == 0:
-            _restart(graph, scratch, store.rows[cursor.done])
-            for v in range(n):
-                side[v] = _root(scratch.link, v) & 1 if scratch.link[v] >= 0 else -1
-        v, row = cursor.move >> 1, store.rows[cursor.found]
+            _restart(graph, scratch, solution)
+            for u in range(n):
+                side[u] = _root(scratch.link, u) & 1 if scratch.link[u] >= 0 else -1
+        if cursor.move % (2 * _GROUP) == 0:
+            copy_words(row, solution)
+            for u in range(v, min(v + _GROUP, n)):
+                for i in range(graph.starts[u], graph.starts[u + 1] if side[u] < 0 else 0):
+                    set_bit(row, graph.arcs[i] >> 1, 0)
+            _restart(graph, scratch, row)
+            work -= 4 * (n + len(graph.arcs))
         if side[v] < 0:
-            for w in range(len(row)):
-                row[w] = store.rows[cursor.done, w]
+            copy_words(row, solution)
             xor_bit(row, v, 1)
             for i in range(graph.starts[v], graph.starts[v + 1]):
                 u = graph.arcs[i] >> 1
                 xor_bit(row, u, bit_of(row, u) & (side[u] ^ graph.arcs[i] ^ cursor.move))
-            _restart(graph, scratch, row)
+            copy_words(scratch.link, scratch.common_link)
+            _extend(graph, scratch, row)
             _store_completion(graph, scratch, store, cursor)
-            work -= 4 * (n + len(graph.arcs))
+            work -= 2 * (n + len(graph.arcs))
         cursor.move += 1
         if cursor.move == 2 * n:
             cursor.done, cursor.move = cursor.done + 1, 0
