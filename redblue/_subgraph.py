@@ -190,9 +190,7 @@ class Snapshot:
 
     @cached_property
     def coloured(self) -> Graph:
-        """The graph with a ``color`` on each edge and no other attribute, for the readable
-        layer.
-        """
+        """The graph for the readable layer, whose edges have a ``color`` and no other attribute."""
         return self.graph(
             (e, {"color": COLOURS[p]}) for e, p in zip(self.edges, self.parities, strict=True)
         )

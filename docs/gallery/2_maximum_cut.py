@@ -2,7 +2,8 @@
 A maximum cut
 =============
 
-The largest bipartite subgraph of Zachary's karate club, with a proof that none is larger.
+This script finds a largest bipartite subgraph of Zachary's karate club, and proves that no
+bipartite subgraph is larger.
 """
 
 import matplotlib.pyplot as plt

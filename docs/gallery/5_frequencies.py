@@ -2,8 +2,8 @@
 Which edges are dropped most
 ============================
 
-Among the Florentine families, a marriage on no odd cycle is in every solution. Others are left
-out of up to half of them.
+Among the Florentine families, a marriage on no odd cycle is in every solution. Any other marriage
+is left out of some solutions, and the colours show how many.
 """
 
 import matplotlib.pyplot as plt

@@ -2,7 +2,8 @@
 Uniform samples
 ===============
 
-Six independent draws from the solutions of a triangulated grid, each as likely as any other.
+This script draws six maximal bipartite subgraphs of a triangulated grid at random. Every such
+subgraph is equally likely to be drawn.
 """
 
 import matplotlib.pyplot as plt

@@ -2,8 +2,9 @@
 The steps of proximity search
 =============================
 
-An arc leads from each solution to those that one move makes of it. The paper proves that every
-solution can be reached from any other, so a traversal of this graph lists them all.
+An arc leads from one solution to another if a single move turns the first into the second. The
+paper proves that every solution can be reached from any other, so a traversal of this graph lists
+them all.
 """
 
 import matplotlib.pyplot as plt

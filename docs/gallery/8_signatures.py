@@ -2,8 +2,9 @@
 A formula and its signatures
 ============================
 
-With two variables a clause, a formula is a red-blue graph. Its maximal signatures, at the top of
-their order, are that graph's maximal red-blue bipartite subgraphs.
+A formula with two variables in each clause can be drawn as a red-blue graph. Its maximal
+signatures, which are at the top of the diagram, match that graph's maximal red-blue bipartite
+subgraphs.
 """
 
 import matplotlib.pyplot as plt

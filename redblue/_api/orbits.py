@@ -38,8 +38,9 @@ class Orbits:
             order = group.order * self._graph.twin_symmetries
             shown = f"{order:,}" if order < 10**30 else roughly(order)
             raise OutOfReachError(
-                f"the automorphism group has the order {shown}, which is too large: even up to "
-                f"twins, it has {roughly(group.order)} elements to try"
+                f"the automorphism group has the order {shown}, which is too large. Even without "
+                "the automorphisms that only exchange vertices with the same neighbours, there are "
+                f"{roughly(group.order)} to try"
             )
         self._comparison = Comparison(self._graph, group.elements())
 

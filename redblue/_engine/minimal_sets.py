@@ -34,7 +34,8 @@ def count_conflicts(clauses: Sequence[Clause], force: bool) -> int:
     if force or (about and about * thresholds.CYCLE_COST * len(clauses) <= thresholds.REACH):
         return sum(map(len, list_conflicts(clauses)))
     raise OutOfReachError(
-        "no decision diagram fits in memory, and there may be too many conflicting cycles"
+        "the tables for an exact count do not fit in memory, and there may be too many conflicting "
+        "cycles to go through them all"
     )
 
 

@@ -63,8 +63,10 @@ class Use(NamedTuple):
         return [*plain, *(place for place, _ in self.flags)]
 
     def values(self, cells: Mapping[int, str]) -> list[Value]:
-        """The edge's value, from its cells. Flags for both signs make two edges, and none a weight
-        of 0.
+        """Work out an edge's value from its cells.
+
+        If the flags for both signs are set, the row makes two edges. If neither flag is set, the
+        edge has the weight 0.
         """
         signs = ["" if self.sign is None else cells[self.sign]]
         if self.flags:

@@ -160,8 +160,9 @@ def _by_value(raw: RawGraph, texts: dict[Value, str]) -> dict[str, int]:
 
 
 def _by_codes(raw: RawGraph, texts: dict[Value, str], codes: Codes) -> dict[str, int]:
-    """The sign of each text by the user's codes. With codes for one sign only, the rest have the
-    other.
+    """Give each text a sign, by the user's codes.
+
+    If the user has given codes for only one sign, all other texts get the opposite sign.
     """
     source, signs = raw.source, {text: codes.sign(text) for text in texts.values()}
     others = sorted(text for text, sign in signs.items() if not sign)

@@ -133,8 +133,10 @@ def _by_solver(incumbent: Incumbent, solver: Solver) -> Iterator[None]:
 
 
 def _without_a_graph(incumbent: Incumbent, settings: Settings) -> Iterator[None]:
-    """General XOR: a decision diagram, or else a bound from disjoint conflicts and a full
-    search.
+    """Find the best solution of a block that is not a graph.
+
+    A decision diagram gives it outright. If none fits, we get a bound from disjoint conflicts, and
+    search through all the solutions.
     """
     block, rng = incumbent.block.as_linear(), random.Random(1)
     if solver := choice.diagram_for_ranking(block, settings):
@@ -159,8 +161,10 @@ def _without_a_graph(incumbent: Incumbent, settings: Settings) -> Iterator[None]
 def _nearest_in_shard(
     incumbent: Incumbent, optimum: BranchAndCut, settings: Settings
 ) -> Iterator[None]:
-    """Find a good solution of a shard, by fixing its key rows as near to the optimum as it
-    allows.
+    """Find a good solution of a shard.
+
+    Of the patterns of key rows that the shard allows, we fix the one that is nearest to the best
+    colouring of the whole block.
     """
     block, shard = optimum.block, optimum.block.shard
     assert isinstance(shard, Shard) and optimum.kept is not None

@@ -53,11 +53,11 @@ def _out_of_reach(
     refused: Sequence[choice.Choice], settings: Settings, all_seen: bool
 ) -> OutOfReachError:
     """Its `estimate` is the planner's rough forecast, which no user should be given."""
-    message = f"No decision diagram fits in {settings.memory >> 20:,} MiB"
+    message = f"The tables for an exact answer do not fit in {settings.memory >> 20:,} MiB"
     if all(own.work for own in refused):
         duration = _duration(sum(own.work or 0 for own in refused))
         message = Phrase(
-            "{}, and visiting them all with {} would take {} {}",
+            "{}, and going through all the solutions with {} would take {} {}",
             *(message, Option("force", True), "about" if all_seen else "more than", duration),
         )
     error = OutOfReachError(message, prod(own.solutions or 0 for own in refused) or None)

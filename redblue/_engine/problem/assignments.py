@@ -29,8 +29,9 @@ def counting(bits: int) -> list[int]:
 
 
 def solve(block: Block, variables: Sequence[int], lanes: int) -> tuple[list[int], int]:
-    """For `block.free_bits` variables: the lanes that keep each row, and those that are
-    solutions.
+    """Test many assignments of the free variables at once, with one in each lane.
+
+    Return, for each row, the lanes that keep it, and also the lanes that are solutions.
     """
     everything = (1 << lanes) - 1
     if isinstance(block, GraphBlock):

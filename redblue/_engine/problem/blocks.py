@@ -25,8 +25,10 @@ from .space import Space
 
 
 class Shard(NamedTuple):
-    """A part of a block's solutions: those whose bits at the `keys` rows spell an `allowed`
-    number.
+    """A part of a block's solutions.
+
+    Read a solution's bits at the rows `keys` as a binary number. The solution lies in the shard if
+    that number is one of `allowed`.
     """
 
     keys: tuple[int, ...]
@@ -125,9 +127,7 @@ class GraphBlock(_Block):
 
     @cached_property
     def free_bits(self) -> int:
-        """The base-2 logarithm of the number of colourings, up to a flip, that obey the forced
-        rows.
-        """
+        """The number of vertices whose sides are free, given the forced rows and one fixed side."""
         return len({leader for leader, _ in self.ties or ()}) - 1 if self.forced else self.rank
 
     @cached_property
@@ -200,8 +200,9 @@ class LinearBlock(_Block):
 
     @cached_property
     def by_classes(self) -> LinearBlock:
-        """The block with one row for each series-parallel class. A constrained row is its own
-        class.
+        """A smaller block, with one row for each class of rows that are in series or in parallel.
+
+        A constrained row is never merged with other rows.
         """
         space, classes = self.reduction
         place = {own[0][0]: i for i, own in enumerate(classes)}
@@ -224,8 +225,9 @@ class LinearBlock(_Block):
 
     @cached_property
     def keys(self) -> list[int]:
-        """The rows of `levels` that earlier ones do not determine. A shard is defined by the first
-        few.
+        """The rows of `levels` whose bits do not follow from those of the earlier rows.
+
+        The first few of these rows decide which shard a solution lies in.
         """
         if not self.maximal:
             return self.pivots
@@ -234,8 +236,10 @@ class LinearBlock(_Block):
 
     @cached_property
     def pivots(self) -> list[int]:
-        """The pivots in the order of decision: the shard's keys, then those that determine most
-        rows.
+        """The pivots, in the order in which a search decides them.
+
+        The keys of the shard come first. After them, each pivot is the row that determines the most
+        other rows.
         """
         assert self.free_space
         vectors = transpose(self.free_space.generators, self.size)
@@ -257,8 +261,9 @@ class LinearBlock(_Block):
 
     @cached_property
     def chain(self) -> Space:
-        """`free_space` solved for the pivots: the offset keeps them all, and generator i drops
-        pivot i.
+        """The same space as `free_space`, rewritten in terms of the pivots.
+
+        Its offset keeps all the pivots, and its generator i drops pivot i and no other pivot.
         """
         assert self.free_space
         return self.free_space.solved_for(self.pivots)

@@ -31,7 +31,10 @@ _OTHER_STARTS = thresholds.ORDER_TRIES - thresholds.ORDER_EARLY_TRIES
 
 
 def low_pathwidth_order(n: int, edges: Sequence[Edge]) -> list[int]:
-    """The best of several orders. The effort is in proportion to the work that it could save."""
+    """Try several orders of the vertices, and return the one with the smallest frontiers.
+
+    We try more orders when the job is large, because a better order then saves more work.
+    """
     adjacency = _adjacency(n, edges)
     best = _following(adjacency, range(n))
     cost = _cost(adjacency, best)
@@ -58,10 +61,10 @@ def has_small_pathwidth(n: int, edges: Sequence[Edge], width: int) -> bool:
 
 
 def has_large_pathwidth(n: int, u: Array, v: Array) -> bool:
-    """Whether both the vertices' own order and the start of a greedy one have far too large a
-    frontier.
+    """Test quickly whether the frontier is far too large for a decision diagram.
 
-    `low_pathwidth_order` would give up after these two, and this takes a small part of its time.
+    We look at the vertices' own order and at the start of a greedy order. `low_pathwidth_order`
+    would give up after the same two, but it takes much longer to do so.
     """
     across = np.minimum(u, v)[(u < n // 2) != (v < n // 2)]
     if len(np.unique(across)) <= thresholds.WIDE_FRONTIER:
@@ -89,8 +92,9 @@ def _worth_going_on(n: int, m: int, cost: int, tried: int) -> bool:
 
 
 def edge_order(order: Sequence[int], edges: Sequence[Edge]) -> list[int]:
-    """The edges by their later end. Among those, first the ones that take a vertex off the
-    frontier.
+    """Sort the edges by their later end.
+
+    Among the edges at one vertex, those that take their other end off the frontier come first.
     """
     place = {v: i for i, v in enumerate(order)}
     spans = [sorted((place[u], place[v])) for u, v, _ in checked_rarely(edges)]
@@ -116,8 +120,10 @@ def states_of(widths: Iterable[int]) -> int:
 
 
 def _candidates(adjacency: _Adjacency) -> Iterator[list[int]]:
-    """Yield orders to try: greedy ones from far-apart vertices, then layers from a side of
-    a mesh.
+    """Yield the orders to try.
+
+    The first grow greedily from vertices that are far apart, and the next in layers from one side
+    of a mesh.
     """
     n = len(adjacency)
     corners = [min(range(n), key=lambda v: len(adjacency[v]))]
@@ -170,7 +176,7 @@ def _breadth_first(adjacency: _Adjacency, sources: list[int]) -> list[int]:
 
 
 def _following(adjacency: _Adjacency, wish: Sequence[int]) -> list[int]:
-    """The order nearest to `wish` whose prefixes are connected."""
+    """Follow the order `wish` as closely as possible, while keeping every prefix connected."""
     place = {v: i for i, v in enumerate(wish)}
     heap, seen, order = [0], {wish[0]}, []
     while heap:
@@ -224,9 +230,7 @@ class _Prefix(NamedTuple):
 
 
 def _beam(adjacency: _Adjacency, width: int) -> list[int]:
-    """Beam search: grow `width` prefixes side by side, and keep those with the smallest
-    frontiers.
-    """
+    """Grow `width` prefixes side by side, always keeping those with the smallest frontiers."""
     near = list(map(mask_of, adjacency))
     beam = [_Prefix(0, 0, 1 << v, 1 << v, near[v], (), v) for v in range(len(near))]
     for _ in checked(range(len(near) - 1)):

@@ -63,7 +63,7 @@ def _sizes_of(own: Counter | Solver, settings: Settings) -> dict[int, int]:
     budget_needed = own.size_bytes() // thresholds.SIZES_BUDGETS
     if budget_needed > settings.memory and not settings.force:
         raise OutOfReachError(
-            f"a block has {roughly(own.count)} solutions, and counting them by size "
+            f"one part of the input has {roughly(own.count)} solutions, and counting them by size "
             f"would take about {budget_needed >> 20:,} MiB"
         )
     return own.sizes()

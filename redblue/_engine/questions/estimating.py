@@ -137,7 +137,8 @@ def _converged(
     if found is None:
         settings.stop.pass_on_interrupt()
         raise OutOfReachError(
-            "the runs did not converge in the time allowed, so their solutions would not be typical"
+            "the estimator did not converge in the time allowed, so the solutions that it has "
+            "found may not be typical"
         )
     return found
 

@@ -44,8 +44,9 @@ def uniform(block: Block, k: int, rng: random.Random, settings: Settings) -> Arr
 def _solver_through_all(block: Block, settings: Settings) -> Solver:
     if (solver := choice.for_counting(block, settings, thresholds.SIZE_COST).solver) is None:
         error = OutOfReachError(
-            "Uniform sampling is out of reach, because they are a tiny share of all assignments, "
-            f"and no decision diagram fits in {settings.memory >> 20:,} MiB"
+            "Uniform sampling is out of reach, because the solutions are a tiny share of all "
+            "assignments, and the tables for an exact answer do not fit in "
+            f"{settings.memory >> 20:,} MiB"
         )
         error._about_size = True
         raise error

@@ -75,8 +75,9 @@ def _phases(
 
 
 def _test_for(top: _Top, bits: Array | None) -> Callable[[Array], bool]:
-    """A function that tells whether some cubes colour the top as one of the solutions in `bits`
-    does.
+    """Return a test for cubes that could hold one of the solutions in `bits`.
+
+    The test is true if one of the cubes colours the top vertices as one of those solutions does.
     """
     u, v, parity = top.edges.T
     cuts = set() if bits is None else {line.tobytes() for line in bits[:, top.rows] ^ (parity == 0)}

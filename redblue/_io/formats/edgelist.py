@@ -48,8 +48,9 @@ def candidates(table: Table) -> Iterator[Candidate]:
 
 
 def _beside(plain: Candidate, rival: Candidate, likely: bool) -> list[Candidate]:
-    """The plain reading and a rival: at the same grade if it is `likely`, and else only for a
-    notice.
+    """Offer the plain reading of the table, together with a rival reading.
+
+    A rival that is `likely` gets the same grade. Any other rival only causes a notice.
     """
     if likely:
         return [plain, rival._replace(fit=plain.fit)]

@@ -11,8 +11,9 @@ from .network import Network
 
 
 def following(network: Network, edges: Array, dropped: Array) -> Array:
-    """A colouring that keeps or drops `edges` as `dropped` says, where earlier ones in the list
-    allow.
+    """Return a colouring that keeps or drops each of `edges`, as `dropped` asks.
+
+    Where two requests contradict each other, the edge that comes earlier in the list wins.
     """
     from .annealing_kernel import follow
 

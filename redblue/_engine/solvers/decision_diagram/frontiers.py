@@ -1,6 +1,4 @@
-"""The frontier of a decision diagram: what each level decides, and how wide the frontier is
-then.
-"""
+"""What each level of a decision diagram decides, and how wide the frontier is at that level."""
 
 from bisect import bisect
 from collections.abc import Callable, Iterator

@@ -70,8 +70,10 @@ class SeriesParallel(Solver):
         return map(self._multiplied, self._inner.batches(self._every_class, start, stop))
 
     def _multiplied(self, dropped: Batch) -> int:
-        """How many solutions some stand for, where `dropped` has a 1 for each class that
-        one drops.
+        """Count the solutions that some solutions of the smaller block expand to.
+
+        `dropped` has a line for each solution of the smaller block, with a 1 for each class that it
+        drops.
         """
         sizes = list(map(len, self.block.reduction.classes))
         kinds = {size: number for size, number in Counter(sizes).items() if size > 1}
