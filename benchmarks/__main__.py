@@ -56,13 +56,16 @@ SECTIONS = {
 @click.option(
     "--network",
     multiple=True,
-    help="A signed network's file, for `optimum`, `race` and `estimates`.",
+    help="A signed network whose optimum can be proven, for `optimum` and `estimates`.",
 )
-def main(sections: tuple[str, ...], plot: Path | None, network: tuple[str, ...]) -> None:
+@click.option("--hard", multiple=True, help="A signed network with no proof in reach, for `race`.")
+def main(
+    sections: tuple[str, ...], plot: Path | None, network: tuple[str, ...], hard: tuple[str, ...]
+) -> None:
     """Run some SECTIONS, or all of them. It needs the extra [bench], and a C compiler."""
+    arguments = {"growth": [plot], "optimum": network, "estimates": network, "race": hard}
     for name in sections or SECTIONS:
-        files = network if name in ("optimum", "race", "estimates") else ()
-        SECTIONS[name](*([plot] if name == "growth" else files))
+        SECTIONS[name](*arguments.get(name, ()))
 
 
 if __name__ == "__main__":

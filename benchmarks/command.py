@@ -51,7 +51,7 @@ def pipe() -> None:
     heading(
         "Into a pipe", "output", "MB a second", "share of the pipe's limit", "share of `batches()`"
     )
-    limit = _drained([sys.executable, "-c", _BARE_WRITER])
+    limit = max(_drained([sys.executable, "-c", _BARE_WRITER]) for _ in range(3))
     row("constant bytes: the limit", limit / 1e6, 1, "")
     for name, form in (("karate", "bits"), ("lesmis", "bits"), ("karate", "text")):
         G = rb.example(name)

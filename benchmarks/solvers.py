@@ -5,6 +5,7 @@ before the clock starts, except in the row that is about not loading them.
 """
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from unittest.mock import patch
 
@@ -14,7 +15,7 @@ import numpy as np
 import redblue as rb
 from redblue._engine import minimal_sets, thresholds
 from redblue._engine.machine.packing import Batch, Layout
-from redblue._engine.planner import best, choice
+from redblue._engine.planner import best, choice, counters
 from redblue._engine.planner.settings import Settings
 from redblue._engine.problem.blocks import Block
 from redblue._engine.solvers import rejection
@@ -131,7 +132,7 @@ def _load_kernels() -> None:
     _conflicts(True, nx.petersen_graph())
     _estimate(True, inputs.king(6))
     _sample(False, nx.gnp_random_graph(24, 0.5, seed=1))
-    _best(True, inputs.signed(nx.grid_2d_graph(8, 8, periodic=True), 0.5))
+    _best(True, inputs.networks()["torus, 18×18"])
 
 
 def _conflicts(by_cycles: bool, G: nx.Graph) -> float:
@@ -145,6 +146,13 @@ def _best(by_cuts: bool, G: nx.Graph) -> float:
 
     with patch.object(best, "_quick_solver", other):
         return timed(partial(rb.frustration_index, G))[0]
+
+
+def _count(by_structure: bool, G: nx.Graph) -> float | None:
+    counter_for = counters.counter_for if by_structure else lambda *_: None
+    with patch.object(counters, "counter_for", counter_for), suppress(rb.OutOfReachError):
+        return timed(inputs.family(G).count)[0]
+    return None
 
 
 def _sample(by_rejection: bool, G: nx.Graph) -> float:
@@ -195,7 +203,10 @@ def solvers() -> None:
         "a diagram or a pass": partial(_best, False, torus),
     }
     _report("branch and cut", "the optimum of a 12×12 torus", runs)
+    halin, complete, other = inputs.halin(2000), nx.complete_graph(34), "a diagram or a pass"
     for name, rival, job, ask, G in (
+        ("tree decomposition", other, "count a Halin graph of 2,000", _count, halin),
+        ("a formula", other, "count K34", _count, complete),
         ("rejection sampling", "two passes", "1,000 uniform samples of G(30, 0.5)", _sample, dense),
         (
             "annealed importance sampling",

@@ -92,6 +92,7 @@ def _count(G: nx.Graph) -> int:
 
 def counting() -> None:
     heading("Counting, beside Graphillion", "input", "redblue, s", "Graphillion, s", "ratio")
+    _count(inputs.king(10, 10))  # which is large enough to load the kernel
     for name, G in inputs.countable().items():
         ours, count = fastest(partial(_count, G))
         if theirs := peers.graphillion_count(G, 20):

@@ -29,7 +29,7 @@ def circuits() -> None:
         "All circuits, as frozensets",
         *("random code", "circuits", "`rb.circuits`, s", "`BinaryMatroid.circuits`, s", "ratio"),
     )
-    for length, dimension in ((30, 13), (30, 15)):
+    for length, dimension in ((24, 12), (30, 13)):
         M = rb.matroid.BinaryMatroid.from_matrix(inputs.parity_checks(length - dimension, length))
         ours, found = fastest(lambda: list(rb.circuits(M)))  # noqa: B023
         theirs, their_own = timed(partial(list, M.circuits()))
