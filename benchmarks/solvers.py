@@ -108,7 +108,8 @@ def _listing(make: _Make, family: Callable[[], rb.Solutions], wanted: int) -> fl
 
 
 def _report(name: str, job: str, runs: dict[str, Callable[[], float | None]]) -> None:
-    times = {own: apart(run, seconds=_SECONDS) for own, run in runs.items()}
+    fresh = name == "truth table"  # a forked process would inherit the loaded kernels
+    times = {own: apart(run, seconds=_SECONDS, fresh=fresh) for own, run in runs.items()}
     ours = times.pop(name) or float("inf")
     rival = min(filter(times.get, times), key=times.get, default=None)
     theirs = times.get(rival, _SECONDS)

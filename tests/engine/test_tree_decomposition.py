@@ -11,6 +11,7 @@ import oracle
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from processes import python
 
 import redblue as rb
 from redblue._engine import thresholds
@@ -73,6 +74,17 @@ def test_the_planner_takes_it_and_memory_rules_it_out():
     found = rb.Solutions.bipartite(G).estimate()
     assert found.exact and found.count == pytest.approx(1.035e78, rel=1e-3)
     assert not rb.Solutions.bipartite(G, memory=0).estimate(timeout=0.1).exact
+
+
+def test_it_needs_no_compiler():
+    code = """if True:
+        import sys, networkx as nx, redblue as rb
+        G = nx.balanced_tree(2, 6)
+        nx.add_cycle(G, range(63, 127))
+        S = rb.Solutions.bipartite(G)
+        S.sizes(), S.frequencies(), S.sample(3)
+        print(S.estimate().count, "numba" in sys.modules)"""
+    assert python(code) == "9009739327414423180871159849 False\n"
 
 
 def test_a_minor_rejects_a_wide_graph_and_passes_a_narrow_one(monkeypatch):
