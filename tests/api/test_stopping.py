@@ -17,6 +17,7 @@ from processes import python
 
 import redblue as rb
 from redblue._engine import thresholds
+from redblue._engine.problem.scaling import Scaling
 from redblue._util import stopping
 
 posix = pytest.mark.skipif(os.name != "posix", reason="it needs signals or fork")
@@ -79,6 +80,13 @@ def test_planning_for_a_long_thin_graph_can_be_stopped_at_any_point(question):
             S.best() if question == "best" else S.frequencies(exact=False)
         times.append(clock())
     assert max(later - earlier for earlier, later in pairwise(times)) < 0.3
+
+
+def test_rounding_many_weights_can_be_stopped():
+    weights = [3**40 + i for i in range(100_000)]
+    with counted_time() as clock:
+        assert stopping.Stop(0.1).run(Scaling, weights) is None
+    assert clock() < 1
 
 
 def test_the_timeout_of_the_frustration_index_covers_copying_the_graph():

@@ -15,6 +15,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from ..._util.stopping import checked_rarely
 from ..machine.packing import Array
 
 Exact: TypeAlias = int | Fraction
@@ -50,12 +51,16 @@ class Scaling:
             self._unit *= 1 << max(0, sum(map(abs, whole)).bit_length() - _BITS)
         if self._unit != 1 or shrunk is weights:
             top, bottom = self._unit.as_integer_ratio()
-            divided = [divmod(x.numerator * bottom, x.denominator * top) for x in shrunk]
-            shrunk, self.error = [x for x, _ in divided], sum(rest > 0 for _, rest in divided)
+            rounded = []
+            for x in checked_rarely(shrunk):
+                quotient, rest = divmod(x.numerator * bottom, x.denominator * top)
+                rounded.append(quotient)
+                self.error += rest > 0
+            shrunk = rounded
         self.integers: Array = np.array(shrunk, np.int64)
 
     def _shrunk(self, weights: Sequence[Exact]) -> list[int]:
-        whole = list(map(int, weights))
+        whole = list(map(int, checked_rarely(weights)))
         if _is_one_tier(whole):
             self._tiers.append(_Tier(divisor := gcd(*whole), 1, 0))
             return whole if divisor == 1 else [weight // divisor for weight in whole]
