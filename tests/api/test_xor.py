@@ -77,7 +77,7 @@ def test_the_tableau_does_not_search_where_forced_clauses_make_a_dead_end():
 
 
 def test_the_diagram_keeps_to_its_budget():
-    with pytest.raises(rb.OutOfReachError, match="fits in 0 MiB") as caught:
+    with pytest.raises(rb.OutOfReachError, match="do not fit in 0 MiB") as caught:
         rb.Solutions.maximal(banded(200), memory=1 << 19).count()
     assert caught.value.estimate is None and "estimate()" not in str(caught.value)
 
