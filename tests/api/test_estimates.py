@@ -19,6 +19,7 @@ from redblue._engine.planner import choice
 from redblue._engine.problem.blocks import GraphBlock
 from redblue._engine.questions import estimating
 from redblue._engine.solvers import rejection
+from redblue._engine.solvers.importance_sampling import hubs
 from redblue._engine.solvers.importance_sampling.estimator import AnnealedEstimator
 from redblue._util.stopping import Stop
 
@@ -111,6 +112,24 @@ def with_hubs(pairs, short, long):
 def test_solutions_behind_frozen_hubs_are_found(S, annealing):
     found = S.estimate(0.2, None, seed=1)
     assert found.converged and found.count == pytest.approx(S.count(), rel=0.3)
+
+
+def test_probes_that_find_nothing_leave_an_estimate_as_it_is(annealing, monkeypatch):
+    S, probed, tied = with_hubs([(0, 1)], 40, 10), [], hubs.tied  # 3^10 solutions beside 2^40
+    monkeypatch.setattr(hubs, "tied", lambda *own: probed.append(own) or tied(*own))
+    found = S.estimate(0.05, None, seed=1)
+    monkeypatch.setattr(hubs, "linked_hubs", lambda *_: [])
+    assert probed and found == S.estimate(0.05, None, seed=1)
+
+
+def test_only_the_most_surprising_triples_are_probed():
+    """Twelve links at one hub, of which no run has more than one with its ends apart."""
+    times = np.arange(12, 24)
+    apart = np.repeat(np.eye(12, dtype=int), times, axis=0)
+    links = [(0, v) for v in range(1, 13)]
+    found = [arrangement for arrangement, _ in hubs.rare(links, apart, 0, triples=True)]
+    assert len(found) == thresholds.MOST_TRIPLES
+    assert found[0] == ((0, 11, 1), (0, 12, 1))
 
 
 def test_samples_and_frequencies_weigh_the_strata(annealing):

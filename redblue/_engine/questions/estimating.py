@@ -43,7 +43,9 @@ class Interval(NamedTuple):
     converged: bool = True
 
 
-def _estimator(block: Block, rng: random.Random, settings: Settings) -> Estimator:
+def _estimator(
+    block: Block, rng: random.Random, settings: Settings, only_count: bool = False
+) -> Estimator:
     def run(function: Callable[..., Any], tasks: Iterable[Any], work: int) -> Iterator[Any]:
         for result in workers.in_order(function, tasks, settings):
             yield result
@@ -52,7 +54,7 @@ def _estimator(block: Block, rng: random.Random, settings: Settings) -> Estimato
 
     numbers = np.random.default_rng(rng.getrandbits(128))
     if isinstance(block, GraphBlock) and not rejection.is_rich(block):
-        return AnnealedEstimator(block, numbers, run)
+        return AnnealedEstimator(block, numbers, run, only_count)
     return RejectionEstimator(block, numbers, run)
 
 
@@ -68,7 +70,7 @@ def count(
             if choice.is_cheap(block := waiting[-1], settings):
                 counts.append(counting.count([block], replace(settings, force=True)))
             else:
-                estimators.append(_estimator(block, rng, settings))
+                estimators.append(_estimator(block, rng, settings, only_count=True))
             waiting.pop()
         while all(counts) and (estimator := _most_in_need(estimators, error)):
             estimator.refine()

@@ -23,10 +23,16 @@ def _share(part: Mean, rest: Mean) -> float:
 
 
 class AnnealedEstimator:
-    """An estimate that has converged when the runs of each stratum agree and miss no large part."""
+    """An estimate that has converged when the runs of each stratum agree and miss no large part.
 
-    def __init__(self, block: GraphBlock, rng: np.random.Generator, workers: Workers) -> None:
-        self.block, self._rng = block, rng
+    If only the count is wanted, a part is also negligible when it is small beside the count's
+    standard error. Samples and frequencies have no interval that would cover such a part.
+    """
+
+    def __init__(
+        self, block: GraphBlock, rng: np.random.Generator, workers: Workers, only_count: bool
+    ) -> None:
+        self.block, self._rng, self._only_count = block, rng, only_count
         self.mean, self.work = Mean(), 0
         self._strata = [Stratum.whole(block, rng, workers)]
         self._checked: set[Stratum] = set()  # those that have converged, and miss nothing
@@ -47,18 +53,24 @@ class AnnealedEstimator:
 
     def _misses_nothing(self, stratum: Stratum) -> bool:
         """Probe what the runs have not reached, and split off a part that they clearly miss."""
-        settled = True
+        settled, negligible = True, thresholds.NEGLIGIBLE_SHARE
+        if self._only_count and stratum.mean.converged:
+            error = math.sqrt(stratum.mean.variance)
+            negligible = max(negligible, thresholds.NEGLIGIBLE_ERRORS * error)
         for arrangement, mask in stratum.suspects():
             probe, rest = stratum.probe(arrangement), stratum.mean_without(mask)
-            if _share(probe.mean, rest) >= thresholds.SUSPECT_SHARE and not probe.runs:
+            missed = (thresholds.MISSED_RUNS + 3 * mask.sum()) / stratum.runs
+            # A rough share is confirmed if it may split the stratum, or would hold up convergence.
+            doubtful = min(thresholds.SUSPECT * missed, negligible if stratum.mean.converged else 1)
+            if _share(probe.mean, rest) >= doubtful and not probe.runs:
                 probe.refine()
             share = _share(probe.mean, rest)
-            if share * stratum.runs >= thresholds.MISSED_RUNS + 3 * mask.sum():
+            if share >= missed:
                 stratum.exclude(arrangement, mask)
                 self._strata.append(probe)
                 return False
             # Further runs will either reach such a part, or show that they miss it.
-            settled &= share < thresholds.NEGLIGIBLE_SHARE
+            settled &= share < negligible
         return settled
 
     def _add_up(self) -> None:

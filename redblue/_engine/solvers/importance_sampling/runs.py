@@ -34,8 +34,12 @@ class Annealer:
         self.step_work += thresholds.RUN_COST_PER_EDGE * block.size
 
     def tied(self, arrangement: hubs.Arrangement) -> Annealer:
-        """Return an annealer whose runs also keep an arrangement of hubs."""
-        return Annealer(self.block, hubs.tied(self.ties, arrangement), self.rng, self._workers)
+        """Return an annealer whose runs also keep an arrangement of hubs.
+
+        It has its own random numbers, so a probe that finds nothing does not change the estimate.
+        """
+        (rng,) = self.rng.spawn(1)
+        return Annealer(self.block, hubs.tied(self.ties, arrangement), rng, self._workers)
 
     def anneal(self, log_h: Array, runs: int) -> tuple[Runs, Array]:
         """Make new runs through the values of log h, which start at 0, and then to h = 0.

@@ -84,7 +84,7 @@ class Stratum:
         """Make one more set of runs, and bring `mean` up to date."""
         if self._next_log_h is not None:
             self._log_h, self._next_log_h = self._next_log_h, None
-            self._log_weights, self._own_weights, self._apart, self._probes = [], [], [], {}
+            self._log_weights, self._own_weights, self._apart = [], [], []
         runs, own_weights, variances = self._anneal(thresholds.RUNS)
         ends = runs.sides[np.isfinite(own_weights)][:, np.array(self._links, int).reshape(-1, 2)]
         self._log_weights.append(runs.log_weights)
