@@ -135,7 +135,7 @@ def estimates(*files: str) -> None:
 
     def timed_row(name: str, family: rb.Solutions) -> None:
         edges = len(family.columns)
-        error, seconds = (0.1, 60) if edges < 1500 else (0.3, 120) if edges < 5000 else (9, 600)
+        error, seconds = (0.1, 60) if edges < 1500 else (0.3, 120) if edges < 5000 else (9, 1200)
         spent, found = timed(partial(family.estimate, error, seconds, seed=1))
         row(name, f"±{error:.0%}" if error < 1 else f"a factor of {1 + error}", spent, found)
 
