@@ -253,7 +253,7 @@ def test_ctrl_c_gives_the_best_so_far(saved):
         from redblue._cli import main
         from redblue._engine.questions import best
         work = best._in_turns
-        best._in_turns = lambda *given: (print(file=sys.stderr, flush=True), work(*given))
+        best._in_turns = lambda *given: print(file=sys.stderr, flush=True) or work(*given)
         sys.exit(main(sys.argv[1:]))"""
     with subprocess.Popen(
         [sys.executable, "-c", code, "bipartite", "-q", "--best", path],
