@@ -3,7 +3,7 @@
 import math
 import random
 from functools import partial
-from itertools import product
+from itertools import combinations, product
 from pathlib import Path
 from unittest.mock import patch
 
@@ -43,6 +43,15 @@ def _hubs(G: nx.Graph, pairs, paths: dict[int, int]) -> nx.Graph:
     return G
 
 
+def _five_triangles() -> nx.Graph:
+    """Five triangles of hubs, of which only the first hides many solutions."""
+    G = nx.empty_graph(15)
+    G.add_edges_from(edge for i in (0, 1) for edge in combinations(range(i, 15, 3), 2))
+    for i in range(0, 15, 3):
+        _hubs(G, combinations(range(i, i + 3), 2), {2: 5} if i else {2: 30, 3: 22})
+    return G
+
+
 def _with_hubs() -> dict[str, rb.Solutions]:
     """Graphs in which annealing settles the hubs in a way that has few of the solutions."""
     one, usual = [(0, 1)], {2: 60, 3: 44}
@@ -56,6 +65,7 @@ def _with_hubs() -> dict[str, rb.Solutions]:
         "three hubs in a triangle": _hubs(
             nx.empty_graph(3), [(0, 1), (1, 2), (0, 2)], {2: 30, 3: 22}
         ),
+        "five triangles of hubs": _five_triangles(),
         "two hubs in K12": _hubs(nx.complete_graph(12), one, usual),
         "two hubs in a cubic graph": _hubs(_cubic(20), one, usual),
     }
@@ -135,7 +145,7 @@ def estimates(*files: str) -> None:
 
     def timed_row(name: str, family: rb.Solutions) -> None:
         edges = len(family.columns)
-        error, seconds = (0.1, 60) if edges < 1500 else (0.3, 120) if edges < 5000 else (9, 1200)
+        error, seconds = (0.1, 60) if edges < 1500 else (0.3, 120) if edges < 5000 else (9, 2400)
         spent, found = timed(partial(family.estimate, error, seconds, seed=1))
         row(name, f"±{error:.0%}" if error < 1 else f"a factor of {1 + error}", spent, found)
 

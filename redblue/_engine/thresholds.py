@@ -223,7 +223,6 @@ AGREEMENT = 3  # standard errors within which runs must match those with fewer s
 HUB_DEGREE = 10  # edges; a vertex with fewer still flips late enough in a run
 LINK_EDGES = 5  # edges between two hubs' regions; fewer cannot hide many solutions
 MOST_LINKS = 256  # pairs of hubs that are watched, since the triples grow with their square
-MOST_TRIPLES = 8  # of hubs, probed after a set of runs; together they cost half as much as the set
 PROBE_RUNS = 4  # runs that give the order of magnitude of an arrangement that no run has reached
 STEADY_SPREAD = 2  # between the quartiles of the log weights; with more, a probe would tell nothing
 RARE_ONE_IN = 8  # runs; an arrangement that more of them reach needs no stratum of its own

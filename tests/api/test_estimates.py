@@ -6,7 +6,7 @@ import warnings
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
-from itertools import islice
+from itertools import combinations, islice
 from multiprocessing import get_context
 
 import networkx as nx
@@ -122,14 +122,29 @@ def test_probes_that_find_nothing_leave_an_estimate_as_it_is(annealing, monkeypa
     assert probed and found == S.estimate(0.05, None, seed=1)
 
 
-def test_only_the_most_surprising_triples_are_probed():
+def test_every_surprising_triple_is_probed():
     """Twelve links at one hub, of which no run has more than one with its ends apart."""
-    times = np.arange(12, 24)
+    times = np.arange(13, 25)
     apart = np.repeat(np.eye(12, dtype=int), times, axis=0)
     links = [(0, v) for v in range(1, 13)]
     found = [arrangement for arrangement, _ in hubs.rare(links, apart, 0, triples=True)]
-    assert len(found) == thresholds.MOST_TRIPLES
-    assert found[0] == ((0, 11, 1), (0, 12, 1))
+    expected = [(u, v) for u, v in combinations(range(12), 2) if times[u] * times[v] >= times.sum()]
+    assert found == [((0, u + 1, 1), (0, v + 1, 1)) for u, v in expected]
+
+
+def test_harmless_triangles_of_hubs_do_not_mask_one_that_hides_solutions(annealing):
+    """Runs never put all three hubs of a triangle on one side, which matters only for the first."""
+    G = nx.empty_graph(15)
+    G.add_edges_from(edge for i in (0, 1) for edge in combinations(range(i, 15, 3), 2))
+    for first in range(0, 15, 3):
+        lengths = [2] * 5 if first else [2] * 30 + [3] * 22
+        for u, v in combinations(range(first, first + 3), 2):
+            for i, length in enumerate(lengths):
+                nx.add_path(G, [u, *((u, v, i, j) for j in range(length - 1)), v])
+    S = rb.Solutions.bipartite(G)
+    for seed in range(2):
+        found = S.estimate(0.3, None, seed=seed)
+        assert found.converged and found.count == pytest.approx(S.count(), rel=0.3)
 
 
 def test_samples_and_frequencies_weigh_the_strata(annealing):

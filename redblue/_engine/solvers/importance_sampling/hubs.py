@@ -9,9 +9,7 @@ hubs can avoid lying all on one side although each pair of them is sometimes tog
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from heapq import nlargest
 from itertools import combinations, product
-from operator import itemgetter
 from typing import TypeAlias
 
 import numpy as np
@@ -74,10 +72,9 @@ def rare(
 
     `apart` has a line for each run, which holds the XOR of the two sides for each link. With
     `triples`, two links at one hub count too, unless their arrangement is rare only because each
-    of its halves is uncommon. A network with many hubs has dozens of triples that are rare by
-    chance, so we take only those that their halves would lead us to expect most often.
+    of its halves is uncommon.
     """
-    halves, found = defaultdict(list), []
+    halves = defaultdict(list)
     for (link, column), x in product(zip(links, apart.T, strict=True), (0, 1)):
         if (mask := column == x).sum() <= most:
             yield ((*link, x),), mask
@@ -88,6 +85,4 @@ def rare(
         for (first, one, p), (second, other, q) in combinations(own, 2):
             surprising = first[:2] != second[:2] and p * q * len(apart) >= most + 1
             if surprising and np.count_nonzero(mask := one & other) <= most:
-                found.append((p * q, (first, second), mask))
-    for _, arrangement, mask in nlargest(thresholds.MOST_TRIPLES, found, key=itemgetter(0)):
-        yield arrangement, mask
+                yield (first, second), mask
