@@ -97,12 +97,17 @@ def test_hard_kinds_hold_the_count_or_say_that_they_disagree(G, annealing):
     assert held >= 4
 
 
-def with_hubs(pairs, short, long):
-    """Hubs that annealing puts on opposite sides, although most solutions have them on one side."""
-    G = nx.Graph()
+def join_hubs(G, pairs, short, long):
+    """Join each pair by `short` paths of two edges and `long` paths of three."""
     for u, v in pairs:
         for i, length in enumerate([2] * short + [3] * long):
             nx.add_path(G, [u, *((u, v, i, j) for j in range(length - 1)), v])
+
+
+def with_hubs(pairs, short, long):
+    """Hubs that annealing puts on opposite sides, although most solutions have them on one side."""
+    G = nx.Graph()
+    join_hubs(G, pairs, short, long)
     return rb.Solutions.bipartite(G)
 
 
@@ -137,10 +142,8 @@ def test_harmless_triangles_of_hubs_do_not_mask_one_that_hides_solutions(anneali
     G = nx.empty_graph(15)
     G.add_edges_from(edge for i in (0, 1) for edge in combinations(range(i, 15, 3), 2))
     for first in range(0, 15, 3):
-        lengths = [2] * 5 if first else [2] * 30 + [3] * 22
-        for u, v in combinations(range(first, first + 3), 2):
-            for i, length in enumerate(lengths):
-                nx.add_path(G, [u, *((u, v, i, j) for j in range(length - 1)), v])
+        short, long = (5, 0) if first else (30, 22)
+        join_hubs(G, combinations(range(first, first + 3), 2), short, long)
     S = rb.Solutions.bipartite(G)
     for seed in range(2):
         found = S.estimate(0.3, None, seed=seed)
