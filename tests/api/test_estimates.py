@@ -1,5 +1,6 @@
 """Estimates, near-uniform samples and approximate frequencies, beside exact answers."""
 
+import math
 import pickle
 import random
 import warnings
@@ -8,6 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 from itertools import combinations, islice
 from multiprocessing import get_context
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -180,6 +182,36 @@ def test_many_sampled_blocks_add_up_to_no_bias(monkeypatch):
         found = estimating._interval(1, [(block, own.mean) for own in estimators])
         held += found.low <= truth <= found.high
     assert held >= 19
+
+
+def test_many_annealed_blocks_that_have_only_just_converged(annealing, monkeypatch):
+    """Each is about 1% too low on average, which adds up faster than the random errors do."""
+    G, most_in_need = nx.random_regular_graph(3, 24, seed=1), estimating._most_in_need
+    monkeypatch.setattr(estimating, "_most_in_need", lambda own, _: most_in_need(own, math.inf))
+    found = rb.Solutions.bipartite(nx.disjoint_union_all([G] * 300)).estimate(0.5, None, seed=1)
+    assert found.converged and found.low <= rb.Solutions.bipartite(G).count() ** 300 <= found.high
+
+
+def test_a_part_that_is_negligible_in_one_block_is_allowed_for_in_many(annealing, monkeypatch):
+    S, hidden, means = with_hubs([(0, 1)], 58, 33), 3**33 / 2**58, []  # 1.9% have the hubs together
+    interval = estimating._interval
+    monkeypatch.setattr(
+        estimating, "_interval", lambda _, own: means.extend(own) or interval(1, own)
+    )
+    monkeypatch.setattr(thresholds, "SELECTION_BIAS", 0)
+    for seed in range(6):  # since the probe of such a small part is rough
+        S.estimate(0.5, None, seed=seed)
+    assert np.mean([mean.shortfall for _, mean in means]) == pytest.approx(hidden, rel=0.3)
+    # With no random error, the estimate would be the 2^58 solutions that have the hubs apart.
+    block, mean = means[0]
+    log = (58 - block.free_bits) * math.log(2) - mean.variance / 2
+    mean = mean._replace(log=log, shortfall=hidden)
+    one, many = (interval(1, [(block, mean)] * times) for times in (1, 1000))
+    assert one.high / one.middle == pytest.approx(one.middle / one.low)
+    assert many.low <= S.count() ** 1000 <= many.high
+    # The interval's upper end decides when to stop, although its lower end is close enough.
+    estimators = [SimpleNamespace(mean=mean, work=1)] * 1000
+    assert estimating._most_in_need(estimators, 2 * many.middle / many.low)
 
 
 def test_samples_are_near_uniform(estimator):

@@ -16,6 +16,7 @@ import numpy as np
 
 from ..._util.errors import OutOfReachError
 from ..._util.stopping import check, checked
+from .. import thresholds
 from ..machine.packing import Array
 from ..planner import choice
 from ..planner.settings import Settings
@@ -89,9 +90,20 @@ def _most_in_need(estimators: Sequence[Estimator], error: float) -> Estimator | 
     """Those that have not converged take turns. Then the widest goes on, until `error` is met."""
     if unsure := [own for own in estimators if not own.mean.converged]:
         return min(unsure, key=lambda own: own.work)
-    if _ERRORS * math.sqrt(sum(own.mean.variance for own in estimators)) <= math.log1p(error):
+    if max(_margins([own.mean for own in estimators])) <= math.log1p(error):
         return None
-    return max(estimators, key=lambda own: own.mean.variance / own.work)
+    return max(estimators, key=lambda own: (own.mean.variance + own.mean.shortfall**2) / own.work)
+
+
+def _margins(means: Sequence[Mean]) -> tuple[float, float]:
+    """How far the interval for a product of estimates reaches down and up, in logarithms.
+
+    Random errors partly cancel between the blocks, but their shortfalls add up. So a shortfall that
+    is negligible in one block can raise the upper end when there are many.
+    """
+    error = math.sqrt(sum(mean.variance for mean in means))
+    excess = sum(mean.shortfall for mean in means) - thresholds.NEGLIGIBLE_ERRORS * error
+    return _ERRORS * error, _ERRORS * error + max(0, excess)
 
 
 def _interval(factor: int, means: Sequence[tuple[Block, Mean]]) -> Interval:
@@ -105,14 +117,12 @@ def _interval(factor: int, means: Sequence[tuple[Block, Mean]]) -> Interval:
     sure = [pair for pair in means if pair[1].converged]
     unsure = [pair for pair in means if not pair[1].converged]
     seen = [pair for pair in means if pair[1].log > -math.inf]
-    variance = sum(mean.variance for _, mean in sure)
     # The logarithm of an unbiased estimate is too low by half of its variance, on average.
-    shift, spread = variance / 2, _ERRORS * math.sqrt(variance)
-    high = math.ceil(product(sure, shift + spread)) * math.prod(
-        most_solutions(b) for b, _ in unsure
-    )
+    shift = sum(mean.variance for _, mean in sure) / 2
+    down, up = _margins([mean for _, mean in sure])
+    high = math.ceil(product(sure, shift + up)) * math.prod(most_solutions(b) for b, _ in unsure)
     high = min(high, factor * math.prod(most_solutions(block) for block, _ in means))
-    low = max(factor, math.floor(product(seen, -math.log(_MARKOV) if unsure else shift - spread)))
+    low = max(factor, math.floor(product(seen, -math.log(_MARKOV) if unsure else shift - down)))
     if any(block.constrained and mean.log == -math.inf for block, mean in means):
         low = 0  # without constraints, a block has a solution
     middle = min(high, max(low, round(product(seen, shift)))) if low else 0

@@ -9,8 +9,9 @@ Workers: TypeAlias = Callable[[Callable[..., Any], Iterable[tuple[Any, ...]], in
 
 
 class Mean(NamedTuple):
-    """An unbiased estimate of the share of a block's assignments that are solutions."""
+    """An estimate of the share of a block's assignments that are solutions."""
 
     log: float = -math.inf
     variance: float = math.inf  # relative: the square of the standard error of `log`
     converged: bool = False  # whether that variance can be trusted
+    shortfall: float = 0  # an allowance for how far `log` may be too low on average

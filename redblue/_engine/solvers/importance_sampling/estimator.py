@@ -27,6 +27,10 @@ class AnnealedEstimator:
 
     If only the count is wanted, a part is also negligible when it is small beside the count's
     standard error. Samples and frequencies have no interval that would cover such a part.
+
+    The estimate is slightly too low on average, for two reasons. It leaves those parts out, and a
+    rare run of high weight makes its set disagree, so that the set is dropped. The mean's
+    `shortfall` allows for both.
     """
 
     def __init__(
@@ -35,25 +39,29 @@ class AnnealedEstimator:
         self.block, self._rng, self._only_count = block, rng, only_count
         self.mean, self.work = Mean(), 0
         self._strata = [Stratum.whole(block, rng, workers)]
-        self._checked: set[Stratum] = set()  # those that have converged, and miss nothing
+        # The strata that have converged, each with the negligible share that its runs miss.
+        self._checked: dict[Stratum, float] = {}
 
     def refine(self) -> None:
         """Make one more set of runs where it is needed most, and bring `mean` up to date."""
         if unsure := [own for own in self._strata if own not in self._checked]:
             stratum = max(unsure, key=lambda own: own.mean.log)
         else:
-            parts = zip(self._strata, self._variances(), strict=True)
+            parts = zip(self._strata, self._variances() + self._unreached() ** 2, strict=True)
             stratum = max(parts, key=lambda part: part[1] / part[0].work)[0]
-        self._checked.discard(stratum)
+        self._checked.pop(stratum, None)
         stratum.refine()
         self._add_up()  # in case the time runs out among the probes
-        if self._misses_nothing(stratum) and stratum.mean.converged:
-            self._checked.add(stratum)
+        if (unreached := self._probe(stratum)) is not None and stratum.mean.converged:
+            self._checked[stratum] = unreached
         self._add_up()
 
-    def _misses_nothing(self, stratum: Stratum) -> bool:
-        """Probe what the runs have not reached, and split off a part that they clearly miss."""
-        settled, negligible = True, thresholds.NEGLIGIBLE_SHARE
+    def _probe(self, stratum: Stratum) -> float | None:
+        """Probe what the runs have not reached, and split off a part that they clearly miss.
+
+        Return the sum of the parts' shares if each of them is negligible, and otherwise None.
+        """
+        shares, negligible = [], thresholds.NEGLIGIBLE_SHARE
         if self._only_count and stratum.mean.converged:
             error = math.sqrt(stratum.mean.variance)
             negligible = max(negligible, thresholds.NEGLIGIBLE_ERRORS * error)
@@ -68,17 +76,19 @@ class AnnealedEstimator:
             if share >= missed:
                 stratum.exclude(arrangement, mask)
                 self._strata.append(probe)
-                return False
-            # Further runs will either reach such a part, or show that they miss it.
-            settled &= share < negligible
-        return settled
+                return None
+            shares.append(share)
+        # Further runs will either reach a larger part, or show that they miss it.
+        return sum(shares) if all(share < negligible for share in shares) else None
 
     def _add_up(self) -> None:
         self.work = sum(own.work for own in self._strata)
         log = float(np.logaddexp.reduce([own.mean.log for own in self._strata]))
         if log > -math.inf:
             converged = len(self._checked) == len(self._strata)
-            self.mean = Mean(log, float(self._variances().sum()), converged)
+            variance = float(self._variances().sum())
+            shortfall = thresholds.SELECTION_BIAS * variance + float(self._unreached().sum())
+            self.mean = Mean(log, variance, converged, shortfall)
         else:
             self.mean = Mean()
 
@@ -92,6 +102,10 @@ class AnnealedEstimator:
         variances = np.array([own.mean.variance for own in self._strata])
         shares = self._shares()
         return np.asarray(np.where(shares, variances, 0) * shares**2)
+
+    def _unreached(self) -> Array:
+        """The share of all the solutions that each stratum's runs are known to miss."""
+        return self._shares() * [self._checked.get(own, 0) for own in self._strata]
 
     def sample(self, k: int) -> Array:
         """Return `k` near-uniform solutions as a 0/1 matrix, once `mean` has converged."""
