@@ -89,5 +89,10 @@ def roughly(number: int, rounding: str = ROUND_HALF_EVEN) -> str:
     return f"{number:,}" if number < 1000 else f"{digits:.1e}".replace("e+", "e")
 
 
+def memory_size(size: int) -> str:
+    """Write a number of bytes for a message, in whole MiB if it is at least one."""
+    return f"{size >> 20:,} MiB" if size >> 20 else f"{size:,} byte{'' if size == 1 else 's'}"
+
+
 for _public in (InputError, InputWarning, OutOfReachError):
     _public.__module__ = "redblue"  # as tracebacks then show it

@@ -76,9 +76,10 @@ def test_the_tableau_does_not_search_where_forced_clauses_make_a_dead_end():
             assert not list(rb.Solutions.maximal(phi).where(exclude=own))
 
 
-def test_the_diagram_keeps_to_its_budget():
-    with pytest.raises(rb.OutOfReachError, match="do not fit in 0 MiB") as caught:
-        rb.Solutions.maximal(banded(200), memory=1 << 19).count()
+@pytest.mark.parametrize("memory", [1 << 19, np.int64(1 << 19)])
+def test_the_diagram_keeps_to_its_budget(memory):
+    with pytest.raises(rb.OutOfReachError, match="do not fit in 524,288 bytes") as caught:
+        rb.Solutions.maximal(banded(200), memory=memory).count()
     assert caught.value.estimate is None and "estimate()" not in str(caught.value)
 
 

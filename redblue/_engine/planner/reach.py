@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import zip_longest
 from math import prod
 
-from ..._util.errors import OutOfReachError, roughly
+from ..._util.errors import OutOfReachError, memory_size, roughly
 from ..._util.messages import Option, Phrase
 from .. import thresholds
 from ..problem.blocks import Block
@@ -53,7 +53,7 @@ def _out_of_reach(
     refused: Sequence[choice.Choice], settings: Settings, all_seen: bool
 ) -> OutOfReachError:
     """Its `estimate` is the planner's rough forecast, which no user should be given."""
-    message = f"The tables for an exact answer do not fit in {settings.memory >> 20:,} MiB"
+    message = f"The tables for an exact answer do not fit in {memory_size(settings.memory)}"
     if all(own.work for own in refused):
         duration = _duration(sum(own.work or 0 for own in refused))
         message = Phrase(

@@ -5,7 +5,7 @@ from math import prod
 
 import numpy as np
 
-from ..._util.errors import OutOfReachError, roughly
+from ..._util.errors import OutOfReachError, memory_size, roughly
 from ..._util.stopping import check, checked
 from .. import thresholds
 from ..machine.packing import Array, Batch, to_bits
@@ -64,7 +64,7 @@ def _sizes_of(own: Counter | Solver, settings: Settings) -> dict[int, int]:
     if budget_needed > settings.memory and not settings.force:
         raise OutOfReachError(
             f"one part of the input has {roughly(own.count)} solutions, and counting them by size "
-            f"would take about {budget_needed >> 20:,} MiB"
+            f"would take about {memory_size(budget_needed)}"
         )
     return own.sizes()
 

@@ -8,7 +8,7 @@ import random
 
 import numpy as np
 
-from ..._util.errors import OutOfReachError
+from ..._util.errors import OutOfReachError, memory_size
 from ..._util.stopping import check, checked
 from .. import thresholds
 from ..machine.packing import Array, pack, to_bits, words_for
@@ -46,7 +46,7 @@ def _solver_through_all(block: Block, settings: Settings) -> Solver:
         error = OutOfReachError(
             "Uniform sampling is out of reach, because the solutions are a tiny share of all "
             "assignments, and the tables for an exact answer do not fit in "
-            f"{settings.memory >> 20:,} MiB"
+            f"{memory_size(settings.memory)}"
         )
         error._about_size = True
         raise error

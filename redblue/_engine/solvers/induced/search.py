@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...._util.errors import OutOfReachError
+from ...._util.errors import OutOfReachError, memory_size
 from ...._util.stopping import check, checked
 from ... import thresholds
 from ...machine.packing import Array, words_for
@@ -70,7 +70,7 @@ class Search:
         if more < 1 or found + more >= 1 << 30:
             raise OutOfReachError(
                 f"this search has to remember its solutions, and {found:,} of them fill the memory "
-                f"limit of {budget.total >> 20:,} MiB. There may be many more"
+                f"limit of {memory_size(budget.total)}. There may be many more"
             )
         rows = np.zeros((found + more, words), np.int64)
         rows[:found] = self._store.rows
