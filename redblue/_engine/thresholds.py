@@ -230,7 +230,9 @@ SUSPECT = 0.5  # of the share that makes a stratum; a probe that finds more gets
 MISSED_RUNS = 6  # runs that should have reached a part; chance explains that once in 400 times
 NEGLIGIBLE_SHARE = 0.02  # of the solutions; a larger unreached part holds up convergence
 NEGLIGIBLE_ERRORS = 0.5  # standard errors; a bias of so few costs an interval little coverage
-SELECTION_BIAS = 2  # variances by which runs that agree are too low; twelve graphs gave 0 to 2.2
+# The logarithm of an estimate that has just converged is too low, on average, by up to about this
+# multiple of its variance. On twelve graphs with known counts, the multiple was between 0 and 2.2.
+SELECTION_BIAS = 2
 SAMPLE_SETS = 4  # sets of runs from whose ends a large sample starts
 FORGETTING = 16  # times the sweeps between unrelated states, for a sample to forget its start
 CHAIN_LOOKS = 256  # solutions taken from each run's chain, for frequencies
