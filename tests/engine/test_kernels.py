@@ -16,6 +16,7 @@ import pytest
 import redblue as rb
 from redblue._engine.machine.cache import folders_in_sight
 from redblue._engine.solvers.cubes import CubeSolver
+from redblue._util.stopping import Stop
 
 PACKAGE = Path(rb.__file__).parent
 COMPILED = [
@@ -108,3 +109,29 @@ def test_a_block_is_put_to_one_trial():
         assert S.count(jobs=2) == sum(map(len, S.batches(jobs=2))) == 2**20 - 1
         assert len(list(islice(S.best_first(), 360_000))[-1]) == 108  # past the first pass
     assert trial.call_count == 1
+
+
+def test_other_peoples_functions_compile_undisturbed():
+    """Neither a jitclass's constructor nor a lifted loop is an ordinary function of a module."""
+    import numba
+    from numba.experimental import jitclass
+
+    import redblue._engine.machine.jit  # noqa: F401 (it starts to listen)
+
+    @jitclass([("x", numba.int64)])
+    class Box:
+        def __init__(self, x):
+            self.x = x
+
+    @numba.jit(forceobj=True, looplift=True)
+    def with_a_lifted_loop(n):
+        total = len(object().__class__.__name__)
+        for i in range(n):
+            total += i
+        return total
+
+    namesake = {"__name__": "redblue.plugin"}
+    exec("def one_more(x): return x + 1", namesake)
+    one_more = numba.njit(namesake["one_more"])
+    found = Stop(timeout=0).run(lambda: (Box(3).x, with_a_lifted_loop(4), one_more(1)))
+    assert found == (3, 12, 2)

@@ -14,25 +14,37 @@ with interrupts_held():
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
+#: Our kernels and their helpers, by their `id`.
+_OURS: dict[int, Any] = {}
+
+
 class _Compilations(event.Listener):  # type: ignore[misc]
     """Asks the current stop between the functions of a kernel, which each compile within a second.
 
     A helper that has been compiled is kept, so the next call goes on where this one stopped.
+    Numba tells a listener of every compilation in the process, so this must assume nothing about
+    the functions of other people.
     """
 
     def on_start(self, started: Any) -> None:
-        if started.data["dispatcher"].py_func.__module__.startswith("redblue."):
+        if id(started.data["dispatcher"]) in _OURS:
             NOTICE.compiling()
             check()
 
     def on_end(self, ended: Any) -> None:
-        if ended.data["dispatcher"].py_func.__module__.startswith("redblue."):
+        if id(ended.data["dispatcher"]) in _OURS:
             NOTICE.compiled()
             if "no_cpython_wrapper" in ended.data["dispatcher"].targetoptions:
                 check()  # but not after the kernel itself, which has yet to be saved
 
 
 event.register("numba:compile", _Compilations())
+
+
+def _njit(function: Callable[..., Any], **options: object) -> Any:
+    compiled = numba.njit(**options)(function)
+    _OURS[id(compiled)] = compiled
+    return compiled
 
 
 @interrupts_held()
@@ -43,7 +55,7 @@ def kernel(function: _Function) -> _Function:
     its work. It returns at most a number. Returning an array would run Python code in a place where
     Numba does not expect Ctrl-C, and could crash the process.
     """
-    compiled = numba.njit(nogil=True, _nrt=False)(function)
+    compiled = _njit(function, nogil=True, _nrt=False)
     cache.attach(compiled)
     compiled.compile = interrupts_held()(compiled.compile)
     return cast(_Function, compiled)
@@ -52,7 +64,7 @@ def kernel(function: _Function) -> _Function:
 @interrupts_held()
 def _helper(function: _Function, inline: bool) -> _Function:
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(_Function, numba.njit(forceinline=inline, **options)(function))
+    return cast(_Function, _njit(function, forceinline=inline, **options))
 
 
 def inlined(function: _Function) -> _Function:
@@ -68,7 +80,7 @@ def not_inlined(function: _Function) -> _Function:
 @interrupts_held()
 def view(function: _Function) -> _Function:
     """Compile a helper that returns a slice, which needs inlining by Numba and not by LLVM."""
-    return cast(_Function, numba.njit(inline="always")(function))
+    return cast(_Function, _njit(function, inline="always"))
 
 
 def repeated(function: _Function) -> _Function:
