@@ -19,7 +19,18 @@ from ._engine.machine.affine_map import AffineMap
 from ._engine.machine.packing import Array, Batch, to_flags, unpack
 from ._engine.problem.forests import spanning_forest
 from ._engine.thresholds import ARRAY_EDGES, TABLED_SIDES
-from ._util.edges import COLOURS, Edge, Edges, Graph, Label, by_label, edge_data, fill, lookup
+from ._util.edges import (
+    COLOURS,
+    Edge,
+    Edges,
+    Graph,
+    Label,
+    by_label,
+    comparable_labels,
+    edge_data,
+    fill,
+    lookup,
+)
 from ._util.garbage_collector import garbage_collector_paused
 from ._util.gf2 import flags, flags_of
 from ._util.stopping import checked_rarely
@@ -191,9 +202,11 @@ class Snapshot:
     @cached_property
     def coloured(self) -> Graph:
         """The graph for the readable layer, whose edges have a ``color`` and no other attribute."""
-        return self.graph(
+        G = self.graph(
             (e, {"color": COLOURS[p]}) for e, p in zip(self.edges, self.parities, strict=True)
         )
+        renamed = comparable_labels(G)
+        return nx.relabel_nodes(G, renamed) if renamed else G
 
 
 class Subgraph(Set[Edge]):

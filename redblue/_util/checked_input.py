@@ -9,7 +9,6 @@ from functools import partial
 from weakref import WeakKeyDictionary
 
 import networkx as nx
-import numpy as np
 
 from .edges import (
     COLOURS,
@@ -19,6 +18,7 @@ from .edges import (
     Label,
     add_edges,
     by_label,
+    comparable_labels,
     edge_data,
     named,
     parities,
@@ -32,9 +32,7 @@ def checked_graph(G: Graph) -> Graph:
     """Return a frozen copy of G with a colour on each edge. Such a copy is not checked again."""
     if isinstance(G, nx.Graph) and G in _EDGES_OF:
         return G
-    blue, label = parities(G), {v: v for v in G}
-    if any(isinstance(v, tuple) for v in G):  # which NumPy's numbers cannot be compared with
-        label |= {v: v.item() for v in G if isinstance(v, np.generic)}
+    blue, label = parities(G), {v: v for v in G} | comparable_labels(G)
     copy: Graph = nx.MultiGraph() if G.is_multigraph() else nx.Graph()
     copy.graph.update(G.graph)
     copy.add_nodes_from((label[v], data) for v, data in G.nodes(data=True))

@@ -8,6 +8,7 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import networkx as nx
+import numpy as np
 
 from .._edges import U
 from .errors import InputError, InputWarning, warn_outside
@@ -184,6 +185,17 @@ def chosen(G: Graph, H: Iterable[Edge] | Graph | None) -> dict[Edge, int]:
         return known
     wanted = {named(known, edge) for edge in (edge_data(H) if isinstance(H, nx.Graph) else H)}
     return {edge: parity for edge, parity in known.items() if edge in wanted}
+
+
+def comparable_labels(G: Collection[Any]) -> dict[Any, Any]:
+    """Return an equal Python value for each vertex that ``==`` could not compare with the others.
+
+    NumPy compares its scalars with a tuple entry by entry, and gives an array in place of a truth
+    value. So they have to be replaced in a graph that also has tuples as vertices.
+    """
+    if not any(isinstance(v, tuple) for v in G):
+        return {}
+    return {v: v.item() for v in G if isinstance(v, np.generic)}
 
 
 def by_label(G: Collection[Any]) -> list[Any]:

@@ -183,7 +183,7 @@ class Board:
         """Name the vertices of a result of `cycle`. A long cycle loses its middle."""
         stops = list(cycle[0][:2])
         for f in cycle[1:]:
-            stops.append(f[f[0] == stops[-1]])
+            stops.append(f[1] if f[0] == stops[-1] else f[0])
         words = [self.names[v] for v in stops]
         return "–".join(words if len(words) < 8 else [*words[:3], "…", *words[-2:]])
 
