@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import click
 
 from .. import __version__
-from .._util.errors import InputError, OutOfReachError, message_of
+from .._util.errors import InputError, MissingLibraryError, OutOfReachError, message_of
 from . import circuits, lesson, listing, pictures
 from .output import ending_as_on_ctrl_c
 from .sections import examples
@@ -44,7 +44,7 @@ def _run(arguments: Sequence[str] | None) -> int:
         return error.exit_code
     except (click.Abort, KeyboardInterrupt):
         return 130
-    except (InputError, OutOfReachError) as error:
+    except (InputError, MissingLibraryError, OutOfReachError) as error:
         message = for_the_command(message_of(error))
     except MemoryError:
         message = "out of memory"

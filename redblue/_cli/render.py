@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 
+from .._engine.machine import compiler
 from .._engine.machine.packing import Array, Batch, to_bits, unpack
 from .._subgraph import Snapshot
 from .._util.edges import Edge
@@ -33,7 +34,10 @@ class Renderer:
         step = max(1, _CHUNK // self.longest)
         for at in range(0, len(batch), step):
             part = batch[at : at + step]
-            text = self._plain(part) if self.interpreted > 0 else self._compiled(part)
+            if self.interpreted > 0 or not compiler.is_available():
+                text = self._plain(part)
+            else:
+                text = self._compiled(part)
             self.interpreted -= len(text)
             yield text, len(part)
 

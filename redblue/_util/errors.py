@@ -65,6 +65,10 @@ class OutOfReachError(RuntimeError):
         return str(message_of(self))
 
 
+class MissingLibraryError(ImportError):
+    """The job needs a library that redblue can otherwise do without. Users catch `ImportError`."""
+
+
 def message_of(error: Exception) -> str:
     """What an error says, with its options still open to another wording."""
     if isinstance(error, OutOfReachError):

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from .. import thresholds
+from . import compiler
 from .packing import Array, Batch, Layout, to_bits
 
 
@@ -38,7 +39,7 @@ class AffineMap:
 
     def __call__(self, batch: Batch) -> Batch:
         self._until_compiled -= len(batch) * self._rows
-        if self._until_compiled > 0:
+        if self._until_compiled > 0 or not compiler.is_available():
             return self._layout.place_bits(self._function(to_bits(batch, self._rows)))
         from .passes import map_bytes
 

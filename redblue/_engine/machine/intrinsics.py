@@ -7,7 +7,9 @@ from collections.abc import Callable
 from typing import Any
 
 from ..._util.stopping import interrupts_held
+from . import compiler
 
+compiler.require()
 with interrupts_held():
     import numba
     from llvmlite import ir

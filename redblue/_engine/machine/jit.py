@@ -4,9 +4,10 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 from ..._util.stopping import check, interrupts_held
-from . import cache
+from . import cache, compiler
 from .notice import NOTICE
 
+compiler.require()
 with interrupts_held():
     import numba
     from numba.core import event

@@ -97,7 +97,8 @@ def in_shard(block: Block, bits: Array) -> Array:
         return np.ones(len(bits), bool)
     keys, allowed = block.shard
     if len(keys) < 63:
-        return np.isin(bits[:, keys] @ (1 << np.arange(len(keys))), list(allowed))
+        patterns = bits[:, keys] @ (1 << np.arange(len(keys), dtype=np.int64))
+        return np.isin(patterns, np.array(list(allowed), np.int64))
     spelled = np.packbits(bits[:, keys], axis=1, bitorder="little")
     return np.array([int.from_bytes(line.tobytes(), "little") in allowed for line in spelled], bool)
 

@@ -45,9 +45,11 @@ def grouped(keys: Array, size: int) -> tuple[Array, Array]:
 
 def neighbours(n: int, u: Array, v: Array) -> list[list[int]]:
     """The neighbours of each vertex, in rising order and with no repeat."""
+    u, v = np.asarray(u, np.int64), np.asarray(v, np.int64)
     arcs = np.sort(np.concatenate([u * n + v, v * n + u]))
     arcs = arcs[np.diff(arcs, prepend=-1) > 0]
-    heads, starts = (arcs % n).tolist(), np.searchsorted(arcs, n * np.arange(n + 1)).tolist()
+    heads = (arcs % n).tolist()
+    starts = np.searchsorted(arcs, n * np.arange(n + 1, dtype=np.int64)).tolist()
     with garbage_collector_paused():
         return [heads[first:end] for first, end in pairwise(starts)]
 

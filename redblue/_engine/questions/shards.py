@@ -37,9 +37,8 @@ def shard(blocks: Sequence[Block], i: int, n: int) -> list[Block]:
         shard = Shard(tuple(range(block.size)), frozenset(unpack(small_blocks.solve(block)[i::n])))
     else:
         keys = tuple(block.keys[:bits])
-        shard = Shard(
-            keys, frozenset(scramble(np.arange(i, 1 << len(keys), n), len(keys)).tolist())
-        )
+        patterns = scramble(np.arange(i, 1 << len(keys), n, np.int64), len(keys))
+        shard = Shard(keys, frozenset(patterns.tolist()))
     return [replace(block, shard=shard), *rest]
 
 

@@ -48,7 +48,7 @@ def scramble(numbers: Array, bits: int, salt: int = 0) -> Array:
 
 def _cube_bits(start: int, count: int, top: int) -> Array:
     """A 0/1 line for each of `count` cubes from number `start` on, with a last column of zeros."""
-    numbers = np.arange(count) + start % (1 << _WORD)
+    numbers = np.arange(count, dtype=np.int64) + start % (1 << _WORD)
     bits = np.zeros((count, top + 1), np.uint8)
     for at in range(0, top, _WORD):
         width = min(_WORD, top - at)

@@ -80,7 +80,7 @@ class Diagram:
     def count(self) -> int:
         if self.empty:
             return 0
-        paths: Array = np.array([1, 0])
+        paths: Array = np.array([1, 0], np.int64)
         for child in checked(reversed(self.levels)):
             if paths.dtype != object and paths.max() >> 61:
                 paths = paths.astype(object)
@@ -93,7 +93,7 @@ class Diagram:
 
     def size_bytes(self) -> int:
         """About the most memory that `sizes` takes."""
-        sizes_in_play = np.arange(len(self.levels), 0, -1) // 2 + 1
+        sizes_in_play = np.arange(len(self.levels), 0, -1, np.int64) // 2 + 1
         widths = np.array([len(child) for child in self.levels])
         return int((widths * sizes_in_play).max()) * (self.count.bit_length() // 4 + 1)
 
@@ -106,7 +106,7 @@ class Diagram:
         if self.empty:
             return {}
         field = self.count.bit_length() // 8 + 1
-        least: Array = np.array([0, -WORST])
+        least: Array = np.array([0, -WORST], np.int64)
         polynomials = np.array([1, 0], object)
         for child in checked(reversed(self.levels)):
             own = least[child] + (0, 1)
@@ -120,7 +120,7 @@ class Diagram:
 
     def best(self, weights: Sequence[int]) -> list[Array]:
         """For each level and the one below the last, the best score of each node's suffixes."""
-        scores = [np.array([0])]
+        scores = [np.zeros(1, np.int64)]
         for child, row in checked(zip(reversed(self.levels), reversed(self.rows), strict=True)):
             below = np.append(scores[-1], WORST)
             scores.append(np.maximum(below[child[:, 0]], below[child[:, 1]] + weights[row]))
@@ -143,7 +143,7 @@ class Diagram:
         the child's share of the weight, and starts again in the sliver that is left, gives every
         path exactly the same chance, with no long integer stored.
         """
-        weights = [(np.array([1, 0]), np.zeros(2, np.int32))]
+        weights = [(np.array([1, 0], np.int64), np.zeros(2, np.int32))]
         for child in checked(reversed(self.levels)):
             mantissas, exponents = (array[child] for array in weights[-1])
             exponent = np.maximum(exponents[:, 0], exponents[:, 1])
@@ -211,7 +211,7 @@ def _unfold(rows: Sequence[int], levels: list[Array], shard: Shard) -> None:
     for i in range(last + 1):
         bit = 1 << place[rows[i]] if rows[i] in place else 0
         known |= bit
-        child, patterns = levels[i][node], pattern[:, None] | np.array([0, bit])
+        child, patterns = levels[i][node], pattern[:, None] | np.array([0, bit], np.int64)
         alive = (child >= 0) & np.isin(patterns, allowed & known)
         node, pattern = child[alive], patterns[alive]
         if i < last:

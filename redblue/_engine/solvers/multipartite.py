@@ -24,11 +24,12 @@ def parts_of(block: GraphBlock) -> Array | None:
         return None
     if (np.bincount(size)[1:] % np.arange(1, size.max() + 1)).any():
         return None
-    marks, total = np.random.default_rng(0).integers(1 << 40, size=block.n), np.zeros(block.n, int)
+    marks = np.random.default_rng(0).integers(1 << 40, size=block.n)
+    total = np.zeros(block.n, np.int64)
     np.add.at(total, np.append(u, v), marks[np.append(v, u)])
     _, part, sizes = np.unique(total, return_inverse=True, return_counts=True)
     pairs = np.unique(np.minimum(u, v) * block.n + np.maximum(u, v))
-    complete = block.size == len(pairs) == (block.n**2 - sizes @ sizes) // 2
+    complete = block.size == len(pairs) == (block.n**2 - sum(k * k for k in sizes.tolist())) // 2
     return np.asarray(part) if complete and (part[u] != part[v]).all() else None
 
 

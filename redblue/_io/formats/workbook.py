@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ..._util.errors import InputError
+from ..._util.errors import InputError, MissingLibraryError
 from ..raw_graph import Row
 from ..source import Source
 from ..values import quoted
@@ -51,7 +51,13 @@ class Workbook:
             raise self._source.error(f"this xlsx spreadsheet cannot be read: {error}") from None
 
     def _load(self, results: bool) -> dict[str, Any]:
-        from openpyxl import load_workbook
+        try:
+            from openpyxl import load_workbook
+        except ImportError as error:
+            raise MissingLibraryError(
+                "reading an xlsx workbook needs openpyxl; install it, or save the sheet as CSV",
+                name="openpyxl",
+            ) from error
 
         with self._reading():
             book = load_workbook(io.BytesIO(self._data), read_only=True, data_only=results)

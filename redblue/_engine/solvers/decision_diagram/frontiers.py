@@ -10,6 +10,7 @@ import numpy as np
 
 from ...._util.gf2 import flags_of, ones
 from ... import thresholds
+from ...machine import compiler
 from ...machine.packing import Array
 from ...problem.blocks import Block, GraphBlock, LinearBlock
 from ...problem.space import shortest_spans
@@ -73,10 +74,9 @@ class GraphFrontier:
         def decide(states: Array, edge: Step) -> tuple[Array, Array]:
             nonlocal compiled
             _SPENT.nodes += len(states) + thresholds.NUMPY_LEVEL_NODES
-            if (
-                _SPENT.nodes <= thresholds.NUMPY_NODES
-                and states.shape[1] < graph_level_numpy.WIDEST
-            ):
+            fits_numpy = states.shape[1] < graph_level_numpy.WIDEST
+            kernel_pays = _SPENT.nodes > thresholds.NUMPY_NODES
+            if fits_numpy and not (kernel_pays and compiler.is_available()):
                 return graph_level_numpy.step(states, edge)
             if compiled is None:
                 from ...machine.jit import repeated

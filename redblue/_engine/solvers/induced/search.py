@@ -29,7 +29,7 @@ class Search:
         by_tail, starts = grouped(np.append(u, v), n)
         masks = np.zeros((2, n), np.int64)
         for a, b in ((u, v), (v, u)) if n <= 64 else ():
-            np.bitwise_or.at(masks, (parity, a), 1 << b)
+            np.bitwise_or.at(masks, (parity, a), 1 << b.astype(np.int64))
         self._graph = Graph(starts, np.append(2 * v + parity, 2 * u + parity)[by_tail], masks)
         self._n, self._budget, self._cursor = n, budget, Cursor()
         common = np.zeros(words_for(n), np.int64)

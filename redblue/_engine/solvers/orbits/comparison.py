@@ -6,6 +6,7 @@ import numpy as np
 
 from ...._util.stopping import check, checked
 from ... import thresholds
+from ...machine import compiler
 from ...machine.packing import Array, Batch, to_bits
 from .comparison_arrays import Action
 from .symmetry import Quotient
@@ -15,7 +16,7 @@ class Comparison:
     """Takes packed colourings, whose vertices come class by class. Long jobs go to a kernel."""
 
     def __init__(self, graph: Quotient, elements: Array) -> None:
-        self._sizes = np.array([len(own) for own in graph.classes], np.int64)
+        self._sizes = np.array([len(own) for own in graph.classes], np.intp)
         first, large = np.append(0, np.cumsum(self._sizes)), np.flatnonzero(self._sizes > 2)
         self._action = Action(first, graph.starts, large, elements)
         self._components = list(map(slice, graph.starts[:-1], graph.starts[1:]))
@@ -25,7 +26,7 @@ class Comparison:
     def fixing(self, batch: Batch) -> Array:
         """For each colouring that represents its orbit, the automorphisms that fix it; else 0."""
         self._until_compiled -= len(batch) * len(self._sizes) + 10 * len(self._action.elements)
-        if self._until_compiled > 0:
+        if self._until_compiled > 0 or not compiler.is_available():
             return self._interpreted(batch)
         from .comparison_kernel import compare
 

@@ -30,7 +30,8 @@ def colourings(graph: Quotient, inverted: bool, maximal: bool) -> Iterator[Array
         for a, b in zip(graph.starts, graph.starts[1:], strict=False):
             x = x[2 * (x[:, a:b] @ places[a:b]) <= sizes[a:b] @ places[a:b]]
         x = x[_are_solutions(graph, np.array([sizes - x, x]).transpose(2, 0, 1), inverted, maximal)]
-        yield np.arange(sizes.sum()) >= np.repeat(np.cumsum(sizes) - x, sizes, axis=1)
+        first_on_side_1 = np.repeat(np.cumsum(sizes) - x, sizes.astype(np.intp), axis=1)
+        yield np.arange(sizes.sum()) >= first_on_side_1
 
 
 def _are_solutions(graph: Quotient, members: Array, inverted: bool, maximal: bool) -> Array:

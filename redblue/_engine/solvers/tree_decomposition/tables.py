@@ -106,7 +106,8 @@ class Tables:
         running = running - (running - weights)[join.starts][join.result]  # within each state
         scaled = running << self.precision
         # The pairs of state s share out the interval from s to s + 1, in fixed point.
-        ends = (scaled // totals[join.result]).astype(np.int64) + (join.result << self.precision)
+        ends = (scaled // totals[join.result]).astype(np.int64)
+        ends += join.result.astype(np.int64) << self.precision
         fractions = numbers.integers(1 << self.precision, size=len(states))
         points = fractions + (states.astype(np.int64) << self.precision)
         pairs = np.maximum(np.searchsorted(ends, points), join.starts[states])
