@@ -187,7 +187,7 @@ class PackedSolutions:
             if how == "approximate":
                 drawn = family.approximate_sample(k, rng, settings)
             elif how == "biased":
-                drawn = family.biased_sample(k, rng)
+                drawn = family.biased_sample(k, rng, settings)
             else:
                 drawn = family.sample(k, rng, settings)
         if drawn is None:

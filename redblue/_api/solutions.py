@@ -703,6 +703,9 @@ class Solutions(Generic[_Solution, _Column]):
         ------
         InputError
             If there is no solution.
+        OutOfReachError
+            If the family is large, and no random tree meets the conditions of `where`. For a small
+            family, uniform draws are returned in that case.
 
         See Also
         --------

@@ -216,8 +216,8 @@ class Family:
         """`k` uniform draws, or None if there is no solution."""
         return self._drawn(k, (sampling.uniform(own, k, rng, settings) for own in self.blocks))
 
-    def biased_sample(self, k: int, rng: random.Random) -> Batch | None:
-        return self._drawn(k, (sampling.biased(block, k, rng) for block in self.blocks))
+    def biased_sample(self, k: int, rng: random.Random, settings: Settings) -> Batch | None:
+        return self._drawn(k, (sampling.biased(own, k, rng, settings) for own in self.blocks))
 
     def _drawn(self, k: int, draws: Iterable[Array | None]) -> Batch | None:
         """Combine `k` draws from each block into `k` whole solutions."""

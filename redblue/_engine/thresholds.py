@@ -118,6 +118,7 @@ RICH_CYCLES = 16  # independent cycles that give the top more solutions than any
 RICH_CYCLES_WITHOUT_LEAVES = 32  # the same where leaves were taken off, which leaves a thin top
 RICH_PREFIXES = (1 << 11, 1 << 14)  # vertices; a rich block among these is quicker to find
 GREEDY_TRIES = 100  # spanning trees; meeting conditions is NP-hard, so the tries must end
+GREEDY_PATIENCE = 10  # such tries with no gain before a fresh start; a large graph needs as many
 
 # Branch and cut
 

@@ -18,6 +18,8 @@ from hypothesis import strategies as st
 from queries import check_queries, narrowed
 
 import redblue as rb
+from redblue._engine import thresholds
+from redblue._engine.problem.greedy import greedy
 from redblue._engine.solvers.decision_diagram.construction import diagram_of
 from redblue._engine.solvers.truth_table import many_graphs as many
 
@@ -282,3 +284,29 @@ def test_many_small_graphs_at_once():
         assert many.count(n, present).ravel().tolist() == [
             rb.Solutions.bipartite(G).count() for G in graphs
         ]
+
+
+def test_a_biased_sample_starts_afresh():
+    """Repairing the first tree of this graph often goes round in a circle."""
+    G = nx.Graph([(1, 4), (1, 0), (4, 2), (4, 3), (4, 0), (3, 0), (2, 0)])
+    S = rb.Solutions.bipartite(G).where(opposite=[(2, 3)])
+    (block,) = S._packed.family.blocks
+    assert None not in [greedy(block, random.Random(seed)) for seed in range(200)]
+    assert {H for seed in range(50) for H in S.biased_sample(3, seed=seed)} == set(S)
+
+
+def test_a_biased_sample_meets_many_conditions_on_a_large_graph():
+    S = rb.Solutions.bipartite(nx.random_regular_graph(3, 1000, seed=1))
+    narrowed = S.where(exclude=sorted(S.biased_sample(seed=1)[0].removed)[::5])
+    assert all(H in narrowed for H in narrowed.biased_sample(10, seed=1))
+
+
+def test_a_biased_sample_of_a_small_family_never_gives_up(monkeypatch):
+    monkeypatch.setattr(thresholds, "GREEDY_TRIES", 1)
+    clauses = [[x, 2 * y, 3 * z] for x in (1, -1) for y in (1, -1) for z in (1, -1)]
+    G, A, B = rb.extension.from_3sat(clauses[1:])
+    S = rb.Solutions.bipartite(G).where(A, B)
+    assert set(S.biased_sample(20, seed=1)) == set(S) != set()
+    G, A, B = rb.extension.from_3sat(clauses)
+    with pytest.raises(rb.InputError, match="no solution to draw"):
+        rb.Solutions.bipartite(G).where(A, B).biased_sample()

@@ -5,6 +5,7 @@ import random
 import numpy as np
 
 from ..._util.gf2 import ParitySets, flags, flags_of, mask_of
+from ..._util.stopping import checked
 from .. import thresholds
 from ..machine.packing import from_bits
 from . import assignments
@@ -18,25 +19,47 @@ def greedy(block: Block, rng: random.Random) -> int | None:
     With forced rows the result may not be maximal, and finding one that is, is NP-hard. So this
     tries a few times, and then returns None.
     """
-    patterns = sorted(block.shard.allowed) if block.shard else [0]
-    keys = block.shard.keys if block.shard else ()
-    first: list[int] = []
-    for _ in range(thresholds.GREEDY_TRIES):
-        pattern = rng.choice(patterns)
-        forced = [*block.forced, *((row, pattern >> i & 1) for i, row in enumerate(keys))]
-        order = _shuffled(block.size, rng)
-        if isinstance(block, GraphBlock):
-            mask = _tree(block, forced, first + order)
-            crossing = _crossing(block, mask) if mask is not None and forced else []
-            if mask is not None and not crossing:
-                return mask
-            first = rng.sample(crossing, len(crossing)) + order  # they show why it is not maximal
-        else:
-            wishes = [(row, 1 if block.maximal else rng.getrandbits(1)) for row in order]
-            mask = _basis(block, forced, wishes)
-            if mask is not None and (not forced or is_maximal(block, mask)):
-                return mask
+    if isinstance(block, GraphBlock):
+        return _by_trees(block, rng)
+    for _ in checked(range(thresholds.GREEDY_TRIES)):
+        forced, order = _conditions(block, rng), _shuffled(block.size, rng)
+        wishes = [(row, 1 if block.maximal else rng.getrandbits(1)) for row in order]
+        mask = _basis(block, forced, wishes)
+        if mask is not None and (not forced or is_maximal(block, mask)):
+            return mask
     return None
+
+
+def _by_trees(block: GraphBlock, rng: random.Random) -> int | None:
+    """Try spanning trees until the kept edges connect the block.
+
+    The edges between the components of one try come first in the next, which mostly mends it. Such
+    repairs can also go round in a circle, so the order is drawn afresh when they stop helping.
+    """
+    order: list[int] = []
+    fewest_crossing = idle_tries = 0
+    for _ in checked(range(thresholds.GREEDY_TRIES)):
+        forced = _conditions(block, rng)
+        if not order or idle_tries == thresholds.GREEDY_PATIENCE:
+            order, fewest_crossing, idle_tries = _shuffled(block.size, rng), block.size, 0
+        if (mask := _tree(block, forced, order)) is None:
+            continue
+        crossing = _crossing(block, mask) if forced else []
+        if not crossing:
+            return mask
+        if len(crossing) < fewest_crossing:
+            fewest_crossing, idle_tries = len(crossing), 0
+        else:
+            idle_tries += 1
+        order = rng.sample(crossing, len(crossing)) + order
+    return None
+
+
+def _conditions(block: Block, rng: random.Random) -> list[tuple[int, int]]:
+    """The forced rows, and the key rows of the shard in one of the patterns that it allows."""
+    keys, allowed = block.shard or ((), [0])
+    pattern = rng.choice(sorted(allowed))
+    return [*block.forced, *((row, pattern >> i & 1) for i, row in enumerate(keys))]
 
 
 def _shuffled(size: int, rng: random.Random) -> list[int]:

@@ -1,7 +1,7 @@
-"""Exactly uniform draws from one block, by the cheapest method that applies.
+"""Draws from one block: exactly uniform ones by the cheapest method that applies, and biased ones.
 
-That is a truth table, a counter, a decision diagram, rejection sampling, or two passes over all
-solutions.
+That method is a truth table, a counter, a decision diagram, rejection sampling, or two passes
+over all solutions.
 """
 
 import random
@@ -9,6 +9,7 @@ import random
 import numpy as np
 
 from ..._util.errors import OutOfReachError, memory_size
+from ..._util.messages import Phrase, call
 from ..._util.stopping import check, checked
 from .. import thresholds
 from ..machine.packing import Array, pack, to_bits, words_for
@@ -53,12 +54,23 @@ def _solver_through_all(block: Block, settings: Settings) -> Solver:
     return solver
 
 
-def biased(block: Block, k: int, rng: random.Random) -> Array:
-    masks = []
-    for _ in checked(range(k)):
-        if (mask := greedy(block, rng)) is None:
-            raise OutOfReachError("no random spanning tree or basis met the conditions")
-        masks.append(mask)
+def biased(block: Block, k: int, rng: random.Random, settings: Settings) -> Array | None:
+    """`k` greedy solutions as a 0/1 matrix, or None when the block has no solution.
+
+    Under conditions a greedy search can fail. If exact draws are cheap, they then take its place.
+    Otherwise it goes on, provided that it has been seen to succeed.
+    """
+    masks: list[int] = []
+    while len(masks) < k:
+        if (mask := greedy(block, rng)) is not None:
+            masks.append(mask)
+        elif choice.is_cheap(block, settings):
+            return uniform(block, k, rng, settings)
+        elif not masks:
+            raise OutOfReachError(
+                "no random spanning tree or basis met the conditions",
+                advice=Phrase("Try {}, which searches harder for one solution.", call("best()")),
+            )
     return to_bits(pack(masks, words_for(block.size)), block.size)
 
 
