@@ -50,19 +50,28 @@ def _read(
     """`meant` gives what two vertices with a mark between them can stand for."""
     named = {spell(v): v for spell in (label, str) for v in vertices}
 
-    def readings(text: str) -> Iterator[Edge]:
+    def splits(text: str) -> Iterator[tuple[Any, str, Any]]:
+        """Yield each way to read the text as two vertices with a mark between them."""
         for mark in re.finditer(r"[-+,\s]", text):
             u, v = text[: mark.start()].strip(), text[mark.end() :].strip()
             if u in named and v in named:
-                yield from meant(named[u], mark[0], named[v])
+                yield named[u], mark[0], named[v]
+
+    def readings(text: str) -> set[Edge]:
+        return {edge for split in splits(text) for edge in meant(*split)}
 
     chosen: list[Edge] = []
     for value in values:
-        for text in [value] if any(readings(value)) else _ITEM.findall(value) or [value]:
-            if len(found := set(readings(text))) != 1:
+        items = _ITEM.findall(value)
+        is_list = not readings(value) and any("-" in item or "+" in item for item in items)
+        for text in items if is_list else [value]:
+            found = readings(text)
+            if not found and any(splits(text)):
+                raise InputError(f"there is no edge {text}")
+            if len(found) != 1:
                 problem = f"could be several {noun}s" if found else f"names no {noun} of the graph"
                 raise InputError(
-                    f"{value!r} {problem}; write the names as the output does, such as a-b"
+                    f"{text!r} {problem}; write the names as the output does, such as a-b"
                 )
             chosen += found
     return chosen

@@ -1,6 +1,8 @@
 """The commands that list: bipartite, balanced and signatures."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -10,6 +12,8 @@ from .._api.encoding import GRAPH_METHODS
 from .._api.packed import PackedSolutions
 from .._io import reading
 from .._subgraph import Snapshot
+from .._util.errors import InputError, OutOfReachError
+from .._util.messages import Phrase
 from . import census, conditions, induced, render
 from .estimates import edge_columns
 from .inputs import (
@@ -209,6 +213,18 @@ def _answer_graph(
     )
 
 
+@contextmanager
+def _naming_the_graph(number: int | None) -> Iterator[None]:
+    """Let an error say which graph it is about, if the file has several."""
+    try:
+        yield
+    except (InputError, OutOfReachError) as error:
+        if number is not None:
+            cause, *rest = error.args
+            error.args = Phrase("graph {}: {}", str(number), cause), *rest
+        raise
+
+
 def _graphs(given: dict[str, Any], signed: bool) -> int:
     where, of_vertices = [given.pop(name) for name in _CONDITIONS], given.pop("induced")
     job = job_of(given)
@@ -216,10 +232,11 @@ def _graphs(given: dict[str, Any], signed: bool) -> int:
         induced.check(job, any(where))
 
     def answer(snapshot: Snapshot, number: int | None, graph6: str = "") -> None:
-        if of_vertices:
-            induced.answer(job, snapshot, number)
-        else:
-            _answer_graph(job, where, signed, snapshot, number, graph6)
+        with _naming_the_graph(number):
+            if of_vertices:
+                induced.answer(job, snapshot, number)
+            else:
+                _answer_graph(job, where, signed, snapshot, number, graph6)
 
     def body() -> None:
         if job.input.example:

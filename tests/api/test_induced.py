@@ -11,6 +11,8 @@ from hypothesis import given
 
 import redblue as rb
 from redblue._engine import thresholds
+from redblue._engine.induced_family import InducedFamily
+from redblue._subgraph import Snapshot
 
 
 def brute_force(G):
@@ -94,3 +96,16 @@ def test_the_memory_limit_leaves_the_output_whole(run, saved):
     code, out, err = run("bipartite", file, "--induced", "--memory", 1, "--to", "bits")
     assert code == 1 and "memory limit of 1 MiB" in err
     assert f"{len(set(out.split())):,} of them" in err and set(map(len, out.split())) == {60}
+
+
+def test_no_memory_is_not_blamed_on_the_solutions(run):
+    code, _, err = run("bipartite", "--example", "karate", "--induced", "--memory", 0)
+    assert code == 1 and "the memory limit of 0 bytes leaves no room for any" in err
+
+
+def test_the_solutions_of_all_components_fill_the_memory():
+    """The first component's store takes all the room, so the second has none of its own."""
+    G = nx.disjoint_union_all([nx.complete_graph(14)] * 2)
+    family = InducedFamily(len(G), Snapshot.of(G, lambda edge, data: 1).columns, 100 * 24)
+    with pytest.raises(rb.OutOfReachError, match="91 of them fill the memory limit of 2,400 bytes"):
+        family.sizes()

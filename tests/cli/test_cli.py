@@ -81,6 +81,22 @@ def test_odd_labels_are_quoted_and_can_be_named(run, saved):
 
 
 @pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        ("--exclude 0-1,0-2,1-2", "graph 2: there is no edge 0-2\n"),
+        ("--count --include 0-1;2-0", "graph 2: there is no edge 2-0\n"),
+        ("--exclude 0,2", "graph 2: there is no edge 0,2\n"),
+        ("--exclude 0-1,0-7", "graph 1: '0-7' names no edge of the graph;"),
+        ("--summary --same 0-1,1-2", "graph 3: 1 and 2 lie in different components"),
+    ],
+)
+def test_an_error_in_a_stream_names_its_graph_and_the_one_item_at_fault(run, saved, options, said):
+    triangle_path_and_edge = saved("Bw\nBg\nB_\n", "three.g6")
+    code, _, err = run("bipartite", triangle_path_and_edge, *options.split())
+    assert code == 1 and f"error: {said}" in err
+
+
+@pytest.mark.parametrize(
     ("arguments", "printed"),
     [
         ("bipartite --example petersen --count", "135"),

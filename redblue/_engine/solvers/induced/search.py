@@ -1,7 +1,7 @@
 """The solutions of one component, which are found as they are asked for and then kept."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -19,6 +19,16 @@ class Budget:
 
     total: int
     used: int = 0
+    cursors: list[Cursor] = field(default_factory=list)  # of the searches that have a store
+
+    def exhausted(self) -> OutOfReachError:
+        """Return the error for a search that needs more room, when there is none."""
+        limit = f"the memory limit of {memory_size(self.total)}"
+        if stored := sum(int(cursor.found) for cursor in self.cursors):
+            problem = f"{stored:,} of them fill {limit}. There may be many more"
+        else:
+            problem = f"{limit} leaves no room for any"
+        return OutOfReachError(f"this search has to remember its solutions, and {problem}")
 
 
 class Search:
@@ -67,11 +77,15 @@ class Search:
         (found, words), budget = self._store.rows.shape, self._budget
         each = 8 * words + 16  # bytes; the table has two to four entries for each solution
         more = min(max(found, thresholds.INDUCED_FIRST_ROOM), (budget.total - budget.used) // each)
-        if more < 1 or found + more >= 1 << 30:
+        if more < 1:
+            raise budget.exhausted()
+        if found + more >= 1 << 30:
             raise OutOfReachError(
-                f"this search has to remember its solutions, and {found:,} of them fill the memory "
-                f"limit of {memory_size(budget.total)}. There may be many more"
+                "this search has to remember its solutions, and its hash table cannot grow past "
+                f"the {found:,} that it has. There may be many more"
             )
+        if not found:
+            budget.cursors.append(self._cursor)
         rows = np.zeros((found + more, words), np.int64)
         rows[:found] = self._store.rows
         store = Store(rows, np.zeros(2 << (found + more - 1).bit_length(), np.int32))
