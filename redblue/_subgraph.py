@@ -213,7 +213,8 @@ class Subgraph(Set[Edge]):
     """An immutable set of edges of a graph: ``(u, v)``, or ``(u, v, key)`` in a multigraph.
 
     You get subgraphs from `Solutions`, and from generators such as `maximal_bipartite_subgraphs`. A
-    subgraph takes little memory, can be pickled, and shows as a picture in a notebook.
+    subgraph takes little memory, can be pickled, and shows as a picture in a notebook. To make one
+    from edges that you have saved, use `Solutions.solution`.
 
     Notes
     -----
@@ -234,7 +235,12 @@ class Subgraph(Set[Edge]):
     __slots__ = ("_flags", "_mask", "_snapshot")
     _repr_png_: ClassVar[Callable[[Subgraph], bytes | None]]  # set in `redblue/__init__.py`
 
-    def __init__(self, snapshot: Snapshot, mask: int, flags: bytes | None = None) -> None:
+    def __init__(self, snapshot: Snapshot, mask: int = 0, flags: bytes | None = None) -> None:
+        if type(snapshot) is not Snapshot:
+            raise TypeError(
+                "a Subgraph is not made directly; to get one from saved edges, call "
+                "Solutions.bipartite(G).solution(edges), or the same method of another family"
+            )
         self._snapshot = snapshot
         self._mask = mask
         self._flags = flags  # the mask with a byte for each edge, if that was at hand

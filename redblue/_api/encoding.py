@@ -6,12 +6,11 @@ keeps.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cached_property, partial
 from numbers import Integral
 from typing import Any, TypeAlias
 
-import networkx as nx
 import numpy as np
 
 from .. import matroid, proximity, reverse
@@ -20,12 +19,12 @@ from .._engine.machine.affine_map import AffineMap
 from .._engine.machine.packing import Array, Batch, unpack
 from .._engine.problem.forests import spanning_forest
 from .._subgraph import Snapshot, Subgraph
-from .._util.edges import Edges, Graph, edge_data, lookup, named, sign_parity, warn_of_codes
+from .._util.edges import Edges, Graph, named, sign_parity, warn_of_codes
 from .._util.errors import InputError
 from .._util.gf2 import Basis, ParitySets, flags_of, mask_of
 from ..formula import XorFormula
 from ..reduction import by_components, to_multigraph
-from ..signature import Signature, _checked, flashlight
+from ..signature import Signature, flashlight
 
 GRAPH_METHODS = ("auto", "proximity", "reverse", "circuits")
 Tie: TypeAlias = tuple[
@@ -106,15 +105,6 @@ class GraphEncoding:
     def row(self, edge: object) -> int:
         return self.snapshot.row_of[named(self.snapshot.row_of, edge)]
 
-    def mask(self, H: Any) -> int | None:
-        """The mask of a collection of edges, or None if it is not one."""
-        if isinstance(H, nx.Graph):
-            H = edge_data(H)
-        if not isinstance(H, Iterable):
-            return None
-        edges = [lookup(self.snapshot.row_of, edge) for edge in H]
-        return None if None in edges else mask_of(map(self.row, edges))
-
     def readable(self, method: str) -> Iterator[int]:
         """Yield the mask of each solution, by a method of the readable layer."""
         if method == "circuits":
@@ -188,8 +178,9 @@ class FormulaEncoding:
         for u, v, _ in ties:
             if not sums.spans(1 << u ^ 1 << v):
                 raise InputError(
-                    f"no chain of clauses links {self.vertices[u]!r} to {self.vertices[v]!r}, so a "
-                    "signature does not say whether they have the same value"
+                    f"a signature does not say whether {self.vertices[u]!r} and "
+                    f"{self.vertices[v]!r} have the same value, because no sum of clauses has just "
+                    "these two variables"
                 )
         flip = self.which != "minimal"  # a minimal signature is found as the inverse formula's
         hidden = [((u, v) * (u != v), apart ^ flip) for u, v, apart in ties]
@@ -201,13 +192,6 @@ class FormulaEncoding:
                 f"there is no clause {index!r}: indices run from 0 to {len(self.phi) - 1}"
             )
         return int(index)
-
-    def mask(self, sigma: Any) -> int | None:
-        """The mask of a sequence of bits, or None if it is not one for this formula."""
-        try:
-            return mask_of(_checked(self.phi, sigma).ones)
-        except (TypeError, ValueError):
-            return None
 
     def readable(self, method: str) -> Iterator[int]:
         """Yield the mask of each solution, by a method of the readable layer."""

@@ -145,6 +145,10 @@ class PackedSolutions:
             masks = filter(family.__contains__, masks)
         return (pack([mask], words_for(family.size)) for mask in masks)
 
+    def has_solution(self) -> bool:
+        with self._asking("has_solution") as settings:
+            return self.family.has_solution(settings)
+
     def count(self) -> int:
         with self._asking("count") as settings:
             if self.method == "auto":

@@ -16,10 +16,11 @@ from .._engine.machine.packing import Batch
 from .._engine.thresholds import MEMORY
 from .._subgraph import Snapshot, Subgraph
 from .._util.edges import Edge, Graph, Label, colour_parity
-from .._util.errors import OutOfReachError, warn_outside
+from .._util.errors import InputError, OutOfReachError, warn_outside
 from .._util.stopping import Stop, checked
 from ..formula import XorFormula
 from ..signature import Signature
+from . import saved
 from .arguments import (
     COUNT_ERROR,
     FREQUENCY_ERROR,
@@ -52,6 +53,10 @@ class Solutions(Generic[_Solution, _Column]):
     ``H in S`` takes polynomial time. Use ``S.count()`` instead of ``len(S)``, because the number of
     solutions is often too large for `len`.
 
+    ``bool(S)`` says whether there is a solution, so you can write ``if S.where(A, B):``. After
+    `where`, that question is NP-complete. If no solution is found quickly, and `count` would refuse
+    the search, it raises `OutOfReachError`.
+
     With a `method` other than ``"auto"``, `count`, `sizes` and `frequencies` go through the whole
     listing.
 
@@ -63,6 +68,8 @@ class Solutions(Generic[_Solution, _Column]):
     (135, {9: 40, 10: 60, 11: 30, 12: 5})
     >>> all(H in S for H in S)
     True
+    >>> bool(S.where(exclude=[(0, 1), (0, 4), (0, 5)]))
+    False
     """
 
     _packed: PackedSolutions
@@ -328,9 +335,58 @@ class Solutions(Generic[_Solution, _Column]):
     def __iter__(self) -> Iterator[_Solution]:
         return self._objects(self._packed.batches())
 
+    def __bool__(self) -> bool:
+        return self._packed.has_solution()
+
     def __contains__(self, solution: object) -> bool:
-        mask = self._packed.encoding.mask(solution)
-        return mask is not None and mask in self._packed.family
+        try:
+            mask = saved.read_mask(self._packed.encoding, solution)
+        except InputError:
+            return False
+        return mask in self._packed.family
+
+    def solution(self, x: Iterable[Any]) -> _Solution:
+        """Turn saved edges or bits back into a solution of this family.
+
+        Parameters
+        ----------
+        x : iterable of edges, str, or sequence of bits
+            A string such as ``"0110"``, or a row of zeros and ones, with a bit for each of
+            `columns`. For a graph, it can also be the edges that the solution keeps, in any order
+            and orientation. Lists may stand for tuples, as they do in JSON.
+
+        Returns
+        -------
+        Subgraph or Signature
+            The same object that the listing gives for this solution.
+
+        Raises
+        ------
+        InputError
+            If `x` is not in the family. The message says why.
+
+        Notes
+        -----
+        The command's ``--to bits`` follows the order of the edges in the file, which is usually not
+        the order of `columns`.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> S = rb.Solutions.bipartite(nx.cycle_graph(3))
+        >>> S.solution([[1, 0], [1, 2]]).sides
+        ({0, 2}, {1})
+        >>> S.solution("110")
+        Subgraph([(0, 1), (0, 2)])
+        >>> S.solution([(0, 1)])
+        Traceback (most recent call last):
+        redblue.InputError: this is not a solution: it is not maximal, because the edge (0, 2) ...
+        """
+        mask = saved.read_mask(self._packed.encoding, x)
+        if mask not in self._packed.family:
+            raise InputError(f"this is not a solution: {saved.fault(self._packed, mask)}")
+        solution: _Solution = self._packed.encoding.solution(mask)
+        return solution
 
     def batches(
         self, *, sides: bool = False, jobs: int | None = None, executor: Executor | None = None
@@ -844,19 +900,20 @@ class Solutions(Generic[_Solution, _Column]):
             given in either orientation. For a formula, give the indices of clauses.
         same, opposite : iterable of pairs of vertices
             Vertices that must be on the same side, or on opposite sides. The two need not be
-            adjacent, but they must lie in one component. For a formula, they are variables.
+            adjacent, but they must lie in one component. For a formula, they are two variables
+            whose sum is the sum of some clauses, so that a signature tells whether they are equal.
 
         Returns
         -------
         Solutions
             The solutions that meet the conditions, of which there may be none. All methods of
-            `Solutions` work on the result.
+            `Solutions` work on the result, and it is true if it has a solution.
 
         Raises
         ------
         InputError
-            If there is no such edge, clause or vertex, if a pair spans two components, or if `same`
-            or `opposite` is used on a shard.
+            If there is no such edge, clause or vertex, if a solution does not tell whether a pair
+            is on one side, or if `same` or `opposite` is used on a shard.
 
         Notes
         -----

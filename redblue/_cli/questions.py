@@ -12,6 +12,7 @@ from .._api.arguments import COUNT_ERROR, FREQUENCY_ERROR
 from .._api.encoding import GraphEncoding
 from .._api.orbits import Orbits
 from .._api.packed import PackedSolutions
+from .._api.saved import read_mask
 from .._api.weights import Weights, exact_weights
 from .._engine.machine.packing import Array, Batch, pack, words_for
 from .._util.stopping import Stop
@@ -248,7 +249,7 @@ class Best(_Ranking):
             if job.to in (None, "jsonl"):
                 job.write_lines(best_lines(found, cut, bool(job.to), subject.signed, subject.graph))
             else:
-                mask = family.encoding.mask(found.solution) or 0
+                mask = read_mask(family.encoding, found.solution)
                 job.write([pack([mask], words_for(size))], subject.renderer())
             job.input.say(closing_line(found, job.seconds(), cut, family.misses_maximum_cut(costs)))
 

@@ -20,7 +20,7 @@ from .problem.blocks import Block, GraphBlock
 from .problem.greedy import is_maximal
 from .problem.scaling import Exact
 from .problem.splitting import Clause, Parts
-from .questions import best, counting, estimating, listing, ranking, sampling, shards
+from .questions import best, counting, estimating, existence, listing, ranking, sampling, shards
 from .questions.estimating import Interval
 from .questions.ledger import Found, Ledger
 from .solvers import rejection
@@ -168,6 +168,9 @@ class Family:
         if found.mask is not None:
             found = found._replace(mask=found.mask ^ self._flip)
         return None if ledger.empty else found
+
+    def has_solution(self, settings: Settings) -> bool:
+        return not self.empty and existence.has_solution(self.blocks, settings)
 
     def count(self, settings: Settings) -> int:
         return 0 if self.empty else counting.count(self.blocks, settings)

@@ -84,7 +84,8 @@ def frequencies(
     >>> ax = rb.draw.frequencies(nx.house_graph())
     """
     D, ax = opened(G, ax)
-    family = family or Solutions.red_blue(D)
+    if family is None:
+        family = Solutions.red_blue(D)
     packed = family._packed
     values, within = (
         (packed.frequencies(), 0)

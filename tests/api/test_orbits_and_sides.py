@@ -208,3 +208,10 @@ def test_the_command(run, tmp_path):
     assert run(*petersen, "--count", "--opposite", "0-2")[1] == "64\n"
     assert run("draw", *petersen[1:], "--orbits", "-o", tmp_path / "a.svg")[0] == 0
     assert (tmp_path / "a.svg").read_text("utf-8").count("of this kind") == 5
+
+
+@pytest.mark.parametrize("text", ["a + b + c = 1", "a = c; b = d"])
+def test_a_pair_of_variables_needs_a_sum_of_clauses(text):
+    S = rb.Solutions.maximal(rb.XorFormula.parse(text))
+    with pytest.raises(rb.InputError, match=r"'a' and 'b' .* no sum of clauses has just these two"):
+        S.where(same=[("a", "b")])

@@ -199,7 +199,8 @@ def test_a_job_out_of_reach_stops_with_an_estimate():
     assert all(H in S for H in S.sample(3, seed=1))
 
 
-def test_a_small_budget_refuses_and_states_no_count_in_doubt():
+def test_a_small_budget_refuses_and_states_no_count_in_doubt(monkeypatch):
+    monkeypatch.setattr(thresholds, "REFUSAL_SECONDS", 1000)  # compiling may take the usual time
     G = nx.random_regular_graph(3, 130, seed=1)
     S = rb.Solutions.bipartite(G, memory=1 << 20)
     with pytest.raises(rb.OutOfReachError, match="exact=False"):

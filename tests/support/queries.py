@@ -17,7 +17,7 @@ def kept(solution):
 
 def check_queries(S, expected, which, rng):
     oracle.check(S, expected)
-    assert S.count() == len(expected)
+    assert S.count() == len(expected) and bool(S) == bool(expected)
     assert S.sizes() == Counter(len(kept(s)) for s in expected)
     weight = {c: rng.choice([1, 2, -1, 0, 0.25, Fraction(1, 3)]) for c in S.columns}
     for given_weight in (None, weight):

@@ -17,6 +17,7 @@ import numpy as np
 from ..._util.gf2 import Basis, ParitySets, mask_of, ones, transpose
 from .. import thresholds
 from ..machine.packing import Array
+from .forests import spanning_forest
 from .pathwidth import Edge, edge_order, low_pathwidth_order
 from .row_order import low_pathwidth_rows
 from .searches import as_columns, as_triples, neighbours
@@ -121,9 +122,20 @@ class GraphBlock(_Block):
                 return None
         return [sets.find(v) for v in range(self.n)]
 
-    @property
+    @cached_property
     def feasible(self) -> bool:
-        return self.ties is not None
+        """False if the forced rows plainly leave no solution. True promises nothing.
+
+        They must agree with each other, and the edges that they allow must connect the block.
+        """
+        if (ties := self.ties) is None:
+            return False
+        if all(bit for _, bit in self.forced):
+            return True
+        u, v, parity = self.columns
+        leader, side = np.array(ties).T
+        may_be_kept = (leader[u] != leader[v]) | (side[u] ^ side[v] == parity)
+        return len(spanning_forest(self.n, *self.columns[:, may_be_kept]).edges) == self.rank
 
     @cached_property
     def free_bits(self) -> int:

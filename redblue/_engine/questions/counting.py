@@ -17,7 +17,7 @@ from ..solvers.interface import Counter, Solver
 from . import workers
 
 
-def _planned(
+def planned(
     blocks: Sequence[Block], settings: Settings, per_word: int = 0
 ) -> list[Counter | Solver] | None:
     """For each block a counter, or else a solver to go through it. None if one has no solution."""
@@ -39,10 +39,10 @@ def _planned(
 
 
 def count(blocks: Sequence[Block], settings: Settings) -> int:
-    if (planned := _planned([block for block in blocks if block.maximal], settings)) is None:
+    if (methods := planned([block for block in blocks if block.maximal], settings)) is None:
         return 0
     affine = prod(gray_code.count(block.as_linear()) for block in blocks if not block.maximal)
-    return affine * prod(counted(own, settings) for own in checked(planned))
+    return affine * prod(counted(own, settings) for own in checked(methods))
 
 
 def counted(own: Counter | Solver, settings: Settings) -> int:
@@ -51,9 +51,9 @@ def counted(own: Counter | Solver, settings: Settings) -> int:
 
 
 def sizes(blocks: Sequence[Block], settings: Settings) -> dict[int, int]:
-    if (planned := _planned(blocks, settings, thresholds.SIZE_COST)) is None:
+    if (methods := planned(blocks, settings, thresholds.SIZE_COST)) is None:
         return {}
-    return polynomials.product([_sizes_of(own, settings) for own in checked(planned)])
+    return polynomials.product([_sizes_of(own, settings) for own in checked(methods)])
 
 
 def _sizes_of(own: Counter | Solver, settings: Settings) -> dict[int, int]:
@@ -72,9 +72,9 @@ def _sizes_of(own: Counter | Solver, settings: Settings) -> dict[int, int]:
 def frequencies(blocks: Sequence[Block], settings: Settings) -> list[Array] | None:
     """For each block, the share of solutions that keep each row. None if there is no solution."""
     maximal = [block for block in blocks if block.maximal]
-    if (planned := _planned(maximal, settings, thresholds.COLUMN_COST)) is None:
+    if (methods := planned(maximal, settings, thresholds.COLUMN_COST)) is None:
         return None
-    shares, later = [], iter(planned)
+    shares, later = [], iter(methods)
     for block in blocks:
         if not block.maximal:
             totals = gray_code.column_totals(block.as_linear())

@@ -37,7 +37,7 @@ def shard(blocks: Sequence[Block], i: int, n: int) -> list[Block]:
         shard = Shard(tuple(range(block.size)), frozenset(unpack(small_blocks.solve(block)[i::n])))
     else:
         keys = tuple(block.keys[:bits])
-        patterns = scramble(np.arange(i, 1 << len(keys), n, np.int64), len(keys))
+        patterns = scramble(np.arange(i, 1 << len(keys), n, dtype=np.int64), len(keys))
         shard = Shard(keys, frozenset(patterns.tolist()))
     return [replace(block, shard=shard), *rest]
 

@@ -93,7 +93,7 @@ class Diagram:
 
     def size_bytes(self) -> int:
         """About the most memory that `sizes` takes."""
-        sizes_in_play = np.arange(len(self.levels), 0, -1, np.int64) // 2 + 1
+        sizes_in_play = np.arange(len(self.levels), 0, -1, dtype=np.int64) // 2 + 1
         widths = np.array([len(child) for child in self.levels])
         return int((widths * sizes_in_play).max()) * (self.count.bit_length() // 4 + 1)
 
