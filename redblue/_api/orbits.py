@@ -1,14 +1,16 @@
 """The orbits of a family under the automorphisms of its graph, as packed solutions."""
 
 from collections.abc import Iterator
+from decimal import ROUND_FLOOR
 
 import numpy as np
 
 from .._engine import thresholds
 from .._engine.machine.packing import Array, Batch, Layout, to_bits
 from .._engine.planner import choice
-from .._engine.solvers.orbits import symmetry, vectors
+from .._engine.solvers.orbits import twins, vectors
 from .._engine.solvers.orbits.comparison import Comparison
+from .._engine.solvers.orbits.group import Group
 from .._util.errors import InputError, OutOfReachError, roughly
 from .encoding import FormulaEncoding
 from .packed import PackedSolutions
@@ -30,19 +32,28 @@ class Orbits:
         ]
         # A condition on two sides is an edge that is never among those that connect the graph.
         edges += [(u, v, apart ^ 1 ^ inverted, int(inverted)) for u, v, apart in {*family.ties}]
-        self._graph = symmetry.quotient(len(self._snapshot.nodes), edges, constant)
+        self._graph = twins.quotient(len(self._snapshot.nodes), edges, constant)
         self._vertices = np.array([v for own in self._graph.classes for v in own], np.intp)
-        group = symmetry.Group(self._graph)
         room = max(family.memory, thresholds.MEMORY) // (8 * len(self._graph.classes) + 1)
-        if group.order > min(thresholds.LARGEST_GROUP, room):
-            order = group.order * self._graph.twin_symmetries
-            shown = f"{order:,}" if order < 10**30 else roughly(order)
-            raise OutOfReachError(
-                f"the automorphism group has the order {shown}, which is too large. Even without "
-                "the automorphisms that only exchange vertices with the same neighbours, there are "
-                f"{roughly(group.order)} to try"
-            )
+        most = min(thresholds.LARGEST_GROUP, room)
+        group = Group(self._graph, most)
+        if group.order > most:
+            raise self._too_large(group, most)
         self._comparison = Comparison(self._graph, group.elements())
+
+    def _too_large(self, group: Group, most: int) -> OutOfReachError:
+        if group.complete and len(self._snapshot.nodes) <= thresholds.EXACT_ORDER_VERTICES:
+            order = group.order * self._graph.twin_symmetries()
+            shown = f"{order:,}" if order < 10**30 else roughly(order)
+            problem = f"has the order {shown}, which is too large"
+        else:
+            problem = "is too large"
+        number = f"{'' if group.complete else 'at least '}{roughly(group.order, ROUND_FLOOR)}"
+        return OutOfReachError(
+            f"the automorphism group {problem}. Even without the automorphisms that only exchange "
+            f"vertices with the same neighbours, there are {number} to try, and only {most:,} can "
+            "be stored for this graph"
+        )
 
     def _by_vectors(self) -> bool:
         """Whether splitting the classes of twins in every way is quicker than the listing."""

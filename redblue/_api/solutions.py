@@ -441,14 +441,14 @@ class Solutions(Generic[_Solution, _Column]):
         InputError
             If the family is a shard, or a clause has over two variables.
         OutOfReachError
-            If the automorphism group is too large. The message gives its order.
+            If the automorphism group is too large. The message gives its order, or a lower bound.
 
         Notes
         -----
         Automorphisms that only permute twins, which are vertices with the same neighbours, cost no
         time, so complete graphs of any size are quick. Up to those permutations, the group may have
-        at most two million elements. Weights and other attributes are ignored. No solution is
-        stored.
+        at most two million elements, and fewer on a large graph, since they have to fit in memory.
+        Weights and other attributes are ignored. No solution is stored.
 
         Examples
         --------

@@ -256,10 +256,12 @@ TABLED_SIDES = 1 << 19  # rows x vertices; the tables for more would not stay in
 INTERPRETED_ORBITS = 700_000  # solutions x classes that NumPy compares before a kernel loads
 INTERPRETED_GROUP = 2000  # automorphisms; each takes NumPy several calls for every batch
 LARGEST_GROUP = 2_000_000  # automorphisms besides those of twins; every one is stored and tried
+EXACT_ORDER_STEPS = 100_000  # bases x arcs; up to here, a refusal can afford the group's order
+EXACT_ORDER_VERTICES = 10_000  # vertices; with more, the twins' factorials take too long for that
 FEW_VECTORS = 100_000  # ways to split the classes of twins, which are all tried without more ado
 MOST_VECTORS = 10**9  # the same, where they beat the listing
 SOLUTIONS_PER_VECTOR = 30  # solutions that can be listed in the time of testing one such way
-VECTORS_AT_ONCE = 1 << 19  # ways x classes in a batch
+VECTORS_AT_ONCE = 1 << 19  # ways x classes that are tested together, or ways x vertices written
 
 # Induced subgraphs
 

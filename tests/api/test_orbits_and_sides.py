@@ -1,9 +1,11 @@
 """Orbits and conditions on sides, beside brute force from the definitions."""
 
 import json
+import math
 import random
 from collections import Counter
 from itertools import permutations
+from operator import eq
 from unittest.mock import patch
 
 import forcing
@@ -17,6 +19,8 @@ from hypothesis import strategies as st
 import redblue as rb
 from redblue._api.orbits import Orbits
 from redblue._engine import thresholds
+from redblue._engine.solvers.orbits import twins
+from redblue._engine.solvers.orbits.group import Group
 
 seeds = st.integers(0, 10**6)
 
@@ -113,6 +117,65 @@ def test_known_orbits_add_up_to_the_count(G, number):
     S = rb.Solutions.bipartite(G)
     sizes = [size for _, size in S.orbits()]
     assert (len(sizes), sum(sizes)) == (number, S.count())
+
+
+def shuffled(G):
+    H = nx.empty_graph(random.Random(1).sample(range(len(G)), len(G)))
+    H.add_edges_from(nx.convert_node_labels_to_integers(G).edges)
+    return nx.convert_node_labels_to_integers(H)
+
+
+def group_of(G):
+    edges = [(u, v, int(colour != "red"), -1) for u, v, colour in G.edges(data="color")]
+    graph = twins.quotient(len(G), edges, None)
+    return graph, Group(graph, math.inf)
+
+
+@given(st.integers(3, 4), st.sampled_from([6, 8, 10]), st.booleans(), seeds)
+def test_the_group_of_a_regular_graph_beside_networkx(degree, n, signed, seed):
+    """Refinement alone tells no two vertices of such a graph apart."""
+    G = nx.random_regular_graph(degree, n, seed)
+    G = oracle.signed(G, seed) if signed else G
+    graph, group = group_of(G)
+    expected = sum(1 for _ in nx.isomorphism.GraphMatcher(G, G, edge_match=eq).isomorphisms_iter())
+    assert group.order * graph.twin_symmetries() == expected
+    assert len(np.unique(group.elements(), axis=0)) == group.order
+
+
+TORUS = [(a, b) for a in range(4) for b in range(4)]
+SHRIKHANDE = nx.Graph(
+    ((a, b), ((a + x) % 4, (b + y) % 4)) for a, b in TORUS for x, y in ((0, 1), (1, 0), (1, 1))
+)
+ROOK = nx.cartesian_product(nx.complete_graph(4), nx.complete_graph(4))
+
+
+@pytest.mark.parametrize(
+    ("G", "order"),
+    [
+        (nx.hoffman_singleton_graph(), 252_000),
+        (nx.hypercube_graph(6), 2**6 * math.factorial(6)),
+        (nx.disjoint_union(nx.cycle_graph(300), nx.cycle_graph(301)), 600 * 602),
+        # These two are strongly regular with the same parameters, so only backtracking parts them.
+        (nx.disjoint_union_all([SHRIKHANDE, ROOK] * 2), (2 * 192**2) * (2 * 1152**2)),
+    ],
+)
+def test_known_orders_of_groups(G, order):
+    assert group_of(shuffled(G))[1].order == order
+
+
+def test_a_huge_group_is_refused_before_its_order_is_known():
+    S = rb.Solutions.bipartite(nx.disjoint_union_all([nx.cycle_graph(3)] * 1000))
+    with pytest.raises(rb.OutOfReachError, match=r"is too large\. .* at least 3\.6e5 to try"):
+        S.orbits()
+
+
+@pytest.mark.parametrize(
+    ("G", "edge", "sizes"),
+    [(nx.star_graph(3000), (1, 2), [1, 2]), (nx.path_graph(3000), (5, 7), [1, 1, 1])],
+)
+def test_the_orbits_of_a_large_graph_with_one_triangle(G, edge, sizes):
+    S = rb.Solutions.bipartite(nx.compose(G, nx.Graph([edge])))
+    assert sorted(size for _, size in S.orbits()) == sizes
 
 
 def test_what_has_no_orbits_says_why():

@@ -9,7 +9,7 @@ from ... import thresholds
 from ...machine import compiler
 from ...machine.packing import Array, Batch, to_bits
 from .comparison_arrays import Action
-from .symmetry import Quotient
+from .twins import Quotient
 
 
 class Comparison:
@@ -71,8 +71,8 @@ class Comparison:
         if self._sizes.max(initial=1) > 1:
             x, sizes = self._vectors(to_bits(batch, self._action.first[-1])), sizes.astype(object)
             for i in np.flatnonzero(self._sizes > 1):
-                size = int(self._sizes[i])
-                sizes *= np.array([comb(size, k) for k in range(size + 1)], object)[x[:, i]]
+                size, (splits, which) = int(self._sizes[i]), np.unique(x[:, i], return_inverse=True)
+                sizes *= np.array([comb(size, k) for k in splits.tolist()], object)[which]
             for own in self._components:  # an even split counts each solution in both its flips
                 sizes[(2 * x[:, own] == self._sizes[own]).all(axis=1)] //= 2
         return list(sizes.tolist())

@@ -9,7 +9,7 @@ from ...._util.stopping import checked
 from ... import thresholds
 from ...machine.packing import Array
 from ...problem import assignments
-from .symmetry import Quotient
+from .twins import Quotient
 
 
 def number(graph: Quotient) -> int:
@@ -23,15 +23,18 @@ def colourings(graph: Quotient, inverted: bool, maximal: bool) -> Iterator[Array
     that are not satisfied which have to connect the graph.
     """
     sizes = np.array([len(own) for own in graph.classes], np.int64)
-    total, step = number(graph), max(1, thresholds.VECTORS_AT_ONCE // max(1, sizes.sum()))
+    total, step = number(graph), max(1, thresholds.VECTORS_AT_ONCE // max(1, len(sizes)))
+    lines = max(1, thresholds.VECTORS_AT_ONCE // max(1, sizes.sum()))  # colourings in a matrix
     places = total // np.cumprod(sizes + 1)
     for at in checked(range(0, total, step)):
         x = np.arange(at, min(at + step, total))[:, None] // places % (sizes + 1)
         for a, b in zip(graph.starts, graph.starts[1:], strict=False):
             x = x[2 * (x[:, a:b] @ places[a:b]) <= sizes[a:b] @ places[a:b]]
         x = x[_are_solutions(graph, np.array([sizes - x, x]).transpose(2, 0, 1), inverted, maximal)]
-        first_on_side_1 = np.repeat(np.cumsum(sizes) - x, sizes.astype(np.intp), axis=1)
-        yield np.arange(sizes.sum()) >= first_on_side_1
+        for start in range(0, len(x), lines):
+            first_on_side_1 = np.cumsum(sizes) - x[start : start + lines]
+            by_vertex = np.repeat(first_on_side_1, sizes.astype(np.intp), axis=1)
+            yield np.arange(sizes.sum()) >= by_vertex
 
 
 def _are_solutions(graph: Quotient, members: Array, inverted: bool, maximal: bool) -> Array:
