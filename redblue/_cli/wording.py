@@ -5,6 +5,7 @@ from .._util.messages import Option, worded
 
 _CALLS = {
     "best()": "--best",
+    "count()": "--count",
     "estimate()": "--estimate",
     "frequencies(exact=False)": "--frequencies --approximate",
     "sample()": "--sample",

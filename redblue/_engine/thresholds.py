@@ -80,11 +80,23 @@ COLOURINGS_PER_NODE = (
 ASSIGNMENTS_PER_NODE = 128  # the same for the assignments of a linear block
 DIAGRAM_SHARE = 4  # a diagram that may not fit gets 1 / this of the work of a full pass
 EXHAUSTIBLE_BITS = 45  # free bits; no pass gets through more, so the diagram gets its whole budget
-SIZES_BUDGETS = 2  # memory budgets that the long integers of `sizes` may take, by a high estimate
 SUFFIX_LEVELS = 256  # levels in the suffix tables; each costs a pass over them to set up
 SUFFIX_BATCHES = 2  # batches of suffixes; so that the tables stay in cache
 SUFFIX_LONG_RUN = 100  # suffixes a node; shorter runs cost more than cache misses do,
 SUFFIX_GROWTH = 12  # and so the tables may then be this many times as large
+
+# Counting by size
+
+SIZES_BUDGETS = 2  # memory budgets that the long numbers of `sizes` may take, by a high estimate
+FOURIER_DIGITS = 4864  # digits; `decimal` multiplies by a shorter factor in the schoolbook way,
+DIGIT_PAIRS_PER_WORK = 75  # with so many pairs of digits for each unit of work,
+FOURIER_COST_PER_DIGIT = 40  # and otherwise takes this work for each digit of the product
+WIDENING_COST_PER_DIGIT = 8  # work to write a packed polynomial again with a wider field
+CONVERSION_COST = 0.3  # work for digits^1.6, to turn a coefficient into an `int`
+TERM_COST = 1000  # work of the Python around the product with one term
+ADDITION_COST_PER_BYTE = 1  # work to shift and add the polynomials of a diagram
+MULTIPARTITE_STEP_COST = 300  # work for each step that a multipartite graph may need, and its bytes
+SPARE_POLYNOMIALS = 16  # polynomials whose memory a product takes for its transforms and texts
 
 # Search by cubes
 

@@ -1,7 +1,9 @@
 """Counting over a tree decomposition, beside brute force and the decision diagram."""
 
+import decimal
 import math
 import random
+import warnings
 from collections import Counter
 from unittest.mock import patch
 
@@ -15,8 +17,11 @@ from processes import python
 
 import redblue as rb
 from redblue._engine import thresholds
+from redblue._engine.planner import counters
+from redblue._engine.planner.settings import Settings
 from redblue._engine.problem.treewidth import elimination
 from redblue._engine.solvers import polynomials
+from redblue._engine.solvers.tree_decomposition import sizes
 from redblue._engine.solvers.tree_decomposition.tables import Tables
 
 
@@ -100,3 +105,51 @@ def test_a_minor_rejects_a_wide_graph_and_passes_a_narrow_one(monkeypatch):
 def test_a_product_of_many_polynomials():
     expected = {3000 + 2 * k: math.comb(1500, k) * 10**k for k in range(1501)}
     assert polynomials.product([{2: 1, 4: 10}] * 1500) == expected
+
+
+@pytest.mark.parametrize("way", ["planned", "by terms", "packed", "one at a time"])
+def test_sizes_whose_fields_have_to_widen(way, monkeypatch):
+    """The counts have far more digits than the first field. The user's context has even fewer."""
+    G = oracle.signed(nx.MultiGraph(nx.circulant_graph(250, [1, 2])))
+    G.add_edges_from(((v + d, 250 + v) for v in range(248) for d in (0, 1)), color="blue")
+    with forcing.taking("diagram"):
+        expected = rb.Solutions.red_blue(G).where(exclude=[(0, 1, 0)]).sizes()
+    if way != "planned":
+        work = thresholds.WORK_PER_CALL + 1 if way == "one at a time" else 0
+        monkeypatch.setattr(sizes, "_method", lambda *_: (way == "by terms", work))
+    with forcing.taking("tree decomposition"), decimal.localcontext(prec=3, Emax=9) as context:
+        assert rb.Solutions.red_blue(G).where(exclude=[(0, 1, 0)]).sizes() == expected
+        assert decimal.getcontext() is context and not any(context.flags.values())
+    assert sum(expected.values()) > 10**60
+
+
+LONG_POLYNOMIALS = {
+    "tree decomposition": nx.dorogovtsev_goltsev_mendes_graph(6),
+    "diagram": oracle.king(5),
+    "complete multipartite": nx.complete_multipartite_graph(9, 9, 9),
+    "many blocks": nx.disjoint_union_all([nx.complete_graph(4)] * 30),
+}
+
+
+@pytest.mark.parametrize("name", LONG_POLYNOMIALS)
+def test_long_work_on_sizes_is_announced_or_refused(name, monkeypatch):
+    S = rb.Solutions.bipartite(LONG_POLYNOMIALS[name])
+    with warnings.catch_warnings(action="error"):
+        expected = S.sizes()
+    monkeypatch.setattr(thresholds, "WARNING_WORK", 100)
+    with pytest.warns(RuntimeWarning, match="will take about") as seen:
+        assert S.sizes() == expected
+    assert [warning.filename for warning in seen] == [__file__]
+    monkeypatch.undo()
+    monkeypatch.setattr(thresholds, "REACH", 100)
+    with pytest.raises(rb.OutOfReachError, match=r"by size would take .*count\(\).*force=True"):
+        S.sizes()
+    assert S.sizes(force=True) == expected and S.count() == sum(expected.values())
+
+
+def test_the_forecast_of_sizes_grows_with_the_square_of_the_graph():
+    def work(n):
+        (block,) = rb.Solutions.bipartite(nx.wheel_graph(n))._packed.family.blocks
+        return counters.counter_for(block, Settings()).size_cost().work
+
+    assert 4 < work(4000) / work(2000) < 6

@@ -5,10 +5,11 @@ from itertools import zip_longest
 from math import prod
 
 from ..._util.errors import OutOfReachError, memory_size, roughly
-from ..._util.messages import Option, Phrase
+from ..._util.messages import Option, Phrase, call
 from .. import thresholds
 from ..problem.blocks import Block
 from ..solvers.interface import Solver
+from ..solvers.polynomials import Cost
 from . import choice
 from .settings import Settings
 
@@ -47,6 +48,23 @@ def solvers_for_counting(
     if (work := sum(own.work or 0 for own in chosen)) > thresholds.WARNING_WORK:
         settings.warn(_duration(work))
     return solvers
+
+
+def check_counting_by_size(costs: Sequence[Cost], settings: Settings) -> None:
+    """Refuse or announce the arithmetic on polynomials whose steps have these forecasts."""
+    work = sum(cost.work for cost in costs)
+    budget = max((cost.memory for cost in costs), default=0) // thresholds.SIZES_BUDGETS
+    if not settings.force and (work > thresholds.REACH or budget > settings.memory):
+        needs = _duration(work) if work > thresholds.REACH else f"{memory_size(budget)} of memory"
+        raise OutOfReachError(
+            f"counting the solutions by size would take about {needs}",
+            advice=Phrase(
+                "Try {} for their number, {} for the best one, or {} to go on anyway.",
+                *(call("count()"), call("best()"), Option("force", True)),
+            ),
+        )
+    if work > thresholds.WARNING_WORK:
+        settings.warn(_duration(work))
 
 
 def _out_of_reach(

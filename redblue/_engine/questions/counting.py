@@ -5,7 +5,6 @@ from math import prod
 
 import numpy as np
 
-from ..._util.errors import OutOfReachError, memory_size, roughly
 from ..._util.stopping import check, checked
 from .. import thresholds
 from ..machine.packing import Array, Batch, to_bits
@@ -53,20 +52,18 @@ def counted(own: Counter | Solver, settings: Settings) -> int:
 def sizes(blocks: Sequence[Block], settings: Settings) -> dict[int, int]:
     if (methods := planned(blocks, settings, thresholds.SIZE_COST)) is None:
         return {}
-    return polynomials.product([_sizes_of(own, settings) for own in checked(methods)])
+    costs = [own.size_cost() for own in checked(methods) if not isinstance(own, Solver)]
+    reach.check_counting_by_size(costs, settings)
+    factors = [_sizes_of(own, settings) for own in checked(methods)]
+    reach.check_counting_by_size([polynomials.Cost(0, polynomials.product_work(factors))], settings)
+    return polynomials.product(factors)
 
 
 def _sizes_of(own: Counter | Solver, settings: Settings) -> dict[int, int]:
-    if isinstance(own, Solver):
-        totals = _stream(_sizes, own, settings, thresholds.SIZE_COST)
-        return {size: int(number) for size, number in enumerate(totals) if number}
-    budget_needed = own.size_bytes() // thresholds.SIZES_BUDGETS
-    if budget_needed > settings.memory and not settings.force:
-        raise OutOfReachError(
-            f"one part of the input has {roughly(own.count)} solutions, and counting them by size "
-            f"would take about {memory_size(budget_needed)}"
-        )
-    return own.sizes()
+    if not isinstance(own, Solver):
+        return own.sizes()
+    totals = _stream(_sizes, own, settings, thresholds.SIZE_COST)
+    return {size: int(number) for size, number in enumerate(totals) if number}
 
 
 def frequencies(blocks: Sequence[Block], settings: Settings) -> list[Array] | None:

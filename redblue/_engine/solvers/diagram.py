@@ -15,9 +15,10 @@ from functools import cached_property
 import numpy as np
 
 from ..._util.stopping import checked
+from .. import thresholds
 from ..machine.packing import Array
 from ..problem.blocks import Shard
-from .polynomials import coefficients
+from .polynomials import Cost
 
 WORST = -(1 << 62)
 
@@ -91,11 +92,23 @@ class Diagram:
             paths = above
         return int(paths[0])
 
-    def size_bytes(self) -> int:
-        """About the most memory that `sizes` takes."""
+    def size_cost(self) -> Cost:
+        """Forecast `sizes`, in which each node with two arcs adds two polynomials."""
+        if self.empty:
+            return Cost(0, 0)
+        field, added_terms = self.count.bit_length() // 8 + 1, 0
+        least: Array = np.array([0, -WORST], np.int64)
+        most: Array = np.array([0, WORST], np.int64)
+        for child in checked(reversed(self.levels)):
+            low, high = child.T
+            least = np.append(np.minimum(least[low], least[high] + 1), -WORST)
+            most = np.append(np.maximum(most[low], most[high] + 1), WORST)
+            terms = most[:-1] - least[:-1] + 1
+            added_terms += int(terms[(low >= 0) & (high >= 0)].sum())
         sizes_in_play = np.arange(len(self.levels), 0, -1, dtype=np.int64) // 2 + 1
         widths = np.array([len(child) for child in self.levels])
-        return int((widths * sizes_in_play).max()) * (self.count.bit_length() // 4 + 1)
+        memory = 2 * int((widths * sizes_in_play).max()) * field
+        return Cost(memory, added_terms * field * thresholds.ADDITION_COST_PER_BYTE)
 
     def sizes(self) -> dict[int, int]:
         """The number of solutions of each size.
@@ -116,7 +129,7 @@ class Diagram:
             shifts = (8 * field * abs(own[forks, 0] - own[forks, 1])).astype(object)
             above[forks] += polynomials.take(child[forks, 1 - small[forks]]) << shifts
             least, polynomials = np.append(own.min(axis=1), -WORST), above
-        return {int(least[0]) + k: n for k, n in coefficients(polynomials[0], field).items()}
+        return {int(least[0]) + k: n for k, n in _coefficients(polynomials[0], field).items()}
 
     def best(self, weights: Sequence[int]) -> list[Array]:
         """For each level and the one below the last, the best score of each node's suffixes."""
@@ -200,6 +213,13 @@ class Diagram:
             bit[j] = point >= low and high > 0
             stays[j] = not low <= point < (int(total[j]) << finer) - high
         return bit, stays
+
+
+def _coefficients(value: int, field: int) -> dict[int, int]:
+    """Return the coefficients other than 0 of a polynomial, from its value at 256 ** `field`."""
+    data = value.to_bytes(value.bit_length() // 8 + 1, "little")
+    numbers = (int.from_bytes(data[at : at + field], "little") for at in range(0, len(data), field))
+    return {power: number for power, number in enumerate(numbers) if number}
 
 
 def _unfold(rows: Sequence[int], levels: list[Array], shard: Shard) -> None:

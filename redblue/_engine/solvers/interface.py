@@ -14,6 +14,7 @@ from .. import thresholds
 from ..machine.packing import Array, Batch, Layout, to_bits
 from ..problem.blocks import Block
 from .diagram import Diagram
+from .polynomials import Cost
 
 ANY_LOSS = (1 << 62) - 1
 Scored: TypeAlias = Iterator[tuple[Batch, Array]]  # solutions, and a number for each
@@ -54,8 +55,8 @@ class Counter(Protocol):
     @property
     def count(self) -> int: ...
 
-    def size_bytes(self) -> int:
-        """About the most memory that `sizes` takes."""
+    def size_cost(self) -> Cost:
+        """Forecast the memory and the work of `sizes`."""
 
     def sizes(self) -> dict[int, int]: ...
 

@@ -11,9 +11,11 @@ from math import comb
 import numpy as np
 
 from ..._util.stopping import checked
+from .. import thresholds
 from ..machine.packing import Array
 from ..problem.blocks import GraphBlock
 from . import rejection
+from .polynomials import Cost
 
 
 def parts_of(block: GraphBlock) -> Array | None:
@@ -40,9 +42,16 @@ class Multipartite:
         self._block, self._part, self._sizes = block, part, np.bincount(part).tolist()
         self.count: int = 2 ** (block.n - 1) - 1 - sum(2**size - 2 for size in self._sizes)
 
-    def size_bytes(self) -> int:
-        inside = sum(size**2 // 4 for size in self._sizes)
-        return self._block.n * (1 + inside) * (self._block.n // 8 + 100) // 4
+    def size_cost(self) -> Cost:
+        """Forecast `sizes`, from a bound on its entries after each part."""
+        entries, steps, vertices, inside = 1, 0, 0, 0
+        for size in self._sizes:
+            steps += entries * (size + 1)
+            vertices, inside = vertices + size, inside + size**2 // 4
+            entries = min(entries * (size + 1), (vertices + 1) * (inside + 1))
+        n = self._block.n
+        memory = entries * (n // 8 + 100) // 4  # as many of these entries coincide
+        return Cost(memory, steps * (thresholds.MULTIPARTITE_STEP_COST + n // 8))
 
     def sizes(self) -> dict[int, int]:
         n = self._block.n

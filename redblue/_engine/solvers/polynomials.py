@@ -1,49 +1,115 @@
-"""Polynomials with long coefficients, each written as one number (Kronecker substitution)."""
+"""Polynomials with long coefficients, each written as one number (Kronecker substitution).
 
+A *packed* polynomial is its value at ``10**field``, where the *field* is so wide that coefficients
+never run into each other. It is a `Decimal`, because those multiply by a Fourier transform, as an
+`int` does not. Its exponent stands for its lowest power, which therefore takes no digits.
+"""
+
+import math
 from collections.abc import Sequence
-from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
+from contextlib import AbstractContextManager
+from decimal import MAX_EMAX, MAX_PREC, Context, Decimal, Inexact, localcontext
 from functools import cache
-from typing import TypeAlias
+from typing import NamedTuple
 
-from ..._util.stopping import check
+from ..._util.stopping import check, checked
+from .. import thresholds
 
-_Digits: TypeAlias = tuple[str, ...]  # the coefficients in decimal, from the highest power down
+_WORD_DIGITS = 19  # of a `Decimal`, which shifts by whole words far faster than by other amounts
 
 
-def coefficients(value: int, field: int) -> dict[int, int]:
-    """Return the coefficients other than 0 of a polynomial, from its value at 256 ** `field`."""
-    data = value.to_bytes(value.bit_length() // 8 + 1, "little")
-    numbers = (int.from_bytes(data[at : at + field], "little") for at in range(0, len(data), field))
-    return {power: number for power, number in enumerate(numbers) if number}
+class Cost(NamedTuple):
+    """A forecast of what it takes to count by size."""
+
+    memory: int  # about the most bytes that are held at one time
+    work: int
+
+
+class Digits(NamedTuple):
+    """A polynomial other than 0, with its coefficients in decimal."""
+
+    least: int  # its lowest power
+    coefficients: tuple[str, ...]  # from that power up
+
+    @classmethod
+    def of_packed(cls, number: Decimal, field: int) -> "Digits":
+        text = format(number, "e").partition("e")[0].replace(".", "")
+        exponent = number.adjusted() + 1 - len(text)
+        fields = (text[max(0, end - field) : end] for end in range(len(text), 0, -field))
+        return cls(exponent // field, tuple(digits.lstrip("0") or "0" for digits in fields))
+
+    def packed(self, field: int) -> Decimal:
+        text = "".join(digits.zfill(field) for digits in reversed(self.coefficients))
+        return Decimal(f"{text}e{self.least * field}")
+
+    def as_integers(self) -> dict[int, int]:
+        """Return the coefficients other than 0, by their powers."""
+        terms = checked(enumerate(self.coefficients, self.least))
+        return {power: _integer(digits) for power, digits in terms if digits != "0"}
+
+
+def exact_arithmetic() -> AbstractContextManager[Context]:
+    """Return a context in which packed polynomials can be added and multiplied."""
+    return localcontext(Context(MAX_PREC, Emax=MAX_EMAX, clamp=0, traps=[Inexact]))
+
+
+def field_for(bound: int) -> int:
+    """Return a field that is wide enough for coefficients up to `bound`."""
+    digits = bound.bit_length() * 30103 // 100_000 + 1  # log10(2) is just under 0.30103
+    return -(-digits // _WORD_DIGITS) * _WORD_DIGITS
+
+
+def times_terms(number: Decimal, field: int, factor: Digits) -> Decimal:
+    """Multiply a packed polynomial by each term of a short one, which would be mostly padding."""
+    terms = enumerate(factor.coefficients, factor.least)
+    products = (number * Decimal(f"{digits}e{power * field}") for power, digits in checked(terms))
+    return sum(products, start=next(products))
+
+
+def multiplication_work(first: int, second: int) -> int:
+    """Forecast the work to multiply two `Decimal` numbers with that many digits."""
+    if min(first, second) < thresholds.FOURIER_DIGITS:
+        return first * second // thresholds.DIGIT_PAIRS_PER_WORK + (first + second) // 2
+    return (first + second) * thresholds.FOURIER_COST_PER_DIGIT
+
+
+def conversion_work(terms: int, field: int) -> int:
+    """Forecast the work to turn a packed polynomial into Python's integers."""
+    return terms * int(thresholds.CONVERSION_COST * field**1.6)
+
+
+def product_work(factors: Sequence[dict[int, int]]) -> int:
+    """Forecast `product`. Each level of its tree has half the digits of the level above."""
+    if len(factors) < 2 or not all(factors):
+        return 0
+    terms = 1 + sum(max(factor) - min(factor) for factor in factors)
+    field = math.ceil(sum(math.log10(sum(factor.values())) for factor in factors))
+    half = terms * field // 2
+    return 2 * multiplication_work(half, half) + conversion_work(terms, field)
 
 
 def product(factors: Sequence[dict[int, int]]) -> dict[int, int]:
-    """Multiply polynomials that map powers to positive numbers, two at a time in a balanced tree.
-
-    This uses `decimal`, which multiplies long numbers by a Fourier transform, as `int` does not.
-    """
+    """Multiply polynomials that map powers to positive numbers, in pairs up a balanced tree."""
     if len(factors) < 2 or not all(factors):
         return min(factors, key=len, default={0: 1})
-    exact = Context(MAX_PREC, Emax=MAX_EMAX)
 
     @cache  # equal blocks are common
-    def times(a: _Digits, b: _Digits) -> _Digits:
+    def times(a: Digits, b: Digits) -> Digits:
         check()
-        field = max(map(len, a)) + max(map(len, b)) + len(str(len(a)))
-        x, y = (Decimal("".join(number.zfill(field) for number in own)) for own in (a, b))
-        digits = str(exact.multiply(x, y)).zfill(field * (len(a) + len(b) - 1))
-        return tuple(
-            digits[at : at + field].lstrip("0") or "0" for at in range(0, len(digits), field)
-        )
+        longest = max(map(len, a.coefficients)) + max(map(len, b.coefficients))
+        field = longest + len(str(len(a.coefficients)))
+        return Digits.of_packed(a.packed(field) * b.packed(field), field)
 
-    level = sorted(
-        tuple(str(Decimal(own.get(power, 0))) for power in range(max(own), min(own) - 1, -1))
-        for own in factors
-    )
-    while len(level) > 1:
-        level = [*map(times, level[::2], level[1::2]), *level[len(level) // 2 * 2 :]]
-    numbers = enumerate(reversed(level[0]), sum(map(min, factors)))
-    return {power: _integer(digits) for power, digits in numbers if digits != "0"}
+    level = sorted(map(_as_digits, factors))
+    with exact_arithmetic():
+        while len(level) > 1:
+            level = [*map(times, level[::2], level[1::2]), *level[len(level) // 2 * 2 :]]
+    return level[0].as_integers()
+
+
+def _as_digits(polynomial: dict[int, int]) -> Digits:
+    powers = range(min(polynomial), max(polynomial) + 1)
+    return Digits(powers[0], tuple(str(Decimal(polynomial.get(power, 0))) for power in powers))
 
 
 def _integer(digits: str) -> int:

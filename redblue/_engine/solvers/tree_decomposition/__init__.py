@@ -10,5 +10,6 @@ Each edge starts as a table with two states. To eliminate a vertex, we join the 
 drop the states in which it is connected to no other vertex of the scope, and forget it. The last
 table has one state, and its number is the count.
 
-`joins` works out which states give which, and `tables` runs numbers through the result.
+`joins` works out which states give which, `tables` runs numbers through the result, and `sizes`
+does so with polynomials.
 """

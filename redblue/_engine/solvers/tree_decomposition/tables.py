@@ -9,8 +9,9 @@ import numpy as np
 
 from ...._util.stopping import checked
 from ...machine.packing import Array
-from ..polynomials import coefficients
+from ..polynomials import Cost
 from .joins import Join, Plan
+from .sizes import SizeCount
 
 
 class Tables:
@@ -29,12 +30,9 @@ class Tables:
             at = len(steps) - 1 - done if backwards else done
             yield len(self._plan.bits) + 1 + at, steps[at]
 
-    def _upwards(self, dropped: int, keep: bool) -> dict[int, Array]:
-        """Fill the tables, with a factor for each dropped row. Only with `keep` do all remain."""
-        leaves = {
-            own: np.array([1 if bit else dropped for bit in own], object)
-            for own in {*self._plan.bits}
-        }
+    def _upwards(self, keep: bool) -> dict[int, Array]:
+        """Fill the tables. Only with `keep` do all remain."""
+        leaves = {bits: np.ones(len(bits), object) for bits in {*self._plan.bits}}
         tables = dict(enumerate([*map(leaves.__getitem__, self._plan.bits), np.ones(1, object)]))
         for number, (a, b, join) in self._steps():
             products = tables[a][join.left] * tables[b][join.right]
@@ -48,22 +46,25 @@ class Tables:
 
     @cached_property
     def count(self) -> int:
-        return self._total(self._upwards(1, keep=False))
+        return self._total(self._upwards(keep=False))
 
-    def size_bytes(self) -> int:
-        """About the most memory that `sizes` takes."""
-        pairs = max(len(join.left) for *_, join in self._plan.steps)
-        return pairs * (self.count.bit_length() // 8 + 1) * len(self._plan.bits) // 4
+    @cached_property
+    def _by_size(self) -> SizeCount:
+        return SizeCount(self._plan)
+
+    @property
+    def _is_empty(self) -> bool:
+        return not len(self._plan.steps[-1][2].starts)
+
+    def size_cost(self) -> Cost:
+        return Cost(0, 0) if self._is_empty else self._by_size.cost
 
     def sizes(self) -> dict[int, int]:
-        """Evaluate the polynomial in the dropped rows at a point that keeps its terms apart."""
-        field = self.count.bit_length() // 8 + 1
-        numbers = coefficients(self._total(self._upwards(1 << 8 * field, keep=False)), field)
-        return {len(self._plan.bits) - dropped: n for dropped, n in numbers.items()}
+        return {} if self._is_empty else self._by_size.run(self._progress)
 
     def frequencies(self) -> Array:
         """Go back down, with the number of ways to complete each state to a solution."""
-        inside = self._upwards(1, keep=True)
+        inside = self._upwards(keep=True)
         outside = {len(inside) - 1: np.ones(1, object)}
         for number, (a, b, join) in self._steps(backwards=True):
             above = outside.pop(number)[join.result]
@@ -78,7 +79,7 @@ class Tables:
 
     def sample(self, k: int, rng: random.Random) -> Array:
         """Go back down, and split each state into a pair by the pair's share of its number."""
-        inside, numbers = self._upwards(1, keep=True), np.random.default_rng(rng.getrandbits(128))
+        inside, numbers = self._upwards(keep=True), np.random.default_rng(rng.getrandbits(128))
         states = {len(inside) - 1: np.zeros(k, np.intp)}
         for number, (a, b, join) in self._steps(backwards=True):
             pair = states.pop(number)
