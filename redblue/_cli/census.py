@@ -1,12 +1,16 @@
 """``--count``, ``--sizes`` and ``--summary`` on a stream of graph6 lines, as nauty writes them.
 
-Small graphs of one order are counted side by side, with no set-up for each.
+Small graphs of one order are counted side by side, with no set-up for each. A stream may mix its
+orders, so it is read in *windows* of many lines. The graphs of a window are grouped by their order,
+and the answers are put back in the order of the lines.
 """
 
-from collections import deque
-from collections.abc import Callable, Iterator
-from itertools import chain, groupby, islice
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+from typing import NamedTuple
 
+from .._engine import thresholds
 from .._engine.machine.packing import Array
 from .._engine.questions import workers
 from .._engine.solvers.truth_table import many_graphs
@@ -15,11 +19,20 @@ from .._io.meaning import Reading, interpret
 from .._io.options import Options
 from .._io.source import Source
 from .._subgraph import Snapshot
+from .._util.stopping import checked
 from .inputs import say_read
 from .job import Job
 from .questions import Census, Many
 
-_Lines = list[tuple[int, str]]
+_Line = tuple[int, str]  # its number in the file, and its text
+
+
+class _Group(NamedTuple):
+    """Graphs of a window that have the same order, and are counted together."""
+
+    places: list[int]  # in the window
+    vertices: int
+    present: Array  # for each graph and each pair of vertices, 1 if it is an edge
 
 
 def run(
@@ -31,36 +44,79 @@ def run(
 ) -> None:
     """Answer for each graph. Those that cannot go `together` are passed to `answer` one by one."""
 
-    def read(line: tuple[int, str]) -> Reading:
+    def read(line: _Line) -> Reading:
         return interpret(graph6.decode(source, *line), Options(signed=False))
 
-    def tasks() -> Iterator[tuple[int, Array | None, bool]]:
-        for letter, same in groupby(chain(first, lines), key=lambda item: item[1][0]):
-            at_once = many_graphs.at_once(ord(letter) - 63) * together
-            while chunk := list(islice(same, at_once or 1)):
-                found = graph6.adjacency_bits([text for _, text in chunk]) if at_once else None
-                n, present = found or (0, None)
-                waiting.append((chunk, n, present))
-                yield n, present, question.by_size
+    def tasks() -> Iterator[tuple[list[_Group], bool]]:
+        for window in _windows(chain(first, lines), together):
+            groups = list(_groups(window)) if together else []
+            waiting.append((window, groups))
+            yield groups, question.by_size
+
+    def write(window: list[_Line], groups: list[_Group], counts: list[Array], done: int) -> None:
+        numbers = range(done + 1, done + len(window) + 1) if several else [None]
+        answers = [""] * len(window)
+        for (places, n, present), found in zip(groups, counts, strict=True):
+            texts, edges = [window[i][1] for i in places], present.sum(axis=1).tolist()
+            many = Many([numbers[i] for i in places], texts, n, edges, found)
+            for i, text in zip(places, question.many_lines(many, job.form), strict=True):
+                answers[i] = text
+        start = 0
+        for i in [i for i, text in enumerate(answers) if not text]:
+            if start < i:
+                job.write_lines(answers[start:i])
+            answer(read(window[i]).snapshot, numbers[i], window[i][1])
+            start = i + 1
+        if start < len(window):
+            job.write_lines(answers[start:])
 
     lines, done = graph6.lines(source), 0
-    waiting: deque[tuple[_Lines, int, Array | None]] = deque()
-    if first := list(islice(lines, 2)):
-        say_read(source, read(first[0]), len(first) > 1)
+    waiting: deque[tuple[list[_Line], list[_Group]]] = deque()
+    first = list(islice(lines, 2))
+    several = len(first) > 1
+    if first:
+        say_read(source, read(first[0]), several)
     with workers.pool(job.settings()) as settings:
         for counts in workers.in_order(_counted, tasks(), settings):
-            chunk, n, present = waiting.popleft()
-            numbers = [done + i if len(first) > 1 else None for i in range(1, len(chunk) + 1)]
-            done += len(chunk)
-            if counts is None or present is None:
-                for number, line in zip(numbers, chunk, strict=True):
-                    answer(read(line).snapshot, number, line[1])
-            else:
-                texts, edges = [text for _, text in chunk], present.sum(axis=1).tolist()
-                job.write_lines(
-                    question.many_lines(Many(numbers, texts, n, edges, counts), job.form)
-                )
+            window, groups = waiting.popleft()
+            write(window, groups, counts, done)
+            done += len(window)
 
 
-def _counted(n: int, present: Array | None, by_size: bool) -> Array | None:
-    return None if present is None else many_graphs.count(n, present, by_size)
+def _windows(lines: Iterable[_Line], together: bool) -> Iterator[list[_Line]]:
+    """Cut the lines into windows of about equal work.
+
+    A graph that must be counted by itself never starts a longer window, so that a stream of such
+    graphs is answered as it arrives.
+    """
+    window: list[_Line] = []
+    lanes = 0
+    for line in lines:
+        window.append(line)
+        n = ord(line[1][0]) - 63
+        is_small = together and 0 <= n <= thresholds.MANY_GRAPHS_VERTICES
+        lanes += 1 << (n if is_small else thresholds.MANY_GRAPHS_VERTICES)
+        is_full = lanes >= thresholds.WINDOW_LANES or len(window) == thresholds.WINDOW_GRAPHS
+        if is_full or not (is_small or len(window) > 1) or len(line[1]) > thresholds.WINDOW_LINE:
+            yield window
+            window, lanes = [], 0
+    if window:
+        yield window
+
+
+def _groups(window: list[_Line]) -> Iterator[_Group]:
+    """Group the small graphs by order. A group with a malformed line is left out."""
+    by_letter = defaultdict(list)
+    for place, (_, text) in enumerate(window):
+        by_letter[text[0]].append(place)
+    for letter, places in by_letter.items():
+        if not (at_once := many_graphs.at_once(ord(letter) - 63)):
+            continue
+        for start in range(0, len(places), at_once):
+            chosen = places[start : start + at_once]
+            if found := graph6.adjacency_bits([window[i][1] for i in chosen]):
+                yield _Group(chosen, *found)
+
+
+def _counted(groups: list[_Group], by_size: bool) -> list[Array]:
+    return [many_graphs.count(n, present, by_size) for _, n, present in checked(groups)]

@@ -56,7 +56,7 @@ def many_size_lines(counts: Array, as_json: bool, graphs: Sequence[int | None]) 
 
 
 def summary_lines(rows: Sequence[Sequence[Any]], as_json: bool) -> list[str]:
-    """Return rows of `_SUMMARY` as JSON, or as CSV, in which a file's graphs share one header.
+    """Return a text for each row of `_SUMMARY`: JSON, or CSV with a header above the first graph.
 
     No cell needs quotes or can be taken for a formula, since graph6 has none of those characters.
     """
@@ -69,7 +69,9 @@ def summary_lines(rows: Sequence[Sequence[Any]], as_json: bool) -> list[str]:
         return [_json_object(dict(zip(_SUMMARY, row, strict=True))) for row in texts]
     pattern = ",".join(["%s"] * len(_SUMMARY))
     lines = [pattern % (row if row[-1] is not None else (*row[:-2], "", "")) for row in cells]
-    return [",".join(_SUMMARY)] * (cells[0][0] == 1) + lines
+    if cells[0][0] == 1:
+        lines[0] = f"{','.join(_SUMMARY)}\n{lines[0]}"
+    return lines
 
 
 def estimate_lines(found: Estimate, as_json: bool, graph: int | None) -> list[str]:

@@ -70,6 +70,7 @@ class Census(Question):
     by_size = True
 
     def many_lines(self, many: Many, form: str) -> list[str]:
+        """Return one text for each graph, which may have several lines."""
         raise NotImplementedError
 
 

@@ -25,7 +25,10 @@ TABLE_KEPT_WORDS = 1 << 13  # words; a larger table is made again, so many block
 TABLE_KEPT_BATCHES = 16  # batches; the same for a table that is spread over a whole problem's rows
 MANY_GRAPHS_VERTICES = 16  # vertices; a larger graph fills the arrays by itself
 MANY_GRAPHS_LANES = 1 << 20  # graphs x colourings counted together, so that arrays stay in cache
-MANY_GRAPHS_AT_ONCE = 2048  # graphs; enough to hide NumPy's calls, and output still flows
+MANY_GRAPHS_AT_ONCE = 2048  # graphs; enough to hide NumPy's calls
+WINDOW_GRAPHS = 8192  # lines grouped by order; each order gets many, and output still flows
+WINDOW_LANES = 1 << 23  # graphs x colourings; the same, where the graphs are larger
+WINDOW_LINE = 1 << 16  # letters; a longer line ends its window, which keeps the memory flat
 FEW_LANES = 32  # lanes; up to here, elimination goes faster one lane at a time
 
 # Orders of vertices and pivots (fixes shards)

@@ -3,11 +3,15 @@
 import csv
 import io
 import json
+import random
+from unittest.mock import patch
 
 import networkx as nx
 import pytest
 
 import redblue as rb
+from redblue._engine import thresholds
+from redblue._engine.solvers.truth_table import many_graphs
 
 GRAPHS = [
     *nx.graph_atlas_g()[:1253:9],
@@ -46,3 +50,21 @@ def test_the_summary_of_another_format(run, saved):
     file = saved("a b\nb c\nc a\n")
     assert run("bipartite", file, "--summary")[1].splitlines()[1] == "1,,3,3,3,2,2"
     assert run("bipartite", file, "--summary", "--exclude", "a-b,b-c")[1].endswith("1,,3,3,0,,\n")
+
+
+@pytest.mark.parametrize("flag", ["--count", "--sizes", "--summary"])
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_mixed_orders_are_grouped_and_keep_their_places(run, saved, monkeypatch, flag, jobs):
+    sparse = nx.to_sparse6_bytes(nx.wheel_graph(5), header=False).decode().strip()
+    lines = random.Random(1).sample([*LINES, sparse, sparse], len(LINES) + 2)
+    file = saved("\n".join(lines), "mixed.g6")
+    one_by_one = run("bipartite", file, flag, "--shard", "0/1")[1]
+    monkeypatch.setattr(thresholds, "WINDOW_GRAPHS", 50)
+    with patch.object(many_graphs, "count", side_effect=many_graphs.count) as count:
+        assert run("bipartite", file, flag, "--jobs", jobs)[1] == one_by_one
+    assert 3 <= count.call_count <= 3 * len(set(map(len, GRAPHS)))
+
+
+def test_a_bad_line_in_a_mixed_stream_comes_after_the_answers_before_it(run, saved):
+    code, out, err = run("bipartite", saved("Bw\nC~\nBw\nC~~\nBw\n", "a.g6"), "--count")
+    assert (code, out) == (1, "3\n7\n3\n") and "line 4" in err
