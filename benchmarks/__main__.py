@@ -14,6 +14,7 @@ from . import (
     growth,
     induced,
     race,
+    scaling,
     solvers,
     speed,
     structured,
@@ -44,6 +45,7 @@ SECTIONS = {
         ),
         *(xor.banded, xor.circuits, solvers.solvers),
         *(structured.treewidth, structured.census, structured.orbits, induced.induced),
+        scaling.scaling,
         *(best.optimum, best.ranked, race.race, race.limit),
         *(estimates.honesty, estimates.estimates, estimates.approxmc),
     )
