@@ -530,7 +530,13 @@ class Solutions(Generic[_Solution, _Column]):
         Raises
         ------
         OutOfReachError
-            If that would take over ten minutes, and `force` is false.
+            If that would take over ten minutes or too much memory, and `force` is false.
+
+        Notes
+        -----
+        On a graph with thousands of vertices, this takes far longer than `count`, since the length
+        of the answer grows with the square of the graph's size. There is a `RuntimeWarning` first
+        if it will take over a minute.
 
         Examples
         --------
