@@ -22,7 +22,6 @@ _DIGITS = {"0": 0, "1": 1}
 
 def read_mask(encoding: GraphEncoding | FormulaEncoding, saved: object) -> int:
     """Return the mask of some edges or of a row of bits, or raise `InputError` if it is neither."""
-    is_graph = isinstance(encoding, GraphEncoding)
     if isinstance(encoding, GraphEncoding):
         if isinstance(saved, Subgraph) and saved._snapshot is encoding.snapshot:
             return saved._mask
@@ -34,7 +33,7 @@ def read_mask(encoding: GraphEncoding | FormulaEncoding, saved: object) -> int:
         return mask_of(_row_of_edge(encoding, edge) for edge in entries)
     if len(entries) != len(encoding.columns):
         expected = f"a bit for each of the {len(encoding.columns):,} {encoding.noun}s"
-        if is_graph:
+        if isinstance(encoding, GraphEncoding):
             expected = f"a collection of edges, or {expected}"
         advice = ""
         if isinstance(saved, np.ndarray) and saved.dtype == np.uint8:

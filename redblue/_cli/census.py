@@ -97,7 +97,8 @@ def _windows(lines: Iterable[_Line], together: bool) -> Iterator[list[_Line]]:
         is_small = together and 0 <= n <= thresholds.MANY_GRAPHS_VERTICES
         lanes += 1 << (n if is_small else thresholds.MANY_GRAPHS_VERTICES)
         is_full = lanes >= thresholds.WINDOW_LANES or len(window) == thresholds.WINDOW_GRAPHS
-        if is_full or not (is_small or len(window) > 1) or len(line[1]) > thresholds.WINDOW_LINE:
+        is_alone = len(window) == 1 and not is_small
+        if is_full or is_alone or len(line[1]) > thresholds.WINDOW_LINE:
             yield window
             window, lanes = [], 0
     if window:
