@@ -345,7 +345,7 @@ class Solutions(Generic[_Solution, _Column]):
             return False
         return mask in self._packed.family
 
-    def solution(self, x: Iterable[Any]) -> _Solution:
+    def solution(self, x: Iterable[object]) -> _Solution:
         """Turn saved edges or bits back into a solution of this family.
 
         Parameters
