@@ -1,6 +1,7 @@
 """One solution from a random spanning tree or a random basis, which is not a uniform draw."""
 
 import random
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -21,8 +22,8 @@ def greedy(block: Block, rng: random.Random) -> int | None:
     """
     if isinstance(block, GraphBlock):
         return _by_trees(block, rng)
-    for _ in checked(range(thresholds.GREEDY_TRIES)):
-        forced, order = _conditions(block, rng), _shuffled(block.size, rng)
+    for forced in _conditions_of_tries(block, rng):
+        order = _shuffled(block.size, rng)
         wishes = [(row, 1 if block.maximal else rng.getrandbits(1)) for row in order]
         mask = _basis(block, forced, wishes)
         if mask is not None and (not forced or is_maximal(block, mask)):
@@ -33,13 +34,12 @@ def greedy(block: Block, rng: random.Random) -> int | None:
 def _by_trees(block: GraphBlock, rng: random.Random) -> int | None:
     """Try spanning trees until the kept edges connect the block.
 
-    The edges between the components of one try come first in the next, which mostly mends it. Such
+    The edges between the components of one try come first in the next, which usually mends it. Such
     repairs can also go round in a circle, so the order is drawn afresh when they stop helping.
     """
     order: list[int] = []
     fewest_crossing = idle_tries = 0
-    for _ in checked(range(thresholds.GREEDY_TRIES)):
-        forced = _conditions(block, rng)
+    for forced in _conditions_of_tries(block, rng):
         if not order or idle_tries == thresholds.GREEDY_PATIENCE:
             order, fewest_crossing, idle_tries = _shuffled(block.size, rng), block.size, 0
         if (mask := _tree(block, forced, order)) is None:
@@ -55,11 +55,13 @@ def _by_trees(block: GraphBlock, rng: random.Random) -> int | None:
     return None
 
 
-def _conditions(block: Block, rng: random.Random) -> list[tuple[int, int]]:
-    """The forced rows, and the key rows of the shard in one of the patterns that it allows."""
+def _conditions_of_tries(block: Block, rng: random.Random) -> Iterator[list[tuple[int, int]]]:
+    """Yield for each try the forced rows, and the shard's key rows in a pattern that it allows."""
     keys, allowed = block.shard or ((), [0])
-    pattern = rng.choice(sorted(allowed))
-    return [*block.forced, *((row, pattern >> i & 1) for i, row in enumerate(keys))]
+    patterns = sorted(allowed)
+    for _ in checked(range(thresholds.GREEDY_TRIES)):
+        pattern = rng.choice(patterns)
+        yield [*block.forced, *((row, pattern >> i & 1) for i, row in enumerate(keys))]
 
 
 def _shuffled(size: int, rng: random.Random) -> list[int]:
