@@ -358,7 +358,7 @@ class Solutions(Generic[_Solution, _Column]):
         Returns
         -------
         Subgraph or Signature
-            The same object that the listing gives for this solution.
+            The solution, which is equal to the one that the listing gives.
 
         Raises
         ------
