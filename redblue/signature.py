@@ -10,7 +10,7 @@ from typing import Any
 
 from ._util.edges import Label
 from ._util.errors import InputError
-from ._util.matrices import checked_bit
+from ._util.matrices import BIT_OF_DIGIT, checked_bit
 from .formula import XorFormula
 
 __all__ = ["Signature", "flashlight", "is_maximal", "is_minimal", "is_signature", "signature_of"]
@@ -95,8 +95,7 @@ class Signature(tuple[int, ...]):
 
 
 def _checked(phi: XorFormula, sigma: Iterable[int] | str) -> Signature:
-    digits = {"0": 0, "1": 1}
-    values = [digits.get(c, c) for c in sigma] if isinstance(sigma, str) else list(sigma)
+    values = [BIT_OF_DIGIT.get(c, c) for c in sigma] if isinstance(sigma, str) else list(sigma)
     if len(values) != len(phi):
         raise InputError(
             f"the sequence has {len(values)} bits, but the formula has {len(phi)} clauses"

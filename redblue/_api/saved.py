@@ -10,14 +10,12 @@ import numpy as np
 from .. import signature
 from .._engine.machine.packing import pack, to_bits, words_for
 from .._subgraph import Snapshot, Subgraph
-from .._util.edges import edge_data, lookup
+from .._util.edges import edge_data, lookup, with_tuples
 from .._util.errors import InputError
 from .._util.gf2 import ParitySets, flags_of, mask_of
-from .._util.matrices import checked_bit
+from .._util.matrices import BIT_OF_DIGIT, checked_bit
 from .encoding import FormulaEncoding, GraphEncoding
 from .packed import PackedSolutions
-
-_DIGITS = {"0": 0, "1": 1}
 
 
 def read_mask(encoding: GraphEncoding | FormulaEncoding, saved: object) -> int:
@@ -39,7 +37,7 @@ def read_mask(encoding: GraphEncoding | FormulaEncoding, saved: object) -> int:
         if isinstance(saved, np.ndarray) and saved.dtype == np.uint8:
             advice = "; np.unpackbits(row, count=len(S.columns)) unpacks a row of a batch"
         raise InputError(f"expected {expected}, but found {len(entries):,} entries{advice}")
-    values = (_DIGITS.get(entry, entry) if isinstance(entry, str) else entry for entry in entries)
+    values = (BIT_OF_DIGIT.get(bit, bit) if isinstance(bit, str) else bit for bit in entries)
     return mask_of(i for i, value in enumerate(values) if checked_bit(value, f"bit {i}"))
 
 
@@ -64,19 +62,12 @@ def _row_of_edge(encoding: GraphEncoding, edge: Any) -> int:
     snapshot = encoding.snapshot
     if (found := lookup(snapshot.row_of, edge)) is not None:
         return snapshot.row_of[found]
-    edge = _with_tuples(edge)
+    edge = with_tuples(edge)
     if encoding.signed and not snapshot.multigraph and isinstance(edge, tuple) and len(edge) == 3:
         row = encoding.row(edge[:2])  # the command writes the sign third
         if edge[2] == (-1 if snapshot.parities[row] else 1):
             return row
     return encoding.row(edge)
-
-
-def _with_tuples(value: Any) -> Any:
-    """Turn lists back into tuples, since JSON has no tuples for edges or for labels."""
-    if isinstance(value, list | tuple | np.ndarray):
-        return tuple(map(_with_tuples, value))
-    return value
 
 
 def fault(packed: PackedSolutions, mask: int) -> str:

@@ -114,6 +114,13 @@ def flipped(edge: Edge) -> Edge:
     return (edge[1], edge[0], *edge[2:])
 
 
+def with_tuples(value: Any) -> Any:
+    """Turn lists and arrays back into tuples, since JSON has no tuples for edges or for labels."""
+    if isinstance(value, (list, tuple, np.ndarray)):
+        return tuple(map(with_tuples, value))
+    return value
+
+
 def lookup(known: Mapping[Edge, Any], edge: object) -> Edge | None:
     """`edge` in the orientation that `known` has, or None."""
     if isinstance(edge, tuple | list) and len(edge) >= 2:

@@ -16,6 +16,8 @@ class SparseArray(Protocol):
 Vector: TypeAlias = Iterable[int] | ArrayLike | SparseArray
 Matrix: TypeAlias = Iterable[Iterable[int]] | ArrayLike | SparseArray
 
+BIT_OF_DIGIT = {"0": 0, "1": 1}
+
 
 def checked_bit(value: Any, what: str) -> int:
     with suppress(TypeError, ValueError):  # an array, or pandas' NA, is neither true nor false

@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from ..._util.edges import with_tuples
 from ..declared import Declared
 from ..options import Options
 from ..raw_graph import RawGraph
@@ -69,8 +70,4 @@ def _attributes(item: dict[str, Any]) -> dict[str, str]:
 
 def _text(value: Any) -> str:
     """A list was a tuple to NetworkX. JSON can spell half a surrogate pair, which is no text."""
-    return str(_frozen(value)).encode(errors="backslashreplace").decode()
-
-
-def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+    return str(with_tuples(value)).encode(errors="backslashreplace").decode()
