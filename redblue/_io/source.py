@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import bz2
-import codecs
 import gzip
 import io
 import lzma
@@ -28,13 +27,8 @@ _MAX_LINES = 20_000_000
 _SPARE_ROWS = 100  # for a title and a header, which can look like edges
 _HEAD = 1 << 16
 _ENCODING = Option("encoding")
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF8: "utf-8-sig",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+_MARKED = "utf-8-sig", "utf-16", "utf-32"  # chardet's names for text with a byte-order mark
+_ENCODINGS = *_MARKED, "ascii", "utf-8", "utf-16-le", "utf-16-be", "cp1252"  # that are detected
 _PACKERS: dict[bytes, Callable[[Any], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"BZh[1-9](?:1AY&SY|\x17rE8P\x90)": bz2.open,
@@ -88,29 +82,19 @@ class Source:
         self.zipped = head.startswith(b"PK\3\4")
         if self.zipped:
             head = b""
-        self._encoding = self._marked(head) or encoding or self._declared(head)
+        detected = _detected(head)
+        self._named = None if detected in _MARKED else encoding or _declared(head)
+        self._head_encoding = self._named or detected
         try:
-            self.head = _tidy(head.decode(self._encoding or "utf-8", "replace"))
+            self.head = _tidy(head.decode(self._head_encoding, "replace"))
         except (LookupError, UnicodeError):
-            raise self.error(f"there is no text encoding {self._encoding!r}") from None
+            raise self.error(f"there is no text encoding {self._named!r}") from None
         if len(head) == _HEAD and "\n" in self.head:
             self.head = self.head[: self.head.rfind("\n") + 1]
         if "\0" in self.head:
             raise self.error(
                 Phrase("this is not text, or it is in an encoding that needs {}", _ENCODING)
             )
-
-    @staticmethod
-    def _marked(head: bytes) -> str | None:
-        return next((name for mark, name in _MARKS.items() if head.startswith(mark)), None)
-
-    @staticmethod
-    def _declared(head: bytes) -> str | None:
-        for start, name in ((1, "utf-16-le"), (0, "utf-16-be")):
-            if head[start::2].count(0) > max(len(head) // 8, 4 * head[1 - start :: 2].count(0)):
-                return name
-        xml = re.match(rb"<\?xml[^>]*encoding=[\"']([\w-]+)", head)
-        return xml[1].decode() if xml and not xml[1].lower().startswith(b"utf") else None
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -205,27 +189,19 @@ class Source:
         return text
 
     def _decode(self, data: bytes) -> str:
-        for encoding in [self._encoding] if self._encoding else ["utf-8", "cp1252"]:
-            try:
-                text = data.decode(encoding)
-            except UnicodeDecodeError as error:
-                at = error.start
-                # With UTF-8 letters elsewhere, one name could come out in two spellings.
-                if not data.decode("utf-8", "ignore").isascii():
-                    break
-            else:
-                if encoding != (self._encoding or "utf-8"):
-                    cause = "it is not UTF-8, so it is read as Windows-1252"
-                    self.notice(Message(cause, "{} chooses another", _ENCODING))
-                return text
-        raise self.error(
-            Message(
-                f"byte {data[at]:#04x} is not {self._encoding or 'UTF-8'}",
-                "name the right {}",
-                _ENCODING,
-            ),
-            data.count(b"\n", 0, at) + 1,
-        )
+        encoding = self._named or _detected(data)
+        if not self._named and encoding == "cp1252" and not data.isascii():
+            if data.decode("utf-8", "ignore").isascii():
+                cause = "it is not UTF-8, so it is read as Windows-1252"
+                self.notice(Message(cause, "{} chooses another", _ENCODING))
+            else:  # UTF-8 letters would be garbled, so the other bytes are reported as errors
+                encoding = "utf-8"
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError as error:
+            cause = f"byte {error.object[error.start]:#04x} is not {encoding}"
+            line = error.object.count(b"\n", 0, error.start) + 1
+            raise self.error(Message(cause, "name the right {}", _ENCODING), line) from None
 
     def lines(self, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
         """The numbered, stripped lines that are neither blank nor comments."""
@@ -235,13 +211,29 @@ class Source:
 
     def streamed_lines(self) -> Iterator[tuple[int, str]]:
         """Like `lines`, as they arrive, with a limit on each line and none on their number."""
-        text = io.TextIOWrapper(self._stream, self._encoding or "utf-8", "replace")
+        text = io.TextIOWrapper(self._stream, self._head_encoding, "replace")
         with self._reading():
             for number, line in enumerate(iter(lambda: text.readline(1 << 25), ""), 1):
                 if len(line) == 1 << 25:
                     raise self.error("the line is past the limit of 32 MiB", number)
                 if line := line.strip().lstrip("\ufeff"):
                     yield number, line
+
+
+def _detected(data: bytes) -> str:
+    """Ask chardet for the encoding of all of `data`. DOS's end mark would make it seem binary."""
+    import chardet
+
+    found = chardet.detect(
+        data.rstrip(b"\x1a"), max_bytes=MAX_BYTES, include_encodings=_ENCODINGS, compat_names=False
+    )["encoding"]
+    return "utf-8" if found is None or found == "ascii" else found
+
+
+def _declared(head: bytes) -> str | None:
+    """Return the encoding that an XML declaration names, unless it is a UTF."""
+    xml = re.match(rb"<\?xml[^>]*encoding=[\"'](?!(?i:utf))([\w-]+)", head)
+    return xml[1].decode() if xml else None
 
 
 def _tidy(text: str) -> str:
