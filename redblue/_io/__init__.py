@@ -70,8 +70,8 @@ def read_graph(
     path : path or open file
         The file to read, which may be compressed with gzip, bzip2 or xz.
     format : str, optional
-        One of edgelist, matrix, adjlist, sif, rudy, metis, dimacs, graph6, gml, graphml, gexf,
-        json, pajek, mtx and xlsx. By default, it is detected from the content.
+        One of edgelist, matrix, adjlist, sif, rudy, metis, dimacs, graph6, dot, gml, graphml,
+        gexf, json, pajek, mtx and xlsx. By default, it is detected from the content.
     signed : bool, optional
         Whether to read signs, into the attributes ``sign`` and ``color``. By default they are read
         if any edge is negative, or has a word for a sign.
@@ -84,7 +84,7 @@ def read_graph(
     columns : sequence, optional
         An edge list's columns for the two ends and the weight, by name or by number from 1.
     names : str, optional
-        The attribute that names the vertices, in GML, GraphML, GEXF and JSON.
+        The attribute that names the vertices, in DOT, GML, GraphML, GEXF and JSON.
     sheet : str or int, optional
         The sheet of a workbook, by name or by number from 1.
     repeats : {"first", "sum"}
@@ -126,9 +126,8 @@ def read_graph(
         found = list(islice(_graphs(path, encoding, options, notices), 2))
     if len(found) != 1:
         amount = "several graphs; use read_graphs" if found else "no graph"
-        raise InputError(
-            f"{path if isinstance(path, str | os.PathLike) else 'the file'} holds {amount}"
-        )
+        name = path if isinstance(path, str | os.PathLike) else "the file"
+        raise InputError(f"{name} holds {amount}")
     _warn(notices)
     return found[0]
 

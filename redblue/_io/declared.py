@@ -1,6 +1,4 @@
-"""The nodes and edges of a format that declares them with attributes: GML, GraphML, GEXF
-and JSON.
-"""
+"""The nodes and edges of a format that declares them with attributes, such as GML or DOT."""
 
 from collections.abc import Sequence
 
@@ -15,9 +13,7 @@ _NAMING = ("label", "name")
 
 
 class Declared:
-    """Collects a document's nodes and edges as its reader meets them, and then makes a
-    `RawGraph`.
-    """
+    """Collects a document's nodes and edges as its reader meets them, and makes a `RawGraph`."""
 
     def __init__(self, source: Source, kind: str) -> None:
         self.source, self.raw = source, RawGraph(source, kind)
@@ -30,14 +26,10 @@ class Declared:
         """Note the start of a graph. A file may have only one."""
         self._graphs += 1
         if self._graphs > 1:
-            raise self.source.error(
-                "a second graph starts here; save each graph in a file of its own", line
-            )
+            raise self.source.second("a second graph", line)
 
     def node(self, attributes: dict[str, str], line: int) -> None:
-        """Add a node. Its attributes must have an ``id``, and the reader may still add others to
-        them.
-        """
+        """Add a node. Its attributes must have an ``id``, and the reader may still add others."""
         if (name := attributes.get("id")) is None or name in self._nodes:
             problem = "has no id" if name is None else f"repeats the id {name!r}"
             raise self.source.error(f"a node {problem}", line)
@@ -55,9 +47,7 @@ class Declared:
         """
         if not self._graphs:
             raise self.source.error(f"there is no {expected}")
-        edges = [
-            (*self._ends(attributes, line), attributes, line) for attributes, line in self._edges
-        ]
+        edges = [(*self._ends(given, line), given, line) for given, line in self._edges]
         fields.add_attributed(self.raw, edges, options, self.defaults["edge"])
         self.raw.rename(self._labels([options.names] if options.names else naming))
         if options.names:
@@ -87,9 +77,8 @@ class Declared:
         unnamed = len(self._nodes) - len(self._labels([asked]))
         if unnamed == len(self._nodes) > 0:
             names = dict.fromkeys(name for found in self._nodes.values() for name in found)
-            raise self.source.error(
-                f"no node has the attribute {asked!r}; they have {quoted(names)}"
-            )
+            cause = f"no node has the attribute {asked!r}; they have {quoted(names)}"
+            raise self.source.error(cause)
         if unnamed:
             self.source.notice(f"{unnamed:,} of its nodes have no {asked!r}, and keep their ids")
 

@@ -7,15 +7,13 @@ import re
 
 from .._util import syntax
 from .._util.errors import InputError
-from .._util.messages import Message, Option
-from .formats import graph6
+from .formats import binary_matrix, graph6
 from .registry import FORMATS
 from .source import Source
 
 _NOT_READ = {
     r"\s*(?:<\?xml|<!DOCTYPE|<html)": "XML or HTML other than GraphML and GEXF",
     r"\s*\[\s*[\[{\]]|\s*\[\s*[\"\d][^\n]*\s*\Z": "JSON other than the node-link form",
-    r"\s*(?:strict )?(?:di)?graph\s*(?:\w+|\"[^\"]*\")?\s*\{": "Graphviz's DOT",
     r"\s*Graph \d+, order \d+\.": "the output of nauty's showg (give the graph6 file itself)",
     r"(?i)\s*dl[\s,]+(?:n[rcm]?\s*=|n[rc]?\s+\d+[\s,]+format|format\s*=)": "UCINET's DL",
     r"(?:\s*c.*\n)*+\s*p[ \t]+qubo\b": "a QUBO for qbsolv (give its Ising form as an edge list)",
@@ -37,19 +35,15 @@ def detect(source: Source) -> str | None:
     if lines and graph6.looks_like(lines[0]) and not re.search(r"[ \t,;=]", "".join(lines[:9])):
         return "graph6"
     for mark, name in _NOT_READ.items():
-        if re.match(mark, head):
+        if re.match(mark, head) and not binary_matrix.printed_adjacency(source):
             raise source.error(f"this looks like {name}, which redblue does not read")
     clauses = [line for line in lines[:200] if line[0] not in "cC"]
     if clauses and all(re.fullmatch(r"x ?(?:-?\d+\s+)*0", line) for line in clauses):
         return "cnf"
     if _is_anf(source, lines):
         raise source.error(
-            Message(
-                "this looks like ANF, which redblue does not read",
-                "A product of variables is not linear. If all lines are sums, end each with '= "
-                "0' and give {}",
-                Option("format", "text"),
-            )
+            "this looks like ANF, which redblue does not read, as a product of variables is not "
+            "linear. If all lines are sums, end each with '= 0'"
         )
     if _is_formula(lines):
         return "text"

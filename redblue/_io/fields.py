@@ -1,6 +1,4 @@
-"""Choosing which of an edge's *fields*, its further columns or attributes, give its sign and
-weight.
-"""
+"""Choosing which *fields* of an edge, its other columns or attributes, give its sign and weight."""
 
 import re
 from collections import Counter, defaultdict
@@ -10,7 +8,7 @@ from typing import NamedTuple
 
 from .._util.edges import SIGN_WORDS
 from .._util.messages import Message, Option, Phrase
-from .options import Options
+from .options import CODES, Options
 from .raw_graph import RawGraph
 from .source import Source
 from .values import (
@@ -27,8 +25,8 @@ from .values import (
     quoted,
 )
 
-#: Fields that say something else about an edge, unless they plainly hold signs.
 _WITH_SIGN = Option("columns", ["A", "B", "SIGN"])
+#: Fields that say something else about an edge, unless they plainly hold signs.
 ASIDE = re.compile("|id|edgeid|index|unnamed0|key|type|label|time(?:stamp|set)?|date|year|notes?")
 _IDENTITIES = ("id", "key", "networkx_key")  # attributes that only tell edges apart
 _WEIGHTS = ("weight", "rating", "value", "score", "w")
@@ -75,9 +73,7 @@ class Use(NamedTuple):
                 raised = [-self.flags[0][1]]
             signs = ["+" if sign > 0 else "-" for sign in raised] or ["0"]
         weight = "" if self.weight is None else cells[self.weight]
-        return [
-            Weighted(sign, weight) if sign and weight else sign or weight or None for sign in signs
-        ]
+        return [Weighted(s, weight) if s and weight else s or weight or None for s in signs]
 
 
 def choose(source: Source, fields: Sequence[Field], codes: Codes, fallback: bool) -> Use:
@@ -87,9 +83,8 @@ def choose(source: Source, fields: Sequence[Field], codes: Codes, fallback: bool
     """
     by_key = {key(field.name): field for field in reversed(fields)}
     named = [by_key[name] for name in VALUE_NAMES if name in by_key]
-    named = [
-        f for f in named if key(f.name)[:3] != "col" or fallback or any(map(is_colour, f.values))
-    ]
+    if not fallback:
+        named = [f for f in named if key(f.name)[:3] != "col" or any(map(is_colour, f.values))]
     weight = next((field for field in named if key(field.name) in _WEIGHTS), None)
     flags = _flags(fields)
 
@@ -145,10 +140,8 @@ def tell(raw: RawGraph, fields: Sequence[Field], use: Use, noun: str) -> None:
     """Give notices that say which fields are read as flags, and which are not used."""
 
     def names(chosen: Sequence[Field]) -> str:
-        words = list(map(str, chosen))
-        return (
-            f"{noun}{'s' * (len(chosen) > 1)} {', '.join(words[:12])}{', ...' * (len(words) > 12)}"
-        )
+        shown = ", ".join(map(str, chosen[:12])) + (", ..." if chosen[12:] else "")
+        return f"{noun}s {shown}" if len(chosen) > 1 else f"{noun} {shown}"
 
     if use.flags:
         flagged = [field for field in fields if field.place in dict(use.flags)]
@@ -172,9 +165,7 @@ def look_for_signs(raw: RawGraph, fields: Sequence[Field], use: Use, noun: str) 
         apart = f" apart from {quoted(odd)}" * bool(odd)
         cause = f"no edge is negative, but the {noun} {likely} looks like signs{apart}"
         remedy = "Name its codes with {} and {}, or choose the sign with {}"
-        raw.unused_signs = Message(
-            cause, remedy, Option("negative"), Option("positive"), _WITH_SIGN
-        )
+        raw.unused_signs = Message(cause, remedy, *CODES, _WITH_SIGN)
 
 
 def add_attributed(
@@ -204,8 +195,10 @@ def add_attributed(
             raise raw.source.error(f"no edge has the attribute {options.columns[2]!r}; {found}")
         use = Use(asked[0].place)
     else:
-        use = choose(raw.source, fields, options.codes, fallback=False)
-        look_for_signs(raw, fields, use, "attribute")
+        paint = [f for f in fields if raw.colours_are_decoration and f.name.endswith("color")]
+        usable = [f for f in fields if f not in paint or options.codes.occur_in(f.values)]
+        use = choose(raw.source, usable, options.codes, fallback=False)
+        look_for_signs(raw, usable, use, "attribute")
     tell(raw, fields, use, "attribute")
 
     if use.sign is not None and use.places == [use.sign]:

@@ -1,5 +1,4 @@
-"""Choosing the format of a plain table, which does not say whether it is an edge list, a matrix or
-other.
+"""Choosing the format of a plain table, which may be an edge list, a matrix or something else.
 
 Each format offers its *candidate* readings, with a grade for how well they explain the whole table.
 The best is taken. Where the best ones give different graphs, the user has to choose.
@@ -7,6 +6,7 @@ The best is taken. Where the best ones give different graphs, the user has to ch
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from .._util.errors import InputError, message_of
@@ -17,7 +17,7 @@ from .raw_graph import RawGraph, Row
 from .registry import FORMATS
 from .source import Source
 from .tables import foreign, misreadings
-from .tables.table import Candidate, Fit, Table
+from .tables.table import Candidate, Fit, LayoutError, Table
 
 LAYOUTS = {name: one.candidates for name, one in FORMATS.items() if one.candidates}
 
@@ -29,15 +29,32 @@ class _Tried(NamedTuple):
 
 
 def read(source: Source, options: Options, mark: str | None, rows: Sequence[Row]) -> RawGraph:
-    """The graph of a table's `rows`, whose cells were separated by `mark`, or by white space if
-    None.
-    """
+    """Read the graph of a table, whose cells were separated by `mark`, or by spaces if None."""
     if not rows:
         raise source.error("it has no edges: it is empty, or all comments")
     if not (options.columns or any(cells[0] for _, cells in rows)):  # a sheet with a margin
         margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in rows)
         rows = [(line, cells[margin:]) for line, cells in rows]
     table = Table(source, options, rows, mark)
+    try:
+        return _best_reading(table)
+    except LayoutError as fault:
+        offers = [
+            Phrase("To read it as {}, give {}", FORMATS[kind].title, Option("format", kind))
+            for kind in fault.others
+            if _gives_edges(replace(table, options=replace(options, format=kind)))
+        ]
+        raise InputError(joined(". ", [message_of(fault), *offers])) from None
+
+
+def _gives_edges(table: Table) -> bool:
+    with table.source.holding(), suppress(InputError):
+        return bool(_best_reading(table).entries)
+    return False
+
+
+def _best_reading(table: Table) -> RawGraph:
+    source = table.source
     candidates = sorted(_candidates(table), key=lambda candidate: -candidate.fit)
     best = [candidate for candidate in candidates if candidate.fit == candidates[0].fit]
     chosen = _agreed(source, best)
@@ -45,14 +62,12 @@ def read(source: Source, options: Options, mark: str | None, rows: Sequence[Row]
         source.notice(notice)
     for candidate in candidates[len(best) :]:
         # Nearly any table is an edge list of some sort, so that alone is no news.
-        if (
-            candidate.name
-            if candidate.kind == chosen.candidate.kind
-            else candidate.kind != "edgelist"
-        ):
+        same_layout = candidate.kind == chosen.candidate.kind
+        if candidate.name if same_layout else candidate.kind != "edgelist":
             with suppress(InputError):
-                if not _alike(chosen.raw, _try(source, candidate).raw):
-                    source.notice(Phrase("it could also be read as {}", _offered(candidate)))
+                if (rival := _try(source, candidate).raw).entries and not _alike(chosen.raw, rival):
+                    offer = _title(candidate), _option(candidate)
+                    source.notice(Phrase("it could also be read as {} ({})", *offer))
     misreadings.check(table, chosen.raw)
     return chosen.raw
 
@@ -87,12 +102,10 @@ def _agreed(source: Source, candidates: list[Candidate]) -> _Tried:
         raise faults[0][1]
     if not tried:
         causes = (_why_not(candidate, fault) for candidate, fault in faults)
-        raise source.error(
-            joined("\n", ["no format that redblue knows fits the whole file", *causes])
-        )
+        raise source.error(joined("\n", ["no known format fits the whole file", *causes]))
     if any(not _alike(tried[0].raw, other.raw) for other in tried[1:]):
         readings = " or ".join(_title(one.candidate) for one in tried)
-        options = joined(" or ", (_option(one.candidate) for one in tried))
+        options = joined(" or ", (_option(one.candidate) for one in tried if one.raw.entries))
         cause = f"this could be {readings}, which give different graphs"
         raise source.error(Message(cause, "say which with {}", options))
     return tried[0]
@@ -106,13 +119,9 @@ def _option(candidate: Candidate) -> Option:
     return candidate.option or Option("format", candidate.kind)
 
 
-def _offered(candidate: Candidate) -> Phrase:
-    return Phrase("{} ({})", _title(candidate), _option(candidate))
-
-
 def _why_not(candidate: Candidate, fault: InputError) -> Phrase:
     why = placed(message_of(fault), file="")
-    return Phrase("  as {}, {}" if why.about.line else "  as {}: {}", _offered(candidate), why)
+    return Phrase("  as {}, {}" if why.about.line else "  as {}: {}", _title(candidate), why)
 
 
 def _alike(a: RawGraph, b: RawGraph) -> bool:

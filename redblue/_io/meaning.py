@@ -11,7 +11,7 @@ from .._subgraph import Snapshot
 from .._util.edges import COLOURS
 from .._util.messages import Phrase
 from . import signs
-from .options import Options
+from .options import CODES, Options
 from .raw_graph import RawGraph
 from .registry import FORMATS
 from .signs import Meaning
@@ -40,8 +40,15 @@ class Reading(NamedTuple):
 
 def interpret(raw: RawGraph, options: Options) -> Reading:
     """Read the signs and merge repeats. Unless the options say, signs are read if there are any."""
-    if raw.plain and not (options.signed or options.codes.given or options.repeats == "sum"):
-        return _plain(raw)
+    is_plain = raw.plain and not (options.signed or options.codes.given or options.repeats == "sum")
+    reading = _plain(raw) if is_plain else _merged(raw, options)
+    # Among the many graphs of a graph6 file, one with no edges is no news.
+    if not reading.snapshot.edges and not (raw.kind == "graph6" and raw.source.head.split()[1:]):
+        raw.source.notice("the graph has no edges")
+    return reading
+
+
+def _merged(raw: RawGraph, options: Options) -> Reading:
     signed, meanings = signs.read(raw, options)
     if raw.directed:
         raw.source.notice("arcs are read as undirected edges")
@@ -74,9 +81,7 @@ def interpret(raw: RawGraph, options: Options) -> Reading:
 
 
 def _plain(raw: RawGraph) -> Reading:
-    """A graph6 graph, which has nothing to interpret. These come by the million, so arrays do not
-    pay.
-    """
+    """Take a graph6 graph as it is. Such graphs come by the million, so arrays do not pay."""
     edges, empty = tuple(map(itemgetter(0, 1), raw.entries)), dict[str, Any]()
     nodes, size = dict.fromkeys(raw.nodes, empty), len(edges)
     return Reading(Snapshot(nodes, edges, [1] * size, [empty] * size, False), raw.kind, False)
@@ -98,9 +103,7 @@ def _merge(raw: RawGraph, keys: Array, options: Options, signed: bool) -> Array:
     distinct, firsts = np.unique(keys, return_index=True)
     merged: Array = np.sort(firsts[distinct >= 0])
     if dropped := int((keys < 0).sum()):
-        cause = (
-            Phrase("in neither {} nor {}", *signs.CODES) if options.codes.given else "of weight 0"
-        )
+        cause = Phrase("in neither {} nor {}", *CODES) if options.codes.given else "of weight 0"
         raw.source.notice(Phrase("{} {} dropped", some(dropped, "edge"), cause))
     if (repeats := len(raw.entries) - dropped - len(merged)) and not raw.mirrored:
         how = "added up" if options.repeats == "sum" else "merged"

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
+from .._util.messages import Option
 from .values import Codes
 
 Words: TypeAlias = str | float | Iterable[str | float] | None
+CODES = Option("negative"), Option("positive")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -33,6 +33,7 @@ class RawGraph:
     default: str | None = None  # the format's weight for an edge that has none
     advice: str = ""  # what might help if the signs turn out to be missing
     named_signs: bool = False  # the values come from a field that is called "sign"
+    colours_are_decoration: bool = False  # so they give signs only if the user asks for that
     unused_signs: str = ""  # the error if no edge is negative, where a field may have the signs
     _numbers: dict[str, int] = field(default_factory=dict)  # those that have been read
     _ends: tuple[list[Entry], Array] | None = None
@@ -44,10 +45,7 @@ class RawGraph:
             self._check_limits(line)
 
     def add_all(self, entries: list[Entry]) -> None:
-        """Set all entries at once.
-
-        Their ends are numbered on the way, which `ends` can use again.
-        """
+        """Set all entries at once. Their ends are numbered on the way, which `ends` uses again."""
         place: dict[Hashable, int] = defaultdict(count(len(self.nodes)).__next__)
         place.update(zip(self.nodes, count()))
         self._ends = entries, _places(place, entries)
@@ -69,9 +67,7 @@ class RawGraph:
         self.source.check_limit(len(self.nodes), "vertices", line)
 
     def number_vertices(self, word: str, line: int, first: int = 1) -> None:
-        """Make the vertices consecutive integers from `first`, as many as the header's
-        `word` says.
-        """
+        """Number the vertices from `first`. The header's `word` says how many there are."""
         n = self.source.whole(word, "the number of vertices", line)
         self.source.check_limit(n, "vertices", line)
         self.nodes = dict.fromkeys(range(first, first + n))
@@ -97,18 +93,12 @@ class RawGraph:
             self._check_limits(line)
 
     def add_matrix(
-        self,
-        rows: Sequence[Row],
-        side: Sequence[Hashable],
-        top: Sequence[Hashable],
-        codes: Codes,
+        self, rows: Sequence[Row], side: Sequence[Hashable], top: Sequence[Hashable], codes: Codes
     ) -> None:
         """The entries of a matrix, whose rows belong to `side` and whose columns to `top`."""
         if len(rows) != len(side):
-            size = f"{len(top):,} columns and {len(rows):,} rows"
-            raise self.source.error(
-                f"the matrix has {size}; it may be cut short", rows[-1][0] if rows else None
-            )
+            cause = f"the matrix has {len(top):,} columns and {len(rows):,} rows"
+            raise self.source.error(f"{cause}; it may be cut short", rows[-1][0] if rows else None)
         no_edge: dict[str, bool] = {}
         for u, (line, cells) in zip(side, rows, strict=True):
             if len(cells) != len(top):
@@ -117,10 +107,8 @@ class RawGraph:
                 if cell not in no_edge:
                     no_edge[cell] = is_missing(cell) or amount(cell) == 0
                     if not (no_edge[cell] or amount(cell) or codes.given):
-                        place = f"in the row {u!r} and the column {v!r}"
-                        raise self.source.error(
-                            f"expected a number, found {cell[:40]!r} {place}", line
-                        )
+                        found = f"{cell[:40]!r} in the row {u!r} and the column {v!r}"
+                        raise self.source.error(f"expected a number, found {found}", line)
                 if not no_edge[cell]:
                     self.add(u, v, cell, line)
         if absent := next((cell for cell in no_edge if cell and is_missing(cell)), None):
@@ -133,14 +121,22 @@ class RawGraph:
         arcs = {(u, v, same[value]) for u, v, value, _ in self.entries}
         self.mirrored = all((v, u, value) in arcs for u, v, value in arcs)
 
+    def check_both_ends(self) -> None:
+        """Refuse lists of neighbours that `look_for_mirror` did not find to be mirrored."""
+        if not self.mirrored:
+            arcs = {entry[:3] for entry in self.entries}
+            u, v, _, line = next(e for e in self.entries if (e[1], e[0], e[2]) not in arcs)
+            cause = f"{u!r} lists {v!r}, which does not list it back in the same way"
+            advice = "the line may not belong, or the file may be cut short"
+            raise self.source.error(f"{cause}; {advice}", line)
+
     def rename(self, labels: dict[Any, str]) -> None:
         """Call vertices by their labels, unless that would make two of them one."""
         names = {v: labels.get(v, v) for v in self.nodes}
         twice = [name for name, times in Counter(map(str, names.values())).items() if times > 1]
         if twice:
-            self.source.notice(
-                f"two vertices have the label {twice[0]!r}, so all vertices are named by their ids"
-            )
+            cause = f"two vertices have the label {twice[0]!r}"
+            self.source.notice(f"{cause}, so all vertices are named by their ids")
         elif labels:
             self.relabel(names)
 

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from .._util.errors import InputError, message_of
 from .._util.messages import Message, Option, Phrase, call
 from ..formula import XorFormula
 from . import layouts
 from .detect import detect
-from .formats import binary_matrix, graph6, xor_dimacs
+from .formats import binary_matrix, graph6, links, xor_dimacs
 from .formats.workbook import Workbook
 from .meaning import Reading, interpret
 from .options import Options
@@ -17,7 +18,7 @@ from .raw_graph import RawGraph
 from .registry import FORMATS
 from .source import LIMITS, Source
 from .tables import cells
-from .values import quoted
+from .values import quoted, some
 
 _SHEET = Option("sheet")
 _ROW = r"\n[ \t]*+[^\s#%/,;|][^\s,;|]*+[ \t,;|]++\S"  # a line with two cells
@@ -43,15 +44,11 @@ def graphs(source: Source, options: Options) -> Iterator[Reading]:
         cause = f"this is {known.title}, not a graph"
         raise source.error(Message(cause, "use {}", call("read_formula")))
     if kind is None and binary_matrix.is_alist(source) and _holds_as_alist(source):
-        raise source.error(
-            Message(
-                "this is an alist, not a graph", "use {}", call("the command `redblue circuits`")
-            )
-        )
+        command = call("the command `redblue circuits`")
+        raise source.error(Message("this is an alist, not a graph", "use {}", command))
     if options.names is not None and not known.attributes:
-        raise source.error(
-            Phrase("{} is for the attributes of GML, GraphML, GEXF and JSON", Option("names"))
-        )
+        cause = "{} is for the attributes of DOT, GML, GraphML, GEXF and JSON"
+        raise source.error(Phrase(cause, Option("names")))
     if options.sheet is not None and kind != "xlsx":
         raise source.error(Phrase("{} is for a workbook, and this file is not one", _SHEET))
     if kind == "graph6":
@@ -65,8 +62,20 @@ def graphs(source: Source, options: Options) -> Iterator[Reading]:
     elif kind == "xlsx":
         raw = _sheet(source, options)
     else:
-        raw = layouts.read(source, options, *cells.split(source))
+        raw = _table(source, options)
     return iter([interpret(raw, options)])
+
+
+def _table(source: Source, options: Options) -> RawGraph:
+    if options.columns is None:
+        if options.format is None and links.looks_like(source):
+            return links.read(source)
+        if options.format in (None, "matrix") and (rows := binary_matrix.printed_adjacency(source)):
+            if len(rows[0][1]) > len(rows):  # its first column must not be taken for names
+                size = f"{some(len(rows), 'row')} of {len(rows[0][1]):,} entries"
+                raise source.error(f"an adjacency matrix is square, but this one has {size}")
+            return layouts.read(source, replace(options, format="matrix", header=False), None, rows)
+    return layouts.read(source, options, *cells.split(source))
 
 
 def _holds_as_alist(source: Source) -> bool:
@@ -82,17 +91,14 @@ def _sheet(source: Source, options: Options) -> RawGraph:
     for title in (titles := book.titles(options.sheet)):
         with source.holding() as notices:
             if rows := book.rows(title):
+                sheet = source.part(f"sheet {title!r}")
                 try:
-                    found[title] = (
-                        layouts.read(source.part(f"sheet {title!r}"), options, ",", rows),
-                        notices,
-                    )
+                    found[title] = layouts.read(sheet, options, ",", rows), notices
                 except InputError as fault:
                     faults.append(fault)
     if len(found) > 1 or (found and faults and not any(x.entries for x, _ in found.values())):
-        raise source.error(
-            Message(f"it has the sheets {quoted(titles, 20)}", "say which with {}", _SHEET)
-        )
+        cause = f"it has the sheets {quoted(titles, 20)}"
+        raise source.error(Message(cause, "say which with {}", _SHEET))
     if not found:
         raise faults[0] if faults else source.error("it has no edges: its sheets are empty")
     ((title, (raw, notices)),) = found.items()
@@ -121,12 +127,14 @@ def formula(source: Source, options: Options) -> tuple[XorFormula, str]:
         except InputError as error:
             lines = [line for line in source.head.split("\n") if line.strip()[:1] not in "#%"][:20]
             table = source.suffix in ("csv", "tsv", "sif") or all(map(_CELLS.fullmatch, lines))
-            if options.format or not table:
+            is_graph = table or links.looks_like(source) or binary_matrix.printed_adjacency(source)
+            if options.format or not is_graph:
                 raise source.error(message_of(error)) from None
     what, advice = FORMATS[kind or "edgelist"].title, Phrase("use {}", call("read_graph"))
     if kind is None and re.fullmatch(r"[01\s,;|]+", source.head):
         what, advice = "zeros and ones", Phrase("{} reads [A | b]", Option("format", "augmented"))
         if len(re.findall("[01]", source.text)) != len(list(source.lines())) ** 2:
+            binary_matrix.augmented(source)  # if that fails too, its error is the one to give
             raise source.error(Message(f"this is {what}, and not square", "{}", advice))
     raise NotAFormula(Message(f"this is {what}, not a formula", "{}", advice, file=source.name))
 

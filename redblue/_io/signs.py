@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .._util.edges import SIGN_WORDS
 from .._util.errors import InputError
 from .._util.messages import Message, Option, Phrase
-from .options import Options
+from .options import CODES, Options
 from .raw_graph import RawGraph
 from .values import (
     Codes,
@@ -23,7 +23,6 @@ from .values import (
     weight_in,
 )
 
-CODES = Option("negative"), Option("positive")
 _SIGNED = Option("signed", True)
 _PLAIN_WORDS = {"+", "-", "−", "–", "red", "blue", "positive", "negative"}  # never mere labels
 
@@ -45,12 +44,10 @@ def read(raw: RawGraph, options: Options) -> tuple[bool, dict[Value, Meaning]]:
             raw.source.notice(Phrase("it may have signs, which {} would read", _SIGNED))
         signed = signed or bool(doubt and options.cautious)
     if not signed:
-        weights = all(
-            not isinstance(x, Weighted) and number(texts[x] or "1") is not None for x in values
-        )
-        _tell_ignored(
-            raw, set(texts.values()), options.signed is False, options.weighted and weights
-        )
+        paired = any(isinstance(value, Weighted) for value in values)
+        are_weights = not paired and all(number(text or "1") is not None for text in texts.values())
+        used = options.weighted and are_weights
+        _tell_ignored(raw, set(texts.values()), options.signed is False, used)
         signs = dict.fromkeys(texts.values(), -1)
     elif codes.given:
         signs = _by_codes(raw, texts, codes)
@@ -60,11 +57,8 @@ def read(raw: RawGraph, options: Options) -> tuple[bool, dict[Value, Meaning]]:
             raise raw.source.error(raw.unused_signs)
         if signs and -1 not in signs.values() and not options.invert:
             cause = "no edge is negative, so the whole graph is balanced"
-            raw.source.notice(
-                Message(
-                    cause, "if the values are codes, use {} to say which one is negative", CODES[0]
-                )
-            )
+            remedy = "if the values are codes, use {} to say which one is negative"
+            raw.source.notice(Message(cause, remedy, Option("negative")))
     if signed and options.invert:
         signs = {text: -sign for text, sign in signs.items()}
 
@@ -121,10 +115,7 @@ def _no_sign(raw: RawGraph, texts: dict[Value, str], wrong: Collection[str]) -> 
     if text:
         cause = f"{edge} has the sign {text[:40]!r}; expected a number, +, - or a word such as "
         cause += "friend or inhibition"
-        remedy = (
-            "Name your own codes with {} and {}. If you give both, edges with any other code are "
-            "dropped"
-        )
+        remedy = "Name your own codes with {} and {}. With both, edges of other codes are dropped"
         return raw.source.error(Message(cause, remedy, *CODES), line)
     advice = raw.advice or Phrase("for a graph with no signs, use {}", Option("signed", False))
     return raw.source.error(Message(f"{edge} has no sign", "{}" * (len(texts) == 1), advice), line)
@@ -137,18 +128,14 @@ def _by_value(raw: RawGraph, texts: dict[Value, str]) -> dict[str, int]:
         raise _no_sign(raw, texts, wrong)
     found, words = set(amounts.values()), sorted(t for t in amounts if t.lower() in SIGN_WORDS)
     if 0 in found and found <= {0, 1} and not words:
-        raise source.error(
-            Message(
-                "the signs are all 0 or 1, which is ambiguous",
-                "write them as + and -, or say which is negative with {} or {}",
-                Option("negative", 0),
-                Option("negative", 1),
-            ),
-            _first(raw, texts, {text for text in amounts if amounts[text] == 0})[2],
-        )
+        _, _, line = _first(raw, texts, {text for text in amounts if amounts[text] == 0})
+        cause = "the signs are all 0 or 1, which is ambiguous"
+        remedy = "write them as + and -, or say which is negative with {} or {}"
+        either = Option("negative", 0), Option("negative", 1)
+        raise source.error(Message(cause, remedy, *either), line)
     if found == {1, 2} and raw.named_signs and not words:
-        remedy = "say which is negative, as in {}", Option("negative", 2)
-        raise source.error(Message("the signs are all 1 or 2", *remedy))
+        remedy = "say which is negative, as in {}"
+        raise source.error(Message("the signs are all 1 or 2", remedy, Option("negative", 2)))
     signs = {text: (x > 0) - (x < 0) for text, x in amounts.items() if x is not None}
     if any(map(is_colour, words)):
         source.notice("red is read as positive (same side) and blue as negative (opposite sides)")
@@ -195,6 +182,5 @@ def _tell_reading(raw: RawGraph, signs: dict[str, int]) -> None:
         for name, sign in (("positive", 1), ("negative", -1))
         if (words := sorted(word for word in signs if signs[word] == sign))
     )
-    raw.source.notice(
-        Message(f"read {' and '.join(parts)}", "use {} and {} to change that", *CODES)
-    )
+    cause = f"read {' and '.join(parts)}"
+    raw.source.notice(Message(cause, "use {} and {} to change that", *CODES))

@@ -9,6 +9,8 @@ import lzma
 import os
 import re
 import sys
+import threading
+import warnings
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -34,6 +36,7 @@ _PACKERS: dict[bytes, Callable[[Any], Any]] = {
     b"BZh[1-9](?:1AY&SY|\x17rE8P\x90)": bz2.open,
     b"\xfd7zXZ\0": lzma.open,
 }
+_FILTERING = threading.RLock()  # threads that overlap would restore each other's warning filters
 File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 Tell: TypeAlias = Callable[[str], None]  # gets each notice
 
@@ -75,9 +78,8 @@ class Source:
                     head = stream.read(_HEAD)
                     break
         if head.startswith(b"\xd0\xcf\x11\xe0") or head[257:262] == b"ustar":
-            raise self.error(
-                "this is an archive or an old spreadsheet; unpack it, or save it as xlsx"
-            )
+            cause = "this is an archive or an old spreadsheet; unpack it, or save it as xlsx"
+            raise self.error(cause)
         self._stream = io.BufferedReader(_Rejoined(head, stream))
         self.zipped = head.startswith(b"PK\3\4")
         if self.zipped:
@@ -92,9 +94,7 @@ class Source:
         if len(head) == _HEAD and "\n" in self.head:
             self.head = self.head[: self.head.rfind("\n") + 1]
         if "\0" in self.head:
-            raise self.error(
-                Phrase("this is not text, or it is in an encoding that needs {}", _ENCODING)
-            )
+            raise self.error(Phrase("this is not text, or its encoding needs {}", _ENCODING))
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -118,6 +118,10 @@ class Source:
 
     def error(self, message: str, line: int | None = None) -> InputError:
         return InputError(placed(message, file=self.name, **({"line": line} if line else {})))
+
+    def second(self, what: str, line: int) -> InputError:
+        """Return the error for a file that goes on with `what` after its graph."""
+        return self.error(f"{what} starts here; save each graph in a file of its own", line)
 
     def notice(self, message: str) -> None:
         """Tell the user of a choice that was made about the file, once."""
@@ -239,6 +243,13 @@ def _declared(head: bytes) -> str | None:
 def _tidy(text: str) -> str:
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
+
+
+@contextmanager
+def without_warnings() -> Iterator[None]:
+    """Silence another library while it parses a file. One thread at a time is let in."""
+    with _FILTERING, warnings.catch_warnings(action="ignore"):
+        yield
 
 
 @contextmanager

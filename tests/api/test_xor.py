@@ -193,6 +193,7 @@ def numpy_text(**options):
         str(np.array(HAMMING)),
         str(np.array(HAMMING, float)),
         str(np.array(HAMMING, bool)),
+        str(np.array(HAMMING).tolist()),
         "[\n" + ",\n".join(map(str, HAMMING)) + "\n]",
         "7 3\n3 4\n1 1 2 1 2 2 3\n4 4 4\n1\n2\n1 2\n3\n1 3\n2 3\n1 2 3\n"
         "1 3 5 7\n2 3 6 7\n4 5 6 7\n",
@@ -212,7 +213,6 @@ def test_matrices_as_they_are_saved(run, saved, text):
         ("1 0 1\n1 2 0\n", "line 2: the entry '2' is not 0 or 1"),
         ("1 0 1\n1 10 0\n", "line 2: the entry '10' is not 0 or 1"),
         ("1,0,1\n1,,0,1\n", "line 2: an entry is missing"),
-        ("[[1, 0], [0, 1]]", "line 1: this line has several rows"),
         ("[1 0 1; 0 1 1]", "line 1: this line has several rows"),
         ("#DIV/0!,0\n1,1\n", "line 1: the entry '#DIV/0!' is not 0 or 1"),
         ("# nothing\n", "it is empty"),

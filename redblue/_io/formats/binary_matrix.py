@@ -1,15 +1,19 @@
-"""Matrices over the two-element field: plain zeros and ones, and MacKay's alist."""
+"""Matrices of zeros and ones: as NumPy or Sage print them, packed, and as MacKay's alist."""
 
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import compress, count, islice
 from typing import NamedTuple
 
 from ...formula import XorClause, XorFormula
+from ..raw_graph import Row
 from ..source import Source
-from ..values import SHEET_ERROR, some
+from ..tables.cells import sample
+from ..values import SHEET_ERROR, amount, some
 
-_GAPS = re.compile(r"[\s,;\[\](){}\"]+")
+_GAPS = re.compile(r"(?:array|matrix)\(|dtype=\w+|[\s,;\[\](){}\"]+")
+_NESTED = re.compile(r"(?:array\(|matrix\()?[\[{]\s*[\[{]")
+_BRACKETED = re.compile(r"[\[(][^,]+\s[^,]+")  # with commas, it would be an edge as a tuple
 _EMPTY_CELL = re.compile(r"^[,;]|[,;]\s*[,;]")
 _NUMBER = re.compile(r"([01])(?:\.0*)?(?:[eE][-+]?0+)?")
 _COMMENT = re.compile(rf"%|(?!{SHEET_ERROR.pattern})#")
@@ -37,45 +41,62 @@ def is_alist(source: Source) -> bool:
     return sizes == ["2", "2", *lines[0]] and set(sizes) != {"2"}
 
 
+def printed_adjacency(source: Source) -> list[Row]:
+    """Return the rows of an adjacency matrix that is in brackets or packed, or else no rows."""
+    lines = sample(source)
+    packed = all(re.fullmatch(r"[01]{2,}\s*", line) for line in lines)
+    top = "".join(lines[:2])
+    if not lines or not (packed or _NESTED.match(top) or _BRACKETED.fullmatch(lines[0])):
+        return []
+    rows = list(_rows(source))
+    entries = {amount(cell) for _, cells in rows for cell in cells}
+    # With other entries, only a diagonal of zeros tells a matrix from a list of edges.
+    diagonal = {amount("".join(cells[i : i + 1])) for i, (_, cells) in enumerate(rows)}
+    return rows if entries <= {-1, 0, 1} or (diagonal == {0} and len(rows) > 2) else []
+
+
+def _rows(source: Source) -> Iterator[Row]:
+    """Yield the entries of each row. In a nested list, rows end at brackets and not at lines."""
+    lines = [(line, text) for line, text in source.lines() if not _COMMENT.match(text)]
+    nested, unfinished = _NESTED.match("".join(text for _, text in lines[:2])), ""
+    for line, text in lines:
+        if (_EMPTY_CELL.search(text) or "\t\t" in text) and not _GAPS.fullmatch(text):
+            raise source.error("an entry is missing, or the matrix has names or row numbers", line)
+        parts = re.split(r"[\]}]", f"{unfinished} {text}") if nested else [text]
+        if nested and line != lines[-1][0]:
+            unfinished = parts.pop()
+        for part in parts:
+            if re.search(r"[01][\])}][\s,;]*[\[({]|[01][ ,]+[01] *; *[01]", part):
+                raise source.error("this line has several rows; give each a line of its own", line)
+            if words := [word for word in _GAPS.split(part) if word]:
+                yield line, list(words[0]) if not (words[1:] or words[0].strip("01")) else words
+
+
 def plain(source: Source) -> Binary:
-    rows: list[list[int]] = []
-    first = 0, 0
-    for line, text in source.lines():
-        if _COMMENT.match(text) or _GAPS.fullmatch(text):
-            continue
-        digits = _digits(source, text, line)
-        first = first if rows else (line, len(digits))
-        if len(digits) != first[1]:
-            raise source.error(
-                f"the matrix is ragged: this row is {len(digits):,} long, and that of line "
-                f"{first[0]} is {first[1]:,}",
-                line,
-            )
-        rows.append([found.start() for found in re.finditer("1", digits)])
-    if not rows:
+    """Read a matrix over the two-element field, which need not be square."""
+    ones: list[list[int]] = []
+    first_line, width = 0, 0
+    for line, cells in _rows(source):
+        if not ones:
+            first_line, width = line, len(cells)
+        is_one = {cell: _is_one(source, cell, line) for cell in dict.fromkeys(cells)}
+        if len(cells) != width:
+            lengths = f"this row is {len(cells):,} long, and that of line {first_line} is {width:,}"
+            raise source.error(f"the matrix is ragged: {lengths}", line)
+        ones.append(list(compress(count(), map(is_one.get, cells))))
+    if not ones:
         raise source.error("it is empty")
-    source.check_limit(first[1], "variables")
-    source.check_limit(len(rows), "clauses")
-    return Binary(first[1], rows)
+    if 0 < len(re.findall(r"[01][^\w\n]*\n\s*\n[^\w#%]*[01]", source.text)) < len(ones) - 1:
+        source.notice("blank lines divide it as if it held several matrices, but it is read as one")
+    source.check_limit(width, "variables")
+    source.check_limit(len(ones), "clauses")
+    return Binary(width, ones)
 
 
-def _digits(source: Source, text: str, line: int) -> str:
-    """A row's entries as one string. They may stand with nothing between them."""
-    words = [word for word in _GAPS.split(text) if word]
-    if _EMPTY_CELL.search(text) or "\t\t" in text:
-        raise source.error(
-            "an entry is missing; the matrix must not have names or row numbers", line
-        )
-    if re.search(r"[\])}][\s,;]*[\[({]|[01][ ,]+[01] *; *[01]", text):
-        raise source.error("this line has several rows; give each a line of its own", line)
-    if not (joined := "".join(words)).strip("01") and len(words) in (1, len(joined)):
-        return joined
-    digits = []
-    for word in words:
-        if not (found := _NUMBER.fullmatch(_TRUTHS.get(word.lower(), word))):
-            raise source.error(f"the entry {word[:40]!r} is not 0 or 1", line)
-        digits.append(found[1])
-    return "".join(digits)
+def _is_one(source: Source, cell: str, line: int) -> bool:
+    if not (found := _NUMBER.fullmatch(_TRUTHS.get(cell.lower(), cell))):
+        raise source.error(f"the entry {cell[:40]!r} is not 0 or 1", line)
+    return found[1] == "1"
 
 
 def augmented(source: Source) -> XorFormula:
@@ -109,9 +130,7 @@ def alist(source: Source) -> Binary:
     _compare(source, columns, rows, "column", "row")
     _compare(source, rows, columns, "row", "column")
     if height > width:
-        source.notice(
-            "it has more rows than columns; note that an alist gives the number of columns first"
-        )
+        source.notice("it has more rows than columns; an alist gives the number of columns first")
     return Binary(width, [sorted(j - 1 for j in row) for _, row in rows])
 
 
@@ -148,7 +167,5 @@ def _compare(source: Source, own: list[_Line], others: list[_Line], kind: str, o
     for i, (line, listed) in enumerate(own, 1):
         for j in listed:
             if i not in theirs[j - 1]:
-                raise source.error(
-                    f"the two halves disagree: {kind} {i} lists {other} {j}, but not the reverse",
-                    line,
-                )
+                cause = f"{kind} {i} lists {other} {j}, but not the reverse"
+                raise source.error(f"the two halves disagree: {cause}", line)

@@ -29,9 +29,8 @@ def read(source: Source, options: Options) -> RawGraph:
     if claimed is None:
         raise source.error("there is no header 'p edge VERTICES EDGES'")
     if skipped:
-        source.notice(
-            f"lines that start with {', '.join(sorted(skipped))} are not edges, and are skipped"
-        )
+        starts = ", ".join(sorted(skipped))
+        source.notice(f"lines that start with {starts} are not edges, and are skipped")
     if claimed != len({frozenset(entry[:2]) for entry in raw.entries}):
         source.check_header(claimed, len(raw.entries), "edges")
     return raw

@@ -1,7 +1,6 @@
 """Edge lists: an edge a row, with its ends and its sign in any columns."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -13,18 +12,9 @@ from ..raw_graph import RawGraph, Row
 from ..tables import columns, headers
 from ..tables.cells import DICTIONARY
 from ..tables.headers import Header
-from ..tables.table import (
-    SAMPLE_ROWS,
-    Candidate,
-    Fit,
-    Table,
-    are_default,
-    column,
-    is_numeric,
-    lines_of,
-    tell_title,
-)
-from ..values import VALUE_NAMES, is_odd_name, is_value, is_whole, number
+from ..tables.rows import are_default, column, is_numeric, lines_of
+from ..tables.table import SAMPLE_ROWS, Candidate, Fit, LayoutError, Table
+from ..values import VALUE_NAMES, is_missing, is_odd_name, is_value, is_whole, number, quoted
 
 _SAYS_SO = re.compile(r"%\s*(?:a?sym|bip)\b|#\s*(?:vartype=|Nodes:\s*\d)")  # KONECT, dimod, SNAP
 _ATTRIBUTE = re.compile(
@@ -35,23 +25,17 @@ _FIRST_THREE = Option("columns", [1, 2, 3])
 
 
 def candidates(table: Table) -> Iterator[Candidate]:
-    """Yield the plain reading, and a rival if the first row or column may be pandas' numbering."""
+    """Offer the plain reading, and a rival if the first row or column may be pandas' numbering."""
     header = headers.find(table)
     plain = Candidate(_fit(table, header), "edgelist", partial(_read, table, header))
     unnamed = not header.names and table.options.columns is None and plain.fit != Fit.MARKED
-    if unnamed and table.mark:  # as pandas writes
-        yield from (
-            _or_numbered(table, header, plain) or _or_indexed(table, header, plain) or [plain]
-        )
-    else:
-        yield plain
+    if not (unnamed and table.mark):  # pandas writes a separator
+        return iter([plain])
+    return iter(_or_numbered(table, header, plain) or _or_indexed(table, header, plain) or [plain])
 
 
 def _beside(plain: Candidate, rival: Candidate, likely: bool) -> list[Candidate]:
-    """Offer the plain reading of the table, together with a rival reading.
-
-    A rival that is `likely` gets the same grade. Any other rival only causes a notice.
-    """
+    """Offer both readings. A `likely` rival gets the same grade, and any other causes a notice."""
     if likely:
         return [plain, rival._replace(fit=plain.fit)]
     return [plain, rival] if rival.fit < plain.fit else [plain]
@@ -69,9 +53,8 @@ def _or_numbered(table: Table, header: Header, plain: Candidate) -> list[Candida
     pairs = {frozenset(cells[:2]) for _, cells in body}
     apart = frozenset("01") in pairs or not any(pair & {"0", "1"} for pair in pairs)
     rival = Candidate(Fit.STRAINED, "edgelist", read, name, Option("header", True))
-    return _beside(
-        plain._replace(option=Option("header", False)), rival, len(first) == 3 and (unlike or apart)
-    )
+    likely = len(first) == 3 and (unlike or apart)
+    return _beside(plain._replace(option=Option("header", False)), rival, likely)
 
 
 def _or_indexed(table: Table, header: Header, plain: Candidate) -> list[Candidate]:
@@ -121,7 +104,7 @@ def _has_attributes(rows: Sequence[Row]) -> bool:
 def _read(table: Table, header: Header, ends: list[int] | None = None) -> RawGraph:
     source, asked = table.source, table.options.columns
     raw = RawGraph(source, "edgelist")
-    tell_title(table, header.first)
+    table.tell_title(header.first)
     if header.notice:
         source.notice(header.notice)
     if not header.names and _has_attributes(header.body[:SAMPLE_ROWS]):
@@ -133,47 +116,46 @@ def _read(table: Table, header: Header, ends: list[int] | None = None) -> RawGra
         ends = ends or columns.likely_ends(table, header)
         _check_rows(table, header, ends)
         others = _other_columns(raw, header, ends)
-        use = fields.choose(
-            source, [f for f in others if f.place > max(ends) or f.name], table.options.codes, True
-        )
+        usable = [field for field in others if field.place > max(ends) or field.name]
+        use = fields.choose(source, usable, table.options.codes, fallback=True)
         fields.look_for_signs(raw, others, use, "column")
         fields.tell(raw, others, use, "column")
         _tell_guess(table, header, ends, use, bool(others))
         _add(table, raw, header, ends, use)
     _check_comments(table, raw)
-    _check_names(table, raw)
     return raw
 
 
 def _check_rows(table: Table, header: Header, ends: list[int]) -> None:
     names = header.names
+    if not names and len(header.body) == 1:
+        _check_single_row(table, header.body[0], ends)
     if _is_unnamed(header):
         columns.check_plain(table, header, ends)
     elif not _names_its_ends(header) and not headers.hints_ends(names):
         columns.check_ends(table, header.body[:SAMPLE_ROWS], ends, len(names))
-    short = names and header.body and len(names) < len(header.body[0][1])
-    if short and columns.could_be_indexed(header.body):
-        raise table.source.error(
-            Message(
-                "the header is one field short",
-                "give {} if each row starts with a row number, and {} otherwise",
-                Option("columns", [2, 3]),
-                _FIRST_THREE,
-            ),
-            header.first[0],
-        )
-    for row in header.body if 0 < len(names) < max(header.widths, default=0) else ():
-        extra = row[1][len(names) :]
-        if any(extra) and (table.mark or not is_numeric((0, extra))):
-            raise table.source.error(
-                Message(
-                    f"found {len(row[1])} fields under a header of {len(names)}",
-                    "put a name or number with a separator in quotes, or choose the columns with "
-                    "{}",
-                    Option("columns"),
-                ),
-                row[0],
-            )
+    if not names or max(header.widths, default=0) <= len(names):
+        return
+    if len(names) < len(header.body[0][1]) and columns.could_be_indexed(header.body):
+        remedy = "give {} if each row starts with a row number, and {} otherwise"
+        options = Option("columns", [2, 3]), _FIRST_THREE
+        message = Message("the header is one field short", remedy, *options)
+        raise table.source.error(message, header.first[0])
+    for line, cells in header.body:
+        extra = cells[len(names) :]
+        if any(extra) and (table.mark or not is_numeric((line, extra))):
+            cause = f"found {len(cells)} fields under a header of {len(names)}"
+            remedy = "put a name or number with a separator in quotes, or choose columns with {}"
+            raise table.source.error(Message(cause, remedy, Option("columns")), line)
+
+
+def _check_single_row(table: Table, row: Row, ends: list[int]) -> None:
+    """Refuse a lone row that has more than an edge and its value. It is likely a whole graph."""
+    rest = [cell for i, cell in enumerate(row[1]) if i not in ends and not is_missing(cell)]
+    if len(rest) > 1 or not all(is_value(cell) or table.options.codes.sign(cell) for cell in rest):
+        cause = f"the only row would give a single edge, and leave {quoted(rest, 3)} unused"
+        remedy = "Put one edge on each line, or name the two ends with {}"
+        raise table.source.error(Message(cause, remedy, Option("columns")), row[0])
 
 
 def _other_columns(raw: RawGraph, header: Header, ends: list[int]) -> list[Field]:
@@ -199,27 +181,17 @@ def _tell_guess(table: Table, header: Header, ends: list[int], use: Use, more: b
     names, rows, tell = header.names, header.body, table.source.notice
     name = "".join(names[use.sign : use.sign + 1]) if use.sign is not None else "sign"
     if names and use.sign is not None and key(name) not in VALUE_NAMES:
-        used = ", ".join(
-            repr(names[i]) if i < len(names) else str(i + 1) for i in (*ends, use.sign)
-        )
-        tell(
-            Message(
-                f"the ends and the weight are the columns {used}",
-                "{} chooses others",
-                Option("columns"),
-            )
-        )
+        used = [repr(names[i]) if i < len(names) else str(i + 1) for i in (*ends, use.sign)]
+        cause = f"the ends and the weight are the columns {', '.join(used)}"
+        tell(Message(cause, "{} chooses others", Option("columns")))
     if names:
         return
     if more and 2 in header.widths:
         short = next(line for line, cells in rows if len(cells) == 2)
         tell(f"some rows have a weight and some, such as line {short}, have none")
     first = rows[0][1]
-    alone = (
-        len(rows) > 2
-        and all(number(x) is None for x in first)
-        and not headers.recurs(first[:2], rows[1:])
-    )
+    are_words = all(number(x) is None for x in first)
+    alone = len(rows) > 2 and are_words and not headers.recurs(first[:2], rows[1:])
     if alone and table.options.header is None and ends == [0, 1]:
         cause = f"line {rows[0][0]} is read as an edge"
         tell(Message(cause, "if it is a header, give {}", Option("header", True)))
@@ -230,9 +202,9 @@ def _add(table: Table, raw: RawGraph, header: Header, ends: list[int], use: Use)
     firsts, seconds = column(rows, a), column(rows, b)
     if not (all(firsts) and all(seconds)):
         wrong = next(row for row, u, v in zip(rows, firsts, seconds, strict=True) if not (u and v))
-        hint = "" if header.names or wrong[1][1:] else "for an adjacency list, give {}"
+        others = [] if header.names or wrong[1][1:] else ["adjlist"]
         cause = f"expected the two ends of an edge, found {table.show(wrong)}"
-        raise table.source.error(Message(cause, hint, Option("format", "adjlist")), wrong[0])
+        raise LayoutError(table, cause, wrong[0], others)
     if use.flags or use.weight is not None:
         for line, cells in rows:
             for value in use.values(defaultdict(str, enumerate(cells))):
@@ -252,41 +224,14 @@ def _add_with_attributes(table: Table, raw: RawGraph, rows: Sequence[Row]) -> No
         keyed = len(ends) == 3 and is_whole(ends[2]) and table.mark
         surplus = len(ends) != 2 and not keyed and table.options.columns is None
         if surplus or len(ends) < 2 or not all(ends):
-            raise table.source.error(
-                f"expected two ends and then {{...}}, found {table.show(row)}; a name with spaces "
-                "needs quotes, or another separator",
-                line,
-            )
+            cause = f"expected two ends and then {{...}}, found {table.show(row)}"
+            advice = "a name with spaces needs quotes, or another separator"
+            raise table.source.error(f"{cause}; {advice}", line)
         if text not in known:
-            known[text] = {
-                name: "".join(texts).strip() for name, *texts in _ATTRIBUTE.findall(text)
-            }
+            pairs = _ATTRIBUTE.findall(text)
+            known[text] = {name: "".join(texts).strip() for name, *texts in pairs}
         edges.append((ends[0], ends[1], known[text], line))
     fields.add_attributed(raw, edges, table.options, {})
-
-
-def _check_names(table: Table, raw: RawGraph) -> None:
-    source, names = table.source, list(map(str, raw.nodes))
-    if not raw.entries:
-        source.notice("it has a header and no edges")
-    numbers = sum(map(str.isdigit, names))
-    if numbers == len(names):
-        return
-    if 2 * numbers > len(names) and (
-        pair := next((x for x in names if re.fullmatch(r"\d+\s+-?\d+", x)), None)
-    ):
-        line = next(entry[3] for entry in raw.entries if pair in entry[:2])
-        raise source.error(
-            f"{pair!r} would be read as one name, while the other vertices are numbers; use one "
-            "separator throughout",
-            line,
-        )
-    folded: dict[str, str] = {}
-    for name in names:
-        other = folded.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
-        if other != name:
-            source.notice(f"{other!a} and {name!a} look alike, and are read as two vertices")
-            return
 
 
 def _check_comments(table: Table, raw: RawGraph) -> None:
@@ -295,14 +240,10 @@ def _check_comments(table: Table, raw: RawGraph) -> None:
     if konect := re.match(r"\s*%\s*(a?sym|bip)\b.*(?:\n%\s*(\d{1,18})\s)?", head):
         raw.directed = konect[1] == "asym"
         if konect[1] == "bip":
-            source.notice(
-                "its two columns number different vertices, which are named L1, R1 and so on"
-            )
+            source.notice("its two columns number different vertices, named L1, R1 and so on")
             entries, raw.entries, raw.nodes = raw.entries, [], {}
             raw.add_all([(f"L{u}", f"R{v}", value, line) for u, v, value, line in entries])
-    snap = re.search(
-        r"^#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b", head, re.MULTILINE | re.IGNORECASE
-    )
+    snap = re.search(r"(?im)^#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b", head)
     raw.directed |= bool(re.search(r"^#\s*Directed", head, re.MULTILINE))
     claimed = int((konect and konect[2]) or (snap and snap[1]) or len(raw.entries))
     if 2 * claimed != len(raw.entries):

@@ -44,9 +44,8 @@ def lines(source: Source) -> Iterator[tuple[int, str]]:
 
 def decode(source: Source, line: int, text: str) -> RawGraph:
     if text[0] in "&;":
-        raise source.error(
-            "digraph6 and incremental sparse6 are not read; use graph6 or sparse6", line
-        )
+        cause = "digraph6 and incremental sparse6 are not read; use graph6 or sparse6"
+        raise source.error(cause, line)
     sparse = text[0] == ":"
     if (order := _order(text[sparse:])) is None:
         raise source.error(f"expected graph6 or sparse6, found {text[:40]!r}", line)
@@ -60,9 +59,8 @@ def decode(source: Source, line: int, text: str) -> RawGraph:
         raw.entries = [(u, v, None, line) for v, u in pairs]
         return raw
     if len(rest) != _length(n):
-        raise source.error(
-            f"{n} vertices take {_length(n)} letters in graph6, but the line has {len(rest)}", line
-        )
+        cause = f"{n} vertices take {_length(n)} letters in graph6, but the line has {len(rest)}"
+        raise source.error(cause, line)
     bits = rest.translate(_BITS)[: n * (n - 1) // 2]
     source.check_limit(bits.count("1"), "edges", line)
     for one in re.finditer("1", bits):

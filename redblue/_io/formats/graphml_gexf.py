@@ -10,8 +10,6 @@ from ..raw_graph import RawGraph
 from ..source import Source
 
 _STRUCTURE = ("id", "source", "target")  # no declared attribute may take these over
-
-
 _Element: TypeAlias = tuple[str, dict[str, str]]  # its tag and attributes
 
 
@@ -91,9 +89,8 @@ class _GraphML(_Reader):
             raw.directed |= attributes.pop("directed", "") == "true"
             self.declare(tag, attributes, line)
         elif tag == "hyperedge":
-            raise self.found.source.error(
-                "this is a hyperedge, and redblue reads only edges between two vertices", line
-            )
+            cause = "this is a hyperedge, and redblue reads only edges between two vertices"
+            raise raw.source.error(cause, line)
 
     def closed(self, tag: str, attributes: dict[str, str], text: str) -> None:
         inside, outer = self.path[-1]
@@ -124,10 +121,8 @@ class _Gexf(_Reader):
             identity = attributes.get("for", attributes.get("id", ""))
             self.assign(*self.path[-2], identity, attributes.get("value", ""))
         if tag == "spell" or not {"start", "end", "timestamp"}.isdisjoint(attributes):
-            raw.source.notice(
-                "its times are not used, so every edge is read, with the last value of each "
-                "attribute"
-            )
+            result = "every edge is read, with the last value of each attribute"
+            raw.source.notice(f"its times are not used, so {result}")
 
     def closed(self, tag: str, attributes: dict[str, str], text: str) -> None:
         if tag == "default" and (owner := self.path[-2][1].get("class")) in self.defaults:

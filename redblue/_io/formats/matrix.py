@@ -4,25 +4,16 @@ import math
 import re
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from typing import NamedTuple
 
 from ..._util.messages import Message, Option
 from ..raw_graph import RawGraph, Row
-from ..tables.table import (
-    TITLE_ROWS,
-    Candidate,
-    Fit,
-    Table,
-    are_default,
-    column,
-    counts_up,
-    is_numeric,
-    tell_title,
-    trimmed,
-)
-from ..values import amount, code_of, is_missing, is_odd_name, is_value, number
+from ..tables.rows import are_default, column, counts_up, is_numeric, trimmed
+from ..tables.table import TITLE_ROWS, Candidate, Fit, LayoutError, Table
+from ..values import amount, code_of, is_missing, is_odd_name, is_value, number, quoted
 
 _CHANCE = 8  # up to this many rows, an edge list can be square by chance
 _ONE = 1 + 1e-6  # rounding can take a correlation a little past 1
@@ -44,6 +35,8 @@ def candidates(table: Table) -> Iterator[Candidate]:
     if fits:
         fit, square = max(fits, key=lambda found: found[0])
         yield Candidate(fit, "matrix", partial(_read, table, square))
+    elif line := _after_first_matrix(table):
+        yield Candidate(Fit.MARKED, "matrix", partial(_refuse_several, table, line))
     elif _has_two_modes(table.rows):
         yield Candidate(Fit.MARKED, "matrix", partial(_read_two_modes, table, asked))
     elif asked or _is_broken(table.rows):
@@ -119,14 +112,16 @@ def _matched(square: _Square) -> list[str] | None:
     return None
 
 
+def _unmatched(names: list[str], others: list[str]) -> list[str]:
+    spellings = set(map(_spelling, others))
+    return [name for name in names if _spelling(name) not in spellings]
+
+
 def _fit(table: Table, square: _Square, asked: bool) -> Fit | None:
     top, side, n = square.top, square.side, len(square.rows)
     corner = square.first[1][0] if top and len(trimmed(square.first)) > n else ""
-    if (
-        (number(corner) is not None or (corner and is_missing(corner)))
-        and not table.options.header
-        and not (n > 2 and counts_up(top or []))
-    ):
+    corner_is_entry = number(corner) is not None or (corner and is_missing(corner))
+    if corner_is_entry and not table.options.header and not (n > 2 and counts_up(top or [])):
         return None  # any symmetric matrix has the same first row and column
     if top and _matched(square):
         return _fit_of_named(table, square, sure=asked or n > 2 or (n == 2 and not corner))
@@ -135,7 +130,7 @@ def _fit(table: Table, square: _Square, asked: bool) -> Fit | None:
     if n < 2 and not asked:
         return None
     if top and side and not (are_default(top) or are_default(side)):
-        return None
+        return Fit.MARKED if 2 * len(_unmatched(top, side)) < n else None  # for `_read` to refuse
     pattern = _pattern(square)
     for names in filter(None, (top, side)):
         numeric = any(number(name) is not None for name in names)
@@ -213,21 +208,18 @@ def _close(a: float | None, b: float | None) -> bool:
 
 
 def _read(table: Table, square: _Square) -> RawGraph:
-    tell_title(table, square.first)
+    table.tell_title(square.first)
     top: Sequence[Hashable] | None = _matched(square)
     side: Sequence[Hashable] = square.side or square.top or range(len(square.rows))
     if square.top and square.side and not top:
+        if not (are_default(square.top) or are_default(square.side)):
+            only_side = quoted(_unmatched(square.side, square.top))
+            only_top = quoted(_unmatched(square.top, square.side))
+            cause = f"the matrix has {only_top} along its top, but {only_side} down its side"
+            raise table.source.error(f"{cause}; spell each name one way", square.first[0])
         side = square.side if are_default(square.top) else square.top
-        table.source.notice(
-            "the names on top and down the side differ, so rows and columns are matched by their "
-            "positions"
-        )
-    elif (
-        square.top
-        and square.side
-        and number(square.first[1][0]) == 0
-        and len(square.first[1]) > len(side)
-    ):
+        table.source.notice("its top and side have different names, matched by their positions")
+    elif top and number(square.first[1][0]) == 0 and len(square.first[1]) > len(side):
         cause = "its first row and column are read as names"
         table.source.notice(Message(cause, "if not, give {}", Option("header", False)))
     raw = RawGraph(table.source, "matrix", dict.fromkeys(side))
@@ -253,11 +245,24 @@ def _without_diagonal(table: Table, rows: Sequence[Row], places: Sequence[int]) 
     sizes = {abs(number(cell) or 0) for cell in others}
     ones = all(_close(number(cell), 1) or is_missing(cell) for cell in diagonal)
     if ones and any(map(number, diagonal)) and max(sizes) < _ONE and sizes - {0, 1}:
-        table.source.notice(
-            "it is read as a correlation matrix, so its diagonal is not read as loops"
-        )
+        table.source.notice("it is read as a correlation matrix, so its diagonal gives no loops")
         return blanked
     return rows
+
+
+def _after_first_matrix(table: Table) -> int | None:
+    """Return the line at which the table goes on after a whole matrix and a gap, if it does."""
+    rows = table.rows
+    for size in range(3, min(len(rows), len(rows[min(2, len(rows) - 1)][1]) + TITLE_ROWS)):
+        if rows[size][0] > rows[size - 1][0] + 1:
+            above = replace(table, rows=rows[:size])
+            if any(_fit(above, square, False) == Fit.MARKED for square in _squares(above)):
+                return rows[size][0]
+    return None
+
+
+def _refuse_several(table: Table, line: int) -> RawGraph:
+    raise table.source.second("a second matrix, or other text,", line)
 
 
 def _has_two_modes(rows: Sequence[Row]) -> bool:
@@ -279,10 +284,8 @@ def _has_two_modes(rows: Sequence[Row]) -> bool:
 def _read_two_modes(table: Table, asked: bool) -> RawGraph:
     """Read a biadjacency matrix, if asked to: a list of edges with named rows looks the same."""
     if not asked:
-        cause = "this looks like a two-mode (biadjacency) matrix, whose rows and columns differ"
-        remedy = "{} reads it as a graph between the two, and {} as a list of edges"
-        options = Option("format", "matrix"), Option("format", "edgelist")
-        raise table.source.error(Message(cause, remedy, *options), table.rows[0][0])
+        cause = "this looks like a two-mode (biadjacency) matrix, or an edge list with named rows"
+        raise LayoutError(table, cause, table.rows[0][0], ["matrix", "edgelist"])
     body = table.rows[1:]
     side, top = column(body, 0), trimmed(table.rows[0])[1 - len(body[0][1]) :]
     table.source.notice("it is read as a two-mode matrix, with a vertex for each row and column")
@@ -296,10 +299,9 @@ def _is_broken(rows: Sequence[Row]) -> bool:
     top, body = trimmed(rows[0]), rows[1:]
     if len(top) < 4 or not body or len(body[0][1]) < 3 or any(map(is_value, top[1:])):
         return False
-    if not all(
-        c[0] and not is_value(c[0]) and all(is_value(x) or is_missing(x) for x in c[1:])
-        for _, c in body
-    ):
+    if any(not name or is_value(name) for name in column(body, 0)):
+        return False
+    if not all(is_value(x) or is_missing(x) for _, cells in body for x in cells[1:]):
         return False
     return not top[0] or len({c[0].casefold() for _, c in body} & set(map(str.casefold, top))) > 2
 
@@ -315,7 +317,6 @@ def _refuse(table: Table) -> RawGraph:
             raise source.error(f"expected a number, found {word[:40]!r}", line)
     cause = (
         "an adjacency matrix is square, with the same names along the top and the side. This has "
-        f"{len(rows):,} rows of {width:,} fields, and may be cut short"
+        f"{len(rows):,} rows of {width:,} fields, and may be cut short, or be several matrices"
     )
-    remedy = "For an edge list, give {}", Option("format", "edgelist")
-    raise source.error(Message(cause, *remedy), rows[0][0])
+    raise LayoutError(table, cause, rows[0][0], [] if table.options.format else ["edgelist"])

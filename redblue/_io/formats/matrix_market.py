@@ -18,10 +18,8 @@ def read(source: Source, options: Options) -> RawGraph:
     if len(words := size.split()) != 2 + (shape == "coordinate"):
         raise source.error("expected the size of the matrix", line)
     if words[0] != words[1]:
-        raise source.error(
-            f"an adjacency matrix is square, but this one is {words[0][:20]} by {words[1][:20]}",
-            line,
-        )
+        found = f"{words[0][:20]} by {words[1][:20]}"
+        raise source.error(f"an adjacency matrix is square, but this one is {found}", line)
     raw.number_vertices(words[0], line)
     if shape == "coordinate":
         claimed = source.whole(words[2], "the number of entries", line)
@@ -41,23 +39,19 @@ def _banner(source: Source) -> tuple[str, str, bool]:
     line, banner = next(source.lines(), (1, ""))
     words = banner.lower().split()
     if len(words) != 5 or words[1] != "matrix" or words[2] not in ("coordinate", "array"):
-        raise source.error(
-            "expected '%%MatrixMarket matrix coordinate real general' or the like", line
-        )
+        cause = "expected '%%MatrixMarket matrix coordinate real general' or the like"
+        raise source.error(cause, line)
     _, _, shape, kind, symmetry = words
     if kind == "complex" or symmetry not in ("general", "symmetric"):
-        raise source.error(
-            f"a {kind} {symmetry} matrix does not give each edge a single sign", line
-        )
+        raise source.error(f"a {kind} {symmetry} matrix does not give each edge one sign", line)
     return shape, kind, symmetry == "symmetric"
 
 
 def _add_up_repeats(raw: RawGraph, symmetric: bool) -> None:
     """Entries for one place of the matrix add up, as they do in SciPy."""
     listed = set(map(itemgetter(0, 1), raw.entries))
-    if len(listed) == len(raw.entries) and not (
-        symmetric and any(u != v and (v, u) in listed for u, v in listed)
-    ):
+    in_both_halves = symmetric and any(u != v and (v, u) in listed for u, v in listed)
+    if len(listed) == len(raw.entries) and not in_both_halves:
         return
     places: dict[Hashable, Entry] = {}
     for entry in raw.entries:

@@ -29,9 +29,8 @@ def candidates(table: Table) -> Iterator[Candidate]:
                 yield Candidate(Fit.WHOLE, "metis", read)
         else:
             if not any(u == v for u, v, _, _ in raw.entries):
-                yield Candidate(
-                    Fit.MARKED if 2 * m == len(raw.entries) else Fit.WHOLE, "metis", read
-                )
+                fit = Fit.MARKED if 2 * m == len(raw.entries) else Fit.WHOLE
+                yield Candidate(fit, "metis", read)
 
 
 def _lines(table: Table) -> list[Row]:
@@ -45,9 +44,8 @@ def _read(table: Table) -> RawGraph:
     source, raw = table.source, RawGraph(table.source, "metis")
     (line, header), *body = _lines(table) or [(1, [])]
     if not _HEADER.fullmatch(" ".join(header)):
-        raise source.error(
-            "expected METIS's header: vertices, edges, and perhaps fmt and ncon", line
-        )
+        cause = "expected METIS's header: vertices, edges, and perhaps fmt and ncon"
+        raise source.error(cause, line)
     raw.number_vertices(header[0], line)
     source.check_limit(int(header[1]), "edges", line)
     sizes, weights, weighted = map(int, "".join(header[2:3]).zfill(3))
@@ -61,18 +59,7 @@ def _read(table: Table) -> RawGraph:
             raise source.error("the number of fields does not fit the header's fmt", line)
         for i in range(skipped, len(words), 1 + weighted):
             raw.add(u, raw.vertex(words[i], line), words[i + 1] if weighted else None, line)
-    _check_both_ends(raw)
+    raw.look_for_mirror()
+    raw.check_both_ends()
     source.check_header(int(header[1]), (len(raw.entries) + 1) // 2, "edges")
     return raw
-
-
-def _check_both_ends(raw: RawGraph) -> None:
-    raw.look_for_mirror()
-    if not raw.mirrored:
-        arcs = {entry[:3] for entry in raw.entries}
-        u, v, _, line = next(e for e in raw.entries if (e[1], e[0], e[2]) not in arcs)
-        raise raw.source.error(
-            f"vertex {u} lists {v}, which does not list it back in the same way; the file may be "
-            "cut short",
-            line,
-        )

@@ -20,9 +20,8 @@ class _Number(str):
 
 def read(source: Source, options: Options) -> RawGraph:
     try:
-        data = json.loads(
-            source.text, parse_int=_Number, parse_float=_Number, parse_constant=_Number
-        )
+        text = source.text
+        data = json.loads(text, parse_int=_Number, parse_float=_Number, parse_constant=_Number)
         return _declared(source, data).finish(options, "graph")
     except json.JSONDecodeError as error:
         if source.text.startswith(("//", "/*", "#"), error.pos):

@@ -42,9 +42,7 @@ def _sections(source: Source) -> tuple[Row, list[Row], list[tuple[str, list[Row]
             rows.append((line, words))
         elif (name := words[0].lower()) == "*network":
             if header:
-                raise source.error(
-                    "a second network starts here; save each network in a file of its own", line
-                )
+                raise source.second("a second network", line)
         elif over or name in _OF_VERTICES:
             over, rows = True, []
             source.notice("partitions and vectors are skipped")

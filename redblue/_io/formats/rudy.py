@@ -5,17 +5,8 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from ..raw_graph import RawGraph, Row
-from ..tables.table import (
-    SAMPLE_ROWS,
-    TITLE_ROWS,
-    Candidate,
-    Fit,
-    Table,
-    are_whole,
-    is_numeric,
-    tell_title,
-    trimmed,
-)
+from ..tables.rows import are_whole, is_numeric, trimmed
+from ..tables.table import SAMPLE_ROWS, TITLE_ROWS, Candidate, Fit, Table
 from ..values import is_whole
 
 
@@ -60,7 +51,7 @@ def _fits(header: list[str], body: Sequence[Row]) -> bool:
 def _read(table: Table, start: int) -> RawGraph:
     source, raw = table.source, RawGraph(table.source, "rudy")
     (line, header), *body = ((row[0], _words(row)) for row in table.rows[start:])
-    tell_title(table, table.rows[start])
+    table.tell_title(table.rows[start])
     if len(header) != 2:
         raise source.error("expected the numbers of vertices and edges", line)
     claimed = source.whole(header[1], "the number of edges", line)

@@ -5,7 +5,8 @@ from functools import partial
 
 from ..raw_graph import RawGraph, Row
 from ..tables import headers
-from ..tables.table import SAMPLE_ROWS, Candidate, Fit, Table, trimmed
+from ..tables.rows import trimmed
+from ..tables.table import SAMPLE_ROWS, Candidate, Fit, Table
 from ..values import is_odd_name, is_value, number
 
 _TYPES = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with", "interacts-with"}

@@ -3,8 +3,6 @@
 import datetime
 import io
 import re
-import threading
-import warnings
 import zipfile
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
@@ -13,12 +11,10 @@ from typing import Any
 
 from ..._util.errors import InputError, MissingLibraryError
 from ..raw_graph import Row
-from ..source import Source
+from ..source import Source, without_warnings
 from ..values import quoted
 
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
-
-_FILTERING = threading.RLock()  # threads that overlap would restore each other's warning filters
 
 
 class Workbook:
@@ -33,17 +29,15 @@ class Workbook:
         if strict:
             raise source.error("this workbook is in Strict OOXML; save it as an ordinary xlsx")
         if not any(part.filename.startswith("xl/") for part in parts):
-            raise source.error(
-                "this is an archive, or a spreadsheet other than xlsx; unpack it, or save it as CSV"
-            )
+            cause = "this is an archive, or a spreadsheet other than xlsx"
+            raise source.error(f"{cause}; unpack it, or save it as CSV")
         source.check_size(sum(part.file_size for part in parts))  # zipfile reads no more than that
         self._sheets = self._load(results=False)
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
         try:
-            with _FILTERING, warnings.catch_warnings():
-                warnings.simplefilter("ignore")  # about styles and other things that are not read
+            with without_warnings():  # about styles and other things that are not read
                 yield
         except (InputError, MemoryError):
             raise
@@ -54,10 +48,8 @@ class Workbook:
         try:
             from openpyxl import load_workbook
         except ImportError as error:
-            raise MissingLibraryError(
-                "reading an xlsx workbook needs openpyxl; install it, or save the sheet as CSV",
-                name="openpyxl",
-            ) from error
+            cause = "reading an xlsx workbook needs openpyxl; install it, or save the sheet as CSV"
+            raise MissingLibraryError(cause, name="openpyxl") from error
 
         with self._reading():
             book = load_workbook(io.BytesIO(self._data), read_only=True, data_only=results)
@@ -99,10 +91,7 @@ class Workbook:
         start = next((line for line, cells in rows.items() if sum(map(bool, cells)) > 1), 0)
         for left, top, right, bottom in ranges:
             if top >= start and (text := "".join(rows.get(top, [])[left - 1 : left])):
-                self._source.notice(
-                    "the value of a merged cell is read in each of the rows and columns that it "
-                    "covers"
-                )
+                self._source.notice("a merged cell is read in each row and column that it covers")
                 for line in lines[bisect_left(lines, top) : bisect_right(lines, bottom)]:
                     span = len(rows[line][left - 1 : right])
                     rows[line][left - 1 : right] = [text] * span
@@ -122,9 +111,8 @@ class Workbook:
                 if cell.data_type == "f":
                     found.add((line, column))
                 elif cell.value is None and cell.data_type == "n" and (line, column) in formulas:
-                    raise self._source.error(
-                        "a formula has no stored result; open the workbook and save it again", line
-                    )
+                    cause = "a formula has no stored result; open the workbook and save it again"
+                    raise self._source.error(cause, line)
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
@@ -135,7 +123,6 @@ class Workbook:
         if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
             value = int(value)
         if isinstance(value, datetime.date):
-            self._source.notice(
-                "some cells are dates; spreadsheets often turn names such as SEPT2 into dates"
-            )
+            advice = "spreadsheets often turn names such as SEPT2 into dates"
+            self._source.notice(f"some cells are dates; {advice}")
         return "" if value is None else str(value).strip()

@@ -28,9 +28,8 @@ def read(source: Source, xor_only: bool) -> XorFormula:
     if header and max(used, default=0) > variables:
         source.check_header(variables, max(used), "variables")
     source.check_limit(len(used), "variables")
-    return XorFormula(
-        _as_xor(source, clauses, xor_only), sorted(used.union(range(1, variables + 1)))
-    )
+    used.update(range(1, variables + 1))
+    return XorFormula(_as_xor(source, clauses, xor_only), sorted(used))
 
 
 def _lines(source: Source) -> tuple[list[_Line], tuple[int, int] | None]:
@@ -42,28 +41,21 @@ def _lines(source: Source) -> tuple[list[_Line], tuple[int, int] | None]:
             words = text.split()
             if header or len(words) != 4 or words[1].lower() not in ("cnf", "xnf", "xor"):
                 raise source.error("expected one header, 'p cnf VARIABLES CLAUSES'", line)
-            header = (
-                source.whole(words[2], "a number", line),
-                source.whole(words[3], "a number", line),
-            )
-            source.check_limit(header[0], "variables", line)
-            source.check_limit(header[1], "clauses", line)
+            variables, clauses = (source.whole(word, "a number", line) for word in words[2:])
+            source.check_limit(variables, "variables", line)
+            source.check_limit(clauses, "clauses", line)
+            header = variables, clauses
             continue
         xor = text[0] in "xX"
         words = text[xor:].replace("−", "-").split()
         for word in words:
             if word == "T" or word[0] == ".":
-                raise source.error(
-                    f"{word[:20]!r} belongs to ANF, which is not linear, and so is no XOR-CNF",
-                    line,
-                )
+                cause = "belongs to ANF, which is not linear, and so is no XOR-CNF"
+                raise source.error(f"{word[:20]!r} {cause}", line)
             if not _LITERAL.fullmatch(word):
-                xnf = re.fullmatch(r"-?\d+(\+-?\d+)+", word)
-                cause = (
-                    "belongs to 2-XNF, an OR of sums, which is not an XOR-CNF"
-                    if xnf
-                    else "is not a literal"
-                )
+                cause = "is not a literal"
+                if re.fullmatch(r"-?\d+(\+-?\d+)+", word):
+                    cause = "belongs to 2-XNF, an OR of sums, which is not an XOR-CNF"
                 raise source.error(f"{word[:40]!r} {cause}", line)
         found.append(_Line(line, xor, list(map(int, words))))
     return found, header
@@ -111,9 +103,8 @@ def _as_xor(source: Source, clauses: list[_Line], xor_only: bool) -> list[XorCla
 
     groups: dict[tuple[frozenset[int], int], Counter[frozenset[int]]] = {}
     for clause in clauses:
-        if not clause.xor and len(literals := frozenset(clause.literals)) == len(
-            group(literals)[0]
-        ):
+        literals = frozenset(clause.literals)
+        if not clause.xor and len(literals) == len(group(literals)[0]):
             groups.setdefault(group(literals), Counter())[literals] += 1
     found, others, spelled = [], [], 0
     done: Counter[frozenset[int]] = Counter()

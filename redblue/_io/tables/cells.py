@@ -3,12 +3,14 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import takewhile
 
+from ..._util.errors import InputError
 from ..raw_graph import Row
 from ..source import Source
 from ..values import SHEET_ERROR, is_value, number, without_numpy
-from .grid import Grid
+from .rows import Grid
 
 COMMENTS = ("#", "%", "//")
 DICTIONARY = re.compile(r"[\s,;](\{\s*(?:['\"].*)?\})\s*$")  # NetworkX's, at the end of a line
@@ -48,9 +50,8 @@ def sample(source: Source) -> list[str]:
 def split(source: Source) -> tuple[str | None, Sequence[Row]]:
     """The separator, which is None for white space, and the rows that are not blank or comments."""
     lines = sample(source)
-    if re.match(r"\[\(.*\), ?\(", "".join(lines[:1])):  # a printed list, which `head` may cut
-        return ",", list(_tuple_rows(source))
-    if lines and all(_is_tuple(_set_as_tuple(line)) for line in lines):
+    is_list = re.match(r"\[\(.*\), ?\(", "".join(lines[:1]))  # as printed; `head` may cut it
+    if is_list or (lines and all(_is_tuple(_set_as_tuple(line)) for line in lines)):
         return ",", list(_tuple_rows(source))
     if any("," in group for line in lines for group in _QUOTED_OR_GROUP.findall(line)):
         mark = _separator(source, list(map(_hide_groups, lines)))
@@ -88,9 +89,7 @@ def _set_as_tuple(line: str) -> str:
 
 
 def _is_tuple(line: str) -> bool:
-    return (
-        "," in line and re.fullmatch(rf"\[?{_GROUP}[,\]]?|\[(?:{_GROUP},? *)+\]?", line) is not None
-    )
+    return "," in line and bool(re.fullmatch(rf"\[?{_GROUP}[,\]]?|\[(?:{_GROUP},? *)+\]?", line))
 
 
 def _items(group: str) -> list[str]:
@@ -121,9 +120,7 @@ def _separator(source: Source, lines: list[str]) -> str | None:
         return None
     if is_from_networkx(source) and (marks := [m for m in "\t;,|" if m in "".join(lines)]):
         return marks[0]
-    lines = [
-        line for line in lines if re.search(r"[\s,;|]", line.strip())
-    ] or lines  # not lone names
+    lines = [x for x in lines if re.search(r"[\s,;|]", x.strip())] or lines  # not lone names
     body = lines[min(3, len(lines) // 2) :]  # a title may come first
     words = [line.split() for line in body]
     if all(len(w) >= 2 and "," not in w[0] + w[1] and all(map(is_value, w[2:])) for w in words):
@@ -152,21 +149,15 @@ def _are_spaced_numbers(line: str) -> bool:
 def _rows(source: Source, lines: list[str], mark: str | None) -> Iterator[Row]:
     """NetworkX's ``{...}`` stays whole, as the last cell."""
     numbered = enumerate(lines, 1)
-    width, doubtful = 0, []
     for at, line in numbered:
         bare = line.strip()
-        if at == 1 and re.match(r'"?sep=', bare, re.IGNORECASE):
-            continue
-        if _is_remark(bare):
-            if width and re.match(r"[#%]\w", bare) and len(bare.split(mark)) == width:
-                doubtful.append(at)
+        if _is_remark(bare) or (at == 1 and re.match(r'"?sep=', bare, re.IGNORECASE)):
             continue
         if dictionary := bare[-1] == "}" and DICTIONARY.search(line):
             line = line[: dictionary.start()]
         if mark is None:
-            cells = split_words(
-                source, re.split(r"\s#(?:\s|$)", line)[0] if "#" in line else line, at
-            )
+            uncommented = re.split(r"\s#(?:\s|$)", line)[0] if "#" in line else line
+            cells = split_words(source, uncommented, at)
         elif '"' in line:
             cells = _quoted_cells(source, line, mark, at, numbered)
         else:
@@ -174,13 +165,17 @@ def _rows(source: Source, lines: list[str], mark: str | None) -> Iterator[Row]:
         if dictionary:
             cells = [*cells[: -1 if cells[2:] == [""] else None], dictionary[1]]
         if any(cells):
-            width = len(cells)
             yield at, cells
-    if doubtful:
-        source.notice(
-            f"skipped {len(doubtful):,} of its lines as comments, from line {doubtful[0]} on, "
-            "though they look like edges; put a name that starts with # or % in quotes"
-        )
+
+
+def commented_rows(source: Source, mark: str | None) -> Iterator[Row]:
+    """Split each comment that has no space after its mark, as if the mark were a letter."""
+    if any(comment[0] in source.text for comment in COMMENTS) and not is_from_networkx(source):
+        line, counted, text = 0, 0, f"\n{source.text}"
+        for found in re.finditer(r"\n[ \t]*+(?:[#%]++|//)(?! )(.*)", text):
+            line, counted = line + text.count("\n", counted, found.end()), found.end()
+            with suppress(InputError):  # a comment may leave a quote open
+                yield line, next(_rows(source, [_hide_groups(f"_{found[1]}")], mark))[1]
 
 
 def _quoted_cells(

@@ -10,14 +10,13 @@ from ..raw_graph import Row
 from ..source import Source
 from ..values import VALUE_NAMES, has_signs, is_missing, is_odd_name, is_value, is_whole, number
 from .headers import Header, hints_ends, names_ends
-from .table import SAMPLE_ROWS, WIDEST, Table, column, counts_up, widths_of
+from .rows import column, counts_up, widths_of
+from .table import SAMPLE_ROWS, WIDEST, LayoutError, Table
 
-_COLUMNS, _ADJLIST = Option("columns"), Option("format", "adjlist")
-_MISPLACED = Message(
-    "the weight seems to come before an end",
-    "name the columns, as in {}",
-    Option("columns", [2, 3, 1]),
-)
+_COLUMNS = Option("columns")
+_QUOTE_IT = "A name with spaces or a separator goes in quotes, and {} takes just two fields"
+_REORDER = "name the columns, as in {}", Option("columns", [2, 3, 1])
+_MISPLACED = Message("the weight seems to come before an end", *_REORDER)
 
 
 def asked_for(source: Source, names: list[str], asked: Sequence[str | int]) -> list[int]:
@@ -31,9 +30,8 @@ def asked_for(source: Source, names: list[str], asked: Sequence[str | int]) -> l
         else:
             raise source.error(f"there is no column {name!r}; the header has {names}")
     if len(set(chosen)) != len(chosen) or len(chosen) not in (2, 3):
-        raise source.error(
-            Phrase("{} takes two different columns, or three with the sign", _COLUMNS)
-        )
+        cause = Phrase("{} takes two different columns, or three with the sign", _COLUMNS)
+        raise source.error(cause)
     return chosen
 
 
@@ -60,9 +58,7 @@ def likely_ends(table: Table, header: Header) -> list[int]:
 
 
 def _is_index(table: Table, header: Header, place: int, following: list[set[str]]) -> bool:
-    """Whether a column clearly numbers the rows, since the next two cannot be an end and a
-    weight.
-    """
+    """Whether a column clearly numbers the rows, as the next two cannot be an end and a weight."""
     for rows in (header.body[:SAMPLE_ROWS], header.body):
         numbers = column(rows, place)
         whole = (is_whole(cells[place]) for _, cells in rows if cells[place:])
@@ -90,10 +86,8 @@ def _by_overlap(
     if any(number(cell) is not None for place in best for cell in cells[place]):
         either = (Option("columns", [header.names[i] for i in pair]) for pair in (places[:2], best))
         cause = "the header does not say which columns are the ends"
-        raise table.source.error(
-            Message(cause, "give {} or {}, and then the column of the sign", *either),
-            header.first[0],
-        )
+        remedy = "give {} or {}, and then the column of the sign"
+        raise table.source.error(Message(cause, remedy, *either), header.first[0])
     return list(best)
 
 
@@ -116,48 +110,28 @@ def could_be_indexed(rows: Sequence[Row]) -> bool:
 
 def check_plain(table: Table, header: Header, ends: list[int]) -> None:
     """Refuse a table with no header whose further cells an edge list does not explain."""
-    source, rows = table.source, header.body
+    rows, first_two = header.body, Option("columns", [1, 2])
     widths = header.widths - {0, 1}
     if max(widths, default=0) <= 2:
         return
     sample = rows[:SAMPLE_ROWS]
     names = {cell for place in ends for cell in column(sample, place)}
-    later = [
-        (line, x)
-        for line, c in sample
-        for x in c[max(ends) + 1 :]
-        if not (is_value(x) or is_missing(x))
-    ]
+    further = ((line, x) for line, cells in sample for x in cells[max(ends) + 1 :])
+    later = [(line, x) for line, x in further if not (is_value(x) or is_missing(x))]
     if len(widths) > 1 and (max(widths) > 3 or later):
         firsts = {len(cells): line for line, cells in reversed(rows) if len(cells) > 1}
-        raise source.error(
-            Message(
-                f"rows have from {min(widths)} to {max(widths)} fields",
-                "An edge list has one edge a row, and a name with spaces or a separator goes in "
-                "quotes. {} takes just the first two fields, and {} reads an adjacency list",
-                Option("columns", [1, 2]),
-                _ADJLIST,
-            ),
-            later[0][0] if later else max(firsts.values()),
-        )
+        cause = f"rows have from {min(widths)} to {max(widths)} fields, unlike an edge list's"
+        line = later[0][0] if later else max(firsts.values())
+        raise LayoutError(table, Message(cause, _QUOTE_IT, first_two), line, ["adjlist"])
     check_ends(table, sample, ends, max(widths))
     again = next(((line, x) for line, x in later if x in names), None)
     two_words = not table.mark and sum(line == sample[0][0] for line, _ in later) > 1
     if again or two_words:
         line, word = again or later[0]
-        raise source.error(
-            Message(
-                f"{word[:40]!r} comes after the two ends, and is not a weight",
-                "A name with spaces or a separator goes in quotes. Otherwise, say what kind of "
-                "file this is, with {}, {} or {}",
-                _COLUMNS,
-                _ADJLIST,
-                Option("format", "sif"),
-            ),
-            line,
-        )
+        cause = f"{word[:40]!r} comes after the two ends, and is not a weight"
+        raise LayoutError(table, Message(cause, _QUOTE_IT, first_two), line, ["adjlist", "sif"])
     if later and any(has_signs(column(sample, place)) for place in ends):
-        raise source.error(_MISPLACED, later[0][0])
+        raise table.source.error(_MISPLACED, later[0][0])
 
 
 def check_ends(table: Table, sample: Sequence[Row], ends: list[int], width: int) -> None:
@@ -165,20 +139,12 @@ def check_ends(table: Table, sample: Sequence[Row], ends: list[int], width: int)
     source = table.source
     odd = [row for row in sample if any(is_odd_name(x) for i, x in enumerate(row[1]) if i in ends)]
     if _is_cut_matrix(sample, ends, width, bool(odd)):
-        raise source.error(
-            Message(
-                "this looks like an adjacency matrix that is not square, so it may be cut short",
-                "For an edge list, name the ends with {}",
-                _COLUMNS,
-            ),
-            sample[0][0],
-        )
+        cause = "this looks like an adjacency matrix that is not square"
+        remedy = "It may be cut short, or be several matrices. For an edge list, give {}"
+        raise source.error(Message(cause, remedy, _COLUMNS), sample[0][0])
     if short := next((row for row in odd if len(row[1]) == 2), None):
-        raise source.error(
-            f"expected two vertices, found {table.show(short)}. If this is the field of a spin, "
-            "write it as an edge to one extra vertex",
-            short[0],
-        )
+        advice = "If this is the field of a spin, write it as an edge to one extra vertex"
+        raise source.error(f"expected two vertices, found {table.show(short)}. {advice}", short[0])
     weighty = [any(map(is_odd_name, column(sample, place))) for place in range(3)]
     if odd and width == 3 and sum(weighty) == 1 and not weighty[2]:
         raise source.error(_MISPLACED, odd[0][0])

@@ -2,11 +2,11 @@
 
 import re
 
-from ..._util.messages import Message, Option
 from ..fields import key
 from ..values import is_odd_name, is_whole, number
 from .headers import names_ends
-from .table import SAMPLE_ROWS, Table, column, counts_up
+from .rows import column, counts_up
+from .table import SAMPLE_ROWS, LayoutError, Table
 
 
 def refuse(table: Table) -> None:
@@ -17,27 +17,17 @@ def refuse(table: Table) -> None:
         ("an edge index, with the edges as columns (transpose it)", _is_edge_index),
     ):
         if is_it(table):
-            raise table.source.error(
-                Message(
-                    f"this looks like {name}, which redblue does not read",
-                    "Save it as an edge list, or give {} if it already is an edge list",
-                    Option("format", "edgelist"),
-                )
-            )
+            cause = f"this looks like {name}, which redblue does not read; save it as an edge list"
+            raise LayoutError(table, cause, None, ["edgelist"])
 
 
 def _is_edge_table(table: Table) -> bool:
     """A column such as ``a (pp) b``, and none that is called source or target."""
     (_, names), body = table.rows[0], table.rows[1:SAMPLE_ROWS]
-    return (
-        bool(body)
-        and not names_ends(names)
-        and any(
-            all(re.fullmatch(r".+ \(.+\) .+", cell) for cell in column(body, place))
-            for place, name in enumerate(names)
-            if key(name) in ("name", "sharedname")
-        )
-    )
+    if not body or names_ends(names):
+        return False
+    named = (column(body, i) for i, name in enumerate(names) if key(name) in ("name", "sharedname"))
+    return any(all(re.fullmatch(r".+ \(.+\) .+", cell) for cell in cells) for cells in named)
 
 
 def _is_edge_index(table: Table) -> bool:

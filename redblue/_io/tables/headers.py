@@ -9,18 +9,8 @@ from ..._util.messages import Message, Option
 from ..fields import key
 from ..raw_graph import Row
 from ..values import VALUE_NAMES, has_signs, is_missing, is_odd_name, is_value, is_whole, number
-from .table import (
-    SAMPLE_ROWS,
-    TITLE_ROWS,
-    WIDEST,
-    Table,
-    are_whole,
-    column,
-    counts_up,
-    is_numeric,
-    trimmed,
-    widths_of,
-)
+from .rows import are_whole, column, counts_up, is_numeric, trimmed, widths_of
+from .table import SAMPLE_ROWS, TITLE_ROWS, WIDEST, Table
 
 _ENDS = [
     re.compile(rf"(?:{words})(?:node|vertex)?(?:id|name|label)?|(?:node|vertex|id|name|v){mark}")
@@ -61,11 +51,8 @@ def hints_ends(names: list[str]) -> list[int]:
     keys = list(map(key, names))
     pairs = [pair.split() for pair in _PAIRS.split("|")]
     pairs += [[name, name[:-1] + "2"] for name in keys if re.fullmatch(r"\D{2,}1", name)]
-    pairs += [
-        [key(name), key(name)[:-1] + "b"]
-        for name in names
-        if re.fullmatch(r".{2,}(?:[a-z]A|[_. ][aA])", name)
-    ]
+    lettered = [key(name) for name in names if re.fullmatch(r".{2,}(?:[a-z]A|[_. ][aA])", name)]
+    pairs += [[name, name[:-1] + "b"] for name in lettered]
     return next(([keys.index(a), keys.index(b)] for a, b in pairs if a in keys and b in keys), [])
 
 
@@ -75,11 +62,8 @@ def find(table: Table) -> Header:
     if options.header is False:
         return Header([], rows, rows[0])
     wanted = [key(str(name)) for name in options.columns or () if not str(name).isdigit()]
-    if (
-        table.source.suffix == "sif"
-        and not (wanted or options.header)
-        and recurs(rows[0][1], rows, rows[0][1])
-    ):
+    is_plain_sif = table.source.suffix == "sif" and not (wanted or options.header)
+    if is_plain_sif and recurs(rows[0][1], rows, rows[0][1]):
         return Header([], rows, rows[0])  # the format has none, and this row is like the others
     if (at := _named_row(rows, wanted)) is not None:
         return _at(table, at)
@@ -124,15 +108,10 @@ def _named_row(rows: Sequence[Row], wanted: list[str]) -> int | None:
         valued = len(names) > 2 and any(name in VALUE_NAMES for name in keys)
         if ends and valued:
             return i
-        if any(number(name) is not None for name in names) or (
-            not ends and any(map(is_value, names))
-        ):
+        if any(number(name) is not None or (is_value(name) and not ends) for name in names):
             continue
-        if (
-            ends
-            and not recurs([names[j] for j in ends], rows, names)
-            and not _are_like_vertices(names, ends, rows[i + 1 :])
-        ):
+        ends_are_new = ends and not recurs([names[j] for j in ends], rows, names)
+        if ends_are_new and not _are_like_vertices(names, ends, rows[i + 1 :]):
             return i
         if valued and len(rows[-1][1]) - len(names) in (0, 1) and not recurs(names, rows, names):
             return i
@@ -157,11 +136,8 @@ def _in_comment(table: Table, wanted: list[str]) -> Header | None:
                 continue
             keys = list(map(key, names))
             named = names_ends(names) or hints_ends(names) or set(VALUE_NAMES) & set(keys[2:])
-            if (
-                set(wanted) <= set(keys)
-                if wanted
-                else named or (mark == table.mark == "," and is_numeric(table.rows[0]))
-            ):
+            over_numbers = mark == table.mark == "," and is_numeric(table.rows[0])
+            if set(wanted) <= set(keys) and (wanted or named or over_numbers):
                 notice = _guessed(f"the comment on line {line}")
                 usual = len(names) < 4 and names_ends(names) == [0, 1]
                 return Header(names, table.rows, table.rows[0], "" if usual else notice)
@@ -194,26 +170,18 @@ def _likely_row(table: Table, rows: Sequence[Row]) -> int | None:
         return None
     if not names[0] and all(names[1:]) and len(names) > 2 and all(c[0] for _, c in body):
         return 0  # pandas and R leave the corner above the index empty
-    if (
-        _has_row_names(table, rows[0], body)
-        and are_whole(column(body, 0))
-        and not is_numeric(rows[0])
-    ):
+    has_row_numbers = _has_row_names(table, rows[0], body) and are_whole(column(body, 0))
+    if has_row_numbers and not is_numeric(rows[0]):
         return 0
     if names[0] == "0" and counts_up(names) and _are_unlike_numbers(names, body):
         return 0  # pandas numbers the columns that have no name
     if (at := _words_over_values(rows)) is not None:
         return at
     ends = hints_ends(names)
-    if (
-        ends
-        and len(body) > (len(names[ends[0]]) == 1)
-        and not any(map(is_value, names))
-        and not recurs(names, body)
-    ):
-        letters = len(names[ends[0]]) == 1 and _runs_past(names, body)
-        return None if letters or _are_like_vertices(names, ends, body) else 0
-    return None
+    if not ends or any(map(is_value, names)) or recurs(names, body):
+        return None
+    letters = len(names[ends[0]]) == 1 and (len(body) == 1 or _runs_past(names, body))
+    return None if letters or _are_like_vertices(names, ends, body) else 0
 
 
 def _runs_past(names: list[str], body: Sequence[Row]) -> bool:
@@ -227,10 +195,8 @@ def _are_unlike_numbers(names: list[str], body: Sequence[Row]) -> bool:
     sample = body[:SAMPLE_ROWS]
     if len(names) > 3 and all(len(cells) == len(names) for _, cells in sample):
         return True
-    unlike = [
-        not any(is_whole(x.lstrip("+-")) or not x for x in column(sample, i))
-        for i in range(len(names))
-    ]
+    columns = (column(sample, i) for i in range(len(names)))
+    unlike = [not any(is_whole(x.lstrip("+-")) or not x for x in cells) for cells in columns]
     if len(names) > 2 and unlike[2] and all(number(x) is None for x in column(sample, 2)):
         return True
     return all(unlike[:2]) and len(names) > 1
@@ -275,7 +241,7 @@ def _has_row_names(table: Table, header: Row, body: Sequence[Row]) -> bool:
     # Else the last column may be one that the header forgot.
     if not any(is_value(cell) for place in (1, 2) for cell in column(body, place)):
         return True
-    if any(is_odd_name(cell) for place in (1, 2) for cell in column(body, place)):
+    if width < 3 or any(is_odd_name(cell) for place in (1, 2) for cell in column(body, place)):
         return False
     loops = [any(cells[i] == cells[i + 1] for _, cells in body) for i in (0, 1)]
     return loops == [True, False] or (width > 3 and has_signs(last))

@@ -1,20 +1,18 @@
 """A table of cells, and a format's candidate reading of it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
 from itertools import takewhile
-from operator import itemgetter
 from typing import NamedTuple
 
+from ..._util.errors import InputError
 from ..._util.messages import Option
 from ..options import Options
 from ..raw_graph import RawGraph, Row
 from ..source import Source
-from ..values import is_whole, number
 from .cells import COMMENTS
-from .grid import Grid
 
 TITLE_ROWS = 8  # a title takes no more rows than this
 SAMPLE_ROWS = 1000  # rows that tell what kind of thing a column holds
@@ -42,6 +40,19 @@ class Table:
     def show(self, row: Row) -> str:
         return repr((self.mark or " ").join(row[1])[:60])
 
+    def tell_title(self, first: Row) -> None:
+        """Give notice of any rows above `first`, the first one that is read."""
+        if first[0] > self.rows[0][0]:
+            self.source.notice(f"the rows above line {first[0]} are skipped as a title")
+
+
+class LayoutError(InputError):
+    """A table does not fit a layout. `layouts` tries the `others`, and offers those that work."""
+
+    def __init__(self, table: Table, message: str, line: int | None, others: Sequence[str]):
+        super().__init__(*table.source.error(message, line).args)
+        self.others = others
+
 
 class Fit(IntEnum):
     """How well a format explains a table."""
@@ -59,54 +70,3 @@ class Candidate(NamedTuple):
     read: Callable[[], RawGraph]  # which may still find a line at fault
     name: str = ""  # of the reading, where the format's own name would not tell it from another
     option: Option | None = None  # that asks for it, likewise
-
-
-def is_numeric(row: Row) -> bool:
-    return all(number(cell) is not None for cell in row[1] if cell)
-
-
-def trimmed(row: Row) -> list[str]:
-    """A row's cells without the empty ones at its end."""
-    end = len(row[1])
-    while not row[1][end - 1]:
-        end -= 1
-    return row[1][:end]
-
-
-def column(rows: Sequence[Row], place: int) -> list[str]:
-    if isinstance(rows, Grid) and place < len(rows.columns):
-        return rows.columns[place]
-    try:
-        return [cells[place] for _, cells in rows]
-    except IndexError:
-        return [cells[place] if place < len(cells) else "" for _, cells in rows]
-
-
-def widths_of(rows: Sequence[Row]) -> set[int]:
-    return set(map(len, map(itemgetter(1), rows[:1] if isinstance(rows, Grid) else rows)))
-
-
-def lines_of(rows: Sequence[Row]) -> Iterable[int]:
-    return rows.lines if isinstance(rows, Grid) else map(itemgetter(0), rows)
-
-
-def counts_up(cells: Sequence[str]) -> bool:
-    """Whether cells are 0, 1, 2 and so on, or the same from 1."""
-    if not cells or cells[0] not in ("0", "1"):
-        return False
-    return all(cell == str(i) for i, cell in enumerate(cells, int(cells[0])))
-
-
-def are_default(names: Sequence[str]) -> bool:
-    """Whether names are those that a tool makes up: numbers, or R's V1, V2, V3."""
-    return counts_up([name.removeprefix("V").removeprefix("X") for name in names])
-
-
-def are_whole(cells: Sequence[str]) -> bool:
-    return all(map(is_whole, cells))
-
-
-def tell_title(table: Table, first: Row) -> None:
-    """Give notice of any rows above `first`, the first one that is read."""
-    if first[0] > table.rows[0][0]:
-        table.source.notice(f"the rows above line {first[0]} are skipped as a title")
