@@ -92,7 +92,7 @@ graph_input = options(
     click.option(
         "--names",
         metavar="ATTRIBUTE",
-        help="Name vertices by this attribute, in GML, GraphML, GEXF and JSON.",
+        help="Name vertices by this attribute, in DOT, GML, GraphML, GEXF and JSON.",
     ),
     click.option(
         "--sheet", metavar="NAME", help="A workbook's sheet, by name or by number from 1."

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from .formats import (
     adjlist,
     dimacs,
+    dot,
     edgelist,
     gml,
     graphml_gexf,
@@ -42,7 +43,8 @@ class Format(NamedTuple):
     formula: bool = False
 
 
-_JSON_GAP = r"(?:\s|//.*|/\*(?s:.*?)\*/)*+"  # comments are told apart here, and refused later
+_GAP = r"(?:\s|//.*|/\*(?s:.*?)\*/)*+"  # white space and comments, for which JSON is refused later
+_DOT_OPENING = rf'(?:strict\s+)?(?:di)?graph\b{_GAP}(?:[\w.]+|"[^"]*")?{_GAP}\{{'
 _XML = Format("", edge=r"<edge\s", vertex=r"<node\s", attributes=True)
 # Marks are tried in this order, and layouts that fit equally well are named in it.
 FORMATS = {
@@ -72,10 +74,18 @@ FORMATS = {
     ),
     "json": Format(
         "a node-link JSON graph",
-        mark=rf'\A{_JSON_GAP}\{{{_JSON_GAP}["}}]',
+        mark=rf'\A{_GAP}\{{{_GAP}["}}]',
         read=node_link.read,
         edge=r'"target"\s*:',
         vertex=r'"id"\s*:',
+        attributes=True,
+    ),
+    "dot": Format(
+        "a DOT graph",
+        ("gv",),
+        suffixes=("dot", "gv"),
+        mark=rf"""\A(?:{_GAP}#.*)*+{_GAP}{_DOT_OPENING}(?!')""",  # but not in `graph b {'w': 1}`
+        read=dot.read,
         attributes=True,
     ),
     "pajek": Format(
