@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
+from unicodedata import normalize
 
 from .fields import key
 from .options import Options
@@ -20,6 +21,8 @@ _NAMES = ("name", "label", "vertex", "node", "id")
 def read(source: Source, vertices: Iterable[Any]) -> dict[Any, tuple[float, float]]:
     """Read the columns that the header names, or else rows of a vertex, x and y."""
     named = {v: str(v) for v in vertices}
+    spelled = {normalize(form, name): name for name in named.values() for form in ("NFC", "NFD")}
+    spelled |= {name: name for name in named.values()}  # programs store an accent in two ways
     mark, rows = cells.split(source)
     if not rows:
         raise source.error("it is empty")
@@ -33,9 +36,9 @@ def read(source: Source, vertices: Iterable[Any]) -> dict[Any, tuple[float, floa
             raise source.error(f"expected {expected}, found {some(width, 'field')}", line)
         name, *texts = (row[place] for place in places)
         x, y = map(number, texts)
-        if x is None or y is None or not math.isfinite(x + y):
-            raise source.error(f"expected two numbers, found {quoted(texts)}", line)
-        if found.setdefault(name, (x, y)) != (x, y):
+        if not name or x is None or y is None or not math.isfinite(x + y):
+            raise source.error(f"expected a vertex, x and y, found {quoted([name, *texts])}", line)
+        if found.setdefault(spelled.get(name, name), (x, y)) != (x, y):
             raise source.error(f"the vertex {name!r} has a second position", line)
     if missing := [name for name in named.values() if name not in found]:
         raise source.error(f"it has no position for the vertex {missing[0]!r}")

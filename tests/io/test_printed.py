@@ -88,6 +88,10 @@ def test_a_name_that_differs_between_top_and_side_is_named(format):
         read(",Ann,Bo,Cyd\nAnn,0,1,1\nBo,1,0,1\nCid,1,1,0\n", format=format)
 
 
+def test_a_name_may_have_its_accent_stored_in_two_ways():
+    assert read(",a,b,\xe9\na,0,1,1\nb,1,0,0\ne\u0301,1,0,0\n") == ("a+b a+e\u0301", "")
+
+
 @pytest.mark.parametrize(
     ("text", "edges"),
     [

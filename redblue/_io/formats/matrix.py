@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import product
 from typing import NamedTuple
+from unicodedata import normalize
 
 from ..._util.messages import Message, Option
 from ..raw_graph import RawGraph, Row
@@ -98,7 +99,7 @@ def _are_names(cells: list[str]) -> bool:
 
 def _spelling(name: str) -> str:
     """R makes ``Ann.Lee`` of ``Ann Lee``, and ``X1`` of ``1``, in a column's name."""
-    return re.sub(r"^x(?=[\d.])", "", re.sub(r"[^\w]", ".", name.casefold()))
+    return re.sub(r"^x(?=[\d.])", "", re.sub(r"[^\w]", ".", normalize("NFKC", name).casefold()))
 
 
 def _matched(square: _Square) -> list[str] | None:
