@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 
 from ..._util.errors import InputError
 from ..raw_graph import RawGraph, Row
 from ..source import Source
 from ..tables.cells import COMMENTS, is_from_networkx, sample, split_words
-from ..tables.rows import trimmed
+from ..tables.rows import trimmed, widths_of
 from ..tables.table import SAMPLE_ROWS, Candidate, Fit, Table
 from ..values import is_value, is_whole, number
 
@@ -36,7 +36,7 @@ def _has_colons(table: Table) -> bool:
 def _fit(table: Table) -> Fit | None:
     if is_from_networkx(table.source) or table.source.suffix == "adjlist":
         return Fit.MARKED
-    part = _two_way_part(table.rows)
+    part = _two_way_part(table.rows) if max(widths_of(table.rows)) > 2 else {}
     degrees = [len(others) for others in part.values()]
     if sum(degrees) > len(degrees):
         # Rows of three cells could be edges with weights, unless the weights are vertices too.
@@ -81,9 +81,10 @@ def _two_way_part(rows: Sequence[Row]) -> dict[str, set[str]]:
         if any(others):
             lists[u] = others
     inner = lists.keys() & set().union(*lists.values())
-    part = {u: inner.intersection(lists[u]) - {u} for u in inner}
-    simple = all(sum(v in inner for v in lists[u]) == len(part[u]) for u in part)
-    return part if simple and all(u in part[v] for u in part for v in part[u]) else {}
+    neighbours = cache(lambda u: inner.intersection(lists[u]) - {u})  # most tables fail at once
+    mirrored = all(u in neighbours(v) for u in inner for v in neighbours(u))
+    simple = (sum(v in inner for v in lists[u]) == len(neighbours(u)) for u in inner)
+    return {u: neighbours(u) for u in inner} if mirrored and all(simple) else {}
 
 
 def _has_distinct_heads(rows: Sequence[Row]) -> bool:
@@ -163,6 +164,8 @@ def _check_lines(table: Table, rows: Sequence[Row]) -> None:
             cause = f"{u[:40]!r} is not one of the numbered vertices; start a comment with #"
             raise table.source.error(cause, line)
         if u in seen and u != previous and not are_pairs:
-            raise table.source.second(f"{u[:40]!r} comes again, so a second graph likely", line)
+            raise table.source.second(
+                f"{u[:40]!r} comes again, so it seems that a second graph", line
+            )
         seen.add(u)
         previous = u
