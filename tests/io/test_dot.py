@@ -112,6 +112,7 @@ def test_what_networkx_writes_is_read_back(tmp_path):
         ("graph { a -- b }\nb -- c", "line 2: the statement"),
         ("graph { a -- b; { c -- d }", "cut short"),
         ("graph { a -- b /* c -- d }", "cut short"),
+        ('graph { a -- "b }', "a quote is not closed"),
         ("graph { a -- b } graph { c -- d }", "several graphs"),
         ("graph { a -- b [weight=1,5] }", "'5' has no value"),
         ("graph { node -- b }", "'node' cannot be a name"),

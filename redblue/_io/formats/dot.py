@@ -19,8 +19,9 @@ from ..source import Source, without_warnings
 
 MAX_WORDS = 20_000
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
-_QUOTED = r'"(?:[^"\\]|\\[\s\S])*+"'
+_QUOTED = r'"(?:[^"\\]|\\[\s\S])*+"?'  # if it is not closed, it takes the rest of the file
 _HTML = r"<(?:[^<>]|<[^<>]*+>)*+>"
+# A name with no quotes is a word or a number. The minus in ``gene-1`` is left for pydot to refuse.
 _BARE = r"(?:(?<!\w)-(?=[\d.]))?(?:[\d.]++[eE][-+]\d++|[\w.\xa1-\U0010ffff]++)"
 _TOKEN = re.compile(
     r"(?P<comment>(?://|#).*|/\*[\s\S]*?(?:\*/|\Z))|(?P<mark>--|->|[\[\]};])"
