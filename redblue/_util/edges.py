@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterable, Mapping
-from decimal import Decimal
+from decimal import Context, Decimal
 from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -155,13 +155,13 @@ def sign_parity(edge: Edge, data: Mapping[Any, Any], key: Hashable) -> int:
         others = f" (it has {', '.join(map(repr, data))}; choose one with sign=)" if data else ""
         raise InputError(f"edge {edge!r} has no {key!r} attribute{others}")
     value = data[key]
-    try:
-        if isinstance(value, str):
-            value = SIGN_WORDS.get(value.strip().lower()) or Decimal(value.replace("−", "-"))
-        if isinstance(value, Real | Decimal) and (value < 0 or not value <= 0) and value == value:
-            return int(value < 0)
-    except ArithmeticError:
-        pass
+    if isinstance(value, str):
+        word = value.strip().lower().replace("−", "-")
+        # With a context of our own, a wrong number is NaN and sets no flag in the user's context.
+        value = SIGN_WORDS.get(word) or Decimal(word, Context(traps=[]))
+    is_number = not value.is_nan() if isinstance(value, Decimal) else isinstance(value, Real)
+    if is_number and (value < 0 or not value <= 0) and value == value:
+        return int(value < 0)
     raise InputError(
         f"edge {edge!r} has {key}={data[key]!r}; a sign is a non-zero number, '+' or '-'"
     )

@@ -1,5 +1,6 @@
 """Every method gives exactly the brute-force set."""
 
+import decimal
 import pickle
 from itertools import islice
 
@@ -178,8 +179,10 @@ def test_subgraph_object():
 def test_a_bad_sign_or_colour_names_its_edge(data):
     G = nx.Graph([("a", "b", {"sign": -2.5, "color": "red"}), ("b", "c", data)])
     for listing in (rb.maximal_balanced_subgraphs, rb.maximal_red_blue_subgraphs):
-        with pytest.raises(rb.InputError, match=r"\('b', 'c'\)"):
-            listing(G)
+        with decimal.localcontext(decimal.Context()) as context:
+            with pytest.raises(rb.InputError, match=r"\('b', 'c'\)"):
+                listing(G)
+            assert not any(context.flags.values())
 
 
 def test_arguments_are_checked_at_the_call():

@@ -117,7 +117,8 @@ def test_sizes_whose_fields_have_to_widen(way, monkeypatch):
     if way != "planned":
         work = thresholds.WORK_PER_CALL + 1 if way == "one at a time" else 0
         monkeypatch.setattr(sizes, "_method", lambda *_: (way == "by terms", work))
-    with forcing.taking("tree decomposition"), decimal.localcontext(prec=3, Emax=9) as context:
+    narrow = decimal.Context(prec=3, Emax=9)
+    with forcing.taking("tree decomposition"), decimal.localcontext(narrow) as context:
         assert rb.Solutions.red_blue(G).where(exclude=[(0, 1, 0)]).sizes() == expected
         assert decimal.getcontext() is context and not any(context.flags.values())
     assert sum(expected.values()) > 10**60
