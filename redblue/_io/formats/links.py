@@ -15,8 +15,10 @@ _LINK = re.compile(rf"[\s,;{{]*+{_NAME}([-+]| ?(?:--|<?->) ?){_NAME}(?![^\s,;}}]
 def looks_like(source: Source) -> bool:
     """Tell such edges from a table of names with hyphens, and from a formula of sums."""
     lines = sample(source)
+    if not all(_LINK.match(line) and not _LINK.sub("", line) for line in lines):
+        return False
     links = [link for line in lines for link in _LINK.findall(line)]
-    if all(link[1] == "+" for link in links) or any(_LINK.sub("", line) for line in lines):
+    if all(link[1] == "+" for link in links):
         return False
     if len(lines) == 1 and (links[2:] or set(links[0][::2]) & set(links[-1][::2])):
         return True  # two words with no name in common are more likely the ends of one edge
