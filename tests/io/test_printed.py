@@ -121,6 +121,12 @@ def test_a_solution_that_the_command_prints_is_read_back(run, saved):
     assert read(run("bipartite", graph)[1])[0] == read(graph)[0]
 
 
+@pytest.mark.parametrize("shift", range(4))
+def test_a_line_of_edges_may_be_longer_than_the_sample(shift):
+    edges = " ".join(f"v{i}-v{i + 1}" for i in range(8000))
+    assert read(f"{'x' * (1 + 3 * shift)}-v0 {edges}\n")[0].count("~") == 8001
+
+
 def test_a_sum_is_still_a_formula(run, saved):
     assert run("signatures", "--count", saved("a+b\nb+c\na+c\n"))[1] == "4\n"
 

@@ -14,7 +14,8 @@ _LINK = re.compile(rf"[\s,;{{]*+{_NAME}([-+]| ?(?:--|<?->) ?){_NAME}(?![^\s,;}}]
 
 def looks_like(source: Source) -> bool:
     """Tell such edges from a table of names with hyphens, and from a formula of sums."""
-    lines = sample(source)
+    # The sample of a file with one very long line would end in the middle of an edge.
+    lines = sample(source) if "\n" in source.head else source.text.strip().split("\n")[:1]
     if not all(_LINK.match(line) and not _LINK.sub("", line) for line in lines):
         return False
     links = [link for line in lines for link in _LINK.findall(line)]
