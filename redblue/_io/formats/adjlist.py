@@ -141,7 +141,7 @@ def _read(table: Table, rows: Sequence[Row]) -> RawGraph:
             raw.add(u, v, None, line)
     raw.look_for_mirror()
     if not is_from_networkx(source):
-        _check_lines(table, rows)
+        _check_lines(source, rows, heads)
         if has_end_marks or two_way_edges > 1:
             raw.check_both_ends()
     elif len(raw.nodes) != len(rows) or not _has_distinct_heads(rows):
@@ -152,9 +152,8 @@ def _read(table: Table, rows: Sequence[Row]) -> RawGraph:
     return raw
 
 
-def _check_lines(table: Table, rows: Sequence[Row]) -> None:
+def _check_lines(source: Source, rows: Sequence[Row], heads: set[str]) -> None:
     """Refuse a line of text among numbered vertices, and a vertex that comes a second time."""
-    heads = {cells[0] for _, cells in rows}
     listed = {v for _, cells in rows for v in cells[1:]}
     numbered = heads & listed and all(map(is_whole, heads & listed))
     are_pairs = not any(any(cells[2:]) for _, cells in rows)  # which may come in any order
@@ -162,10 +161,8 @@ def _check_lines(table: Table, rows: Sequence[Row]) -> None:
     for line, (u, *_) in rows:
         if numbered and not is_whole(u):
             cause = f"{u[:40]!r} is not one of the numbered vertices; start a comment with #"
-            raise table.source.error(cause, line)
+            raise source.error(cause, line)
         if u in seen and u != previous and not are_pairs:
-            raise table.source.second(
-                f"{u[:40]!r} comes again, so it seems that a second graph", line
-            )
+            raise source.second(f"{u[:40]!r} comes again, so it seems that a second graph", line)
         seen.add(u)
         previous = u
