@@ -59,7 +59,7 @@ def _by_header(table: Table, vertices: set[str]) -> tuple[headers.Header, list[i
             known = {i: len(vertices.intersection(column(header.body, i))) for i in others}
             vertex = max(others, key=lambda i: (known[i] > 0 and keys[i] in _NAMES, known[i]))
             if unused := [header.names[i] for i in others if i != vertex and keys[i]]:
-                table.source.notice(f"of its columns, {quoted(unused)} play no part")
+                table.source.notice(f"other columns are not used: {quoted(unused)}")
             return header, [vertex, *map(keys.index, axes)]
     return None
 

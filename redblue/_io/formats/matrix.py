@@ -219,7 +219,7 @@ def _read(table: Table, square: _Square) -> RawGraph:
             cause = f"the matrix has {only_top} along its top, but {only_side} down its side"
             raise table.source.error(f"{cause}; spell each name one way", square.first[0])
         side = square.side if are_default(square.top) else square.top
-        table.source.notice("its top and side have different names, matched by their positions")
+        table.source.notice("its top and side differ, so names are matched by their positions")
     elif top and number(square.first[1][0]) == 0 and len(square.first[1]) > len(side):
         cause = "its first row and column are read as names"
         table.source.notice(Message(cause, "if not, give {}", Option("header", False)))

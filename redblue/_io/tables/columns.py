@@ -120,7 +120,7 @@ def check_plain(table: Table, header: Header, ends: list[int]) -> None:
     later = [(line, x) for line, x in further if not (is_value(x) or is_missing(x))]
     if len(widths) > 1 and (max(widths) > 3 or later):
         firsts = {len(cells): line for line, cells in reversed(rows) if len(cells) > 1}
-        cause = f"rows have from {min(widths)} to {max(widths)} fields, unlike an edge list's"
+        cause = f"rows have from {min(widths)} to {max(widths)} fields, so it is no edge list"
         line = later[0][0] if later else max(firsts.values())
         raise LayoutError(table, Message(cause, _QUOTE_IT, first_two), line, ["adjlist"])
     check_ends(table, sample, ends, max(widths))
