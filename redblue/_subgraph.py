@@ -33,7 +33,7 @@ from ._util.edges import (
 )
 from ._util.garbage_collector import garbage_collector_paused
 from ._util.gf2 import flags, flags_of
-from ._util.stopping import checked_rarely
+from ._util.stopping import stoppable_in_chunks
 from .formula import XorClause, XorFormula
 
 _Result = TypeVar("_Result")
@@ -95,7 +95,7 @@ class Snapshot:
         return cls(
             {v: dict(attributes) if attributes else empty for v, attributes in G.nodes(data=True)},
             tuple(data),
-            list(map(parity, checked_rarely(data), data.values())),
+            list(map(parity, stoppable_in_chunks(data), data.values())),
             [dict(attributes) if attributes else empty for attributes in data.values()],
             G.is_multigraph(),
             dict(G.graph),
@@ -112,7 +112,7 @@ class Snapshot:
     def columns(self) -> Array:
         """Three arrays: the numbers of the edges' first ends and second ends, and the parities."""
         number = {v: i for i, v in enumerate(self.nodes)}
-        ends = ([number[edge[end]] for edge in checked_rarely(self.edges)] for end in (0, 1))
+        ends = ([number[edge[end]] for edge in stoppable_in_chunks(self.edges)] for end in (0, 1))
         return np.array([*ends, self.parities], np.int64)
 
     def numbered(self) -> list[list[int]]:

@@ -17,7 +17,7 @@ from .._engine.thresholds import MEMORY
 from .._subgraph import Snapshot, Subgraph
 from .._util.edges import Edge, Graph, Label, colour_parity
 from .._util.errors import InputError, OutOfReachError, warn_outside
-from .._util.stopping import Stop, checked
+from .._util.stopping import Stop, stoppable
 from ..formula import XorFormula
 from ..signature import Signature
 from . import saved
@@ -733,7 +733,7 @@ class Solutions(Generic[_Solution, _Column]):
         stop = stop_after(timeout)
         whole_call = Stop() if timeout is TIMEOUT_TO_CONVERGE else stop
         drawn = whole_call.run(
-            lambda: list(checked(self._objects(packed.sample(k, seed, "approximate", stop))))
+            lambda: list(stoppable(self._objects(packed.sample(k, seed, "approximate", stop))))
         )
         if drawn is None:
             whole_call.pass_on_interrupt()

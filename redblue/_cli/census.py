@@ -19,7 +19,7 @@ from .._io.meaning import Reading, interpret
 from .._io.options import Options
 from .._io.source import Source
 from .._subgraph import Snapshot
-from .._util.stopping import checked
+from .._util.stopping import stoppable
 from .inputs import say_read
 from .job import Job
 from .questions import Census, Many
@@ -120,4 +120,4 @@ def _groups(window: list[_Line]) -> Iterator[_Group]:
 
 
 def _counted(groups: list[_Group], by_size: bool) -> list[Array]:
-    return [many_graphs.count(n, present, by_size) for _, n, present in checked(groups)]
+    return [many_graphs.count(n, present, by_size) for _, n, present in stoppable(groups)]

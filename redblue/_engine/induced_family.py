@@ -8,7 +8,7 @@ import numpy as np
 
 from .._util.gf2 import overlapping
 from .._util.lazy_product import odometer
-from .._util.stopping import checked
+from .._util.stopping import stoppable
 from .machine.packing import Array
 from .solvers import polynomials
 from .solvers.induced.search import Budget, Search
@@ -23,7 +23,7 @@ class InducedFamily:
         allowed[u[(u == v) & (blue == 1)]] = False  # a vertex with a blue loop is in no solution
         columns = columns[:, allowed[u] & allowed[v] & (u != v)]
         self._fixed, self._parts, budget = allowed.astype(np.uint8), [], Budget(memory)
-        for rows in checked(sorted(overlapping(columns[:2].T.tolist()), key=len, reverse=True)):
+        for rows in stoppable(sorted(overlapping(columns[:2].T.tolist()), key=len, reverse=True)):
             vertices, ends = np.unique(columns[:2, rows], return_inverse=True)
             if len(rows) >= len(vertices):  # else it is a tree, which every solution has whole
                 own = np.vstack([ends.reshape(2, -1), columns[2, rows]])

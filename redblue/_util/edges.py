@@ -12,7 +12,7 @@ import numpy as np
 
 from .._edges import U
 from .errors import InputError, InputWarning, warn_outside
-from .stopping import checked_rarely
+from .stopping import stoppable_in_chunks
 
 #: A vertex, a variable or an element, as the user names it. It is any hashable, but typed as
 #: `Hashable` it would make checkers refuse ``sorted(labels)`` and a ``dict[str, int]``.
@@ -80,11 +80,12 @@ def edge_data(G: Graph) -> dict[Edge, dict[str, Any]]:
     check_undirected(G)
     if isinstance(G, nx.MultiGraph):
         return {
-            (u, v, key): data for u, v, key, data in checked_rarely(G.edges(keys=True, data=True))
+            (u, v, key): data
+            for u, v, key, data in stoppable_in_chunks(G.edges(keys=True, data=True))
         }
     found: dict[Edge, dict[str, Any]] = {}
     done = set()
-    for u, around in checked_rarely(G.adjacency()):
+    for u, around in stoppable_in_chunks(G.adjacency()):
         for v, data in around.items():
             if v not in done:
                 found[u, v] = data

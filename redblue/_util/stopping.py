@@ -81,17 +81,20 @@ def check(work: int = 0) -> None:
         raise Stopped
 
 
-def checked(items: Iterable[_Result]) -> Iterator[_Result]:
-    """Yield the items, with a check before each."""
+def stoppable(items: Iterable[_Result]) -> Iterator[_Result]:
+    """Yield the items, and poll the current stop before each of them."""
     for item in items:
         check()
         yield item
 
 
-def checked_rarely(items: Iterable[_Result]) -> Iterator[_Result]:
-    """The same for items that take about a microsecond each, where checks would add up."""
+def stoppable_in_chunks(items: Iterable[_Result]) -> Iterator[_Result]:
+    """Yield the items, and poll the current stop now and then.
+
+    This is for items that take about a microsecond each, where a poll for each would add up.
+    """
     rest = iter(items)
-    return chain.from_iterable(checked(iter(lambda: list(islice(rest, _RARELY)), [])))
+    return chain.from_iterable(stoppable(iter(lambda: list(islice(rest, _RARELY)), [])))
 
 
 def seconds_left() -> float:

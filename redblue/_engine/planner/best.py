@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..._util.stopping import checked
+from ..._util.stopping import stoppable
 from .. import thresholds
 from ..machine.packing import Array, Layout, to_bits
 from ..problem import bounds
@@ -73,7 +73,7 @@ def for_ranking(block: Block, weights: Array, settings: Settings) -> Solver | Br
     insist = settings.force and block.free_bits > thresholds.EXHAUSTIBLE_BITS  # no pass would end
 
     def ran(until: Phase) -> bool:
-        for _ in checked(optimum.run(until)):
+        for _ in stoppable(optimum.run(until)):
             settings.progress(0, 0)
             if optimum.work > thresholds.RANKING_PROOF_WORK and not insist:
                 return False

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..._util.gf2 import Basis, mask_of, ones, transpose
-from ..._util.stopping import checked, checked_rarely
+from ..._util.stopping import stoppable, stoppable_in_chunks
 from .. import thresholds
 from ..machine.packing import Array
 from .blocks import Block, GraphBlock
@@ -65,7 +65,7 @@ def maximal(block: Block, kept: list[int], everything: int) -> int:
         return _spanning(block.rank, vectors, kept, everything)
     spans = (
         Basis(v for v, row in zip(vectors, kept, strict=True) if row >> lane & 1)
-        for lane in checked(ones(everything))
+        for lane in stoppable(ones(everything))
     )
     return mask_of(lane for lane, span in enumerate(spans) if len(span) == block.rank)
 
@@ -108,7 +108,9 @@ def _graph_rows(block: GraphBlock, variables: Sequence[int], everything: int) ->
     leaders = dict.fromkeys(leader for leader, _ in block.ties)
     value = dict(zip(leaders, (0, *variables), strict=True))
     side = [value[leader] ^ everything * flip for leader, flip in block.ties]
-    return [side[u] ^ side[v] ^ (0 if p else everything) for u, v, p in checked_rarely(block.edges)]
+    return [
+        side[u] ^ side[v] ^ (0 if p else everything) for u, v, p in stoppable_in_chunks(block.edges)
+    ]
 
 
 def connected(n: int, edges: Sequence[Edge], kept: list[int], everything: int) -> int:
@@ -131,7 +133,7 @@ def spread(
     changed = True
     while changed:
         changed = False
-        for u, v, lanes in checked_rarely(links):
+        for u, v, lanes in stoppable_in_chunks(links):
             if some(crossing := (reach[u] ^ reach[v]) & lanes):
                 reach[u] |= crossing
                 reach[v] |= crossing
@@ -143,7 +145,7 @@ def _spanning(rank: int, vectors: list[int], kept: list[int], everything: int) -
     """The lanes whose kept rows have full rank: Gaussian elimination, with a basis in each lane."""
     filled = [0] * rank
     basis: list[dict[int, int]] = [{} for _ in filled]
-    for vector, lanes in checked(zip(vectors, kept, strict=True)):
+    for vector, lanes in stoppable(zip(vectors, kept, strict=True)):
         entries = dict.fromkeys(ones(vector), lanes)
         while entries:
             b = min(entries)

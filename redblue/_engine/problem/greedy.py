@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..._util.gf2 import ParitySets, flags, flags_of, mask_of
-from ..._util.stopping import checked
+from ..._util.stopping import stoppable
 from .. import thresholds
 from ..machine.packing import from_bits
 from . import assignments
@@ -59,7 +59,7 @@ def _conditions_of_tries(block: Block, rng: random.Random) -> Iterator[list[tupl
     """Yield for each try the forced rows, and the shard's key rows in a pattern that it allows."""
     keys, allowed = block.shard or ((), [0])
     patterns = sorted(allowed)
-    for _ in checked(range(thresholds.GREEDY_TRIES)):
+    for _ in stoppable(range(thresholds.GREEDY_TRIES)):
         pattern = rng.choice(patterns)
         yield [*block.forced, *((row, pattern >> i & 1) for i, row in enumerate(keys))]
 

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from ..._util.gf2 import mask_of, ones
-from ..._util.stopping import check, checked, checked_rarely
+from ..._util.stopping import check, stoppable, stoppable_in_chunks
 from .. import thresholds
 from ..machine.packing import Array
 from .searches import as_columns, neighbours
@@ -39,7 +39,7 @@ def low_pathwidth_order(n: int, edges: Sequence[Edge]) -> list[int]:
     best = _following(adjacency, range(n))
     cost = _cost(adjacency, best)
     tries = max(1, min(thresholds.ORDER_TRIES, thresholds.ORDER_EDGE_VISITS // len(edges)))
-    for tried, order in enumerate(checked(islice(_candidates(adjacency), tries)), 1):
+    for tried, order in enumerate(stoppable(islice(_candidates(adjacency), tries)), 1):
         if (its_cost := _cost(adjacency, order)) < cost:
             best, cost = order, its_cost
         if not _worth_going_on(n, len(edges), cost, tried):
@@ -97,9 +97,9 @@ def edge_order(order: Sequence[int], edges: Sequence[Edge]) -> list[int]:
     Among the edges at one vertex, those that take their other end off the frontier come first.
     """
     place = {v: i for i, v in enumerate(order)}
-    spans = [sorted((place[u], place[v])) for u, v, _ in checked_rarely(edges)]
+    spans = [sorted((place[u], place[v])) for u, v, _ in stoppable_in_chunks(edges)]
     last = [0] * len(order)
-    for early, late in checked_rarely(spans):
+    for early, late in stoppable_in_chunks(spans):
         last[early] = max(last[early], late)
     return sorted(range(len(edges)), key=lambda e: (spans[e][1], last[spans[e][0]], spans[e][0]))
 
@@ -108,7 +108,7 @@ def _cost(adjacency: _Adjacency, order: list[int]) -> int:
     """A rough number of nodes for a decision diagram in this order."""
     place = {v: i for i, v in enumerate(order)}
     change = [0] * len(order)
-    for v, i in checked_rarely(place.items()):
+    for v, i in stoppable_in_chunks(place.items()):
         change[i] += 1
         change[max(i, *(place[w] for w in adjacency[v]))] -= 1
     return states_of(accumulate(change))
@@ -233,7 +233,7 @@ def _beam(adjacency: _Adjacency, width: int) -> list[int]:
     """Grow `width` prefixes side by side, always keeping those with the smallest frontiers."""
     near = list(map(mask_of, adjacency))
     beam = [_Prefix(0, 0, 1 << v, 1 << v, near[v], (), v) for v in range(len(near))]
-    for _ in checked(range(len(near) - 1)):
+    for _ in stoppable(range(len(near) - 1)):
         grown: dict[int, tuple[Any, ...]] = {}
         for prefix in beam:
             _grow(prefix, near, grown)

@@ -15,7 +15,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..._util.stopping import checked_rarely
+from ..._util.stopping import stoppable_in_chunks
 from ..machine.packing import Array
 
 Exact: TypeAlias = int | Fraction
@@ -52,7 +52,7 @@ class Scaling:
         if self._unit != 1 or shrunk is weights:
             top, bottom = self._unit.as_integer_ratio()
             rounded = []
-            for x in checked_rarely(shrunk):
+            for x in stoppable_in_chunks(shrunk):
                 quotient, rest = divmod(x.numerator * bottom, x.denominator * top)
                 rounded.append(quotient)
                 self.error += rest > 0
@@ -60,7 +60,7 @@ class Scaling:
         self.integers: Array = np.array(shrunk, np.int64)
 
     def _shrunk(self, weights: Sequence[Exact]) -> list[int]:
-        whole = list(map(int, checked_rarely(weights)))
+        whole = list(map(int, stoppable_in_chunks(weights)))
         if _is_one_tier(whole):
             self._tiers.append(_Tier(divisor := gcd(*whole), 1, 0))
             return whole if divisor == 1 else [weight // divisor for weight in whole]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._util.stopping import check, checked, checked_rarely
+from ..._util.stopping import check, stoppable, stoppable_in_chunks
 from .. import thresholds
 from ..machine.packing import Array
 
@@ -46,7 +46,7 @@ def _minor(n: int, ends: Array) -> tuple[int, Array]:
 
 def _min_fill(n: int, ends: Array, widest: int) -> Elimination | None:
     around: list[set[int]] = [set() for _ in range(n)]
-    for u, v in checked_rarely(zip(*ends.tolist(), strict=True)):
+    for u, v in stoppable_in_chunks(zip(*ends.tolist(), strict=True)):
         around[u].add(v)
         around[v].add(u)
     # Among equals, the vertex with least behind it goes first, which keeps the tree balanced.
@@ -63,7 +63,7 @@ def _min_fill(n: int, ends: Array, widest: int) -> Elimination | None:
             keys[v] = key = len(missing(v)), len(around[v]), behind[v], v
             heapq.heappush(heap, key)
 
-    for v in checked(range(n)):
+    for v in stoppable(range(n)):
         rate(v)
     while heap:
         check()

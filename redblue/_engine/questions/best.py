@@ -12,7 +12,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ..._util.errors import OutOfReachError
-from ..._util.stopping import check, checked
+from ..._util.stopping import check, stoppable
 from .. import thresholds
 from ..machine.packing import to_bits
 from ..planner import best as planner
@@ -98,7 +98,7 @@ def _in_turns(ledger: Ledger, settings: Settings, helped: list[_BlockSearch]) ->
     `helped` gets those in which other threads can search.
     """
     numbers = sorted(range(len(ledger.blocks)), key=lambda i: -ledger.blocks[i].size)
-    fresh = (_BlockSearch(ledger, number, settings) for number in checked(numbers))
+    fresh = (_BlockSearch(ledger, number, settings) for number in stoppable(numbers))
     waiting: deque[_BlockSearch] = deque()
     rounded = []
     while search := next(fresh, None) or (waiting.popleft() if waiting else None):
@@ -113,7 +113,7 @@ def _in_turns(ledger: Ledger, settings: Settings, helped: list[_BlockSearch]) ->
         elif search.scaling.error:
             rounded.append(search)
         yield
-    for search in checked(rounded):
+    for search in stoppable(rounded):
         search.compare_near_ties()
 
 

@@ -5,7 +5,7 @@ from math import prod
 
 import numpy as np
 
-from ..._util.stopping import check, checked
+from ..._util.stopping import check, stoppable
 from .. import thresholds
 from ..machine.packing import Array, Batch, to_bits
 from ..planner import counters, reach
@@ -41,7 +41,7 @@ def count(blocks: Sequence[Block], settings: Settings) -> int:
     if (methods := planned([block for block in blocks if block.maximal], settings)) is None:
         return 0
     affine = prod(gray_code.count(block.as_linear()) for block in blocks if not block.maximal)
-    return affine * prod(counted(own, settings) for own in checked(methods))
+    return affine * prod(counted(own, settings) for own in stoppable(methods))
 
 
 def counted(own: Counter | Solver, settings: Settings) -> int:
@@ -52,9 +52,9 @@ def counted(own: Counter | Solver, settings: Settings) -> int:
 def sizes(blocks: Sequence[Block], settings: Settings) -> dict[int, int]:
     if (methods := planned(blocks, settings, thresholds.SIZE_COST)) is None:
         return {}
-    costs = [own.size_cost() for own in checked(methods) if not isinstance(own, Solver)]
+    costs = [own.size_cost() for own in stoppable(methods) if not isinstance(own, Solver)]
     reach.check_counting_by_size(costs, settings)
-    factors = [_sizes_of(own, settings) for own in checked(methods)]
+    factors = [_sizes_of(own, settings) for own in stoppable(methods)]
     reach.check_counting_by_size([polynomials.Cost(0, polynomials.product_work(factors))], settings)
     return polynomials.product(factors)
 

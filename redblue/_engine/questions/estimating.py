@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._util.errors import OutOfReachError
-from ..._util.stopping import check, checked
+from ..._util.stopping import check, stoppable
 from .. import thresholds
 from ..machine.packing import Array
 from ..planner import choice
@@ -144,7 +144,7 @@ def _converged(
         return estimator
 
     found = settings.stop.run(
-        lambda: [None if is_exact(b) else converge(b) for b in checked(blocks)]
+        lambda: [None if is_exact(b) else converge(b) for b in stoppable(blocks)]
     )
     if found is None:
         settings.stop.pass_on_interrupt()
@@ -170,7 +170,7 @@ def sample(
         estimators = _converged(blocks, is_exact, rng, pooled)
         return [
             estimator.sample(k) if estimator else sampling.uniform(block, k, rng, pooled)
-            for block, estimator in checked(zip(blocks, estimators, strict=True))
+            for block, estimator in stoppable(zip(blocks, estimators, strict=True))
         ]
 
 

@@ -8,7 +8,7 @@ import random
 from collections.abc import Sequence
 
 from ..._util.errors import OutOfReachError
-from ..._util.stopping import checked
+from ..._util.stopping import stoppable
 from ..planner.settings import Settings
 from ..problem.blocks import Block
 from ..problem.greedy import greedy
@@ -23,7 +23,7 @@ def has_solution(blocks: Sequence[Block], settings: Settings) -> bool:
         return False
     doubtful = [
         block
-        for block in checked(blocks)
+        for block in stoppable(blocks)
         if block.maximal and block.constrained and greedy(block, random.Random(0)) is None
     ]
     try:
@@ -38,5 +38,5 @@ def has_solution(blocks: Sequence[Block], settings: Settings) -> bool:
 
 def _finds_one(method: Counter | Solver) -> bool:
     if isinstance(method, Solver):
-        return any(checked(method.counts(0, method.units)))
+        return any(stoppable(method.counts(0, method.units)))
     return method.count > 0

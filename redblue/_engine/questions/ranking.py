@@ -19,7 +19,7 @@ from math import prod
 import numpy as np
 
 from ..._util.errors import OutOfReachError
-from ..._util.stopping import checked
+from ..._util.stopping import stoppable
 from .. import thresholds
 from ..machine.packing import Array, Batch, Layout, to_bits
 from ..planner import best, reach
@@ -223,7 +223,7 @@ class _Streamed:
         self.best = max((int(scores.max()) for _, scores in self._scored()), default=None)
 
     def _scored(self) -> Scored:
-        for batch in checked(self._listing()):
+        for batch in stoppable(self._listing()):
             self._progress(0, 0)
             yield batch, self._score(batch)
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..._util.errors import OutOfReachError, memory_size
 from ..._util.messages import Phrase, call
-from ..._util.stopping import check, checked
+from ..._util.stopping import check, stoppable
 from .. import thresholds
 from ..machine.packing import Array, pack, to_bits, words_for
 from ..planner import choice, counters
@@ -82,7 +82,7 @@ def _by_rank(solver: Solver, k: int, rng: random.Random, settings: Settings) -> 
     order = np.argsort(ranks)
     ranks = ranks[order]
     drawn, passed = np.zeros((k, solver.layout.words), np.int64), 0
-    for batch in checked(solver.all_batches()):
+    for batch in stoppable(solver.all_batches()):
         first, last = np.searchsorted(ranks, [passed, passed + len(batch)])
         drawn[order[first:last]] = batch[ranks[first:last] - passed]
         passed += len(batch)

@@ -9,7 +9,7 @@ from functools import partial
 from itertools import chain
 from typing import Any, TypeVar
 
-from ..._util.stopping import Reason, Stop, check, checked
+from ..._util.stopping import Reason, Stop, check, stoppable
 from .. import thresholds
 from ..machine.packing import Batch
 from ..planner.settings import Settings
@@ -41,7 +41,7 @@ def in_order(
 ) -> Iterator[_Result]:
     """``function(*task)`` for each task, at most a few for each job ahead of the reader."""
     if settings.executor is None:
-        yield from (function(*task) for task in checked(tasks))
+        yield from (function(*task) for task in stoppable(tasks))
         return
     submit = partial(settings.executor.submit, function)
     waiting: deque[tuple[tuple[Any, ...], Future[_Result]]] = deque()

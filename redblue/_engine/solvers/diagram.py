@@ -14,7 +14,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..._util.stopping import checked
+from ..._util.stopping import stoppable
 from .. import thresholds
 from ..machine.packing import Array
 from ..problem.blocks import Shard
@@ -38,7 +38,7 @@ class Diagram:
         if shard:
             _unfold(rows, levels, shard)
         number = np.array([0, -1], np.int32)
-        for i in checked(reversed(range(len(levels)))):
+        for i in stoppable(reversed(range(len(levels)))):
             child = number.take(levels[i])
             alive = (child[:, 0] >= 0) | (child[:, 1] >= 0)
             levels[i] = child.compress(alive, axis=0)
@@ -82,7 +82,7 @@ class Diagram:
         if self.empty:
             return 0
         paths: Array = np.array([1, 0], np.int64)
-        for child in checked(reversed(self.levels)):
+        for child in stoppable(reversed(self.levels)):
             if paths.dtype != object and paths.max() >> 61:
                 paths = paths.astype(object)
             # Most nodes have one arc, and with long integers a copy is far cheaper than a sum.
@@ -99,7 +99,7 @@ class Diagram:
         field, added_terms = self.count.bit_length() // 8 + 1, 0
         least: Array = np.array([0, -WORST], np.int64)
         most: Array = np.array([0, WORST], np.int64)
-        for child in checked(reversed(self.levels)):
+        for child in stoppable(reversed(self.levels)):
             low, high = child.T
             least = np.append(np.minimum(least[low], least[high] + 1), -WORST)
             most = np.append(np.maximum(most[low], most[high] + 1), WORST)
@@ -121,7 +121,7 @@ class Diagram:
         field = self.count.bit_length() // 8 + 1
         least: Array = np.array([0, -WORST], np.int64)
         polynomials = np.array([1, 0], object)
-        for child in checked(reversed(self.levels)):
+        for child in stoppable(reversed(self.levels)):
             own = least[child] + (0, 1)
             small = (own[:, 1] < own[:, 0]).astype(np.intp)
             above = polynomials.take(np.append(child[np.arange(len(child)), small], -1))
@@ -134,7 +134,7 @@ class Diagram:
     def best(self, weights: Sequence[int]) -> list[Array]:
         """For each level and the one below the last, the best score of each node's suffixes."""
         scores = [np.zeros(1, np.int64)]
-        for child, row in checked(zip(reversed(self.levels), reversed(self.rows), strict=True)):
+        for child, row in stoppable(zip(reversed(self.levels), reversed(self.rows), strict=True)):
             below = np.append(scores[-1], WORST)
             scores.append(np.maximum(below[child[:, 0]], below[child[:, 1]] + weights[row]))
         return scores[::-1]
@@ -157,7 +157,7 @@ class Diagram:
         path exactly the same chance, with no long integer stored.
         """
         weights = [(np.array([1, 0], np.int64), np.zeros(2, np.int32))]
-        for child in checked(reversed(self.levels)):
+        for child in stoppable(reversed(self.levels)):
             mantissas, exponents = (array[child] for array in weights[-1])
             exponent = np.maximum(exponents[:, 0], exponents[:, 1])
             parts = -(-mantissas >> np.minimum(exponent[:, None] - exponents, 62))
@@ -172,7 +172,7 @@ class Diagram:
         """For each row, the share of the solutions that keep it."""
         shares = np.zeros(len(self.rows))
         mass: Array = np.ones(1)
-        for i, child in enumerate(checked(self.levels)):
+        for i, child in enumerate(stoppable(self.levels)):
             (mantissa, exponent), (mantissas, exponents) = self._weights[i : i + 2]
             chance = np.ldexp(
                 mantissas[child] / mantissa[:-1, None], exponents[child] - exponent[:-1, None]
@@ -189,7 +189,7 @@ class Diagram:
         while (missing := k - len(found)) > 0:
             bits = np.zeros((missing, len(self.rows)), np.uint8)
             node, alive = np.zeros(missing, np.int32), np.ones(missing, bool)
-            for i, level in enumerate(checked(self.levels)):
+            for i, level in enumerate(stoppable(self.levels)):
                 bit, stays = self._draw_arcs(i, node, numbers, rng)
                 bits[:, self.rows[i]] = bit
                 node, alive = np.where(bit, level[node, 1], level[node, 0]), alive & stays

@@ -10,7 +10,7 @@ from math import comb
 
 import numpy as np
 
-from ..._util.stopping import checked
+from ..._util.stopping import stoppable
 from .. import thresholds
 from ..machine.packing import Array
 from ..problem.blocks import GraphBlock
@@ -59,7 +59,7 @@ class Multipartite:
         ways = {(0, 0): 1}
         for size in self._sizes:
             before, ways = ways, defaultdict(int)
-            for x in checked(range(size + 1)):
+            for x in stoppable(range(size + 1)):
                 choices = comb(size, x)
                 for (ones, inside), number in before.items():
                     ways[ones + x, inside + x * (size - x)] += choices * number

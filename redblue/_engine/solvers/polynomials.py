@@ -12,7 +12,7 @@ from decimal import MAX_EMAX, MAX_PREC, Context, Decimal, Inexact, localcontext
 from functools import cache
 from typing import NamedTuple
 
-from ..._util.stopping import check, checked
+from ..._util.stopping import check, stoppable
 from .. import thresholds
 
 _WORD_DIGITS = 19  # of a `Decimal`, which shifts by whole words far faster than by other amounts
@@ -44,7 +44,7 @@ class Digits(NamedTuple):
 
     def as_integers(self) -> dict[int, int]:
         """Return the coefficients other than 0, by their powers."""
-        terms = checked(enumerate(self.coefficients, self.least))
+        terms = stoppable(enumerate(self.coefficients, self.least))
         return {power: _integer(digits) for power, digits in terms if digits != "0"}
 
 
@@ -62,7 +62,7 @@ def field_for(bound: int) -> int:
 def times_terms(number: Decimal, field: int, factor: Digits) -> Decimal:
     """Multiply a packed polynomial by each term of a short one, which would be mostly padding."""
     terms = enumerate(factor.coefficients, factor.least)
-    products = (number * Decimal(f"{digits}e{power * field}") for power, digits in checked(terms))
+    products = (number * Decimal(f"{digits}e{power * field}") for power, digits in stoppable(terms))
     return sum(products, start=next(products))
 
 

@@ -14,7 +14,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...._util.stopping import checked
+from ...._util.stopping import stoppable
 from ... import thresholds
 from ...machine.packing import Array
 from .network import Network
@@ -43,7 +43,7 @@ def certified(network: Network, y: Array) -> int | None:
 
 def _has_cholesky_factor(matrix: Array) -> bool:
     """Factorise in place, a strip of rows at a time. LAPACK would take seconds with no pause."""
-    for top in checked(range(0, len(matrix), thresholds.CHOLESKY_ROWS)):
+    for top in stoppable(range(0, len(matrix), thresholds.CHOLESKY_ROWS)):
         strip, above = matrix[top : top + thresholds.CHOLESKY_ROWS, top:], matrix[:top, top:]
         strip -= above[:, : len(strip)].T @ above
         for i, row in enumerate(strip):

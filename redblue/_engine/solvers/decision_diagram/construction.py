@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...._util.stopping import check, checked
+from ...._util.stopping import check, stoppable
 from ... import thresholds
 from ...machine.packing import Array
 from ...problem.blocks import Block, GraphBlock, LinearBlock
@@ -92,7 +92,7 @@ def _trellis(block: LinearBlock, nodes: int) -> _Built | None:
     if (needed := sum(1 << width for width in np.cumsum(change).tolist())) > nodes:
         return None
     active: list[int] = []
-    levels = [_trellis_level(row, offset, starting, active) for row in checked(range(block.size))]
+    levels = [_trellis_level(row, offset, starting, active) for row in stoppable(range(block.size))]
     return _Built(Diagram.pruned(range(block.size), levels, block.shard), needed)
 
 

@@ -14,7 +14,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ...._util.stopping import checked
+from ...._util.stopping import stoppable
 from ... import thresholds
 from ...machine.packing import Array
 from ...problem.blocks import GraphBlock
@@ -81,7 +81,7 @@ def rare(
         elif triples and not mask.all():
             for hub in link:
                 halves[hub].append(((*link, x), mask, mask.mean()))
-    for own in checked(halves.values()):
+    for own in stoppable(halves.values()):
         for (first, one, p), (second, other, q) in combinations(own, 2):
             surprising = first[:2] != second[:2] and p * q * len(apart) >= most + 1
             if surprising and np.count_nonzero(mask := one & other) <= most:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...._util.stopping import checked
+from ...._util.stopping import stoppable
 from ... import thresholds
 from ...machine.packing import Array
 from ...problem.blocks import GraphBlock
@@ -97,7 +97,7 @@ def _task(graph: Graph, schedule: Array, sides: Array, seeds: Array) -> tuple[Ar
     sides, changes = sides.copy(), np.empty((len(sides), len(schedule) - 1))
     graph = Graph(*(np.require(part, requirements="W") for part in graph))  # Dask's are read-only
     forest, schedule = Forest.of(sides.shape[1]), schedule.copy()
-    for side, seed, own in checked(zip(sides, seeds, changes, strict=True)):
+    for side, seed, own in stoppable(zip(sides, seeds, changes, strict=True)):
         forest.random[0] = seed
         advance(graph, schedule, side, forest, own)
     return sides, changes

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...._util.errors import OutOfReachError, memory_size
-from ...._util.stopping import check, checked
+from ...._util.stopping import check, stoppable
 from ... import thresholds
 from ...machine.packing import Array, words_for
 from ...problem.searches import grouped
@@ -89,7 +89,7 @@ class Search:
         rows = np.zeros((found + more, words), np.int64)
         rows[:found] = self._store.rows
         store = Store(rows, np.zeros(2 << (found + more - 1).bit_length(), np.int32))
-        for at in checked(range(0, found, step := thresholds.INDUCED_BATCH_BITS // words + 1)):
+        for at in stoppable(range(0, found, step := thresholds.INDUCED_BATCH_BITS // words + 1)):
             rehash(store, at, min(at + step, found))
         self._store, budget.used = store, budget.used + more * each
 

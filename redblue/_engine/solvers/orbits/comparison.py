@@ -4,7 +4,7 @@ from math import comb
 
 import numpy as np
 
-from ...._util.stopping import check, checked
+from ...._util.stopping import check, stoppable
 from ... import thresholds
 from ...machine import compiler
 from ...machine.packing import Array, Batch, to_bits
@@ -59,7 +59,7 @@ class Comparison:
             wrong = (bits ^ wanted)[:, first[own.start] : first[own.stop]]
             is_sorted &= wrong.min(axis=1) == wrong.max(axis=1)
         found, alive = np.zeros(len(x), np.int64), np.flatnonzero(is_sorted)
-        for element in checked(self._action.elements):
+        for element in stoppable(self._action.elements):
             sign = _sign(self._least(x[alive][:, element]) - x[alive])
             found[alive] = (found[alive] + (sign == 0)) * (sign >= 0)
             alive = alive[sign >= 0]

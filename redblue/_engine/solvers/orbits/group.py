@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...._util.garbage_collector import garbage_collector_paused
-from ...._util.stopping import checked
+from ...._util.stopping import stoppable
 from ... import thresholds
 from ...machine.packing import Array
 from .partition import Partition, Split
@@ -55,7 +55,7 @@ class Group:
         self._orbits: list[dict[int, tuple[int, int]]] = []
         self.order, self.complete = 1, True
         finishes_soon = len(self._path) * (self._n + len(pairs)) <= thresholds.EXACT_ORDER_STEPS
-        for depth in checked(reversed(range(len(self._path)))):
+        for depth in stoppable(reversed(range(len(self._path)))):
             if self.order > most and not finishes_soon:
                 self.complete = False
                 break
@@ -134,7 +134,7 @@ class Group:
         """A line for each automorphism. They are shuffled, so that a smaller image comes early."""
         identity = np.arange(self._n, dtype=np.int32)
         found, generators = identity[None], np.array(self._generators, np.int32)
-        for orbit in checked(self._orbits):
+        for orbit in stoppable(self._orbits):
             carrying: dict[int, Array] = {}  # for each vertex, an automorphism from the base to it
             for v, (u, i) in orbit.items():
                 carrying[v] = generators[i][carrying[u]] if i >= 0 else identity

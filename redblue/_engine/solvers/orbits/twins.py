@@ -9,7 +9,7 @@ import numpy as np
 
 from ...._util.garbage_collector import garbage_collector_paused
 from ...._util.gf2 import overlapping
-from ...._util.stopping import checked
+from ...._util.stopping import stoppable
 from ...machine.packing import Array
 
 #: An edge's ends and its parity, and 1 if it must be kept, 0 if it must be dropped, or else -1.
@@ -45,7 +45,7 @@ def quotient(n: int, edges: Sequence[Edge], fixed: int | None) -> Quotient:
         around[u][v] = around[v][u] = tuple(sorted(bundle))
     own = [(v == fixed, around[v].pop(v, ())) for v in range(n)]
     groups = defaultdict(list)
-    for v in checked(range(n)):
+    for v in stoppable(range(n)):
         groups[own[v], frozenset(around[v].items())].append(v)
         for label in set(around[v].values()):  # twins may be adjacent, by edges with any label
             groups[own[v], frozenset([*around[v].items(), (v, label)])].append(v)

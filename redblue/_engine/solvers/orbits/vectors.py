@@ -5,7 +5,7 @@ from math import prod
 
 import numpy as np
 
-from ...._util.stopping import checked
+from ...._util.stopping import stoppable
 from ... import thresholds
 from ...machine.packing import Array
 from ...problem import assignments
@@ -26,7 +26,7 @@ def colourings(graph: Quotient, inverted: bool, maximal: bool) -> Iterator[Array
     total, step = number(graph), max(1, thresholds.VECTORS_AT_ONCE // max(1, len(sizes)))
     lines = max(1, thresholds.VECTORS_AT_ONCE // max(1, sizes.sum()))  # colourings in a matrix
     places = total // np.cumprod(sizes + 1)
-    for at in checked(range(0, total, step)):
+    for at in stoppable(range(0, total, step)):
         x = np.arange(at, min(at + step, total))[:, None] // places % (sizes + 1)
         for a, b in zip(graph.starts, graph.starts[1:], strict=False):
             x = x[2 * (x[:, a:b] @ places[a:b]) <= sizes[a:b] @ places[a:b]]

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ...._util.stopping import check, checked
+from ...._util.stopping import check, stoppable
 from ... import thresholds
 from ...machine.packing import Array
 from ...problem.blocks import GraphBlock
@@ -60,7 +60,7 @@ def plan(block: GraphBlock, order: list[int], most_pairs: int) -> Plan | None:
     bits: list[_Numbers] = [
         (forced[row],) if row in forced else (0, 1) for row in range(block.size)
     ]
-    for row, (u, v, parity) in enumerate(checked(block.edges)):
+    for row, (u, v, parity) in enumerate(stoppable(block.edges)):
         states = tuple(((0, parity ^ kept ^ 1), (0, kept ^ 1)) for kept in bits[row])
         scope = tuple(sorted((place[u], place[v])))
         waiting[scope[0]].append(_Table(row, scope, joiner.shape(states), 0))

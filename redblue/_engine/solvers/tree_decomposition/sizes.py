@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...._util.stopping import checked
+from ...._util.stopping import stoppable
 from ... import thresholds
 from ...machine.packing import Array
 from .. import polynomials
@@ -58,7 +58,7 @@ class SizeCount:
         outlines = dict(enumerate(leaves[bits] for bits in self._bits))
         self._fields = [outline.field for outline in outlines.values()]
         most_digits = 0
-        for a, b, join in checked(plan.steps):
+        for a, b, join in stoppable(plan.steps):
             result = _joined(outlines[a], outlines[b], join)
             outlines[len(self._fields)] = result
             self._fields.append(result.field)
@@ -81,7 +81,7 @@ class SizeCount:
             for bits in set(self._bits)
         }
         tables, done = dict(enumerate(leaves[bits] for bits in self._bits)), 0
-        for number, step in enumerate(checked(self._steps), len(tables)):
+        for number, step in enumerate(stoppable(self._steps), len(tables)):
             progress(done, self.cost.work)
             with polynomials.exact_arithmetic():
                 tables[number] = self._multiplied(step, tables[step.long], tables[step.short])
@@ -133,10 +133,10 @@ def _method(long: _Outline, short: _Outline, pairs: int, field: int) -> tuple[bo
 def _widened(numbers: Array, field: int, wider: int) -> Array:
     if field == wider:
         return numbers
-    return np.array([Digits.of_packed(x, field).packed(wider) for x in checked(numbers)], object)
+    return np.array([Digits.of_packed(x, field).packed(wider) for x in stoppable(numbers)], object)
 
 
 def _sums(products: Iterator[Decimal], join: Join) -> Array:
     """Add up each state's products as they come, so that few are held and Ctrl-C is answered."""
-    products, pairs = checked(products), np.diff(join.starts, append=len(join.left)).tolist()
+    products, pairs = stoppable(products), np.diff(join.starts, append=len(join.left)).tolist()
     return np.array([reduce(add, islice(products, number)) for number in pairs], object)

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...._util.stopping import checked
+from ...._util.stopping import stoppable
 from ...machine.packing import Array
 from ..polynomials import Cost
 from .joins import Join, Plan
@@ -25,7 +25,7 @@ class Tables:
     def _steps(self, backwards: bool = False) -> Iterator[tuple[int, tuple[int, int, Join]]]:
         """Yield each join with the number of the table that it makes."""
         steps = self._plan.steps
-        for done in checked(range(len(steps))):
+        for done in stoppable(range(len(steps))):
             self._progress(done, len(steps))
             at = len(steps) - 1 - done if backwards else done
             yield len(self._plan.bits) + 1 + at, steps[at]
@@ -74,7 +74,7 @@ class Tables:
             ):
                 outside[own] = np.zeros(len(inside[own]), object)
                 np.add.at(outside[own], at, above * other)
-        total, rows = self._total(inside), enumerate(checked(self._plan.bits))
+        total, rows = self._total(inside), enumerate(stoppable(self._plan.bits))
         return np.array([sum(outside[row] * bits) / total for row, bits in rows])
 
     def sample(self, k: int, rng: random.Random) -> Array:
@@ -90,7 +90,7 @@ class Tables:
                 join.left[pair].astype(np.int32),
                 join.right[pair].astype(np.int32),
             )
-        rows = enumerate(checked(self._plan.bits))
+        rows = enumerate(stoppable(self._plan.bits))
         return np.array([np.array(bits, np.uint8)[states.pop(row)] for row, bits in rows]).T
 
     def _drawn(
