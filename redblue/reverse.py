@@ -22,6 +22,7 @@ from .reduction import by_components
 __all__ = ["ReverseSearch", "search"]
 
 Colouring: TypeAlias = dict[Label, int]
+ColouredEdge: TypeAlias = tuple[Label, Label, str]
 
 
 class ReverseSearch:
@@ -60,9 +61,8 @@ class ReverseSearch:
             raise InputError("the tree is defined for a connected graph; search() takes any graph")
         self._vertices = label_order(G)(G)
         self._place = {v: i for i, v in enumerate(self._vertices)}
-        self._around: dict[
-            Label, list[tuple[Label, Label, str]]
-        ] = {  # each vertex's edges, with the smallest neighbour first
+        # For each vertex, its edges as (vertex, neighbour, colour), smallest neighbour first.
+        self._around: dict[Label, list[ColouredEdge]] = {
             u: sorted(G.edges(u, data="color"), key=lambda edge: self._place[edge[1]]) for u in G
         }
         self.root: Colouring = self.complete({self._vertices[0]: 0})
