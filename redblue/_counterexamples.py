@@ -5,15 +5,26 @@ from __future__ import annotations
 import base64
 import html
 import random
-from collections.abc import Iterator
-from itertools import combinations, combinations_with_replacement, product
+from collections.abc import Collection, Iterable, Iterator
+from itertools import chain, combinations, combinations_with_replacement, product
 
 import networkx as nx
 
 from . import proximity
-from ._conditions import Complete, ConditionFailed, Fault, Mu, Parts, Removables
+from ._conditions import (
+    Complete,
+    ConditionFailed,
+    Fault,
+    Mu,
+    Parts,
+    Removables,
+    require_prefix_spared,
+    users_functions,
+    with_checks,
+)
 from ._util.checked_input import checked_graph
 from ._util.edges import COLOURS, Edges, Graph
+from ._util.errors import InputError
 from .bipartite import is_red_blue_bipartite
 
 _Coloured = tuple[int, int, str]  # the two ends of an edge, and its colour
@@ -31,9 +42,10 @@ class Counterexample:
     Attributes
     ----------
     condition : {1, 2, 3}
-        The condition that fails: 1 is about μ, 2 about COMP, and 3 about the removables.
-    graph : networkx.MultiGraph
-        The graph, with a ``color`` on each edge.
+        The condition that fails, or whose function raised an error: 1 is about μ, 2 about COMP,
+        and 3 about the removables.
+    graph : networkx.MultiGraph or networkx.Graph
+        The graph, with a ``color`` on each edge. It is a Graph only if you gave one in ``graphs``.
 
     Examples
     --------
@@ -48,8 +60,13 @@ class Counterexample:
 
     def __repr__(self) -> str:
         edges = ", ".join(f"{e} {data['color']}" for e, data in self.graph.edges.items())
-        reason = self._fault.reason
-        return f"Condition {self.condition} fails on the graph with the edges {edges}: {reason}."
+        fault = self._fault
+        if fault.raised:
+            headline = f"Your {fault.part} function raised {fault.raised}"
+        else:
+            headline = f"Condition {self.condition} fails"
+        graph = f"the graph with the edges {edges}" if edges else "a graph with no edges"
+        return f"{headline} on {graph}: {fault.reason}."
 
     def _repr_png_(self) -> bytes:
         from .draw._output import marked  # on first use, because it loads matplotlib
@@ -61,12 +78,23 @@ class Counterexample:
         return f'<p>{html.escape(repr(self))}</p><img alt="The counterexample" src="{source}">'
 
 
-def _edge_lists() -> Iterator[tuple[int, tuple[_Coloured, ...]]]:
-    """Yield numbers of vertices and lists of edges, with the fewest edges first."""
+def _all_small(loops: bool) -> Iterator[tuple[int, tuple[_Coloured, ...]]]:
+    """Yield numbers of vertices and lists of edges, with the fewest edges first.
+
+    With `loops`, each list has a loop, and otherwise none has.
+    """
     for m, n in product(range(1, _ALL_UP_TO + 1), repeat=2):
-        pairs = (combinations_with_replacement if n < 3 or m < 4 else combinations)(range(n), 2)
-        kinds = [(*pair, colour) for pair in pairs for colour in COLOURS]
-        yield from ((n, edges) for edges in combinations_with_replacement(kinds, m))
+        pairs = list(combinations(range(n), 2))
+        if loops and (n < 3 or m < 4):  # the larger graphs with loops would be too many
+            pairs = sorted(pairs + [(v, v) for v in range(n)])
+        kinds = [(u, v, colour) for u, v in pairs for colour in COLOURS]
+        for edges in combinations_with_replacement(kinds, m):
+            if loops == any(u == v for u, v, _ in edges):
+                yield n, edges
+
+
+def _sampled() -> Iterator[tuple[int, tuple[_Coloured, ...]]]:
+    """Yield larger connected graphs without loops, which are the same on every run."""
     rng = random.Random(0)
     for (m, n), _ in product(_SAMPLED, range(_EACH)):
         order = rng.sample(range(n), n)
@@ -75,21 +103,24 @@ def _edge_lists() -> Iterator[tuple[int, tuple[_Coloured, ...]]]:
         yield n, tuple((u, v, rng.choice(COLOURS)) for u, v in ends)
 
 
-def _graphs() -> Iterator[Graph]:
-    for n, edges in _edge_lists():
+def _built_in_graphs() -> Iterator[Graph]:
+    """Yield the connected graphs to try. Those with loops come last, as they confuse a beginner."""
+    for n, edges in chain(_all_small(loops=False), _sampled(), _all_small(loops=True)):
         if len({v for edge in edges for v in edge[:2]}) == n:
             G: Graph = nx.empty_graph(n, nx.MultiGraph)
             G.add_edges_from((u, v, {"color": colour}) for u, v, colour in edges)
             if nx.is_connected(G):
-                yield checked_graph(G)
+                yield G
 
 
-def _check(G: Graph, parts: Parts) -> None:
-    """Try the user's functions on all that a search or a walk in G could ask of them."""
+def _check(G: Graph, parts: Parts, given: Collection[str]) -> None:
+    """Try the functions named in `given` on all that a search or a walk in G could ask of them."""
     solutions = list(proximity.search(G))
-    moves = [(H, e) for H in solutions for e in G.edges if e not in H and e[0] != e[1]]
-    orders = {H: parts.mu(G, H) for H in solutions if parts.given.keys() & {"mu", "removables"}}
-    if "complete" in parts.given:
+    moves = [(H, e) for H in solutions for e in proximity._edges_outside(G, H)]
+    orders = {}
+    if "mu" in given or "removables" in given:
+        orders = {H: parts.mu(G, H) for H in solutions}
+    if "complete" in given:
         subsets: list[Edges] = [frozenset()]
         if G.number_of_edges() <= _ALL_SUBSETS_UP_TO:
             sizes = range(1, G.number_of_edges() + 1)
@@ -98,22 +129,27 @@ def _check(G: Graph, parts: Parts) -> None:
         subsets += [H - K | {e} for H, e in moves for K in parts.removables(G, e, H)]
         for H in dict.fromkeys(subsets):
             parts.complete(G, H)
-    if "removables" in parts.given:  # the paper's are right for every μ that meets condition 1
-        for H, e in moves:
-            family = parts.removables(G, e, H)
+    if "removables" in given:  # the paper's are right for every μ that meets condition 1
+        for H in solutions:
+            families = {e: parts.removables(G, e, H) for e in proximity._edges_outside(G, H)}
             for H_star, order in orders.items():
-                if e == next((f for f in order if f not in H), None):
-                    parts.sparing(G, e, H, family, order[: order.index(e)], H_star)
+                if H_star != H:
+                    e = next(e for e in order if e not in H)
+                    require_prefix_spared(G, e, H, families[e], H_star, order)
 
 
 def counterexample(
-    *, mu: Mu | None = None, complete: Complete | None = None, removables: Removables | None = None
+    *,
+    mu: Mu | None = None,
+    complete: Complete | None = None,
+    removables: Removables | None = None,
+    graphs: Iterable[Graph] | None = None,
 ) -> Counterexample | None:
     """Test your own parts of proximity search against the three conditions of Theorem 4.7.
 
     The paper's function stands in for any that you leave out. Each of your functions is given a
-    MultiGraph `G` with a ``color`` on every edge. An edge `e` is a triple ``(u, v, key)``, and a
-    subgraph `H` is a frozenset of edges.
+    graph `G` with a ``color`` on every edge, and a subgraph `H` as a frozenset of edges. The
+    built-in graphs are MultiGraphs, so an edge `e` is a triple ``(u, v, key)``.
 
     Parameters
     ----------
@@ -126,24 +162,43 @@ def counterexample(
         ``removables(G, e, H)`` returns a list of sets of edges. Taking any of them out of the
         solution `H` makes room for `e`. If `e` is the first edge of some μ(H*) that `H` lacks, one
         of the sets has none of the edges before `e` in μ(H*) (condition 3).
+    graphs : iterable of graphs, optional
+        The graphs to try, in order, in place of the built-in ones. They need not be connected. If
+        no edge of a graph has a ``color``, they are all taken as blue. A Graph reaches your
+        functions as a Graph, whose edges are pairs ``(u, v)``.
 
     Returns
     -------
     Counterexample or None
-        The smallest graph on which a function breaks its condition, raises an error or returns the
-        wrong type, or None if no such graph was found.
+        The first graph on which a function breaks its condition, raises an error or returns the
+        wrong type, or None if there is no such graph among those that were tried.
 
     Raises
     ------
     TypeError
-        If an argument is not a function.
+        If `mu`, `complete` or `removables` is not a function, or `graphs` is a single graph.
+    InputError
+        If `graphs` is empty, or one of them has a colour other than red and blue.
+    networkx.NetworkXNotImplemented
+        If one of the graphs is directed.
+
+    See Also
+    --------
+    redblue.proximity.solution_graph : With ``check=False``, shows which solutions are missed.
 
     Notes
     -----
-    The graphs are connected, and are tried in order of their numbers of edges. They are all the
-    labelled red-blue multigraphs with up to four vertices and four edges (with loops only in the
-    smaller ones), and then a fixed sample with up to seven vertices and ten edges. So None is good
-    evidence but no proof, and the running time of your functions is not tested.
+    The built-in graphs are connected. First come all the labelled red-blue multigraphs without
+    loops that have up to four vertices and four edges, with the fewest edges first. Then comes a
+    fixed sample with up to seven vertices and ten edges, and last some small graphs with loops. So
+    None is good evidence, but no proof.
+
+    Theorem 4.7 also asks that there be only polynomially many removables for each edge, and that
+    your functions run in polynomial time. Neither can be checked by trying graphs. A function that
+    returns every set of edges that makes room for `e` passes, but gives no polynomial delay.
+
+    The removables are tried on every pair of solutions, so the time for one graph grows with the
+    square of its number of solutions.
 
     References
     ----------
@@ -154,12 +209,31 @@ def counterexample(
     >>> import redblue as rb
     >>> found = rb.exercises.counterexample(complete=lambda G, H: H)
     >>> str(found).split(": ")[1]
-    'COMP of {} is {}, which is not maximal, since (0, 0, 0) can be added.'
+    'COMP of {} is {}, which is not maximal, since (0, 1, 0) can be added.'
+
+    In an odd cycle, any single edge will do as a removable, but not in the house graph:
+
+    >>> import networkx as nx
+    >>> def single_edges(G, e, H):
+    ...     return [{f} for f in H]
+    >>> cycles = [nx.cycle_graph(n) for n in (3, 5, 7)]
+    >>> print(rb.exercises.counterexample(removables=single_edges, graphs=cycles))
+    None
+    >>> rb.exercises.counterexample(removables=single_edges, graphs=[nx.house_graph()]).condition
+    3
     """
-    parts = proximity._parts(mu=mu, complete=complete, removables=removables)
-    for G in _graphs():
+    functions = users_functions(proximity._PAPER, mu=mu, complete=complete, removables=removables)
+    parts = with_checks(proximity._PAPER, functions)
+    if isinstance(graphs, nx.Graph):
+        raise TypeError("graphs must be an iterable of graphs; for one graph G, pass graphs=[G]")
+    tried = 0
+    for graph in _built_in_graphs() if graphs is None else graphs:
+        G = checked_graph(graph)
         try:
-            _check(G, parts)
+            _check(G, parts, functions)
         except ConditionFailed as failure:
-            return Counterexample(nx.MultiGraph(G), failure.fault)
+            return Counterexample(G.copy(), failure.fault)
+        tried += 1
+    if not tried:  # None would say that the functions have passed
+        raise InputError("there are no graphs to try; a generator of graphs can be used only once")
     return None

@@ -8,14 +8,13 @@ search for maximal subgraph enumeration* (arXiv:1912.13446). The search is that 
 Users call it as ``redblue.maximal_induced_bipartite_subgraphs(G, method="proximity")``.
 """
 
+from collections import deque
 from collections.abc import Iterable, Iterator
-from functools import partial
 from typing import TypeAlias
 
 from ._util.checked_input import checked_graph
 from ._util.edges import Edge, Edges, Graph, Label
 from .bipartite import bipartition, is_red_blue_bipartite
-from .proximity import Step, _visits
 
 __all__: list[str] = []
 
@@ -43,17 +42,26 @@ def removables(G: Graph, v: Label, S: Vertices) -> Iterator[Vertices]:
         yield frozenset(w for w, blue in around if (w in side) == blue)
 
 
-def moves(G: Graph, S: Vertices) -> Iterator[Step]:
-    """Yield each way to put in a vertex, take out a removable, and complete."""
-    for v in G:
-        if v not in S and is_red_blue_bipartite(G, edges(G, frozenset([v]))):  # no blue loop
+def vertices_outside(G: Graph, S: Vertices) -> list[Label]:
+    """List the vertices that S lacks, but for those with a blue loop, which are in no solution."""
+    return [v for v in G if v not in S and is_red_blue_bipartite(G, edges(G, frozenset([v])))]
+
+
+def _search(G: Graph, first: Vertices) -> Iterator[Vertices]:
+    """Run the loop of `redblue.proximity`, with vertices in place of edges."""
+    queue, seen = deque([first]), {first}
+    while queue:
+        S = queue.popleft()
+        yield S
+        for v in vertices_outside(G, S):
             for K in removables(G, v, S):
-                grown = S - K | {v}
-                yield Step(S, v, K, grown, complete(G, grown), new=True)
+                neighbour = complete(G, S - K | {v})
+                if neighbour not in seen:
+                    seen.add(neighbour)
+                    queue.append(neighbour)
 
 
 def search(G: Graph) -> Iterator[Vertices]:
     """Yield each solution once. All of them are stored."""
     G = checked_graph(G)
-    visits = _visits(complete(G, frozenset()), partial(moves, G))
-    return (visit for visit in visits if not isinstance(visit, Step))
+    return _search(G, complete(G, frozenset()))

@@ -6,8 +6,7 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from .. import proximity
-from .._conditions import Complete, Mu, Removables
+from .._conditions import Complete, Mu, Removables, checked_solution
 from .._io.replacing import write_whole
 from .._util.edges import Edge
 from .._util.progress import bar
@@ -54,7 +53,7 @@ class Player:
         self._board = board = Board(drawable(G), pos, listed=listed_edges(G), room=slide_plan.ROOM)
         self._signatures = isinstance(G, XorFormula) and len(G) <= MOST[1]
         self._method = Method(board, start, mu=mu, complete=complete, removables=removables)
-        self._target = None if target is None else proximity._solution(board.G, target)
+        self._target = None if target is None else checked_solution(board.G, target)
         board.picture  # noqa: B018  # a fault in `pos` is told at the call
         if self._method.own:
             self._track()  # and so is a fault in the user's functions

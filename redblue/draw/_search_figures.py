@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 
 from .. import proximity
 from .._api.solutions import Solutions
+from .._conditions import checked_solution
 from .._io.values import some
 from .._util.checked_input import checked_edges
 from .._util.edges import Graph
@@ -105,7 +106,7 @@ def move_panels(
 
 def _checked_step(board: Board, step: proximity.Step) -> proximity.Step:
     """Spell a user's step as the board does, and make sure that it is a move in this graph."""
-    H, found = (proximity._solution(board.G, own) for own in (step.H, step.completion))
+    H, found = checked_solution(board.G, step.H), checked_solution(board.G, step.completion)
     (e,), K = checked_edges(board.G, [step.e]), frozenset(checked_edges(board.G, step.K))
     if e in H or not H - K | {e} <= found:
         raise InputError("this step is not a move of proximity search in this graph")

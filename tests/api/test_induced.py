@@ -10,9 +10,11 @@ import pytest
 from hypothesis import given
 
 import redblue as rb
+from redblue import induced, proximity
 from redblue._engine import thresholds
 from redblue._engine.induced_family import InducedFamily
 from redblue._subgraph import Snapshot
+from redblue._util.checked_input import checked_graph
 
 
 def brute_force(G):
@@ -30,6 +32,14 @@ def test_every_method(G):
     oracle.check(rb.maximal_induced_balanced_subgraphs(G), truth)
     with patch.multiple(thresholds, INDUCED_TABLE_VERTICES=0, INDUCED_FIRST_ROOM=1):
         oracle.check(rb.maximal_induced_balanced_subgraphs(G), truth)
+
+
+@given(oracle.multigraphs(6, 12))
+def test_the_search_on_vertices_is_the_loop_of_the_search_on_edges(G):
+    solutions, G = list(induced.search(G)), checked_graph(G)
+    with patch.object(proximity, "_edges_outside", induced.vertices_outside):
+        on_edges = proximity._search(G, solutions[0], induced.complete, induced.removables)
+        assert list(on_edges) == solutions
 
 
 @pytest.mark.parametrize("tail", [2, 52, 53, 120])  # which makes 64 vertices, and more

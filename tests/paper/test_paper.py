@@ -1,6 +1,7 @@
 """Each statement of the paper as a property. docs/paper.md maps them."""
 
 from itertools import combinations, islice, pairwise, product
+from types import SimpleNamespace
 from unittest.mock import patch
 
 import networkx as nx
@@ -67,10 +68,11 @@ def test_theorem_1_4_two_xor_has_polynomial_delay(phi):
         tuple(int(any(e[2] == i for e in H)) for i in range(len(phi))) for H in proximity.search(G)
     ]
     oracle.check(found, oracle.signatures(phi, "maximal"))
-    assert (
-        calls_between_outputs(proximity, "complete", lambda: proximity.search(G))
-        <= 2 * len(phi) + 1
+    parts = SimpleNamespace(complete=proximity.complete)
+    delay = calls_between_outputs(
+        parts, "complete", lambda: proximity.search(G, complete=parts.complete)
     )
+    assert 1 <= delay <= 2 * len(phi) + 1
 
 
 @given(oracle.formulas())

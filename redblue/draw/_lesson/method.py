@@ -5,7 +5,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from ... import proximity
-from ..._conditions import Parts
+from ..._conditions import Mu, Parts, Removables, checked_solution, users_functions, with_checks
 from ..._util.edges import Edge, Edges, Graph
 from .board import Board
 
@@ -13,7 +13,8 @@ from .board import Board
 class Method:
     """The μ, COMP and removables that a board's search and walks use.
 
-    `own` has the user's functions by name. With `in_order`, COMP takes the edges by their numbers.
+    `own` has the user's functions by name, and `parts` has all three functions, for single calls.
+    With `in_order`, COMP takes the edges by their numbers.
     """
 
     def __init__(
@@ -21,27 +22,28 @@ class Method:
         board: Board,
         start: Iterable[Edge] | None = None,
         in_order: bool = False,
-        **own: Callable[..., Any] | None,
+        **given: Mu | Removables | None,
     ) -> None:
-        self.G, self.own = board.G, proximity._parts(**own).given
-        self.start = None if start is None else proximity._solution(self.G, start)
+        paper = Parts(proximity.mu, proximity.complete, proximity.removables)
+        self.G, self.own = board.G, users_functions(paper, **given)
+        self.start = None if start is None else checked_solution(self.G, start)
         #: The order in which COMP tries the edges, unless it is the user's.
         self.order = None if "complete" in self.own else board.edges if in_order else [*board.blue]
-        self._trusted = dict(proximity._PAPER)
         if in_order:
-            self._trusted["complete"] = partial(proximity.complete, order=self.order)
-
-    def parts(self, **trusted: Callable[..., Any]) -> Parts:
-        """Return the functions for one run, in which the steps count from 1."""
-        return Parts(self._trusted | trusted, self._trusted | trusted | self.own)
+            paper = paper._replace(complete=partial(proximity.complete, order=self.order))
+        self.parts = with_checks(paper, self.own)
+        self._complete = self.own.get("complete", paper.complete)
 
     @cached_property
     def first(self) -> Edges:
-        return self.parts().complete(self.G, frozenset()) if self.start is None else self.start
+        """The solution at which the search and the walks start."""
+        return next(proximity.search(self.G, start=self.start, complete=self._complete))
 
-    def steps(self) -> Iterator[Edges | proximity.Step]:
-        """Yield each solution as it leaves the queue, and then the steps from it."""
-        return proximity._checked_visits(self.G, self.first, self.parts())
+    def steps(self) -> Iterator[proximity.Step]:
+        """Yield the steps of the search."""
+        return proximity.steps(
+            self.G, start=self.first, complete=self._complete, removables=self.own.get("removables")
+        )
 
     def walk(
         self, H: Edges, target: Edges, moved: Callable[[Edges, Edge], Any]
@@ -52,4 +54,11 @@ class Method:
             both = proximity.removables(G, e)
             return both if moved(H, e) == e[0] else both[::-1]
 
-        return proximity._walk(self.G, H, target, self.parts(removables=moved_first))
+        return proximity.walk(
+            self.G,
+            H,
+            target,
+            mu=self.own.get("mu"),
+            complete=self._complete,
+            removables=self.own.get("removables", moved_first),
+        )

@@ -56,15 +56,16 @@ class Search:
         self._add_solution_graph()
 
     def _run(self, max_steps: int, max_solutions: int | None) -> None:
-        taken = 0
-        for visit in self._method.steps():
+        steps, taken = self._method.steps(), 0
+        step = next(steps, None)
+        while step is not None or self._queue:
             if taken == max_steps or len(self.solutions) == max_solutions:
                 self.track.note = f"The search is cut after step {taken}, unfinished."
                 self._add("while", self.track.note, self._here)
                 return
-            if isinstance(visit, proximity.Step):
-                taken += 1
-                self._add_move(visit)
+            if step is not None and self._running and self._here == step.H:
+                self._add_move(step)
+                step, taken = next(steps, None), taken + 1
             else:
                 self._take()
         self._running, count = False, len(self.solutions)

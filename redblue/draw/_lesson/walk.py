@@ -1,5 +1,6 @@
 """Chapter 4: the walk to a target, with the paper's argument that each move gets closer."""
 
+from collections.abc import Sequence
 from itertools import takewhile
 from typing import Any
 
@@ -22,7 +23,7 @@ class Walk:
     ) -> None:
         self._board, self._method, self._signatures = board, method, signatures
         self._here, self._target = method.first, target
-        self._mu = method.parts().mu(board.G, target)
+        self._mu = method.parts.mu(board.G, target)
         self._roots = self._first_vertices()
         self._goal = self._sides(target)
         rows = [Row(board.short_name(e), [board.number[e]]) for e in self._mu]
@@ -122,8 +123,8 @@ class Walk:
         frame.ends_move = frame.new = True
         return at
 
-    def _removables(self, step: proximity.Step) -> list[Edges]:
-        return self._method.parts().removables(self._board.G, step.e, step.H)
+    def _removables(self, step: proximity.Step) -> Sequence[Edges]:
+        return self._method.parts.removables(self._board.G, step.e, step.H)
 
     def _which(self, step: proximity.Step) -> int:
         if "removables" in self._method.own:
@@ -145,7 +146,7 @@ class Walk:
             view = board.view(H, self._sides(H), prefix=prefix, removed=K & H, e=[e])
             removal = self._add(f"The removable {name} takes out {lost}.", board.focused(view), e)
             removal.choices = [Choice("Make that move", len(frames))]
-            self._here = self._method.parts().complete(board.G, H - K | {e})
+            self._here = self._method.parts.complete(board.G, H - K | {e})
             before, now = len(prefix), len(self._prefix)
             luck = " COMP put the prefix back, by luck." if now > before else " That is no closer."
             outcome = (
