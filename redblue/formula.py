@@ -10,24 +10,18 @@ import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import product
 from numbers import Integral
 from typing import Any
 
-from ._util import syntax
-from ._util.assignment_recovery import AssignmentRecovery
+from ._util import clause_text, syntax
 from ._util.edges import Label
 from ._util.errors import InputError, InputWarning
+from ._util.formula_caches import FormulaCaches
 from ._util.gf2 import Basis, mask_of, ones
 from ._util.matrices import Matrix, Vector, binary_rows, checked_bit, right_side
 
 __all__ = ["XorClause", "XorFormula"]
-
-
-def _negative_numbers(names: Iterable[Hashable]) -> list[Hashable]:
-    """Return the names that the user may have meant as negated literals, as in DIMACS."""
-    return [x for x in names if isinstance(x, Integral) and int(x) < 0]
 
 
 @dataclass(frozen=True, init=False)
@@ -112,24 +106,15 @@ class XorClause:
         """
         return XorClause._of_names(self.variables, 1 - self.parity)
 
-    def _written(self, names: list[str], plus: str, equal: str, unequal: str) -> str:
-        if len(names) == 2:
-            return (unequal if self.parity else equal).join(names)
-        return f"{plus.join(names) or 0}{equal}{self.parity}"
-
     def __str__(self) -> str:
-        return self._written([syntax.spell(x) for x in self.variables], " + ", " = ", " != ")
-
-    def _latex(self, align: str = "") -> str:
-        names = [syntax.latex(x) for x in self.variables]
-        return self._written(names, r" \oplus ", f" {align}= ", rf" {align}\neq ")
+        return clause_text.plain(self)
 
     def _repr_latex_(self) -> str:
-        return f"${self._latex()}$"
+        return f"${clause_text.latex(self)}$"
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class XorFormula:
+class XorFormula(FormulaCaches):
     """A conjunction of XOR clauses: an immutable sequence of them, indexed from 0.
 
     You would usually make one with `parse`, `from_clauses`, `from_matrix` or `read_formula`.
@@ -298,20 +283,6 @@ class XorFormula:
     def __getitem__(self, index: int) -> XorClause:
         return self.clauses[index]
 
-    def __str__(self) -> str:
-        return "\n".join(map(str, self))
-
-    def __repr__(self) -> str:
-        if len(self) > 20:
-            return f"<XorFormula of {len(self)} clauses on {len(self.variables)} variables>"
-        return f"XorFormula.parse({'; '.join(map(str, self))!r})"
-
-    def _repr_latex_(self) -> str | None:
-        if not 0 < len(self) <= 100:
-            return None
-        lines = (rf"C_{{{i}}}\colon && {clause._latex('&')}" for i, clause in enumerate(self))
-        return r"$$\begin{aligned}" + r" \\ ".join(lines) + r"\end{aligned}$$"
-
     def inverse(self) -> XorFormula:
         """Negate every clause.
 
@@ -370,22 +341,10 @@ class XorFormula:
             raise InputError(f"A and B must be disjoint, but both contain {min(both)}")
         return XorFormula([self[i] for i in A] + [self[j].negation() for j in B], self.variables)
 
-    @cached_property
-    def _numbered(self) -> list[tuple[tuple[int, ...], int]]:
-        """Each clause as the numbers of its variables, and its parity."""
-        number = {x: j for j, x in enumerate(self.variables)}
-        return [(tuple(number[x] for x in clause.variables), clause.parity) for clause in self]
-
-    @cached_property
-    def _recovery(self) -> AssignmentRecovery:
-        return AssignmentRecovery(self._numbered, len(self.variables))
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {"clauses": self.clauses, "variables": self.variables}  # without the caches
-
     def _equations(self) -> list[int]:
-        """Each clause as a vector: the parity, then the variables. So 1 stands for ``0 = 1``."""
-        return [mask_of(numbers) << 1 | parity for numbers, parity in self._numbered]
+        """Write each clause as a vector, whose bit 0 is the parity. So 1 stands for ``0 = 1``."""
+        bit = {x: j for j, x in enumerate(self.variables, 1)}
+        return [mask_of(bit[x] for x in clause.variables) | clause.parity for clause in self]
 
     def is_satisfiable(self) -> bool:
         """Test by Gaussian elimination whether all clauses can hold.
@@ -474,9 +433,25 @@ class XorFormula:
             if sum(values) % 2 != clause.parity
         ]
 
+    def __str__(self) -> str:
+        return "\n".join(map(str, self))
+
+    def __repr__(self) -> str:
+        if len(self) > 20:
+            return f"<XorFormula of {len(self)} clauses on {len(self.variables)} variables>"
+        return f"XorFormula.parse({'; '.join(map(str, self))!r})"
+
+    def _repr_latex_(self) -> str | None:
+        return clause_text.latex_table(self.clauses)
+
+
+def _negative_numbers(names: Iterable[Hashable]) -> list[Hashable]:
+    """Return the names that the user may have meant as negated literals, as in DIMACS."""
+    return [x for x in names if isinstance(x, Integral) and int(x) < 0]
+
 
 def _without_negations(literals: Iterable[Any], parity: int) -> tuple[list[Hashable], int]:
-    """Each negation flips the parity."""
+    """Turn the literals of DIMACS into variables. Each negation flips the parity."""
     literals = list(literals)
     if wrong := [x for x in literals if not isinstance(x, Integral) or x == 0]:
         raise InputError(f"a literal must be an integer other than 0, but {wrong[0]!r} is not")

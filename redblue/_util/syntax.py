@@ -76,16 +76,3 @@ def spell(variable: Hashable) -> str:
     name = f"x{variable}" if type(variable) is int else str(variable)
     plain = re.fullmatch(_NAME, name) and name.lower() not in ("xor", "not")
     return name if plain else json.dumps(name, ensure_ascii=not name.isprintable())
-
-
-def latex(variable: Hashable) -> str:
-    name = spell(variable)
-    if indexed := re.fullmatch(r"([A-Za-z])_?([0-9]*)", name):
-        return f"{indexed[1]}_{{{indexed[2]}}}" if indexed[2] else name.replace("_", r"\_")
-    # Any character that could end the text or start markup is written by its code point.
-    parts = re.findall(r"([^\W_][\w .,'-]*?(?=_|[^\w .,'-]|$))|(.)", name, re.DOTALL)
-    escapes = {"_": r"\_"}
-    return "".join(
-        rf"\text{{{plain}}}" if plain else escapes.get(sign, rf"\unicode{{{ord(sign)}}}")
-        for plain, sign in parts
-    )
