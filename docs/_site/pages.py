@@ -14,7 +14,7 @@ import click
 from pygments.lexers import TextLexer
 from sphinx.application import Sphinx
 from sphinx.config import Config
-from statements import beside_their_code
+from statements import with_code
 
 from redblue._cli import redblue
 from redblue._cli.sections import SectionedCommand
@@ -79,7 +79,7 @@ def point_links_at_copies(app: Sphinx, name: str, source: list[str]) -> None:
 
 def add_the_papers_code(app: Sphinx, name: str, source: list[str]) -> None:
     if name == "paper":
-        source[0] += beside_their_code(source[0])
+        source[0] = with_code(source[0])
 
 
 def skip_tuple_fields(app: Sphinx, what: str, name: str, member: object, *_: object) -> bool | None:

@@ -10,11 +10,16 @@ from typing import Any
 
 import redblue
 
-_ROW = re.compile(r"^\| ([^|]+) \| ([^|]+) \| (`[^|]+`) \| `test_\w+` \|$", re.MULTILINE)
-_CHECKS = {"_parts", "_solution", "_checked", "_missing_none"}  # of the input, and not the method
+Function = Callable[..., Any]
+
+_ROW = re.compile(r"^\| ([^|]+) \| ([^|]+) \| (`[^|]+`) \| (`test_\w+`) \|$", re.MULTILINE)
+_INVITATION = "On the documentation site, this page goes on to show each statement beside its code."
+_HEADING = "The statements beside their code"
+#: These functions check the input or a user's own functions, and are not part of any method.
+_CHECKS = {"_parts", "_checked", "_of_names", "_solutions_missing_none", "_require_none_missed"}
 
 
-def _source(function: Callable[..., Any]) -> str:
+def _source(function: Function) -> str:
     """Return a function's source with its comments, but without its docstring."""
     text = textwrap.dedent(inspect.getsource(function))
     (definition,), lines = ast.parse(text).body, text.splitlines()
@@ -23,22 +28,97 @@ def _source(function: Callable[..., Any]) -> str:
     return "\n".join(line for line in lines if line.strip())
 
 
-def _with_helpers(function: Callable[..., Any], shown: set[Any]) -> Iterator[str]:
-    """Yield the source of a function and of the private ones that it calls, each once a page."""
+def _helpers(function: Function) -> Iterator[Function]:
+    """Yield the private functions and the methods of its own module that a function calls."""
+    module = function.__globals__
+    classes = {name: value for name, value in module.items() if inspect.isclass(value)}
+    calls = [node for node in ast.walk(ast.parse(_source(function))) if isinstance(node, ast.Call)]
+    candidates = []
+    for call in sorted(calls, key=lambda call: (call.func.end_lineno, call.func.end_col_offset)):
+        if isinstance(call.func, ast.Attribute):
+            candidates += [getattr(cls, call.func.attr, None) for cls in classes.values()]
+        elif isinstance(call.func, ast.Name) and call.func.id.startswith("_"):
+            candidates.append(module.get(call.func.id))
+        for argument in call.args:  # a class that is passed on is made, and then iterated
+            if cls := classes.get(ast.unparse(argument)):
+                candidates += [cls.__init__, getattr(cls, "__iter__", None)]
+    for candidate in candidates:
+        helper = getattr(candidate, "__func__", candidate)  # a class method wraps its function
+        in_this_file = inspect.isfunction(helper) and inspect.getfile(helper) == module["__file__"]
+        if in_this_file and helper.__name__ not in _CHECKS:
+            yield helper
+
+
+def _with_helpers(function: Function, shown: set[Function]) -> Iterator[Function]:
+    """Yield a function and all that does its work, but nothing that is in `shown` already."""
     if function not in shown:
         shown.add(function)
-        yield (source := _source(function))
-        for name in re.findall(r"(?<![\w.])(_\w+)\(", source):
-            if name not in _CHECKS and inspect.isfunction(helper := function.__globals__.get(name)):
-                yield from _with_helpers(helper, shown)
+        yield function
+        for helper in _helpers(function):
+            yield from _with_helpers(helper, shown)
 
 
-def beside_their_code(page: str) -> str:
-    """Return a section of Markdown for the table of statements on `page`."""
-    parts, shown = ["## The statements beside their code"], set()
-    for statement, meaning, names in _ROW.findall(page):
-        functions = [operator.attrgetter(name)(redblue) for name in re.findall(r"[\w.]+", names)]
-        code = "\n\n".join(text for own in functions for text in _with_helpers(own, shown))
-        parts += ['<div class="beside"><div>', f"**{statement}.** {meaning}", "</div>"]
-        parts += [f"```python\n{code}\n```" if code else f"See {names} above.", "</div>"]
-    return "\n\n".join(["", *parts, ""])
+def _listing(function: Function) -> str:
+    """Return a function's source, with a comment that names its class if it is a method."""
+    owner, _, _ = function.__qualname__.rpartition(".")
+    return f"# in class {owner}\n{_source(function)}" if owner else _source(function)
+
+
+def _link(function: Function, short: bool = False) -> str:
+    """Link a public function's name to its reference. Sphinx warns if there is none."""
+    name = f"{function.__module__}.{function.__qualname__}"
+    target, first = name, function.__qualname__.split(".")[0]
+    if getattr(redblue, first, None) is function.__globals__[first]:
+        target = f"redblue.{function.__qualname__}"  # its page is under the package's name
+    text = function.__name__ if short else name.removeprefix("redblue.")
+    return f"[`{text}`](#{target})"
+
+
+def _functions(names: str) -> list[Function]:
+    return [operator.attrgetter(name)(redblue) for name in re.findall(r"[\w.]+", names)]
+
+
+def _anchor(statement: str) -> str:
+    return "code-" + re.sub(r"[^a-z0-9]+", "-", statement.split("](")[0].lower()).strip("-")
+
+
+def _linked_row(row: re.Match[str]) -> str:
+    """Link the statement of a row to its code below, and each function to its reference."""
+    statement, meaning, names, test = row.groups()
+    linked = re.sub(r"^[^:,]+", rf"[\g<0>](#{_anchor(statement)})", statement)
+    return f"| {linked} | {meaning} | {', '.join(map(_link, _functions(names)))} | {test} |"
+
+
+def _beside_their_code(page: str) -> Iterator[str]:
+    """Yield the paragraphs of a section that shows the code of each row of the table."""
+    shown: set[Function] = set()
+    shown_under: dict[Function, str] = {}
+    yield f"(beside-their-code)=\n## {_HEADING}"
+    for statement, meaning, names, _ in _ROW.findall(page):
+        named = _functions(names)
+        listed = [helper for function in named for helper in _with_helpers(function, shown)]
+        public = [function for function in listed if not function.__name__.startswith("_")]
+        yield '<div class="beside"><div>'
+        yield f"({_anchor(statement)})=\n**{statement}.** {meaning}"
+        links = (_link(function, short=True) for function in dict.fromkeys(named + public))
+        yield f"Reference: {', '.join(links)}."
+        yield "</div>"
+        if listed:
+            yield "```python\n" + "\n\n".join(map(_listing, listed)) + "\n```"
+        else:
+            earlier = shown_under[named[0]]
+            yield f"The code is shown under [{earlier.split(':')[0]}](#{_anchor(earlier)})."
+        yield "</div>"
+        shown_under |= dict.fromkeys(listed, statement)
+
+
+def with_code(page: str) -> str:
+    """Return the Markdown of docs/paper.md with the code at its end, and with links to that."""
+    if _INVITATION not in page:
+        raise ValueError(f"docs/paper.md has lost the sentence {_INVITATION!r}")
+    invitation = (
+        f"\n**[{_HEADING}](#beside-their-code)** are further down this page. In the table, each "
+        "statement links to its code, and each function to its reference."
+    )
+    linked = _ROW.sub(_linked_row, page).replace(_INVITATION, invitation)
+    return "\n\n".join([linked, *_beside_their_code(page), ""])

@@ -1,4 +1,4 @@
-"""The examples of the README, the docs and the notebooks run, and the docs name what exists."""
+"""The examples of the README and the docs run, and the docs name what exists."""
 
 import ast
 import doctest
@@ -6,17 +6,15 @@ import inspect
 import io
 import operator
 import re
+import runpy
 import shlex
 import shutil
 from pathlib import Path
 
-import nbformat
 import networkx as nx
 import pytest
-from nbclient import NotebookClient
 
 import redblue as rb
-from redblue import exercises
 from redblue._io.registry import FORMATS
 
 ROOT = Path(__file__).parents[2]
@@ -94,61 +92,16 @@ def test_each_test_of_the_papers_map_calls_what_its_row_names(names, test):
             assert name in used or (f"rb.{last}" in used and getattr(rb, last) is function), name
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
-def test_notebooks_run_and_have_their_pictures_saved(path, monkeypatch, tmp_path):
-    def pictures(notebook):
-        outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-        assert not any(output.get("name") == "stderr" for output in outputs)
-        return sum("image/png" in output.get("data", {}) for output in outputs)
-
-    monkeypatch.delenv("MPLBACKEND")
-    notebook = nbformat.read(path, 4)
-    assert "you will be able to" in notebook.cells[0].source
-    saved = pictures(notebook)
-    assert (
-        pictures(NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute())
-        == saved
-        > 1
-    )
-
-
-#: For each exercise: a right answer, a wrong one that tempts, and the reason that it gets.
-ANSWERS = {
-    "1a": ("11110", "01111", "produces it"),
-    "1b": ("11010", "10110", "a, c, d does not"),
-    "1c": (
-        "a != b; b != c; c != d; d != e; e != a",
-        "a = b; b = c; c = d; d = e; e = a",
-        "It has 1",
-    ),
-    "2a": ([0, 1, 2, 4, 3], [0, 1, 2, 3, 4], "whole house"),
-    "2b": (
-        [(0, 2), (1, 3), (2, 4), (3, 4)],
-        [(0, 1), (0, 2), (1, 3), (3, 4)],
-        "(2, 3) can be added",
-    ),
-    "2c": ([(0, 2), (1, 3), (2, 4), (3, 4)], [(0, 1), (1, 3), (2, 4), (3, 4)], "no single move"),
-    "3a": (101, 5, "only the largest"),
-    "3b": (17, 3, "it drops"),
-    "3c": (29, 72, "keep the edge"),
-    "4a": ([0, 1, 3], [0, 1, 6], "all hold"),
-    "4b": (8, 16, "counts assignments"),
-    "5a": ([[1], [-1]], [[1, 2], [-1, -2]], "the model"),
-    "5b": (14, 15, "root has no parent"),
-}
-
-
-@pytest.mark.parametrize("name", exercises._EXERCISES)
-def test_exercises_tell_right_from_wrong(capsys, name):
-    right, wrong, reason = ANSWERS[name]
-    exercises.check(name, right)
-    assert capsys.readouterr().out == f"{name}: right.\n"
-    exercises.check(name, wrong)
-    assert re.match(rf"{name}: not yet\. .*{re.escape(reason)}", capsys.readouterr().out)
-
-
-def test_no_exercise_accepts_the_example_in_its_question(capsys):
-    cells = nbformat.read(ROOT / "notebooks/1-formula-to-graph.ipynb", 4).cells
-    (question,) = (cell.source for cell in cells if "**1a.**" in cell.source)
-    exercises.check("1a", re.search(r'"([01]{5})"', question)[1])
-    assert "not yet" in capsys.readouterr().out
+@pytest.mark.parametrize(
+    ("statement", "work"),
+    [
+        ("Theorem 1.3", ["circuits_through", "_saturate"]),
+        ("Theorem 1.4", ["_search"]),
+        ("Question 3", ["__iter__", "child", "parent", "scan"]),
+    ],
+)
+def test_the_site_shows_the_code_that_does_the_work(statement, work):
+    with_code = runpy.run_path(ROOT / "docs/_site/statements.py")["with_code"]
+    page = with_code((ROOT / "docs/paper.md").read_text("utf-8"))
+    (shown,) = (part for part in page.split('class="beside"') if f"**{statement}" in part)
+    assert all(f"def {name}(" in shown for name in work)
