@@ -203,7 +203,7 @@ def _call(
             f"returned {result!r:.200}"
         )
         if isinstance(error, InputError):
-            reason += f" ({error}). {_kind_of(G)}"
+            reason += f" ({error})"  # this says whether the edges of G are pairs or triples
         raise _failure(Fault(part, reason, H, marks)) from None
 
 

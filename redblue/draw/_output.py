@@ -20,11 +20,12 @@ from .._util.edges import Edge, Graph
 from .._util.errors import InputWarning, warn_outside
 from ._canvas import GOLD, VIOLET, WIDE, explain, line
 from ._graphs import graph, paint
-from ._scene import Scene, is_small
+from ._scene import Scene, is_small, names
 
 # No date and fixed ids, so that the same picture is the same file. Labels stay text.
 STYLE: Any = {"svg.fonttype": "none", "svg.hashsalt": "redblue", "pdf.fonttype": 42}
 _GLYPH = r"Glyph (\d+) .*missing|Matplotlib currently does not support"
+_LETTERS_AT_FIRST_SIZE = 60  # in all labels, which the smallest picture of `marked` has room for
 _NO_METADATA = {
     "svg": {"Date": None, "Creator": None, "Format": None, "Type": None},
     "png": {"Software": None},
@@ -79,7 +80,9 @@ def thumbnail(G: Graph, H: Iterable[Edge]) -> bytes | None:
 
 def marked(G: Graph, H: Iterable[Edge], marks: Mapping[str, Iterable[Edge]]) -> bytes:
     """Return a PNG of a subgraph, in which one or two named sets of edges are highlighted."""
-    ax = Figure((4.8, 3.6), layout="constrained").add_subplot()
+    letters = sum(len(name) + 2 for name in names(G).values())
+    scale = min(4, max(1, letters / _LETTERS_AT_FIRST_SIZE) ** 0.5)  # a user's graph may be large
+    ax = Figure((4.8 * scale, 3.6 * scale), layout="constrained").add_subplot()
     scene = Scene(G, None, ax, largest=0.09)
     entries = paint(scene, G, H)
     for (name, edges), colour in zip(reversed([*marks.items()]), (GOLD, VIOLET), strict=False):

@@ -245,3 +245,13 @@ def test_the_number_of_removables_is_not_checked():
         return [K for K in subsets if bipartite.is_red_blue_bipartite(G, H - K | {e})]
 
     assert counterexample(removables=every_set, graphs=[HOUSE]) is None
+
+
+def test_condition_3_is_not_necessary():
+    def next_edge(G, e, H):
+        start = 0 if e == (0, 4) else e[1]
+        return [[(start, (start + 1) % 5)]]
+
+    cycle = nx.cycle_graph(5)
+    assert "prefix" in str(counterexample(removables=next_edge, graphs=[cycle]))
+    assert nx.is_strongly_connected(proximity.solution_graph(cycle, removables=next_edge))
