@@ -129,7 +129,8 @@ def _checked_complete(complete: Complete, G: Graph, H: Edges) -> Edges:
     marks: dict[str, Iterable[Edge]]
     if lost := H - found:
         flaw, marks = f"has lost {_shown(G, lost)}", {"lost": lost}
-    elif cycle := conflicting_cycle(G, found):
+    elif not is_red_blue_bipartite(G, found):  # which is quicker than looking for the cycle
+        cycle = conflicting_cycle(G, found) or []
         flaw, marks = f"has the conflicting cycle {cycle}", {"conflicting cycle": cycle}
     elif spare := _addable(G, found):
         flaw, marks = f"is not maximal, since {spare[0]} can be added", {"can be added": spare[:1]}

@@ -116,7 +116,6 @@ def _built_in_graphs() -> Iterator[Graph]:
 def _check(G: Graph, parts: Parts, given: Collection[str]) -> None:
     """Try the functions named in `given` on all that a search or a walk in G could ask of them."""
     solutions = list(proximity.search(G))
-    moves = [(H, e) for H in solutions for e in proximity._edges_outside(G, H)]
     orders = {}
     if "mu" in given or "removables" in given:
         orders = {H: parts.mu(G, H) for H in solutions}
@@ -126,6 +125,7 @@ def _check(G: Graph, parts: Parts, given: Collection[str]) -> None:
             sizes = range(1, G.number_of_edges() + 1)
             every = (frozenset(H) for size in sizes for H in combinations(G.edges, size))
             subsets += [H for H in every if is_red_blue_bipartite(G, H)]
+        moves = [(H, e) for H in solutions for e in proximity._edges_outside(G, H)]
         subsets += [H - K | {e} for H, e in moves for K in parts.removables(G, e, H)]
         for H in dict.fromkeys(subsets):
             parts.complete(G, H)
