@@ -49,13 +49,15 @@ def _helpers(function: Function) -> Iterator[Function]:
             yield helper
 
 
-def _with_helpers(function: Function, shown: set[Function]) -> Iterator[Function]:
-    """Yield a function and all that does its work, but nothing that is in `shown` already."""
-    if function not in shown:
-        shown.add(function)
+def _with_helpers(
+    function: Function, statement: str, shown_under: dict[Function, str]
+) -> Iterator[Function]:
+    """Yield a function and its helpers, unless they are shown already, and record where they go."""
+    if function not in shown_under:
+        shown_under[function] = statement
         yield function
         for helper in _helpers(function):
-            yield from _with_helpers(helper, shown)
+            yield from _with_helpers(helper, statement, shown_under)
 
 
 def _listing(function: Function) -> str:
@@ -91,12 +93,15 @@ def _linked_row(row: re.Match[str]) -> str:
 
 def _beside_their_code(page: str) -> Iterator[str]:
     """Yield the paragraphs of a section that shows the code of each row of the table."""
-    shown: set[Function] = set()
     shown_under: dict[Function, str] = {}
     yield f"(beside-their-code)=\n## {_HEADING}"
     for statement, meaning, names, _ in _ROW.findall(page):
         named = _functions(names)
-        listed = [helper for function in named for helper in _with_helpers(function, shown)]
+        listed = [
+            helper
+            for function in named
+            for helper in _with_helpers(function, statement, shown_under)
+        ]
         public = [function for function in listed if not function.__name__.startswith("_")]
         yield '<div class="beside"><div>'
         yield f"({_anchor(statement)})=\n**{statement}.** {meaning}"
@@ -109,7 +114,6 @@ def _beside_their_code(page: str) -> Iterator[str]:
             earlier = shown_under[named[0]]
             yield f"The code is shown under [{earlier.split(':')[0]}](#{_anchor(earlier)})."
         yield "</div>"
-        shown_under |= dict.fromkeys(listed, statement)
 
 
 def with_code(page: str) -> str:
