@@ -90,9 +90,9 @@ def __getattr__(name: str) -> ModuleType:
 
 def _picture(H: Subgraph) -> bytes | None:
     """A `Subgraph` in a notebook. `draw` is built on that class, so the two are joined here."""
-    from .draw._output import thumbnail  # on first use, because it loads matplotlib
+    from .draw._stills import thumbnail  # on first use, because it loads matplotlib
 
-    return thumbnail(H._snapshot.coloured, H)
+    return thumbnail(H)
 
 
 Subgraph._repr_png_ = _picture

@@ -69,7 +69,7 @@ class Counterexample:
         return f"{headline} on {graph}: {fault.reason}."
 
     def _repr_png_(self) -> bytes:
-        from .draw._output import marked  # on first use, because it loads matplotlib
+        from .draw._stills import marked  # on first use, because it loads matplotlib
 
         return marked(self.graph, self._fault.H, self._fault.marks)
 

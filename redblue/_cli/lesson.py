@@ -52,7 +52,8 @@ def lesson(
         given["example"] = "lesson"
     source = Input.take(given)
     read = source.either()
-    from ..draw._lesson import editor, page, whole
+    from ..draw._lesson import editor, whole
+    from ..draw._player import page
     from .serving import LessonServer
 
     made = whole.lesson(as_listed(read), positions_of(given, source, read))
@@ -70,7 +71,7 @@ def lesson(
 
     text = editor.text_of(made._board, isinstance(read, XorFormula))
     echo = editor.echo(made._board, list(range(1, len(made._board.edges) + 1)))
-    first = page.page(whole.TITLE, made._chapters, text, echo)
+    first = made._page(text, echo)
     with LessonServer(port or 0, first, respond) as server:
         print(server.address, flush=True)
         source.say("the lesson is at that address; Ctrl-C stops it")

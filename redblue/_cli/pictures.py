@@ -1,5 +1,6 @@
 """The commands that draw: draw, steps and figures. Each loads matplotlib only when it runs."""
 
+import re
 import sys
 from collections.abc import Collection, Iterable
 from dataclasses import replace
@@ -45,13 +46,14 @@ any_subject = options(
 _Solution = TypeVar("_Solution")
 _MOST_KINDS = 24  # that a gallery has room for
 _OF_ONE = "solution", "camps", "order"  # the views of one solution
+_FOR_PRINT = "gallery", "move", "solution-graph"  # those that are laid out for a width
+_SCREEN_WIDTH = 10  # inches, for such a view as a PNG
+_PER_INCH = {"in": 1, "cm": 2.54, "mm": 25.4, "pt": 72.27}
 _VIEWS = (
     *_OF_ONE,
     "graph",
     "conflict",
-    "gallery",
-    "move",
-    "solution-graph",
+    *_FOR_PRINT,
     "reverse-tree",
     "hasse",
     "sizes",
@@ -69,6 +71,17 @@ def output_option(*suffixes: str, required: bool = True) -> Any:
     return click.option(
         "-o", "--output", required=required, metavar="OUT", callback=check, help=text
     )
+
+
+def _inches(context: click.Context, option: click.Parameter, text: str | None) -> float | None:
+    if text is None:
+        return None
+    found = re.fullmatch(rf"\s*(\d+\.?\d*|\.\d+)\s*({'|'.join(_PER_INCH)})\s*", text.lower())
+    if not found:
+        raise click.BadParameter(f"{text!r} is not a length with its unit, such as 12cm or 5in")
+    if not 2 <= (inches := float(found[1]) / _PER_INCH[found[2]]) <= 100:
+        raise click.BadParameter("the width must be from 2in (5.08cm) to 100in")
+    return inches
 
 
 @command(
@@ -101,10 +114,25 @@ def output_option(*suffixes: str, required: bool = True) -> Any:
 @click.option(
     "--orbits", is_flag=True, help="Draw a gallery with one solution of each kind, up to symmetry."
 )
+@click.option(
+    "--limit",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Draw only the first N solutions, in the solution graph or in a gallery.",
+)
+@click.option(
+    "--width",
+    metavar="LENGTH",
+    callback=_inches,
+    help="The printed width of a move, gallery or solution graph, such as 8cm or 5in.  "
+    "[default: 12.7cm, and twice that for .png]",
+)
 @click.option("--no-title", is_flag=True, help="Leave out the title.")
 @click.option("--no-legend", is_flag=True, help="Leave out the legend.")
 @click.option("--no-labels", is_flag=True, help="Leave out the names of the vertices.")
 def draw(
+    limit: int | None,
+    width: float | None,
     no_title: bool,
     no_legend: bool,
     no_labels: bool,
@@ -133,108 +161,77 @@ def draw(
         raise click.UsageError("--weight and --timeout go with --best")
     if approximate and show != "frequencies":
         raise click.UsageError("--approximate goes with --show frequencies")
+    if limit and (show := show or "solution-graph") not in ("solution-graph", "gallery"):
+        raise click.UsageError("--limit goes with --show solution-graph or --show gallery")
+    if width and show not in _FOR_PRINT:
+        raise click.UsageError(f"--width goes with the views {', '.join(_FOR_PRINT)}")
+    output = given["output"]
+    kind = Path(output).suffix[1:].lower()
+    if show == "sizes" and kind == "tex":
+        raise click.UsageError("a .tex file can show every view but sizes; write that one as .pdf")
     source = Input.take(given, weighted=weight)
     read = source.either()
-    from ..draw import _tikz
-    from ..draw._camps import MOST
-    from ..draw._output import missing_glyphs
-    from ..draw._scene import LARGE, drawable, is_small
-
-    subject: Any = subject_of(read)
     if isinstance(read, XorFormula) and weight:
         raise InputError("--weight needs weights, and a formula has none")
     if show is None:
         wide = isinstance(read, XorFormula) and any(len(clause.variables) > 2 for clause in read)
         show = "hasse" if wide and not (best or solution) else "camps" if best else "solution"
-    output, title = given["output"], ""
-    if (in_tikz := output.lower().endswith(".tex")) and show not in _tikz.VIEWS:
-        raise click.UsageError(f"a .tex file can show only the views {', '.join(_tikz.VIEWS)}")
     if given["positions"] and show in ("sizes", "hasse", "reverse-tree"):
         raise click.UsageError(f"--positions places vertices, and the view {show} has none")
+    from ..draw._layout.scene import LARGE, is_small
+    from ..draw._picture.plate import PRINTED_WIDTH, Space
+    from ..draw._picture.subjects import drawable
+    from ..draw._render.files import encoded
+    from ..draw._views import graphs
+    from ..draw._views.catalogue import VIEWS
+
+    subject: Any = as_listed(read)
+    if show == "sizes":
+        write_whole(output, _chart(subject, kind, not no_title))
+        source.say(f"wrote {output}")
+        return
     how: dict[str, Any] = {"exact": False, "seed": 0} if approximate else {}
-    if show != "sizes":
-        how |= {"legend": not no_legend, "labels": not no_labels}
-        how["pos"] = positions_of(given, source, read)
+    heading = ""
     if show in _OF_ONE:
-        subject = drawable(subject, LARGE if show == "order" or in_tikz else MOST)
-        show = show if is_small(subject, LARGE) else "camps"
+        G = drawable(subject, LARGE if show == "order" else graphs.MOST_IN_CAMPS)
+        show = show if is_small(G, LARGE) else "camps"
         if best:
-            how["H"], title = _best(read, source, weight, timeout, solution or 1)
+            how["H"], heading = _best(read, source, weight, timeout, solution or 1)
         else:
-            how["H"], title = _numbered(subject, solution or 1)
-    elif orbits:
-        kinds = list(islice(Solutions.red_blue(drawable(subject, LARGE)).orbits(), _MOST_KINDS + 1))
-        how["solutions"], how["limit"] = [H for H, _ in kinds], _MOST_KINDS
-        how["captions"] = [f"{some(len(H), 'edge')}, {size:,} of this kind" for H, size in kinds]
+            how["H"], heading = _numbered(G, solution or 1)
+    elif show in _FOR_PRINT:
+        how["space"] = Space.on_a_page(width or (_SCREEN_WIDTH if kind == "png" else PRINTED_WIDTH))
+        if orbits:
+            how |= _kinds(drawable(subject, LARGE))
+        how |= {name: value for name, value in (("step", step), ("limit", limit)) if value}
     elif show == "hasse" and not isinstance(read, XorFormula):
-        subject = to_formula(subject)
-    with missing_glyphs(
-        lambda notice: None if output.lower().endswith(".svg") else source.say(notice)
-    ):
-        if show in ("move", "solution-graph") or (in_tikz and show == "gallery"):
-            _write_panels(output, show, subject, step or 1, not no_title, **how)
-        elif in_tikz:
-            arguments = how["pos"], how.get("H"), "" if no_title else title, not no_labels
-            write_whole(output, _tikz.view_in_tikz(show, subject, *arguments).encode())
-        else:
-            _write_view(output, show, subject, how, None if no_title else title)
+        subject = to_formula(subject.coloured)
+    plate = VIEWS[show](subject, positions_of(given, source, read), not no_labels, **how)
+    title = "" if no_title else f"{heading}\n{plate.title}".strip()
+    write_whole(output, encoded(plate.dressed(title, not no_legend), kind, source.say))
     source.say(f"wrote {output}")
 
 
-def _write_panels(
-    output: str,
-    show: str,
-    subject: Any,
-    step: int,
-    title: bool,
-    pos: Any,
-    legend: bool,
-    labels: bool,
-    **chosen: Any,
-) -> None:
+def _kinds(G: Graph) -> dict[str, Any]:
+    """Return the arguments for a gallery with one solution of each orbit."""
+    kinds = list(islice(Solutions.red_blue(G).orbits(), _MOST_KINDS + 1))
+    captions = [f"{some(len(H), 'edge')}, {size:,} of this kind" for H, size in kinds]
+    return {"solutions": [H for H, _ in kinds], "captions": captions, "limit": _MOST_KINDS}
+
+
+def _chart(subject: Any, kind: str, title: bool) -> bytes:
     from matplotlib.figure import Figure
 
-    from ..draw import _search_figures, _tikz
-    from ..draw._output import save
+    from ..draw import _charts
+    from ..draw._render.files import on_paper, rendered
 
-    if show == "move":
-        panels = _search_figures.move_panels(subject, pos, step, labels)
-    elif show == "gallery":
-        panels = _tikz.gallery_in_panels(subject, pos, labels, **chosen)
-    else:
-        panels = _search_figures.solution_graph_panels(subject, None, labels, pos)
-    if output.lower().endswith(".tex"):
-        write_whole(output, _tikz.panels_in_tikz(panels, title, legend).encode())
-    else:
-        ax = Figure(panels.size, layout="constrained").add_subplot()
-        save(_search_figures.paint_panels(panels, ax, title, legend).figure, output)
-
-
-def _write_view(output: str, show: str, subject: Any, how: Any, title: str | None) -> None:
-    """`title` goes above the view's own, and None leaves out both."""
-    from .. import draw as drawing
-    from ..draw._camps import MOST
-    from ..draw._graphs import gallery_size
-    from ..draw._output import save, standalone
-    from ..draw._scene import drawable, is_small
-
-    view = getattr(drawing, "graph" if show == "solution" else show.replace("-", "_"))
-    large = show not in ("sizes", "hasse") and not is_small(drawable(subject, MOST))
-    ax: Any = standalone(wide=large or show in ("gallery", "hasse", "reverse-tree"))
-    view(subject, ax=ax, title=title is not None, **how)
-    if show == "gallery":
-        ax.figure.set_size_inches(gallery_size(drawable(subject, MOST), len(ax.child_axes)))
-    if title:
-        ax.set_title(f"{title}\n{ax.get_title()}".strip(), fontsize=12, parse_math=False)
-    save(ax.figure, output)
-
-
-def subject_of(read: tuple[Snapshot, bool] | XorFormula) -> Graph | XorFormula:
-    return read if isinstance(read, XorFormula) else read[0].coloured
+    with on_paper():
+        ax = Figure(_charts.SIZE, layout="constrained").add_subplot()
+        return rendered(_charts.sizes(subject, ax=ax, title=title).figure, kind)
 
 
 def as_listed(read: tuple[Snapshot, bool] | XorFormula) -> Any:
-    """Like `subject_of`, for the player and the lesson, which number edges as the file does."""
+    """Return the formula, or the graph with its edges in the order of the file."""
     return read if isinstance(read, XorFormula) else read[0]
 
 
@@ -312,9 +309,9 @@ def steps(max_steps: int | None, walk: tuple[int, int] | None, **given: Any) -> 
     source = Input.take(given)
     read = source.either()
     from ..draw import steps as play
-    from ..draw._scene import drawable
+    from ..draw._picture.subjects import drawable
 
-    G, start, target = drawable(subject_of(read)), None, None
+    G, start, target = drawable(as_listed(read)), None, None
     if walk:
         start, target = (_nth(proximity.search(G), number) for number in walk)
     pos = positions_of(given, source, read)
@@ -328,9 +325,15 @@ def steps(max_steps: int | None, walk: tuple[int, int] | None, **given: Any) -> 
 @click.option("-o", "--output", required=True, metavar="DIR", help="The folder to write to.")
 def figures(output: str) -> None:
     """Make the five figures of the paper, as SVG and PNG."""
-    from ..draw._figures import write_all
+    from ..draw._render.files import encoded
+    from ..draw._views import paper
 
-    click.echo(f"redblue: wrote {len(write_all(Path(output)))} files to {output}", err=True)
+    Path(output).mkdir(parents=True, exist_ok=True)
+    plates, kinds = paper.figures(), ("svg", "png")
+    for name, plate in plates.items():
+        for kind in kinds:
+            write_whole(Path(output, f"{name}.{kind}"), encoded(plate, kind))
+    click.echo(f"redblue: wrote {len(plates) * len(kinds)} files to {output}", err=True)
 
 
 COMMANDS = draw, steps, figures

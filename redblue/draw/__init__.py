@@ -5,15 +5,11 @@ Red edges are thin and blue edges bold, so they also differ in grey. Each pictur
 legible raises `InputError`.
 """
 
-from ._camps import camps
 from ._charts import sizes
-from ._diagrams import hasse, reverse_tree
-from ._frequencies import frequencies
-from ._graphs import conflict, gallery, graph, order
+from ._families import hasse, move, reverse_tree, solution_graph
+from ._graphs import camps, conflict, frequencies, gallery, graph, order, to_tikz
 from ._lesson.whole import lesson
-from ._player import Player, steps
-from ._search_figures import move, solution_graph
-from ._tikz import to_tikz
+from ._player.player import Player, steps
 
 __all__ = [
     "Player",

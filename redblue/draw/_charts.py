@@ -1,20 +1,23 @@
 """Charts of a whole family."""
 
+from typing import Any
+
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from .._api.solutions import Solutions
-from .._subgraph import Subgraph
-from .._util.edges import Graph
 from .._util.errors import roughly
 from ..formula import XorFormula
-from ..signature import Signature
-from ._canvas import BLUE, axes, entitle
-from ._scene import coloured
+from ._picture.styles import BLUE
+from ._picture.subjects import Subject, drawable
+from ._render.figures import checked_axes
+from ._render.painter import PLAIN_TEXT
+
+SIZE = 6.4, 3.8  # inches
 
 
 def sizes(
-    G: Graph | XorFormula | Solutions[Subgraph] | Solutions[Signature],
+    G: Subject,
     pos: None = None,
     ax: Axes | None = None,
     *,
@@ -49,13 +52,19 @@ def sizes(
     >>> rb.draw.sizes(nx.petersen_graph()).get_title()
     '135 solutions'
     """
+    checked_axes(ax)
+    family: Solutions[Any]
     if isinstance(G, Solutions):
         family = G
+    elif isinstance(G, XorFormula):
+        family = Solutions.maximal(G)
     else:
-        family = (
-            Solutions.maximal(G) if isinstance(G, XorFormula) else Solutions.red_blue(coloured(G))
-        )
-    counts, ax = family.sizes(), axes(ax, (6.4, 3.8))
+        family = Solutions.red_blue(drawable(G, None))
+    counts = family.sizes()
+    if ax is None:
+        import matplotlib.pyplot as plt
+
+        ax = plt.subplots(figsize=SIZE, layout="constrained")[1]
     total = sum(counts.values())
     unit = 1 if total < 10**300 else total  # past that, a float cannot hold a count
     bars = ax.bar(list(counts), [n / unit for n in counts.values()], color=BLUE)
@@ -68,8 +77,9 @@ def sizes(
     ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     ax.set_xlabel("clauses satisfied" if isinstance(family.columns, range) else "edges kept")
     ax.set_ylabel("solutions" if unit == 1 else "share of the solutions")
-    entitle(
-        ax, title, f"{total:,} solutions" if total < 10**18 else f"About {roughly(total)} solutions"
-    )
+    if not isinstance(title, str):
+        usual = f"{total:,} solutions" if total < 10**18 else f"About {roughly(total)} solutions"
+        title = usual if title else ""
+    ax.set_title(title, **PLAIN_TEXT)
     ax.spines[["top", "right"]].set_visible(False)
     return ax

@@ -14,7 +14,7 @@ import release
 from matplotlib.axes import Axes
 
 import redblue as rb
-from redblue.draw._output import rendered
+from redblue.draw._render.files import rendered
 
 LABELS = {
     "integers": list(np.arange(6)),

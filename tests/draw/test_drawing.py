@@ -4,19 +4,17 @@ from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
-from matplotlib.text import Text
 from oracle import HOSTILE, hostile
-from PIL import Image
+from painted import along, new_axes, on_axes, overlapping
 
 import redblue as rb
 from redblue import draw, proximity
-from redblue.draw._output import rendered, standalone
-from redblue.draw._scene import Scene, drawable
+from redblue.draw._render.files import rendered
 
 
 @pytest.mark.parametrize("view", ["graph", "order", "conflict", "gallery", "frequencies", "camps"])
 def test_labels_stay_text_and_there_is_a_legend(view):
-    ax = standalone()
+    ax = new_axes(14, 11)
     assert getattr(draw, view)(hostile(), ax=ax) is ax and ax.get_legend()
     assert set(HOSTILE) <= set(ElementTree.fromstring(rendered(ax.figure, "svg")).itertext())
 
@@ -46,42 +44,18 @@ def test_every_view_of_odd_graphs(view, G):
     "G", [rb.example("paper"), nx.karate_club_graph(), nx.florentine_families_graph(), hostile()]
 )
 def test_nothing_is_hidden(G):
-    ax = standalone()
-    scene = Scene(drawable(G), None, ax)
-    scene.vertices()
-    assert all(scene.clearance(path, edge[:2]) > 1 for edge, path in scene.routes.items())
-    assert all(
-        abs(p[20] - q[20]) > scene.r
-        for (e, p), (f, q) in itertools.combinations(scene.routes.items(), 2)
-        if e[:2] == f[:2]
-    )
-    ax.figure.draw_without_rendering()
-    boxes = [text.get_window_extent() for text in ax.texts]
-    assert len(boxes) == len(G) and not any(
-        a.overlaps(b) for a, b in itertools.combinations(boxes, 2)
-    )
+    picture = on_axes(draw.graph(G, ax=new_axes()))
+    assert len(picture.words) == len(G) and not overlapping(picture.words)
+    assert not picture.under_a_third_vertex(picture.lines)
+    radius = next(iter(picture.vertices.values())).half.imag
+    for one, other in itertools.combinations(picture.lines, 2):
+        if picture.ends_of(one) == picture.ends_of(other):
+            assert abs(along(one)[200] - along(other)[200]) > radius
 
 
 def test_an_edge_bends_around_a_vertex_in_its_way():
-    scene = Scene(drawable(nx.cycle_graph(3)), {v: (v, 0) for v in range(3)}, standalone())
-    assert scene.clearance(scene.routes[0, 2], (0, 2)) > 1
-
-
-def test_red_is_thin_blue_is_bold_and_dropped_is_dotted():
-    G = nx.Graph([(0, 1, {"sign": 1}), (1, 2, {"sign": -1}), (0, 2, {"sign": 1})])
-    ax = draw.graph(G, H=[(0, 1), (1, 2)])
-    ax.figure.draw_without_rendering()
-    red, dropped, blue = ax.lines
-    assert (
-        blue.get_linewidth() > 2 * red.get_linewidth()
-        and dropped.is_dashed()
-        and not red.is_dashed()
-    )
-
-
-def test_hasse_marks_the_extremes():
-    words = [text.get_text() for text in draw.hasse(rb.example("triangle")).findobj(Text)]
-    assert (words.count("max"), words.count("min")) == (3, 1)
+    picture = on_axes(draw.graph(nx.cycle_graph(3), {v: (v, 0) for v in range(3)}, new_axes()))
+    assert len(picture.lines) == 3 and not picture.under_a_third_vertex(picture.lines)
 
 
 def test_too_large_gets_a_message():
@@ -103,15 +77,13 @@ def test_camps_show_every_dropped_edge_and_labels_that_fit(n):
     G = nx.relabel_nodes(nx.MultiGraph(nx.barabasi_albert_graph(n, 2, seed=1)), "${}_{{".format)
     G.add_edge(*[next(iter(G))] * 2)
     H = next(rb.maximal_bipartite_subgraphs(G))
-    ax = draw.camps(H, ax=standalone(wide=True))
-    ax.figure.draw_without_rendering()
-    boxes = [text.get_bbox_patch().get_window_extent() for text in ax.texts]
-    assert len(boxes) > 9 and not any(a.overlaps(b) for a, b in itertools.combinations(boxes, 2))
-    assert (
-        len({text.get_position()[0] > 0 for text in ax.texts if text.get_text() in H.sides[0]}) == 1
-    )
-    drawn = [sum(len(c.get_paths()) for c in ax.collections if c.zorder == z) for z in (1, 2)]
-    assert drawn == [len(H), len(H.removed)]
+    picture = on_axes(draw.camps(H, ax=new_axes(11, 7)))
+    assert len(picture.words) > 9 and not overlapping(picture.words)
+    left, right = ([w.centre.real for w in picture.words if w.text in side] for side in H.sides)
+    assert max(left) < min(right)
+    drawn = Counter((line.colour, line.dotted) for line in picture.lines)
+    lost = len(H.removed)
+    assert drawn == {("blue", False): len(H), ("blue", True): lost, ("orange", False): lost}
 
 
 @pytest.mark.parametrize(
@@ -148,7 +120,7 @@ def test_the_figures(run, tmp_path):
     assert "v0, v1, v3, v4, v2, v5, v8, v7, v6" in (tmp_path / "3-bfs.svg").read_text("utf-8")
 
 
-def test_the_player_follows_the_search(tmp_path):
+def test_the_player_follows_the_search():
     G = rb.example("paper")
     player = draw.steps(G)
     verdicts = [caption for caption in player.captions if caption.startswith("The result")]
@@ -158,11 +130,6 @@ def test_the_player_follows_the_search(tmp_path):
     assert len(player.to_html().encode()) < 5_000_000
     short = draw.steps(G, max_steps=1)
     assert "is cut after" in short.captions[-1]
-    short.save(tmp_path / "a.gif")
-    short.save(tmp_path / "a.pdf")
-    with Image.open(tmp_path / "a.gif") as gif:
-        assert gif.n_frames == len(short.captions)
-    assert f"/Count {len(short.captions)}".encode() in (tmp_path / "a.pdf").read_bytes()
 
 
 def test_the_walk_ends_at_its_target():

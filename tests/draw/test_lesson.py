@@ -12,7 +12,7 @@ from oracle import HOSTILE, hostile
 import redblue as rb
 from redblue import bipartite, draw, proximity, signature
 from redblue.draw._lesson import flashlight, hardness
-from redblue.draw._lesson.record import legend
+from redblue.draw._picture.model import legend
 
 PHI = rb.example("lesson")
 G = rb.to_multigraph(PHI)

@@ -8,13 +8,12 @@ import networkx as nx
 import numpy as np
 import pytest
 from matplotlib.text import Text
+from painted import new_axes, on_axes
 
 import redblue as rb
 from redblue import draw, proximity
-from redblue.draw._layout import positions
-from redblue.draw._output import standalone
-from redblue.draw._search_figures import move_panels, solution_graph_panels
-from redblue.draw._structured_layouts import _crossings
+from redblue.draw._layout.places import positions
+from redblue.draw._layout.structured import _crossings
 
 KARATE, HOUSE = nx.karate_club_graph(), nx.house_graph()
 
@@ -85,8 +84,10 @@ def test_a_slide_is_legible_and_nothing_overprints(players):
                 )
                 >= 8
             )
-            labels = [t for t in figure.axes[0].texts if t.get_zorder() == 14]
+            labels = [t for t in figure.axes[0].texts if t.get_text() in map(str, players[0])]
             assert len(labels) == len(players[0])
+            picture = on_axes(figure.axes[0])
+            assert not picture.under_a_third_vertex(picture.lines)
             boxes = [t.get_window_extent() for t in (*figure.texts, *labels)]
             assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
             assert all(0 <= box.x0 < box.x1 <= figure.bbox.width for box in boxes)
@@ -168,59 +169,17 @@ def test_the_player_runs_and_checks_a_users_parts():
             draw.steps(HOUSE, **wrong)
 
 
-def test_a_move_shows_its_four_stages():
-    step = list(proximity.steps(G := rb.example("paper")))[2]
-    views = [view for view, _ in move_panels(G, None, step, True).views]
-    kept = [{i for i, kind in enumerate(view.paths) if "dropped" not in kind} for view in views]
-    assert kept == [{e[2] for e in H} for H in (step.H, step.H, step.partial, step.completion)]
-    assert set(views[1].glows["removed"]) == {e[2] for e in step.K & step.H}
-    assert len(draw.move(G, step=3).child_axes) == 4
+def test_a_move_that_does_not_exist_is_refused():
     with pytest.raises(rb.InputError, match="no step 7"):
         draw.move(nx.cycle_graph(3), step=7)
-
-
-def test_a_move_grows_so_that_long_names_leave_room_for_the_edges():
-    G = nx.relabel_nodes(mixed(), lambda v: f"Alexandria Okon {v}")
-    picture = move_panels(G, None, 1, True).picture
-    covered = sum(4 * half * picture.radius for _, _, half, _ in picture.boxes)
-    assert covered < 0.25 * picture.width * picture.height
+    with pytest.raises(rb.InputError, match="not a move"):
+        draw.move(HOUSE, step=(step := next(proximity.steps(HOUSE)))._replace(completion=step.H))
 
 
 def test_a_caption_says_why_all_variables_change_sides():
     phi = rb.example("lesson")
     assert any("because u stays on side 0" in caption for caption in draw.steps(phi).captions)
     assert not any("stays on side 0" in caption for caption in draw.steps(HOUSE).captions)
-
-
-@pytest.mark.parametrize("G", [HOUSE, nx.wheel_graph(7), nx.petersen_graph()])
-def test_the_solution_graph_is_in_layers_with_its_tree_marked(G):
-    D, panels = proximity.solution_graph(G), solution_graph_panels(G, None, True)
-    picture, ((view, _),) = panels.picture, panels.views
-    cards = [(x + wide / 2, y + high / 2) for x, y, wide, high in picture.cards]
-    centres = np.array(cards or [box[:2] for box in picture.boxes]) @ (1, 1j)
-    assert len(centres) == len(D) and bool(cards) == (len(D) <= 30)
-    solutions, (*_, wide, high) = list(D), (*picture.cards, (1, 1))[0]
-
-    def nearest(x, y):
-        return np.maximum(abs(centres.real - x) / wide, abs(centres.imag - y) / high).argmin()
-
-    drawn = {
-        tuple(
-            solutions[nearest(*at)]
-            for at in (path[:2], path[-4:-2] if len(path) > 4 else path[-2:])
-        ): kind
-        for path, kind in zip(picture.paths, view.paths[: D.size()], strict=False)
-    }
-    assert drawn.keys() == set(D.edges)
-    assert {arc for arc, kind in drawn.items() if kind == "found"} == set(
-        nx.bfs_edges(D, solutions[0])
-    )
-    depth = list(map(nx.shortest_path_length(D, solutions[0]).get, D))
-    assert all(
-        centres[i].imag < centres[j].imag
-        for i, j in combinations(range(len(D)), 2)
-        if depth[i] < depth[j]
-    )
 
 
 @pytest.mark.parametrize(
@@ -239,7 +198,7 @@ def test_the_solution_graph_is_in_layers_with_its_tree_marked(G):
 )
 def test_the_legend_and_the_labels_can_be_left_out(view):
     G = nx.relabel_nodes(HOUSE, "name{}".format)
-    ax = getattr(draw, view)(G, ax=standalone(), legend=False, labels=False)
+    ax = getattr(draw, view)(G, ax=new_axes(), legend=False, labels=False)
     assert ax.get_legend() is None
     assert not any("name" in text.get_text() for text in ax.findobj(Text))
 

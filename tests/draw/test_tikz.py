@@ -1,18 +1,17 @@
 """TikZ output, read back from its text, and compiled where pdflatex is installed."""
 
 import re
-import shutil
 import subprocess
 from collections import Counter
 
 import networkx as nx
 import pytest
 from oracle import HOSTILE, hostile
+from painted import article, compiled, needs_tex
 
 import redblue as rb
 from redblue import draw
 
-needs_tex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 AWKWARD = [
     r"\input{x}",
     "50%",
@@ -26,20 +25,6 @@ AWKWARD = [
     "a\n\nb",
     "^^5c",
 ]
-
-
-def compiled(folder, document):
-    """The log of pdflatex, which has to succeed."""
-    (folder / "a.tex").write_text(document, "ascii")
-    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "a.tex"]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
-    assert done.returncode == 0 and "Missing character" not in done.stdout, done.stdout[-2000:]
-    return done.stdout
-
-
-def article(*pictures):
-    opening = r"\documentclass{article}\usepackage{tikz}\tracingonline=1\begin{document}"
-    return "\n\n".join([opening, *pictures, r"\end{document}"])
 
 
 def test_each_edge_and_vertex_has_its_named_style():
@@ -65,11 +50,11 @@ def test_places_are_kept():
 
 def test_a_view_with_no_tikz_form_is_refused(run, tmp_path):
     code, _, err = run("draw", "--example", "paper", "--show", "sizes", "-o", tmp_path / "x.tex")
-    assert code and "conflict" in err and not (tmp_path / "x.tex").exists()
+    assert code and ".pdf" in err and not (tmp_path / "x.tex").exists()
 
 
 @needs_tex
-def test_every_view_compiles(run, tmp_path):
+def test_every_view_compiles_with_its_legend(run, tmp_path):
     pictures = []
     for options in (
         "graph",
@@ -77,28 +62,49 @@ def test_every_view_compiles(run, tmp_path):
         "camps --best",
         "order --no-title",
         "conflict",
-        "move --step 3",
-        "gallery --no-legend",
-        "solution-graph",
+        "frequencies",
+        "reverse-tree",
+        "gallery --no-legend --limit 2",
     ):
         path = tmp_path / "x.tex"
         assert run("draw", "--example", "paper", "-o", path, "--show", *options.split())[0] == 0
         pictures.append(path.read_text("ascii"))
     assert ["olution" in picture for picture in pictures[1:4]] == [True, True, False]
-    compiled(tmp_path, article(*pictures, draw.to_tikz(nx.les_miserables_graph())))
+    assert ["opposite sides" in picture for picture in pictures] == [True] * 6 + [False] * 2
+    assert run("draw", "--example", "fano", "-o", path)[0] == 0
+    pictures += [path.read_text("ascii"), draw.to_tikz(nx.les_miserables_graph())]
+    assert "Overfull" not in compiled(tmp_path, article(*pictures))
+
+
+def test_the_legend_can_be_left_out():
+    G = nx.cycle_graph(3)
+    assert "opposite sides" in draw.to_tikz(G) and "sides" not in draw.to_tikz(G, legend=False)
 
 
 @needs_tex
 def test_labels_stay_text(tmp_path):
-    compiled(tmp_path, article(draw.to_tikz(hostile()), draw.to_tikz(nx.cycle_graph(AWKWARD))))
-    if shutil.which("pdftotext"):
-        text = subprocess.check_output(["pdftotext", "a.pdf", "-"], cwd=tmp_path).decode()
-        assert all(word in text for word in (r"\input{x}", "50%", "U+6771", "#1&", HOSTILE[0]))
+    with pytest.warns(rb.InputWarning, match="such as U.4EAC for 京"):
+        awkward = draw.to_tikz(nx.cycle_graph(AWKWARD))
+    compiled(tmp_path, article(draw.to_tikz(hostile()), awkward))
+    text = subprocess.check_output(["pdftotext", "a.pdf", "-"], cwd=tmp_path).decode()
+    assert all(word in text for word in (r"\input{x}", "50%", "U+6771", "#1&", HOSTILE[0]))
+
+
+@pytest.mark.parametrize("command", ["draw", "draw --step 1", "steps --max-steps 1"])
+def test_a_name_that_prints_as_codes_gives_one_notice(run, saved, tmp_path, command):
+    for names, notices in (("東京 Müller α", 1), ("Tokyo Müller α", 0)):
+        a, b, c = names.split()
+        file = saved(f"{a} {b}\n{b} {c}\n{c} {a}\n")
+        code, _, err = run(*command.split(), file, "-o", tmp_path / "a.tex")
+        assert (
+            code == 0 and err.count("pdfLaTeX lacks 2 characters") == err.count("lacks") == notices
+        )
 
 
 @needs_tex
 def test_the_steps_are_a_slide_each(tmp_path):
     player = draw.steps(nx.cycle_graph(AWKWARD[:3] + AWKWARD[7:9]), max_steps=1)
-    player.save(tmp_path / "steps.tex")
+    with pytest.warns(rb.InputWarning, match="pdfLaTeX lacks"):
+        player.save(tmp_path / "steps.tex")
     log = compiled(tmp_path, (tmp_path / "steps.tex").read_text("ascii"))
     assert f"({len(player.captions)} pages" in log

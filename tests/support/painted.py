@@ -8,6 +8,7 @@ import colorsys
 import shutil
 import subprocess
 from collections import Counter
+from itertools import combinations
 from typing import NamedTuple
 from xml.etree import ElementTree
 
@@ -16,6 +17,7 @@ import oracle
 import pytest
 from matplotlib.backend_bases import RendererBase
 from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
 from PIL import Image
 
 needs_tex = pytest.mark.skipif(
@@ -30,7 +32,7 @@ def colour_name(colour):
     hue, lightness, _ = colorsys.rgb_to_hls(red, green, blue)
     if lightness > 0.995:
         return "white"
-    if max(red, green, blue) - min(red, green, blue) < 0.12:
+    if max(red, green, blue) - min(red, green, blue) < 0.08:
         return "dark" if lightness < 0.32 else "grey"
     name = next((name for top, name in _HUES.items() if 360 * hue < top), "pink")
     return "cream" if name == "gold" and lightness > 0.85 else name
@@ -59,6 +61,11 @@ class Shape(NamedTuple):
         across = np.maximum(0, abs(away.real) - self.half.real + self.half.imag)
         return self.half.imag - np.hypot(across, away.imag)
 
+    def covers(self, points):
+        """Whether each point lies in the rectangle around the shape."""
+        away = points - self.centre
+        return (abs(away.real) < self.half.real) & (abs(away.imag) < self.half.imag)
+
 
 class Word(NamedTuple):
     text: str
@@ -76,8 +83,8 @@ class Painted:
         at_tips = (s for s in shapes if (abs(tips - s.centre) < 0.1 * s.half.imag).any())
         self.vertices, self.tags = {}, list(words)
         for i, shape in enumerate({np.round(s.centre, 1): s for s in at_tips}.values()):
-            inside = (w for w in words if abs(w.centre - shape.centre) < 0.5 * shape.half.imag)
-            word = next(inside, None)
+            inside = (w for w in self.tags if shape.covers(w.centre + 0.7 * w.half))
+            word = next((w for w in inside if shape.covers(w.centre - 0.7 * w.half)), None)
             self.vertices[word.text if word else i] = shape
             if word:
                 self.tags.remove(word)
@@ -104,6 +111,15 @@ class Painted:
                 found.setdefault(line.colour, Counter())[frozenset(self.ends_of(line))] += 1
         return found
 
+    def under_a_third_vertex(self, lines):
+        """The ends of those lines that pass under a vertex at which they do not end."""
+        return [
+            (*self.ends_of(line), name)
+            for line in lines
+            for name, shape in self.vertices.items()
+            if name not in self.ends_of(line) and shape.depth(along(line)).max() > 0
+        ]
+
     def tagged(self):
         """Each word that is no vertex's name, with the ends of the line nearest to it."""
 
@@ -117,6 +133,14 @@ def along(line):
     """Many points of a line."""
     steps = np.linspace(0, len(line.points) - 1, 400)
     return np.interp(steps, np.arange(len(line.points)), line.points)
+
+
+def overlapping(words):
+    return [
+        (a.text, b.text)
+        for a, b in combinations(words, 2)
+        if Shape(a.centre, a.half + b.half, "").covers(b.centre)
+    ]
 
 
 def edges_of_solution(G, H):
@@ -157,6 +181,10 @@ class _Recorder(RendererBase):
         box = mtext.get_window_extent()
         centre, half = box.get_points().mean(axis=0) @ (1, 1j), box.size @ (1, 1j) / 2
         self.words.append(Word(s, centre, half, prop.get_size_in_points()))
+
+
+def new_axes(width=7.2, height=5.6):
+    return Figure((width, height), layout="constrained").add_subplot()
 
 
 def on_axes(ax):

@@ -1,7 +1,5 @@
-"""The lesson and the step player.
+"""The lesson, its editor and its sheet of exercises.
 
-`problem`, `reduction`, `search`, `walk`, `flashlight`, `hardness` and `exercises` do the
-mathematics, through the readable layer, and write a plain `record`. `page`, `slides`, `tikz` and
-`sheet` only show it. So no algorithm and no caption exists twice. The chapters' own text is in
-`guide.html`.
+`problem`, `reduction`, `flashlight` and `hardness` write chapters in the player's record, and
+`whole` joins them with the player's search and walks. The chapters' own text is in `guide.html`.
 """

@@ -18,7 +18,7 @@ from ..._util.edges import COLOURS
 from ..._util.errors import InputError, message_of
 from ..._util.messages import Message, placed
 from ...formula import XorClause, XorFormula
-from .board import Board
+from .._picture.board import Board
 
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
 _WORD = r"(?i:(?<![\w.'])(?:{})(?![\w.'\[]))"

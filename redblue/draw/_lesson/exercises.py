@@ -18,9 +18,10 @@ from ..._edges import U
 from ..._util.edges import Edge
 from ...formula import XorClause, XorFormula
 from ...reduction import to_formula, to_multigraph
+from .._picture.board import Board
+from .._picture.model import View
+from .._player.record import Answer, Question
 from . import flashlight, hardness
-from .board import Board
-from .record import Answer, Question, View
 
 
 class Exercise(NamedTuple):
@@ -50,7 +51,7 @@ def _instance(rng: random.Random, variables: str, size: int, units: bool = False
 
 
 def _clauses(board: Board) -> list[str]:
-    return [row.text for row in board.clause_rows()]
+    return [board.clause(e) for e in board.edges]
 
 
 def _listed(items: Iterable[object]) -> str:
@@ -182,7 +183,7 @@ def _closer_move(rng: random.Random) -> Exercise | None:
         f"none of those is at {spared}."
     )
     view = board.view(target, board.sides(target), prefix=prefix, e=[e])
-    view.tags = {str(board.number[f]): str(i) for i, f in enumerate(mu, 1)}
+    board.tagged(view, {f: i for i, f in enumerate(mu, 1)})
     return Exercise(_clauses(board), text, move(e, spared), reason, wrong, board, view)
 
 

@@ -1,9 +1,11 @@
 """Chapter 5: the tree of flashlight search for all signatures (Theorem 1.1)."""
 
+from collections.abc import Sequence
+
 from ...formula import XorFormula
 from ...signature import Signature, flashlight, is_maximal
-from .board import tree
-from .record import ABSENT, Chapter, Frame, Row, Track, View
+from .._picture.model import ABSENT, RADIUS, Picture, View
+from .._player.record import Chapter, Frame, Row, Track
 
 #: Its third clause follows from the first two, so some branches are empty.
 PHI = XorFormula.parse("a = b; b != c; a = c; c != d")
@@ -19,11 +21,29 @@ def demands(phi: XorFormula, prefix: str) -> XorFormula:
     return XorFormula([(phi if bit else phi.inverse())[i] for i, bit in enumerate(bits)])
 
 
+def _tree(words: Sequence[str]) -> Picture:
+    """Sorted words, each below the one that lacks its last letter. The first is the empty word."""
+    levels = [[word for word in words if len(word) == n] for n in range(max(map(len, words)) + 1)]
+    width, down = max(map(len, levels)) * 7 * RADIUS // 2, 9 * RADIUS // 2
+    at = {
+        word: (round(width * (i + 0.5) / len(level)), down * depth + 3 * RADIUS // 2)
+        for depth, level in enumerate(levels)
+        for i, word in enumerate(level)
+    }
+    labels = [word or "start" for word in words]
+    boxes = [
+        (*at[word], round(RADIUS * max(1, 0.3 + 0.33 * len(label))), label)
+        for word, label in zip(words, labels, strict=True)
+    ]
+    paths = [[*at[word[:-1]], *at[word]] for word in words[1:]]
+    return Picture(width, down * (len(levels) - 1) + 3 * RADIUS, RADIUS, boxes, paths, [])
+
+
 def chapter() -> Chapter:
     signatures = list(map(str, flashlight(PHI)))
     entered = {sigma[:length] for sigma in signatures for length in range(len(PHI) + 1)}
     nodes = sorted({"", *(p + bit for p in entered if len(p) < len(PHI) for bit in "01")})
-    track = Track("", tree(nodes), "The formula", list(map(Row, written(PHI))), numbered=True)
+    track = Track("", _tree(nodes), "The formula", list(map(Row, written(PHI))), numbered=True)
     kinds: dict[str, str] = {}
 
     def add(caption: str, prefix: str = "", marked: dict[str, str] | None = None) -> Frame:

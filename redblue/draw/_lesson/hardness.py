@@ -2,10 +2,10 @@
 
 from ... import extension
 from ...bipartite import is_maximal
-from .._figures import CNF
-from .._scene import coloured
-from .board import Board
-from .record import Chapter, Frame, Row, Track, View
+from .._picture.board import Board
+from .._picture.model import View
+from .._player.record import Chapter, Frame, Row, Track
+from .._views.paper import CNF
 
 _VARIABLES = (1, 2, 3)
 _PLACES = {  # so that the edges from u to c1 and c3 pass between the triangles
@@ -29,7 +29,7 @@ def clause(numbers: list[int], letter: str = "v") -> str:
 class _Gadgets:
     def __init__(self) -> None:
         G, self.A, self.B = extension.from_3sat(CNF)
-        self.board = Board(coloured(G), _PLACES, largest=0.047)
+        self.board = Board(G, _PLACES, largest=0.047)
         self.clauses = [f"c{j + 1}" for j in range(len(CNF))]
 
     def tagged(self, view: View) -> View:

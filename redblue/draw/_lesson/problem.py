@@ -1,5 +1,6 @@
 """Chapter 0: assignments, their signatures, and the maximal ones, with no graph yet."""
 
+from collections.abc import Sequence
 from itertools import product
 
 from ... import proximity
@@ -7,14 +8,32 @@ from ..._edges import U
 from ..._io.values import some
 from ..._util.edges import Edges
 from ...signature import Signature, is_maximal, signature_of
-from .board import Board, table
-from .record import ABSENT, Chapter, Frame, Track, View
+from .._picture.board import Board
+from .._picture.model import ABSENT, RADIUS, Picture, View
+from .._player.record import Chapter, Frame, Row, Track
 
 _VARIED = 4  # variables; their 16 assignments fill the picture
 
 
 def _is_above(upper: Signature, lower: Signature) -> bool:
     return set(upper.ones) > set(lower.ones)
+
+
+def clause_rows(board: Board) -> list[Row]:
+    return [Row(board.clause(e), [i]) for i, e in enumerate(board.edges)]
+
+
+def _table(labels: Sequence[str]) -> Picture:
+    """Boxes one below another, in two columns if they are many and short."""
+    half = round(RADIUS * (0.5 + 0.31 * max(map(len, labels))))
+    columns = 2 if len(labels) > 4 and half < 8 * RADIUS else 1
+    across, down, rows = 2 * half + RADIUS // 2, 9 * RADIUS // 4, len(labels) // columns
+    spare = max(0, 8 - rows) * down // 2  # so that a few boxes are not huge
+    boxes = [
+        (across * (i // rows) + across // 2, spare + down * (i % rows) + down // 2, half, label)
+        for i, label in enumerate(labels)
+    ]
+    return Picture(across * columns, down * rows + 2 * spare, RADIUS, boxes, [], [])
 
 
 def chapter(board: Board, first: Edges) -> Chapter:
@@ -24,7 +43,7 @@ def chapter(board: Board, first: Edges) -> Chapter:
     signatures = [signature_of(phi, rest | dict(zip(varied, a, strict=True))) for a in assignments]
     values = ["".join(map(str, assignment)) for assignment in assignments]
     labels = [f"{own} → {sigma}" for own, sigma in zip(values, signatures, strict=True)]
-    track = Track("", table(labels), "The formula φ", board.clause_rows())
+    track = Track("", _table(labels), "The formula φ", clause_rows(board))
     track.variables = [(board.variable(v), []) for v in variables]
     fixed = variables[_VARIED:]
     if fixed:

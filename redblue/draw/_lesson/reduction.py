@@ -8,15 +8,16 @@ from ..._edges import U
 from ..._io.values import some
 from ..._util.edges import COLOURS, Edge, Edges, Graph
 from ...signature import signature_of
-from .board import Board
-from .record import Aside, Chapter, Choice, Frame, Track
+from .._picture.board import Board
+from .._player.record import Aside, Chapter, Choice, Frame, Track
+from .problem import clause_rows
 
 MOST_VARIABLES = 10  # that can be flipped; the page holds a frame for each of their assignments
 _EFFORT = 240_000  # assignments x clauses^2, which keeps that to a few seconds
 
 
 def building(board: Board) -> Chapter:
-    track, m = Track("", board.picture, "The formula φ", board.clause_rows()), len(board.edges)
+    track, m = Track("", board.picture, "The formula φ", clause_rows(board)), len(board.edges)
     vertices = [v for v in board.vertices if v is not U]
 
     def add(caption: str, built: int, marked: bool = False) -> None:
@@ -105,7 +106,7 @@ class _Assignments:
             "",
             drawn.picture,
             "The inverse of φ" if self._inverse else "The formula φ",
-            board.clause_rows(),
+            clause_rows(board),
             [self._frame(number, variables) for number in range(1 << len(self._free))],
             steps=0,
             start=sum(self._rest[v] << i for i, v in enumerate(self._free)),
@@ -128,7 +129,9 @@ class _Assignments:
             frame.choices = [Choice("Flip that part", number ^ sum(map(bit.__getitem__, part)))]
         for e, (text, cycle) in dropped.items():
             glows = {"cycle": list(map(board.number.__getitem__, cycle))}
-            frame.asides[str(board.number[e])] = Aside(text, replace(view, glows=glows, rings={}))
+            frame.asides[str(board.number[e])] = Aside(
+                text, replace(view, glows=glows, rings={}, tags={})
+            )
         return frame
 
     def _verdict(self, bits: str, H: set[Edge]) -> _Verdict:

@@ -6,12 +6,14 @@ from string import Template
 
 from matplotlib.figure import Figure
 
-from .._figures import CNF
-from .._output import rendered
-from . import hardness, page, slides
-from .board import Board
+from .._picture.board import Board
+from .._picture.model import View
+from .._player import page
+from .._render.files import on_paper, rendered
+from .._render.painter import paint
+from .._views.paper import CNF
+from . import hardness
 from .exercises import KINDS, Exercise, exercise
-from .record import View
 
 
 def sheet(number: int, seed: int) -> str:
@@ -23,7 +25,7 @@ def sheet(number: int, seed: int) -> str:
         own = exercise(chapters[len(made)], rng)
         if all(own.clauses != earlier.clauses for earlier in made):
             made.append(own)
-    return Template(page.part("sheet.html")).substitute(
+    return Template(page.part("sheet.html", __package__)).substitute(
         seed=seed,
         construction=_svg(*hardness.example(), (3.3, 2.2)),
         cnf=escape(", ".join(f"({hardness.clause(own)})" for own in CNF)),
@@ -37,8 +39,9 @@ def _picture(own: Exercise, view: View | None) -> str:
 
 
 def _svg(board: Board, view: View, inches: tuple[float, float]) -> str:
-    figure = Figure(inches)
-    slides.paint(figure.add_axes((0, 0, 1, 1)), board.picture, view)
+    with on_paper():
+        figure = Figure(inches)
+    paint(figure.add_axes((0, 0, 1, 1)), board.picture, view)
     text = rendered(figure, "svg", trim=False).decode()
     return text[text.index("<svg") :]
 

@@ -1,33 +1,38 @@
 """The lesson: all its chapters on one page."""
 
+import html
 import os
+from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
+from string import Template
 
 from ..._api.examples import example
 from ..._edges import U
 from ..._io.replacing import write_whole
 from ..._util.edges import Edges
-from .._graphs import Subject
-from .._layout import Positions
-from .._scene import drawable
-from . import exercises, flashlight, hardness, page, problem, reduction, search
-from .board import Board, listed_edges
-from .method import Method
-from .record import Chapter
-from .walk import Walk
+from .._layout.places import Positions
+from .._picture.board import Board
+from .._picture.plate import Panel, Plate
+from .._picture.subjects import Subject
+from .._player import page, search
+from .._player.player import SOLUTIONS, STEPS
+from .._player.record import Chapter
+from .._player.walk import Walk
+from .._render.files import encoded
+from .._views.method import Method
+from . import exercises, flashlight, hardness, problem, reduction
 
 TITLE = "From XOR formulas to red-blue graphs"
 MOST = 24, 48  # vertices and edges that can be read from the back of a room
-STEPS, SOLUTIONS = 400, 30  # of the search that a page holds
-_ROOM = 40, 31  # heights of a label; the space beside the text on a laptop
+_ROOM = complex(40, 31)  # heights of a label; the space beside the text on a laptop
 
 
 class Lesson:
     """A page that `lesson` makes. In a notebook it shows itself."""
 
     def __init__(self, subject: Subject, pos: Positions | None) -> None:
-        self._board = Board(drawable(subject, MOST), pos, listed=listed_edges(subject), room=_ROOM)
+        self._board = Board.of(subject, pos, most=MOST, room=_ROOM)
         self._board.picture  # noqa: B018  # a fault in `pos` is told at the call
 
     @cached_property
@@ -59,10 +64,30 @@ class Lesson:
 
     def to_html(self) -> str:
         """A whole page that needs no network and no Python."""
-        return page.page(TITLE, self._chapters)
+        return self._page()
+
+    def _page(self, text: str | None = None, echo: Sequence[str] = ()) -> str:
+        """With `text`, the page has an editor with that text in it. `echo` says how it is read."""
+        guide = page.part("guide.html", __package__)
+        guide = guide.replace("–", "–&NoBreak;")  # so that no line ends inside an edge
+        editor = ""
+        if text is not None:
+            form, script = (page.part(name, __package__) for name in ("editor.html", "editor.js"))
+            editor = Template(form).substitute(text=html.escape(text), script=script)
+        return page.page(TITLE, self._chapters, guide, editor, echo)
 
     def _repr_html_(self) -> str:
-        return page.inline("Lesson", self.to_html())
+        return page.inline("lesson", self.to_html(), self._still)
+
+    def _repr_png_(self) -> bytes:
+        return self._still
+
+    @cached_property
+    def _still(self) -> bytes:
+        """The graph with its first solution, for a notebook that runs no scripts."""
+        view = self._board.solution(Method(self._board, in_order=True).first)
+        plate = Plate([Panel(self._board.picture, view)], TITLE)
+        return encoded(plate, "png", lambda notice: None, dpi=90)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the page to a file whose name ends in .html."""
@@ -86,7 +111,7 @@ def lesson(phi_or_G: Subject | None = None, pos: Positions | None = None) -> Les
 
     Parameters
     ----------
-    phi_or_G : XorFormula or graph, optional
+    phi_or_G : XorFormula, graph or Solutions, optional
         The running example. The default is a formula that shows every case.
     pos : mapping, optional
         The position (x, y) of each vertex. By default, the nodes' attribute ``pos`` is used if they

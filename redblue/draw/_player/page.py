@@ -1,0 +1,77 @@
+"""The record as a web page: one file, with its script and style sheet joined in."""
+
+import base64
+import html
+import json
+from collections.abc import Sequence
+from dataclasses import is_dataclass
+from functools import cache
+from importlib.resources import files
+from string import Template
+from typing import Any
+
+from .._picture.styles import DOT_SPACING, FADED, LAYERS, SMALLEST, STYLES, TAG
+from .record import Chapter
+
+#: What a notebook shows in place of a page, and with a picture of it, where it runs no scripts.
+STILL = "This is a still picture of the {}; to use it, run this cell or trust the notebook."
+
+
+@cache
+def part(name: str, package: str = __package__) -> str:
+    return files(package).joinpath(name).read_text("utf-8")
+
+
+def packed(chapters: list[Chapter], echo: Sequence[str] = ()) -> str:
+    """JSON in which equal parts stand once. It is a list, and -1 - i stands for its entry i."""
+    table: dict[str, int] = {}
+    seen: dict[int, int] = {}  # parts that are one object need no second look
+
+    def entry(value: Any) -> Any:
+        if value is None or isinstance(value, int | float):
+            return value
+        if id(value) not in seen:
+            if isinstance(value, str):
+                flat: Any = value
+            elif isinstance(value, list | tuple):
+                flat = list(map(entry, value))
+            else:
+                fields = vars(value) if is_dataclass(value) else value
+                flat = {key: entry(own) for key, own in fields.items() if own is not False}
+            text = json.dumps(flat, separators=(",", ":"))
+            seen[id(value)] = -1 - table.setdefault(text, len(table))
+        return seen[id(value)]
+
+    look = {"faded": FADED, "tag": TAG, "smallest": SMALLEST["px"], "dots": DOT_SPACING}
+    entry({"styles": STYLES, "layers": LAYERS, "look": look, "chapters": chapters, "echo": echo})
+    return f"[{','.join(table)}]".replace("<", "\\u003c")
+
+
+def page(
+    title: str, chapters: list[Chapter], guide: str = "", editor: str = "", echo: Sequence[str] = ()
+) -> str:
+    """Return a whole page. `guide` and `editor` are the lesson's own HTML, and `echo` its data."""
+    return Template(part("page.html")).substitute(
+        title=html.escape(title),
+        style=part("page.css"),
+        guide=guide,
+        data=packed(chapters, echo),
+        script="".join(map(part, ("picture.js", "viewport.js", "guide.js", "page.js"))),
+        editor=editor,
+    )
+
+
+def inline(name: str, text: str, still: bytes) -> str:
+    """Return a page within a notebook, and after it a PNG that the page's frame hides.
+
+    A notebook that is not trusted takes out the frame and the style sheet, so the picture shows.
+    """
+    style = "width:100%;aspect-ratio:16/10;min-height:560px;border:0"
+    attributes = f'title="{name.capitalize()}" sandbox="allow-scripts" style="{style}"'
+    source = f"data:image/png;base64,{base64.b64encode(still).decode()}"
+    return (
+        f'<div><iframe {attributes} srcdoc="{html.escape(text)}"></iframe>'
+        f'<div class="redblue-still"><img alt="The {name}" src="{source}">'
+        f"<p>{STILL.format(name)}</p></div>"
+        "<style>iframe[srcdoc] + .redblue-still { display: none; }</style></div>"
+    )

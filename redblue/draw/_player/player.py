@@ -1,0 +1,233 @@
+"""The step player: proximity search or a walk, as a web page, a GIF or slides."""
+
+import os
+from collections.abc import Iterable
+from functools import cached_property
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from ..._conditions import Complete, Mu, Removables, checked_solution
+from ..._io.replacing import write_whole
+from ..._util.edges import Edge
+from ..._util.progress import bar
+from ...formula import XorFormula
+from .._layout.places import Positions
+from .._picture.board import Board
+from .._picture.subjects import Subject, underlying
+from .._render import tex
+from .._render.files import WARN, Say, missing_glyphs, rendered
+from .._views.method import Method
+from . import page, search, slide_plan, slides
+from .beamer import beamer
+from .record import Chapter, Track
+from .walk import Walk
+
+STEPS, SOLUTIONS = 400, 30  # of the search that a page holds
+_SLIDE_STEPS = 10
+_MOST_BITS = 48  # of a signature that a caption spells out
+
+
+class Player:
+    """The frames of proximity search, as `steps` makes them. In a notebook it shows itself.
+
+    Examples
+    --------
+    >>> import networkx as nx, redblue as rb
+    >>> rb.draw.steps(nx.cycle_graph(3)).captions[-1]
+    'The queue is empty, so all 3 solutions are found.'
+    """
+
+    def __init__(
+        self,
+        G: Subject,
+        pos: Positions | None,
+        start: Iterable[Edge] | None,
+        target: Iterable[Edge] | None,
+        max_steps: int | None,
+        *,
+        mu: Mu | None = None,
+        complete: Complete | None = None,
+        removables: Removables | None = None,
+    ) -> None:
+        if max_steps is not None and max_steps < 1:
+            raise ValueError(f"max_steps must be at least 1, not {max_steps}")
+        self._max_steps, self._tracks = max_steps, dict[int, Track]()
+        self._board = board = Board.of(G, pos, shown=[start, target], room=slide_plan.ROOM)
+        self._signatures = isinstance(underlying(G), XorFormula) and len(board.edges) <= _MOST_BITS
+        self._method = Method(board, start, mu=mu, complete=complete, removables=removables)
+        self._target = None if target is None else checked_solution(board.G, target)
+        board.picture  # noqa: B018  # a fault in `pos` is told at the call
+        if self._method.own:
+            self._track()  # and so is a fault in the user's functions
+
+    def _track(self, as_slides: bool = False) -> Track:
+        steps = self._max_steps or (_SLIDE_STEPS if as_slides else STEPS)
+        if steps not in self._tracks:
+            shared = self._board, self._method, self._signatures
+            self._tracks[steps] = (
+                search.Search(*shared, steps, None if self._max_steps else SOLUTIONS)
+                if self._target is None
+                else Walk(*shared, self._target, steps)
+            ).track
+        return self._tracks[steps]
+
+    def _page(self, track: Track) -> str:
+        title = "Proximity search" if self._target is None else "A walk from H to H*"
+        return page.page(title, [Chapter(title, [track])])
+
+    @property
+    def captions(self) -> list[str]:
+        """The caption of each frame of the web page."""
+        return [frame.caption for frame in self._track().sequence]
+
+    def figure(self, frame: int) -> Figure:
+        """Draw one frame.
+
+        Parameters
+        ----------
+        frame : int
+            The index of the frame in `captions`.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The frame as a slide, with its caption.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> figure = rb.draw.steps(nx.cycle_graph(3)).figure(2)
+        """
+        return slides.figure(self._track(), frame)
+
+    def to_html(self) -> str:
+        """Make the player's web page.
+
+        Returns
+        -------
+        str
+            A whole page, which needs no network.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> rb.draw.steps(nx.cycle_graph(3)).to_html()[:15]
+        '<!DOCTYPE html>'
+        """
+        return self._page(self._track())
+
+    def _repr_html_(self) -> str:
+        return page.inline("step player", self.to_html(), self._still)
+
+    def _repr_png_(self) -> bytes:
+        return self._still
+
+    @cached_property
+    def _still(self) -> bytes:
+        """The first frame that shows an edge e, for a notebook that runs no scripts."""
+        frames = self._track().sequence
+        first = next((i for i, frame in enumerate(frames) if frame.view.glows.get("e")), 0)
+        with missing_glyphs(None):
+            return rendered(self.figure(first), "png", 70, trim=False)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a web page, an animation or slides.
+
+        Parameters
+        ----------
+        path : path
+            The file to write. Its name ends in .html, .gif, .pdf, or .tex for Beamer.
+
+        Raises
+        ------
+        ValueError
+            If the name has any other ending.
+
+        Examples
+        --------
+        >>> import networkx as nx, redblue as rb
+        >>> from tempfile import TemporaryDirectory
+        >>> with TemporaryDirectory() as folder:
+        ...     rb.draw.steps(nx.cycle_graph(3)).save(f"{folder}/steps.html")
+        """
+        self._write(path)
+
+    def _write(
+        self,
+        path: str | os.PathLike[str],
+        say: Say | None = None,
+        watched: bool = False,
+    ) -> str:
+        """Returns the sentence that says where it was cut, if it was."""
+        suffix = Path(path).suffix.lower()
+        if suffix not in (".html", ".gif", ".pdf", ".tex"):
+            raise ValueError(f"the name must end in .html, .gif, .pdf or .tex, not {suffix!r}")
+        track = self._track(as_slides=suffix != ".html")
+        if suffix == ".html":
+            write_whole(path, self._page(track).encode())
+        elif suffix == ".tex":
+            write_whole(path, tex.checked(beamer(track), say or WARN).encode())
+        else:
+            if say:
+                say(f"drawing {len(track.sequence)} slides")
+            with missing_glyphs(say or WARN), bar(watched, " slides") as progress:
+                write_whole(path, (slides.gif if suffix == ".gif" else slides.pdf)(track, progress))
+        return track.note
+
+
+def steps(
+    G: Subject,
+    pos: Positions | None = None,
+    *,
+    start: Iterable[Edge] | None = None,
+    target: Iterable[Edge] | None = None,
+    max_steps: int | None = None,
+    mu: Mu | None = None,
+    complete: Complete | None = None,
+    removables: Removables | None = None,
+) -> Player:
+    """Play proximity search on a small graph or formula, frame by frame.
+
+    Parameters
+    ----------
+    G : graph, XorFormula, Subgraph or Solutions
+        What to draw. A formula must have at most two variables in each clause. A graph's edges are
+        coloured by ``color`` if that is always red or blue, or else by ``sign``, or else all blue.
+        A `Subgraph` or a `Solutions` has its own colours, whatever the attributes say.
+    pos : mapping, optional
+        The position (x, y) of each vertex. By default, the nodes' attribute ``pos`` is used if they
+        have it, and otherwise an automatic layout that is the same on every run.
+    start : iterable of edges, optional
+        The solution at which the search or the walk starts. By default, it is COMP of no edges.
+    target : iterable of edges, optional
+        A solution. If it is given, the player shows the walk to it along which the proximity rises,
+        and not the search.
+    max_steps : int, optional
+        The number of steps after which to stop. The last frame says if steps were left out. By
+        default, a page stops at 400 steps or 30 solutions, and an animation or slides at 10 steps.
+    mu, complete, removables : callable, optional
+        Your own parts of the search, as `redblue.exercises.counterexample` describes them.
+
+    Returns
+    -------
+    Player
+        The frames, to show in a notebook or to save.
+
+    Raises
+    ------
+    InputError
+        If `G` has over 50 vertices or 150 edges, if `start` or `target` is not a solution, or if
+        one of your functions breaks a condition of Theorem 4.7.
+
+    See Also
+    --------
+    lesson : Puts the player among chapters that explain it.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> rb.draw.steps(rb.example("paper")).captions[3]
+    'Try to put in e, the blue edge v0–v1. It closes the conflicting cycle v0–v1–v0.'
+    """
+    return Player(G, pos, start, target, max_steps, mu=mu, complete=complete, removables=removables)

@@ -1,0 +1,71 @@
+"""A track of the record through matplotlib, as slides or an animation."""
+
+import io
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+from PIL import Image
+
+from .._picture.styles import WHITE
+from .._render.figures import legend_options
+from .._render.files import on_paper, rendered
+from .._render.painter import PLAIN_TEXT, paint
+from . import slide_plan
+from .record import Track
+
+Progress = Callable[[int, int], None]
+
+
+def figure(track: Track, index: int) -> Figure:
+    plan, (wide, high) = slide_plan.slide(track, track.frames[index]), slide_plan.SIZE
+    with on_paper():
+        made = Figure((wide / 72, high / 72))
+        made.set_layout_engine("none")
+        # A user's style can change the figure's own colour when they save it, but not this one.
+        made.add_artist(Rectangle((0, 0), 1, 1, fc=WHITE, lw=0, zorder=-1, in_layout=False))
+        for text, x, y, size, align, bold, fill in plan.texts:
+            style: dict[str, Any] = {
+                "size": size,
+                "ha": align,
+                "weight": "bold" if bold else "normal",
+            }
+            box = {"fc": fill or "none", "ec": "none", "pad": 2}
+            made.text(x / wide, y / high, text, bbox=box, **style, **PLAIN_TEXT)
+        for placed in plan.pictures:
+            x, y, across, up = placed.area
+            ax = made.add_axes((x / wide, y / high, across / wide, up / high))
+            paint(ax, placed.picture, placed.view, placed.legible)
+        (size, middle), columns = slide_plan.LEGEND, plan.legend.columns
+        options = legend_options(
+            [entry for column in columns for entry in column], size, len(columns)
+        )
+        made.legend(loc="center", bbox_to_anchor=(0.5, middle / high), **options)
+    return made
+
+
+def _figures(track: Track, progress: Progress) -> Iterator[Figure]:
+    for index in range(len(track.sequence)):
+        progress(index, len(track.sequence))
+        yield figure(track, index)
+
+
+def gif(track: Track, progress: Progress) -> bytes:
+    def images() -> Iterator[Image.Image]:
+        for made in _figures(track, progress):
+            image = Image.open(io.BytesIO(rendered(made, "png", 100, trim=False)))
+            yield image.convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE)
+
+    buffer, frames = io.BytesIO(), images()
+    next(frames).save(buffer, "GIF", save_all=True, append_images=frames, duration=1400, loop=0)
+    return buffer.getvalue()
+
+
+def pdf(track: Track, progress: Progress) -> bytes:
+    buffer = io.BytesIO()
+    with on_paper(), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
+        for made in _figures(track, progress):
+            pages.savefig(made)
+    return buffer.getvalue()

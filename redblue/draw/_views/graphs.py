@@ -1,0 +1,118 @@
+"""Views of one graph: as it is, with a subgraph, with μ(H), with a conflict, and as two camps."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ... import proximity
+from ..._api.solutions import Solutions
+from ..._util.edges import Edge, chosen
+from ...bipartite import bipartition, conflicting_cycle, is_red_blue_bipartite
+from .._layout.camps import seating, swarm
+from .._layout.crowd import SPAN, crowd, far_apart, scaled
+from .._layout.detours import cleared
+from .._layout.places import Positions
+from .._layout.scene import LARGE, Scene, is_small, roomy
+from .._layout.text import Labels
+from .._picture.board import Board, shaded
+from .._picture.model import View
+from .._picture.plate import WIDE, Panel, Plate
+from .._picture.styles import STYLES
+from .._picture.subjects import subgraph_of
+
+MOST_IN_CAMPS = 6000, 40_000  # vertices and edges; more are a smear at any size
+
+
+def scene_of(board: Board, marked: Iterable[Edge] = ()) -> Scene:
+    """Lay out a graph of any size. In a large one, the ends of `marked` edges get their names."""
+    if is_small(board.G):
+        return roomy(board.G, board.places, board.labels)
+    return crowd(board.G, scaled(board.places, complex(SPAN, SPAN / 1.55)), board.labels, marked)
+
+
+def subgraph(board: Board, H: Iterable[Edge] | None, **glows: Iterable[Edge]) -> View:
+    """Show H with its sides, if it has sides. None stands for the whole graph."""
+    kept = chosen(board.G, H)
+    sided = H is not None and is_red_blue_bipartite(board.G, kept)
+    return board.view(kept, board.sides(kept) if sided else None, None, **glows)
+
+
+def dropped(board: Board, H: Iterable[Edge] | None) -> list[Edge]:
+    kept = chosen(board.G, H)
+    return [e for e in board.edges if e not in kept]
+
+
+def plate(
+    board: Board, scene: Scene, view: View, title: str = "", tagged: Sequence[Edge] = ()
+) -> Plate:
+    picture = board.drawn(scene, tagged, margin=1)
+    made = Plate([Panel(picture, shaded(picture, view))], title)
+    return made if is_small(board.G) else replace(made, inches=WIDE)
+
+
+def _opened(
+    subject: object,
+    pos: Positions | None,
+    labels: Labels,
+    H: Iterable[Edge] | None,
+    most: tuple[int, int] = LARGE,
+) -> tuple[Board, Collection[Edge] | None]:
+    H = subgraph_of(subject, H)
+    board = Board.of(subject, pos, labels, most, [H])
+    return board, None if H is None else chosen(board.G, H)
+
+
+def graph(
+    subject: object, pos: Positions | None, labels: Labels, H: Iterable[Edge] | None = None
+) -> Plate:
+    board, H = _opened(subject, pos, labels, H)
+    lost = [] if is_small(board.G) else dropped(board, H)  # where dots alone would not stand out
+    return plate(board, scene_of(board), subgraph(board, H, lost=lost))
+
+
+def order(
+    subject: object, pos: Positions | None, labels: Labels, H: Iterable[Edge] | None = None
+) -> Plate:
+    board, H = _opened(subject, pos, labels, H)
+    G, title = board.G, "μ(H)"
+    mu = proximity.mu(G, proximity.complete(G) if H is None else H)
+    scene = scene_of(board, mu[:1])
+    numbers = {e: number for number, e in enumerate(mu, 1)}
+    if is_small(G):
+        visits = ", ".join(board.names[v] for v in proximity.bfs_order(G, mu))
+        if len(visits) < 45 and all(board.labels.values()):
+            title += f", from the BFS order {visits}"
+        return plate(board, scene, board.tagged(subgraph(board, mu), numbers), title, mu)
+    numbers = {e: numbers[e] for e in far_apart(scene, mu)}
+    if len(numbers) < len(mu):
+        title += ", numbered where there is room"
+    view = board.tagged(subgraph(board, mu, noted=numbers), numbers)
+    return replace(plate(board, scene, view, title), wording={"noted": "numbered"})
+
+
+def conflict(
+    subject: object, pos: Positions | None, labels: Labels, H: Iterable[Edge] | None = None
+) -> Plate:
+    board, H = _opened(subject, pos, labels, H)
+    cycle = conflicting_cycle(board.G, H) or []
+    title = "A cycle with an odd number of blue edges" if cycle else "No conflicting cycle"
+    scene, view = cleared(scene_of(board, cycle), cycle), subgraph(board, H, cycle=cycle)
+    return plate(board, scene, board.focused(view) if cycle else view, title)
+
+
+def camps(
+    subject: object, pos: Positions | None, labels: Labels, H: Iterable[Edge] | None = None
+) -> Plate:
+    board, H = _opened(subject, pos, labels, H, MOST_IN_CAMPS)
+    G = board.G
+    kept = chosen(G, Solutions.red_blue(G).best(timeout=10).solution) if H is None else H
+    sides, lost = bipartition(G, kept), [e for e in board.edges if e not in kept]
+    view = board.view(kept, {v: int(v in sides[1]) for v in G}, lost=lost)
+    places, bulge = seating(G, sides, board.labels) if pos is None else (board.places, None)
+    if is_small(G):
+        return plate(board, roomy(G, places, board.labels, bulge=bulge), view)
+    made = plate(board, swarm(G, places, board.labels, board.blue, lost), view)
+    made.panels[0].picture.strength = float(np.clip(9 / (len(board.edges) + 1) ** 0.5, 0.07, 0.6))
+    counts = {"side0": len(sides[0]), "side1": len(sides[1]), "lost": len(lost)}
+    return replace(made, wording={k: f"{STYLES[k].text}: {n:,}" for k, n in counts.items()})
