@@ -151,18 +151,13 @@ def draw(
     By default this shows the first solution of a graph, or the signatures of a formula that has
     more than two variables in a clause. A solution of over 300 vertices is drawn as two camps.
     """
-    if step and (show := show or "move") != "move":
-        raise click.UsageError("--step goes with --show move")
-    if orbits and (show := show or "gallery") != "gallery":
-        raise click.UsageError("--orbits goes with --show gallery")
+    show = _implied_view(show, step, orbits, limit)
     if (best or solution) and show not in (None, *_OF_ONE):
         raise click.UsageError(f"--best and --solution go with the views {', '.join(_OF_ONE)}")
     if not best and (weight or timeout is not None):
         raise click.UsageError("--weight and --timeout go with --best")
     if approximate and show != "frequencies":
         raise click.UsageError("--approximate goes with --show frequencies")
-    if limit and (show := show or "solution-graph") not in ("solution-graph", "gallery"):
-        raise click.UsageError("--limit goes with --show solution-graph or --show gallery")
     if width and show not in _FOR_PRINT:
         raise click.UsageError(f"--width goes with the views {', '.join(_FOR_PRINT)}")
     output = given["output"]
@@ -210,6 +205,22 @@ def draw(
     title = "" if no_title else f"{heading}\n{plate.title}".strip()
     write_whole(output, encoded(plate.dressed(title, not no_legend), kind, source.say))
     source.say(f"wrote {output}")
+
+
+def _implied_view(
+    show: str | None, step: int | None, orbits: bool, limit: int | None
+) -> str | None:
+    """Return the view that is asked for, by name or by an option that goes with it."""
+    for flag, value, views in (
+        ("--step", step, ["move"]),
+        ("--orbits", orbits, ["gallery"]),
+        ("--limit", limit, ["solution-graph", "gallery"]),
+    ):
+        if value:
+            show = show or views[0]
+            if show not in views:
+                raise click.UsageError(f"{flag} goes with --show {' or '.join(views)}")
+    return show
 
 
 def _kinds(G: Graph) -> dict[str, Any]:

@@ -132,7 +132,7 @@ def solution_graph(
     Returns
     -------
     matplotlib.axes.Axes
-        The axes, with an inset for the picture.
+        The axes that were drawn in.
 
     Raises
     ------
@@ -147,9 +147,7 @@ def solution_graph(
     'The solution graph: 3 solutions, 6 arcs'
     """
     space = space_for(ax, width)
-    plate = solution_graph_view(
-        G, None, labels, space, check, limit, pos, complete=complete, removables=removables
-    )
+    plate = solution_graph_view(G, None, labels, space, check, limit, pos, complete, removables)
     return show(plate.dressed(title, legend), ax)
 
 

@@ -153,7 +153,7 @@ def test_approximate_frequencies_say_so():
 
 @pytest.mark.parametrize("G", [GRAPHS["house"], nx.wheel_graph(7), nx.petersen_graph()])
 def test_the_solution_graph_is_in_layers_with_its_tree_marked(G):
-    D, picture = proximity.solution_graph(G), on_axes(draw.solution_graph(G).child_axes[0])
+    D, picture = proximity.solution_graph(G), on_axes(draw.solution_graph(G))
     boxes = picture.shapes[: len(D)]  # the cards, the circles or the dots
     if len(D) <= 60:
         numbers = [word for word in picture.words if word.text.isdigit()]
@@ -181,7 +181,7 @@ def test_the_solution_graph_is_in_layers_with_its_tree_marked(G):
 def test_each_thumbnail_is_its_solution():
     G = GRAPHS["paper"]
     solutions = list(proximity.search(G))
-    picture = on_axes(draw.solution_graph(G).child_axes[0])
+    picture = on_axes(draw.solution_graph(G))
     for card, H in zip(picture.shapes, solutions, strict=False):
         inside = [line for line in picture.lines if card.covers(line.points).all()]
         found = Counter((line.colour, line.dotted) for line in inside)

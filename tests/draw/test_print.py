@@ -141,7 +141,7 @@ def test_a_move_among_dozens_of_parallel_edges_is_still_drawn():
 
 @pytest.mark.parametrize("G", [HOUSE, rb.example("paper"), nx.wheel_graph(6)])
 def test_nothing_covers_an_arrowhead_of_the_solution_graph(G):
-    picture = on_axes(draw.solution_graph(G).child_axes[0])
+    picture = on_axes(draw.solution_graph(G))
     arrows = [line for line in picture.lines if line.colour in ("dark", "grey")]
     assert len(arrows) == proximity.solution_graph(G).size()
     assert not any(box.covers(line.points[-2]) for box in picture.shapes for line in arrows)

@@ -96,7 +96,7 @@ def test_a_picture_in_a_dark_figure_has_a_white_ground():
         ax.figure.savefig(buffer := io.BytesIO(), format="png")
     image, (left, bottom, right, top) = (
         pixels(buffer)[::-1],
-        ax.child_axes[0].bbox.extents.astype(int),
+        ax.bbox.extents.astype(int),
     )
     assert image[bottom:top, left:right].mean() > 220 and image[-1].mean() == 0
 

@@ -110,7 +110,7 @@ def test_labels_are_as_in_networkx(view):
 
 def test_labels_of_other_things():
     def words(ax):
-        return {word.text for word in on_axes((ax.child_axes or [ax])[0]).words}
+        return {word.text for word in on_axes(ax).words}
 
     letters = dict(enumerate("ABCDE"))
     assert "{A}" in draw.to_tikz(HOUSE, labels=letters)
@@ -172,7 +172,7 @@ def test_a_move_follows_a_users_rules():
 
 def arcs_shown(ax):
     """The arcs of a solution graph with thumbnails, by the numbers of their ends from 0."""
-    picture = on_axes(ax.child_axes[0])
+    picture = on_axes(ax)
     cards = picture.shapes[: len(picture.words)]
 
     def card_at(z):

@@ -76,6 +76,12 @@ def test_every_view_compiles_with_its_legend(run, tmp_path):
     assert "Overfull" not in compiled(tmp_path, article(*pictures))
 
 
+def test_a_picture_that_is_too_large_for_pdflatex_gives_a_notice(run, saved, tmp_path):
+    file = saved("".join(f"{u} {v}\n" for u, v in nx.complete_graph(150).edges))
+    code, _, err = run("draw", file, "--show", "camps", "-o", tmp_path / "x.tex")
+    assert code == 0 and "run out of memory" in err
+
+
 def test_the_legend_can_be_left_out():
     G = nx.cycle_graph(3)
     assert "opposite sides" in draw.to_tikz(G) and "sides" not in draw.to_tikz(G, legend=False)

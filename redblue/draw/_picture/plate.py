@@ -151,7 +151,7 @@ class Measures:
         cell, above = space.cell([panel.caption for panel in plate.panels], plate.columns)
         pictures = [panel.picture for panel in plate.panels]
         wide, high = max(p.width for p in pictures), max(p.height for p in pictures)
-        largest = 1.4 * self.text / pictures[0].radius
+        largest = 1.4 * self.text / (pictures[0].font * pictures[0].radius)
         self.unit = min(cell.real / wide, cell.imag / high, largest)
         self.top = len(self.title) * LEADING * self.title_text + 2
         self.body = ceil(len(pictures) / plate.columns) * (above + high * self.unit)

@@ -78,7 +78,7 @@ STYLES = {
     "cover": Style("", GREY, 0.07),
     "path": Style("the bits so far", _DARK_GOLD, 0.3),
     "found": Style("move to a new solution", INK, 0.15),
-    "again": Style("move to a known one", "#b0b0b0", 0.06),
+    "again": Style("move to a known one", "#a6a6a6", 0.07),
     "move": Style("this move", _DARK_GOLD, 0.26),
 }
 #: The kinds of line, from back to front.

@@ -1,6 +1,6 @@
 """What a user asks to draw, as a graph whose edges are red or blue."""
 
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Callable, Iterable, Sequence, Set
 from typing import Any, TypeAlias
 
 import networkx as nx
@@ -104,7 +104,7 @@ def drawable(
     return Snapshot.of(source, _reader(source, meaning)).coloured
 
 
-def _reader(G: Graph, meaning: Snapshot | None) -> Any:
+def _reader(G: Graph, meaning: Snapshot | None) -> Callable[[Edge, dict[str, Any]], int]:
     """Return the function that tells from an edge and its attributes whether the edge is blue."""
     data = edge_data(G)
     if meaning is not None:

@@ -95,7 +95,19 @@ def fill(ax: Axes, plate: Plate) -> Axes:
         return ax
     measures, size = Measures(plate, plate.space, plate.entries), _size(ax)
     zoom = min(size.real / plate.space.width, size.imag / measures.body)  # 1 in a new figure
-    wide, high = size.real / zoom, size.imag / zoom
+    if len(plate.panels) == 1 and not plate.panels[0].caption:
+        paint(ax, plate.panels[0].picture, plate.panels[0].view)
+    else:
+        _paint_panels(ax, plate, measures, zoom)
+    title = "\n".join(measures.title)
+    ax.set_title(title, size=zoom * measures.title_text, pad=3, y=1, **PLAIN_TEXT)
+    _explain(ax, plate.entries, zoom * measures.text, len(measures.legend.columns))
+    return ax
+
+
+def _paint_panels(ax: Axes, plate: Plate, measures: Measures, zoom: float) -> None:
+    """Give each panel an inset. Together they stand in the middle of the axes."""
+    wide, high = _size(ax).real / zoom, _size(ax).imag / zoom
     ax.set_axis_off()
     for panel, top, caption in zip(plate.panels, measures.places, measures.captions, strict=True):
         across, down = panel.picture.width * measures.unit, panel.picture.height * measures.unit
@@ -103,11 +115,6 @@ def fill(ax: Axes, plate: Plate) -> Axes:
         cell = ax.inset_axes((left / wide, below / high, across / wide, down / high))
         paint(cell, panel.picture, panel.view)
         cell.set_title("\n".join(caption), size=zoom * measures.text, pad=3, y=1, **PLAIN_TEXT)
-    ax.set_title(
-        "\n".join(measures.title), size=zoom * measures.title_text, pad=3, y=1, **PLAIN_TEXT
-    )
-    _explain(ax, plate.entries, zoom * measures.text, len(measures.legend.columns))
-    return ax
 
 
 def legend_options(listed: Sequence[Entry], size: float, columns: int) -> dict[str, Any]:

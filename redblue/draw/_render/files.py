@@ -19,6 +19,7 @@ from . import figures, tex, tikz
 Say: TypeAlias = Callable[[str], None]
 WARN: Say = partial(warn_outside, category=InputWarning)
 _GLYPH = r"Glyph (\d+) .*missing|Matplotlib currently does not support"
+_MOST_TIKZ_LINES = 15_000  # about 18,000 fill the memory that TeX Live gives pdfLaTeX
 _PIXELS = 1500  # across a figure for print, at least
 _NO_METADATA = {
     "svg": {"Date": None, "Creator": None, "Format": None, "Type": None},
@@ -51,7 +52,10 @@ def encoded(plate: Plate, kind: str, say: Say = WARN, dpi: float = 150) -> bytes
     if plate.notice:
         say(plate.notice)
     if kind == "tex":
-        return tex.checked(tikz.figure(plate), say).encode()
+        text = tex.checked(tikz.figure(plate), say)
+        if text.count("\n") > _MOST_TIKZ_LINES:
+            say("pdfLaTeX may run out of memory on so large a picture; if so, write it as .pdf")
+        return text.encode()
     if plate.space:
         dpi = max(dpi, 72 * _PIXELS / plate.space.width)
     with on_paper(), missing_glyphs(None if kind == "svg" else say):

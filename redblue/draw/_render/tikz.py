@@ -1,9 +1,7 @@
 """Pictures and plates in TikZ. They need no TikZ library. Lengths here are in points."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 
-from ..._util.errors import InputError
 from .._picture.model import ABSENT, Lines, Picture, View, lines, tag_size
 from .._picture.plate import COLUMN_GAP, LEADING, SAMPLE, Entry, Measures, Plate, Space, Table
 from .._picture.styles import ARROWS, DOT_SPACING, FADED, GREY, INK, STYLES, TAG, Style, band
@@ -12,7 +10,6 @@ from .tex import FALLBACK, escaped
 _FONT = 10  # every text is set in this size and then scaled, so the document's size does not matter
 _ANY_ARTICLE = Space(340, 400)  # for a figure that has no width of its own
 _FADED_VERTEX = f"preaction={{fill=white, opacity=1}}, opacity={FADED['box']}, text opacity=1"
-_MOST_PATHS = 8000  # in one picture; with many more, pdfLaTeX runs out of memory
 
 
 def _at(x: float, y: float) -> str:
@@ -66,13 +63,8 @@ class _Drawing:
     """The commands for the views of one picture. The `styles` that they use are collected."""
 
     def __init__(self, picture: Picture, unit: float) -> None:
-        if len(picture.paths) > _MOST_PATHS:
-            raise InputError(
-                f"a picture with over {_MOST_PATHS:,} lines is too much for TikZ; a .pdf file can "
-                "go into a LaTeX document too"
-            )
         self._picture, self._unit, self._radius = picture, unit, unit * picture.radius
-        self._vertex_at = {(x, y): f"(v{i})" for i, (x, y, *_) in enumerate(picture.boxes)}
+        self._vertex_at = {complex(*box[:2]): f"(v{i})" for i, box in enumerate(picture.boxes)}
         self._scale = picture.font * self._radius / _FONT
         tag = picture.font * self._radius * tag_size("").imag
         self.styles = {
@@ -128,9 +120,10 @@ class _Drawing:
     def _edges(self, strokes: Iterable[Lines]) -> Iterator[str]:
         for alike in strokes:
             width = alike.points(self._radius)
-            options = (
-                self._styled(alike.kind, width) if alike.kind else _options(alike.style, width)
-            )
+            if alike.kind:
+                options = self._styled(alike.kind, width)
+            else:  # a band, whose colour and width are its alone
+                options = _options(alike.style, width)
             if alike.opacity < 1:
                 self.styles["faded edge"] = f"opacity={alike.opacity:.2f}"
                 options += ", faded edge"
@@ -143,10 +136,7 @@ class _Drawing:
     def _route(self, path: Sequence[int]) -> str:
         """Draw an edge between named vertices if that can be done, so that it follows them."""
         z = list(map(complex, path[::2], path[1::2]))
-        first, last = (
-            self._vertex_at.get((path[0], path[1])),
-            self._vertex_at.get((path[-2], path[-1])),
-        )
+        first, last = self._vertex_at.get(z[0]), self._vertex_at.get(z[-1])
         if not first or not last or first == last:
             return self._polygon(path)
         if len(z) == 2:
@@ -167,10 +157,8 @@ def _legend(table: Table, size: float, top: float, styles: dict[str, str]) -> It
     x = -size * (sum(table.widths) - COLUMN_GAP) / 2
     for column, width in zip(table.columns, table.widths, strict=True):
         for row, (kind, style, text) in enumerate(column):
-            y, spelled = (
-                top - (row + 0.6) * LEADING * size,
-                _options(style, 0.85 * size * style.width),
-            )
+            y = top - (row + 0.6) * LEADING * size
+            spelled = _options(style, 0.85 * size * style.width)
             if kind:
                 styles.setdefault(_name(kind), spelled)
             options = _name(kind) if kind else spelled
@@ -204,7 +192,7 @@ def figure(plate: Plate) -> str:
         low, high, _ = plate.scale
         for level in (0, 0.5, 1):
             text = f"dropped by {low + level * (high - low):.0%} of the solutions"
-            listed.append(Entry("", replace(band(level), text=text), text))
+            listed.append(Entry("", band(level), text))
     measures = Measures(plate, plate.space or _ANY_ARTICLE, listed)
     drawing, half, size = _Drawing(drawn, measures.unit), measures.width / 2, measures.text
     corners = _at(-half, measures.top), _at(half, -measures.body - measures.bottom)
@@ -215,10 +203,7 @@ def figure(plate: Plate) -> str:
         for i, line in enumerate(reversed(caption)):
             body.append(_text(line, top.real, 3 + i * LEADING * size - top.imag, size))
         corner = _at(top.real - drawn.width * measures.unit / 2, -top.imag)
-        body += [
-            f"\\begin{{scope}}[shift={{{corner}}}]",
-            *drawing.marks(panel.view),
-            r"\end{scope}",
-        ]
+        body.append(f"\\begin{{scope}}[shift={{{corner}}}]")
+        body += [*drawing.marks(panel.view), r"\end{scope}"]
     body += _legend(measures.legend, size, -measures.body - 3, drawing.styles)
     return _environment(drawing.styles, body)

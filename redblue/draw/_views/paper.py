@@ -49,6 +49,7 @@ def _proximity(board: Board) -> Plate:
     here = graphs.subgraph(board, H, prefix=prefix, e=[step.e], removed=step.K & H)
     target = graphs.subgraph(board, H_star, prefix=prefix, e=[step.e])
     target.tags = {str(board.number[e]): str(number) for number, e in enumerate(mu, 1)}
+    target.tags[str(board.number[step.e])] += ", e"
     return Plate(
         [
             Panel(picture, shaded(picture, here), "H"),

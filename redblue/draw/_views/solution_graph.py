@@ -1,6 +1,6 @@
 """The solution graph, with each solution as a thumbnail, a numbered circle or a dot."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
@@ -43,7 +43,8 @@ def solution_graph(
     check: bool = True,
     limit: int | None = None,
     solution_pos: Positions | None = None,
-    **rules: Complete | Removables | None,
+    complete: Complete | None = None,
+    removables: Removables | None = None,
 ) -> Plate:
     """`pos` places the vertices in each thumbnail, and `solution_pos` places the solutions."""
     board = Board.of(subject, pos, False)
@@ -56,11 +57,11 @@ def solution_graph(
                 Option("limit", 30),
             )
         )
-    given: dict[str, Any] = rules
+    rules: dict[str, Any] = {"complete": complete, "removables": removables}
     if cut:
-        D = _first_solutions(board.G, most, check, given)
+        D = _first_solutions(board.G, most, check, rules)
     else:
-        D = proximity.solution_graph(board.G, check=check, **given)
+        D = proximity.solution_graph(board.G, check=check, **rules)
     number = {H: i for i, H in enumerate(D)}
     arcs = [(number[H], number[neighbour]) for H, neighbour in D.edges]
     texts = list(relabelled({H: str(i + 1) for H, i in number.items()}, labels).values())
@@ -83,7 +84,9 @@ def solution_graph(
     return Plate([panel], title, 1, space)
 
 
-def _first_solutions(G: Graph, count: int, check: bool, rules: Any) -> "nx.DiGraph[Edges]":
+def _first_solutions(
+    G: Graph, count: int, check: bool, rules: Mapping[str, Any]
+) -> "nx.DiGraph[Edges]":
     """Return what `proximity.solution_graph` has on its first solutions, without the rest."""
     D: nx.DiGraph[Edges] = nx.DiGraph()
     roots = chain([next(proximity.search(G, **rules))], proximity.search(G))
@@ -123,12 +126,12 @@ class _Drawing:
         scene = roomy(board.G, board.places, board.labels)
         low, high = scene.boxes.bounds(scene.routes.values(), margin=0)
         shape, widest = high - low, np.bincount(self._depth).max()
-        tags = [tag_size(text) * TIGHT_FONT for text in self._texts]
+        tags = TIGHT_FONT * np.array([tag_size(text) for text in self._texts])
         heading = 1.5 if any(self._texts) else 0
-        for size in np.arange(10 + len(board.G) / 3, _LEAST_THUMBNAIL, -0.5):
+        for size in np.arange(5 + 0.8 * len(board.G), _LEAST_THUMBNAIL, -0.5):
             scale = size / max(shape.real, shape.imag)
             half = (scale * shape + 0.6 + (0.6 + heading) * 1j) / 2
-            half = complex(max(half.real, 0.15 + max(tag.real for tag in tags)), half.imag)
+            half = complex(max(half.real, 0.15 + tags.real.max()), half.imag)
             cell = 2 * half + 2 + 2j
             across = int((room.real - 1) / cell.real)
             z = self._placed(across, cell, 0.35 * size + 1)
@@ -139,19 +142,15 @@ class _Drawing:
             depth = self._depth if self._places is None else None
             paths = layers.arrows(z, half + 0.1 + 0.1j, self._arcs, 0.7, depth)
             view, dots = View([], list(self._kinds)), dict[Any, complex]()
-            for H, origin in zip(
-                solutions, z - scale * (low + high) / 2 - 0.5j * heading, strict=True
-            ):
+            origins = z - scale * (low + high) / 2 - 0.5j * heading
+            for H, origin in zip(solutions, origins, strict=True):
                 paths += [origin + scale * scene.routes[e][::4] for e in board.edges]
                 dots |= {(H, v): origin + scale * at for v, at in scene.boxes.places.items()}
                 one = board.view(H, board.sides(H))
                 view.boxes += one.boxes
                 view.paths += one.paths
             view.tags = {str(i): text for i, text in enumerate(self._texts) if text}
-            spots = [
-                at - (half - tag - 0.12 - 0.12j).conjugate()
-                for at, tag in zip(z, tags, strict=True)
-            ]
+            spots = list(z - (half - tags - 0.12 - 0.12j).conjugate())  # inside the top left corner
             boxes = Boxes(dots, {}, TIGHT_FONT, float(np.clip(scale, 0.2, 0.42)))
             picture = picture_of(boxes, paths, spots, [(at, half) for at in z])
             pen = min(0.8, size / 3.5 / (1 + len(board.edges)) ** 0.5)
