@@ -44,7 +44,6 @@ any_subject = options(
     click.option("--positions", metavar="FILE", help="A table of each vertex with its x and y."),
 )
 _Solution = TypeVar("_Solution")
-_MOST_KINDS = 24  # that a gallery has room for
 _OF_ONE = "solution", "camps", "order"  # the views of one solution
 _FOR_PRINT = "gallery", "move", "solution-graph"  # those that are laid out for a width
 _SCREEN_WIDTH = 10  # inches, for such a view as a PNG
@@ -79,8 +78,12 @@ def _inches(context: click.Context, option: click.Parameter, text: str | None) -
     found = re.fullmatch(rf"\s*(\d+\.?\d*|\.\d+)\s*({'|'.join(_PER_INCH)})\s*", text.lower())
     if not found:
         raise click.BadParameter(f"{text!r} is not a length with its unit, such as 12cm or 5in")
-    if not 2 <= (inches := float(found[1]) / _PER_INCH[found[2]]) <= 100:
-        raise click.BadParameter("the width must be from 2in (5.08cm) to 100in")
+    from ..draw._picture.plate import LEAST_WIDTH, MOST_WIDTH
+
+    inches = float(found[1]) / _PER_INCH[found[2]]
+    if not LEAST_WIDTH <= inches <= MOST_WIDTH:
+        least = f"{LEAST_WIDTH}in ({LEAST_WIDTH * _PER_INCH['cm']}cm)"
+        raise click.BadParameter(f"the width must be from {least} to {MOST_WIDTH}in")
     return inches
 
 
@@ -225,9 +228,11 @@ def _implied_view(
 
 def _kinds(G: Graph) -> dict[str, Any]:
     """Return the arguments for a gallery with one solution of each orbit."""
-    kinds = list(islice(Solutions.red_blue(G).orbits(), _MOST_KINDS + 1))
+    from ..draw._views.gallery import MOST
+
+    kinds = list(islice(Solutions.red_blue(G).orbits(), MOST + 1))
     captions = [f"{some(len(H), 'edge')}, {size:,} of this kind" for H, size in kinds]
-    return {"solutions": [H for H, _ in kinds], "captions": captions, "limit": _MOST_KINDS}
+    return {"solutions": [H for H, _ in kinds], "captions": captions, "limit": MOST}
 
 
 def _chart(subject: Any, kind: str, title: bool) -> bytes:

@@ -15,6 +15,11 @@ def half_width(name: str, font: float) -> float:
     return max(1, 0.3 + font * width(name) / 2)
 
 
+def centred(z: Array) -> Array:
+    """Move points so that the middle of the rectangle around them is the origin."""
+    return np.asarray(z - complex(z.real.max() + z.real.min(), z.imag.max() + z.imag.min()) / 2)
+
+
 def gaps(away: Array, half: Array | float, high: Array | float) -> Array:
     """Return how far outside a box a point lies, given where it lies from the box's centre."""
     return np.asarray(np.hypot((abs(away.real) - half + high).clip(0), away.imag) - high)

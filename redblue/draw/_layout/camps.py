@@ -117,7 +117,7 @@ def swarm(
     dropped: Collection[Edge],
 ) -> Scene:
     """Lay out large camps, with all routes in one array. Red and blue edges bend apart."""
-    places, dot = scaled(places, complex(SPAN, SPAN / 1.55)), dot_radius(G, SPAN)
+    places, dot = scaled(places), dot_radius(G, SPAN)
     names = fitting_names(G, places, names, dropped, dot / 4, len(G) // 25)
     t = np.linspace(0, 1, 13)
     a, b = (np.array([places[e[end]] for e in blue], complex)[:, None] for end in (0, 1))
@@ -125,4 +125,6 @@ def swarm(
     paths = a + (b - a) * (t + 0.3 * aside * t * (1 - t))
     paths += (a == b) * 1.5 * dot * aside * (1 - np.exp(2j * np.pi * t))  # loops
     pen = float(np.clip(50 / (len(dropped) + 1), 0.06, 0.5))
-    return Scene(Boxes(places, names, TIGHT_FONT, dot), dict(zip(blue, paths, strict=True)), pen)
+    strength = float(np.clip(9 / (len(blue) + 1) ** 0.5, 0.07, 0.6))
+    routes = dict(zip(blue, paths, strict=True))
+    return Scene(Boxes(places, names, TIGHT_FONT, dot), routes, pen, strength)

@@ -7,19 +7,21 @@ from typing import Any
 import numpy as np
 
 from ..._util.edges import Edge, Graph
-from .boxes import TIGHT_FONT, Boxes, half_width
+from .boxes import TIGHT_FONT, Boxes, centred, half_width
 from .routes import routed
 from .scene import Scene
 from .text import Names
 
 SPAN = 96  # the width of such a picture in radii, unless it is to be printed
+_SHAPE = 1.55  # its width over its height
 _MOST_LABELS = 80  # more would hide the edges
 
 
-def scaled(places: Mapping[Any, complex], room: complex) -> dict[Any, complex]:
+def scaled(
+    places: Mapping[Any, complex], room: complex = SPAN + 1j * SPAN / _SHAPE
+) -> dict[Any, complex]:
     """Fit the places into a width and a height, around the origin."""
-    z = np.array(list(places.values()))
-    z -= complex(z.real.max() + z.real.min(), z.imag.max() + z.imag.min()) / 2
+    z = centred(np.array(list(places.values())))
     z /= max(np.ptp(z.real) / room.real, np.ptp(z.imag) / room.imag) or 1
     return dict(zip(places, z.tolist(), strict=True))
 
@@ -31,7 +33,7 @@ def dot_radius(G: Graph, span: float) -> float:
 def crowd(G: Graph, places: Mapping[Any, complex], names: Names, marked: Iterable[Edge]) -> Scene:
     """Draw dots at places that are in radii. The ends of `marked` edges get the first labels."""
     z = np.array(list(places.values()))
-    span = max(np.ptp(z.real), 1.55 * np.ptp(z.imag), 8)
+    span = max(np.ptp(z.real), _SHAPE * np.ptp(z.imag), 8)
     dot, most = dot_radius(G, span), min(_MOST_LABELS, round(span**2 / len(G)))
     boxes = Boxes(places, fitting_names(G, places, names, marked, dot, 0, most), TIGHT_FONT, dot)
     pen = np.clip(0.1 * span / (1 + G.number_of_edges()) ** 0.5, 0.15, 0.6)

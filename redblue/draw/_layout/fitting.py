@@ -10,10 +10,9 @@ from .boxes import TIGHT_FONT, Boxes, half_width
 from .crowd import crowd, scaled
 from .detours import CLEAR, cleared
 from .packing import packed
-from .scene import Scene, roomy
+from .scene import LARGEST_IN_A_PANEL, Scene, roomy
 from .text import Names
 
-_LARGEST = 0.062  # the radius of a vertex, as a share of a panel's width
 _EASY = 0.1  # the share of a panel that boxes can cover without crowding; a panel grows until then
 _TALLEST = 1.25  # a panel's height over its width, when its layout is stretched
 _SHORTEST, _SHORTEST_MARKED = 1, 2.2  # what has to be seen of an edge, in radii
@@ -37,8 +36,10 @@ def fitted(
     covered = 4 * float(boxes.half @ boxes.high) / TIGHT_FONT**2
     if covered > share * room.real * room.imag:
         return None
-    if len(names) == len(G) and (easy := roomy(G, places, names, _LARGEST)).label_height(room) >= 1:
-        return cleared(easy, marked)
+    if len(names) == len(G):
+        easy = roomy(G, places, names, LARGEST_IN_A_PANEL)
+        if easy.label_height(room) >= 1:
+            return cleared(easy, marked)
     scene = packed(G, places, names, room, free=False)  # which keeps the shape, and any symmetry
     if free and (scene is None or _is_cramped(scene, marked)):
         shape = np.ptp(boxes.z.imag) / (np.ptp(boxes.z.real) or 1)

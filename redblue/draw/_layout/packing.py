@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._engine.machine.packing import Array
 from ..._util.edges import Edge, Graph
-from .boxes import TIGHT_FONT, Boxes, gaps
+from .boxes import TIGHT_FONT, Boxes, centred, gaps
 from .routes import routed
 from .scene import Scene
 from .text import Names
@@ -39,16 +39,19 @@ def packed(
     if (z := _separated(_fitted(boxes, corner, free), boxes, corner)) is None:
         return None
     if free:
-        weights: dict[tuple[int, ...], int] = {}
-        for e in sorted(G.edges, key=marked.__contains__):
-            if e[0] != e[1]:
-                weights[tuple(sorted(map(boxes.number.__getitem__, e[:2])))] = (
-                    _MARKED if e in marked else 1
-                )
-        ends = np.array(list(weights), int).reshape(-1, 2)
-        z = _untangled(z, boxes, corner, ends, np.array(list(weights.values())))
+        z = _untangled(z, boxes, corner, *_weighted_pairs(G, boxes, marked))
     boxes = Boxes(dict(zip(places, z.tolist(), strict=True)), names, TIGHT_FONT)
     return Scene(boxes, routed(boxes, G.edges, corner=outer - 0.6 - 0.6j))
+
+
+def _weighted_pairs(G: Graph, boxes: Boxes, marked: Collection[Edge]) -> tuple[Array, Array]:
+    """Return the pairs of boxes that an edge joins, and how bad it would be to hide each."""
+    weights: dict[tuple[int, int], int] = {}
+    for e in sorted(G.edges, key=marked.__contains__):  # so a marked edge decides for its pair
+        u, v = sorted((boxes.number[e[0]], boxes.number[e[1]]))
+        if u != v:
+            weights[u, v] = _MARKED if e in marked else 1
+    return np.array(list(weights), int).reshape(-1, 2), np.array(list(weights.values()))
 
 
 def _inside(z: Array, half: Array | float, high: Array | float, corner: complex) -> Array:
@@ -58,8 +61,7 @@ def _inside(z: Array, half: Array | float, high: Array | float, corner: complex)
 
 def _fitted(boxes: Boxes, corner: complex, free: bool) -> Array:
     """Scale the places to fill the rectangle from `-corner` to `corner`."""
-    z = boxes.z
-    z = z - complex(z.real.max() + z.real.min(), z.imag.max() + z.imag.min()) / 2
+    z = centred(boxes.z)
     across = (corner.real - boxes.half.mean()) / (z.real.max() or 1e-9)
     up, most = (corner.imag - 1) / (z.imag.max() or 1e-9), _STRETCH if free else 1
     return np.asarray(z.real * min(across, most * up) + 1j * z.imag * min(up, most * across))

@@ -13,7 +13,9 @@ from .text import Names
 
 SMALL = 50, 150  # the most vertices and edges in a picture that names every vertex
 LARGE = 300, 3000  # and in one that is laid out by the graph's own shape
-LARGEST_RADIUS = 0.052  # as a share of the picture's width
+#: The largest radius of a vertex, as a share of the picture's width: in a figure with one picture,
+#: and in a panel or on a page, where the picture is smaller.
+LARGEST_RADIUS, LARGEST_IN_A_PANEL = 0.052, 0.062
 
 
 def is_small(G: Graph, most: tuple[int, int] = SMALL) -> bool:
@@ -24,6 +26,7 @@ class Scene(NamedTuple):
     boxes: Boxes
     routes: dict[Edge, Array]
     pen: float = 1.0  # thins the edges, where they are many
+    strength: float = 1.0  # the opacity of kept edges, which is low where there are thousands
 
     def label_height(self, room: complex) -> float:
         """Return the height of a label when the scene is scaled to fit a width and a height."""

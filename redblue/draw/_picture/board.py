@@ -18,13 +18,12 @@ from .._layout.detours import cleared
 from .._layout.packing import packed
 from .._layout.places import Positions, is_automatic, positions
 from .._layout.routes import POINTS, tag_spots
-from .._layout.scene import SMALL, Scene, roomy
+from .._layout.scene import LARGEST_IN_A_PANEL, SMALL, Scene, roomy
 from .._layout.text import Labels, names, relabelled
 from .model import ABSENT, Picture, View, picture_of
 from .styles import STYLES
 from .subjects import drawable, listed_edges, meaning_of
 
-_LARGEST = 0.062  # a vertex's radius on a page or a slide, as a share of the picture's width
 _NUMBERED_EDGES = 16  # with more, their numbers would hide the picture
 _ROOMY = 1.25  # times the least size of a label; under that, a graph is spread over all its room
 _LISTED = 4  # edges or vertices that a sentence names
@@ -50,7 +49,7 @@ class Board:
         labels: Labels = True,
         listed: Sequence[Edge] | None = None,
         room: complex | None = None,
-        largest: float = _LARGEST,
+        largest: float = LARGEST_IN_A_PANEL,
     ) -> None:
         self._room, self._largest = room, largest
         self.G = G = checked_graph(G)
@@ -88,7 +87,8 @@ class Board:
         routes, spots = scene.routes, tag_spots(scene.boxes, scene.routes, tagged)
         paths = [_few_points(routes[e]) for e in self.edges]
         every = [spots.get(e, routes[e][len(routes[e]) // 2]) for e in self.edges]
-        return replace(picture_of(scene.boxes, paths, every, margin=margin), pen=scene.pen)
+        picture = picture_of(scene.boxes, paths, every, margin=margin)
+        return replace(picture, pen=scene.pen, strength=scene.strength)
 
     @cached_property
     def picture(self) -> Picture:
@@ -161,6 +161,9 @@ class Board:
             v, f = tree[v]
             cycle.append(f)
         return cycle if v == e[0] else []
+
+    def dropped(self, H: Collection[Edge]) -> list[Edge]:
+        return [e for e in self.edges if e not in H]
 
     def signature(self, H: Collection[Edge]) -> str:
         return "".join(str(int(e in H)) for e in self.edges)

@@ -10,6 +10,7 @@ from .model import Picture, View, legend
 from .styles import STYLES, Style
 
 PRINTED_WIDTH = 5.0  # inches, or 12.7 cm, which is about the text width of LaTeX's article class
+LEAST_WIDTH, MOST_WIDTH = 2, 100  # inches that a user can ask for
 LABEL = 8  # the least height of a printed name; a tag is then just over 7 points
 LEADING = 1.3  # the distance between two lines, in heights of their text
 SAMPLE, COLUMN_GAP = 2.4, 1.0  # in a legend, and in heights of its text
@@ -68,7 +69,7 @@ class Scale(NamedTuple):
 
 @dataclass(frozen=True)
 class Plate:
-    """Panels in a grid, with their title and legend.
+    """Panels in a grid, with their title and legend. All the panels are views of one picture.
 
     A plate with a `space` is laid out for print. Any other has one panel, and can take any size.
     """
@@ -140,7 +141,7 @@ def tabled(listed: Sequence[Entry], room: float) -> Table:
 class Measures:
     """Where the parts of a plate stand in a space, from the top: title, panels and legend.
 
-    All panels have the `unit` of length at which the largest of their pictures fits its cell.
+    `unit` is the length in points of one unit of the picture.
     """
 
     def __init__(self, plate: Plate, space: Space, listed: Sequence[Entry]) -> None:
@@ -149,17 +150,17 @@ class Measures:
         self.captions = [space.wrapped(panel.caption, plate.columns) for panel in plate.panels]
         self.legend = tabled(listed, (space.width - _GAP) / self.text)
         cell, above = space.cell([panel.caption for panel in plate.panels], plate.columns)
-        pictures = [panel.picture for panel in plate.panels]
-        wide, high = max(p.width for p in pictures), max(p.height for p in pictures)
-        largest = 1.4 * self.text / (pictures[0].font * pictures[0].radius)
+        picture = plate.panels[0].picture
+        wide, high = picture.width, picture.height
+        largest = 1.4 * self.text / (picture.font * picture.radius)
         self.unit = min(cell.real / wide, cell.imag / high, largest)
         self.top = len(self.title) * LEADING * self.title_text + 2
-        self.body = ceil(len(pictures) / plate.columns) * (above + high * self.unit)
+        self.body = ceil(len(plate.panels) / plate.columns) * (above + high * self.unit)
         self.bottom = _GAP + self.legend.rows * LEADING * self.text
         self.height = self.top + self.body + self.bottom
         #: The middle of the top of each picture, from the middle of the top of the body.
         self.places = []
-        for i in range(len(pictures)):
+        for i in range(len(plate.panels)):
             row, column = divmod(i, plate.columns)
             across = (column - (plate.columns - 1) / 2) * space.width / plate.columns
             self.places.append(complex(across, above + row * (above + high * self.unit)))

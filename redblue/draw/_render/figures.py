@@ -14,6 +14,8 @@ from ..._util.errors import InputWarning, warn_outside
 from .._picture.plate import (
     COLUMN_GAP,
     LEADING,
+    LEAST_WIDTH,
+    MOST_WIDTH,
     PRINTED_WIDTH,
     Entry,
     Measures,
@@ -25,7 +27,6 @@ from .._picture.plate import (
 from .._picture.styles import INK, RAMP, WHITE
 from .painter import PLAIN_TEXT, on_dark, paint, sample
 
-_LEAST_WIDTH, _MOST_WIDTH = 2, 100  # inches
 _ON_SCREEN = 7.5  # inches; a narrower figure for print gets more pixels, as if it were this wide
 
 
@@ -48,14 +49,14 @@ def space_for(ax: Axes | None, inches: float | None) -> Space:
     if inches is not None:
         if isinstance(inches, str | bool) or not hasattr(inches, "__float__"):
             raise TypeError(f"width must be a number of inches, such as 12 / 2.54, not {inches!r}")
-        if not _LEAST_WIDTH <= inches <= _MOST_WIDTH:
+        if not LEAST_WIDTH <= inches <= MOST_WIDTH:
             raise ValueError(
-                f"width must be from {_LEAST_WIDTH} to {_MOST_WIDTH} inches, not {inches!r}"
+                f"width must be from {LEAST_WIDTH} to {MOST_WIDTH} inches, not {inches!r}"
             )
     if ax is None:
         return Space.on_a_page(PRINTED_WIDTH if inches is None else float(inches))
     size = _size(ax)
-    width = max(72 * _LEAST_WIDTH, size.real) if inches is None else 72 * float(inches)
+    width = max(72 * LEAST_WIDTH, size.real) if inches is None else 72 * float(inches)
     return Space(width, width * size.imag / size.real)
 
 

@@ -186,7 +186,7 @@ def picture(drawn: Picture, view: View, unit: float, texts: bool) -> str:
 
 
 def figure(plate: Plate) -> str:
-    """Return a plate as one picture. All its panels are views of the same `Picture`."""
+    """Return a plate as one ``tikzpicture``."""
     listed, drawn = plate.entries, plate.panels[0].picture
     if plate.scale and plate.has_legend:
         low, high, _ = plate.scale

@@ -15,7 +15,7 @@ from .._layout.text import Labels
 from .._picture.board import Board
 from .._picture.plate import LABEL, Panel, Plate, Space
 from .._picture.subjects import drawable, meaning_of, underlying
-from .graphs import dropped, subgraph
+from .graphs import subgraph
 
 MOST = 24  # solutions
 _EASY_SHARE, _MOST_SHARE = 0.17, 0.3  # of a panel that names cover: by choice, and if need be
@@ -57,7 +57,7 @@ def gallery(
         read = board
         if (meaning := meaning_of(given)) not in (None, meaning_of(*found)):
             read = Board(drawable(board.G, None, meaning), listed=board.edges)
-        lost = dropped(read, H) if dense else []
+        lost = board.dropped(H) if dense else []
         panels.append(Panel(picture, subgraph(read, H, lost=lost), text))
     title = f"The first {limit} solutions" if len(found) > limit else ""
     return Plate(panels, title, columns, space)

@@ -3,14 +3,12 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from ... import proximity
 from ..._api.solutions import Solutions
 from ..._util.edges import Edge, chosen
 from ...bipartite import bipartition, conflicting_cycle, is_red_blue_bipartite
 from .._layout.camps import seating, swarm
-from .._layout.crowd import SPAN, crowd, far_apart, scaled
+from .._layout.crowd import crowd, far_apart, scaled
 from .._layout.detours import cleared
 from .._layout.places import Positions
 from .._layout.scene import LARGE, Scene, is_small, roomy
@@ -28,7 +26,7 @@ def scene_of(board: Board, marked: Iterable[Edge] = ()) -> Scene:
     """Lay out a graph of any size. In a large one, the ends of `marked` edges get their names."""
     if is_small(board.G):
         return roomy(board.G, board.places, board.labels)
-    return crowd(board.G, scaled(board.places, complex(SPAN, SPAN / 1.55)), board.labels, marked)
+    return crowd(board.G, scaled(board.places), board.labels, marked)
 
 
 def subgraph(board: Board, H: Iterable[Edge] | None, **glows: Iterable[Edge]) -> View:
@@ -36,11 +34,6 @@ def subgraph(board: Board, H: Iterable[Edge] | None, **glows: Iterable[Edge]) ->
     kept = chosen(board.G, H)
     sided = H is not None and is_red_blue_bipartite(board.G, kept)
     return board.view(kept, board.sides(kept) if sided else None, None, **glows)
-
-
-def dropped(board: Board, H: Iterable[Edge] | None) -> list[Edge]:
-    kept = chosen(board.G, H)
-    return [e for e in board.edges if e not in kept]
 
 
 def plate(
@@ -67,7 +60,8 @@ def graph(
     subject: object, pos: Positions | None, labels: Labels, H: Iterable[Edge] | None = None
 ) -> Plate:
     board, H = _opened(subject, pos, labels, H)
-    lost = [] if is_small(board.G) else dropped(board, H)  # where dots alone would not stand out
+    # In a large graph, dotted lines alone would not stand out.
+    lost = [] if H is None or is_small(board.G) else board.dropped(H)
     return plate(board, scene_of(board), subgraph(board, H, lost=lost))
 
 
@@ -107,12 +101,11 @@ def camps(
     board, H = _opened(subject, pos, labels, H, MOST_IN_CAMPS)
     G = board.G
     kept = chosen(G, Solutions.red_blue(G).best(timeout=10).solution) if H is None else H
-    sides, lost = bipartition(G, kept), [e for e in board.edges if e not in kept]
+    sides, lost = bipartition(G, kept), board.dropped(kept)
     view = board.view(kept, {v: int(v in sides[1]) for v in G}, lost=lost)
     places, bulge = seating(G, sides, board.labels) if pos is None else (board.places, None)
     if is_small(G):
         return plate(board, roomy(G, places, board.labels, bulge=bulge), view)
     made = plate(board, swarm(G, places, board.labels, board.blue, lost), view)
-    made.panels[0].picture.strength = float(np.clip(9 / (len(board.edges) + 1) ** 0.5, 0.07, 0.6))
     counts = {"side0": len(sides[0]), "side1": len(sides[1]), "lost": len(lost)}
     return replace(made, wording={k: f"{STYLES[k].text}: {n:,}" for k, n in counts.items()})

@@ -101,10 +101,8 @@ def _arranged(
     attempts = [(4, _IN_A_STRIP, board.vertices), (2, _IN_TWO_ROWS, board.vertices)]
     attempts += [(2, _AT_MOST, named[:count]) for count in range(len(named), -1, -1)]
     for columns, share, vertices in attempts:
-        room, names = (
-            space.cell(captions, columns)[0] / LABEL,
-            {v: board.labels[v] for v in vertices},
-        )
+        room = space.cell(captions, columns)[0] / LABEL
+        names = {v: board.labels[v] for v in vertices}
         scene = fitted(board.G, board.places, names, room, board.free, share, marked)
         if scene and not set(marked).intersection(scene.hidden(0.1)):
             return scene, columns
