@@ -207,6 +207,20 @@ def test_the_hasse_diagram_has_the_covers():
     assert Counter(word.text for word in picture.tags) == {"max": 3, "min": 1}
 
 
+def test_a_tag_that_is_wider_than_its_box_is_not_cut_off():
+    G = nx.relabel_nodes(nx.cycle_graph(3), "Maximilian {}".format)
+    for ax in (draw.hasse(rb.XorFormula.parse("a = a")), draw.reverse_tree(G)):
+        tags = [word for word in on_axes(ax).words if word.text.lower().startswith("max")]
+        assert tags
+        for tag in tags:
+            assert (
+                ax.bbox.x0
+                < (tag.centre - tag.half).real
+                < (tag.centre + tag.half).real
+                < ax.bbox.x1
+            )
+
+
 def test_the_histogram_has_the_sizes():
     bars = draw.sizes(nx.petersen_graph()).patches
     found = {round(bar.get_center()[0]): bar.get_height() for bar in bars}

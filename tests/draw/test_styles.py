@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
 from PIL import Image
 
 import redblue as rb
@@ -99,6 +100,14 @@ def test_a_picture_in_a_dark_figure_has_a_white_ground():
         ax.bbox.extents.astype(int),
     )
     assert image[bottom:top, left:right].mean() > 220 and image[-1].mean() == 0
+
+
+def test_a_picture_that_is_zoomed_stays_in_its_axes():
+    figure = Figure((4, 2))
+    ax = draw.graph(nx.petersen_graph(), ax=figure.add_axes((0, 0, 0.5, 1)), legend=False)
+    ax.set(xlim=np.divide(ax.get_xlim(), 2), ylim=np.divide(ax.get_ylim(), 2))
+    figure.savefig(buffer := io.BytesIO(), format="png", dpi=50)
+    assert pixels(buffer)[:, :100].min() < 60 and pixels(buffer)[:, 105:].min() == 255
 
 
 @pytest.mark.parametrize("make", [draw.steps, draw.lesson])

@@ -93,6 +93,8 @@ def test_a_part_of_a_family_is_refused_unless_the_view_is_about_the_part():
         for view in {*VIEWS, "steps", "to_tikz"} - {"frequencies"}:
             with pytest.raises(rb.InputError, match="solutions=family"):
                 getattr(draw, view)(part)
+    with pytest.raises(rb.InputError, match=r"pass the whole family$"):
+        draw.graph(rb.Solutions.maximal(rb.example("triangle")).where(exclude=[0]))
     part = whole.where(exclude=[(2, 4)])
     assert ("100", ends((2, 4))) in on_axes(draw.frequencies(part)).tagged()
     assert draw.sizes(part).get_title() == f"{part.count()} solutions"

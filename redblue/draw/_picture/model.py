@@ -3,7 +3,7 @@
 Boxes and paths go by their numbers from 0. Points are whole numbers, with y downwards.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -122,10 +122,18 @@ def picture_of(
     spots: Sequence[complex] = (),
     cards: Sequence[tuple[complex, complex]] = (),
     margin: float = 0.45,
+    tags: Mapping[str, str] | None = None,
 ) -> Picture:
-    """Turn geometry in radii into a picture. A card is given by its centre and half its size."""
+    """Turn geometry in radii into a picture. A card is given by its centre and half its size.
+
+    The picture is made wide enough for `tags`, which are given as in a `View`.
+    """
     corners = np.array([(z - half.conjugate(), z + half.conjugate()) for z, half in cards]).ravel()
     low, high = boxes.bounds([*paths, corners, np.array(spots)], margin)
+    for number, text in (tags or {}).items():
+        x, half = spots[int(number)].real, boxes.font * tag_size(text).real
+        low = complex(min(low.real, x - half), low.imag)
+        high = complex(max(high.real, x + half), high.imag)
 
     def flat(points: Array) -> list[int]:
         xy = np.column_stack([points.real - low.real, high.imag - points.imag]) * RADIUS

@@ -33,9 +33,12 @@ def underlying(subject: object, whole: bool = True) -> Graph | XorFormula | Snap
     if isinstance(subject, Solutions):
         encoding = subject._packed.encoding
         if whole and subject._packed.restricted:
+            advice = "pass the whole family"
+            if isinstance(encoding, GraphEncoding):  # a gallery takes no signatures
+                advice += ", or draw these solutions with gallery(G, solutions=family)"
             raise InputError(
                 "this view shows a whole graph, so it cannot take a family from where() or "
-                "shard(); pass the whole family, or draw these with gallery(G, solutions=family)"
+                f"shard(); {advice}"
             )
         if isinstance(encoding, GraphEncoding):
             return encoding.snapshot

@@ -14,12 +14,14 @@ from matplotlib.colors import to_rgb, to_rgba
 from matplotlib.lines import Line2D
 from matplotlib.patches import FancyBboxPatch, Patch, Polygon, Rectangle
 from matplotlib.text import Text
+from matplotlib.transforms import Bbox, TransformedBbox
 
 from .._picture.model import ABSENT, Lines, Picture, View, lines, tag_size
 from .._picture.plate import Entry
 from .._picture.styles import ARROWS, DOT_SPACING, GREY, INK, STYLES, TAG, WHITE
 
 PLAIN_TEXT: dict[str, Any] = {"parse_math": False, "usetex": False}
+_OVERHANG = 0.03  # the share of the axes by which a tag or a shaded region may stick out
 _DOTS = 0, (0.01, DOT_SPACING)
 
 
@@ -102,9 +104,9 @@ def paint(ax: Axes, picture: Picture, view: View, texts: bool = True) -> None:
             _pill(x, y, size.real, size.imag, fc=WHITE, ec=GREY, lw=0 if view.bare else 0.5)
         )
         marks.append(_Label(x, y, text, TAG * font, INK))
+    window = TransformedBbox(Bbox.unit().padded(_OVERHANG), ax.transAxes)
     for mark in marks:
-        mark.set(zorder=1, clip_on=False, in_layout=False)
-        ax.add_artist(mark)
+        ax.add_artist(mark).set(zorder=1, clip_box=window, in_layout=False)
 
 
 def _dots(ax: Axes, picture: Picture, view: View, numbers: Sequence[int]) -> Artist:

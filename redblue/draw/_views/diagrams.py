@@ -45,7 +45,7 @@ def reverse_tree(subject: object, pos: Positions | None, labels: Labels) -> Plat
         if name := board.labels[tree.edges[parent, child]["vertex"]]:
             short = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
             view.tags[str(i)] = short
-    panel = Panel(picture_of(boxes, paths, spots), view)
+    panel = Panel(picture_of(boxes, paths, spots, tags=view.tags), view)
     return Plate([panel], "The tree of reverse search", inches=(9, 5))
 
 
@@ -86,7 +86,8 @@ def hasse(phi: XorFormula, pos: Positions | None, labels: Labels) -> Plate:
         if word:
             view.tags[str(len(spots))] = word
             spots.append(z + (-1.6j if kind == "minimal" else 1.6j))
-    picture = picture_of(boxes, list(routed(boxes, covers.edges).values()), spots)
+    paths = list(routed(boxes, covers.edges).values())
+    picture = picture_of(boxes, paths, spots, tags=view.tags)
     return Plate([Panel(picture, view)], inches=(8, 4.8))
 
 
