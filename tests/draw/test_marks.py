@@ -49,6 +49,12 @@ def test_a_solution_shows_its_dropped_edges_and_its_sides(G):
         assert ("side 1" in legend) == bool(rb.bipartite.bipartition(G, H)[1])
 
 
+def test_dropped_edges_stay_visible_among_many_long_names():
+    G = nx.relabel_nodes(oracle.signed(nx.gnm_random_graph(30, 55, seed=3)), "Alexandria {}".format)
+    picture = on_axes(draw.graph(G, ax=new_axes(), H=proximity.complete(G)))
+    assert min(line.width for line in picture.lines if line.dotted) >= 0.7
+
+
 def test_sides_that_a_line_separates_are_shaded():
     G, pos = nx.cycle_graph(4), {0: (0, 0), 1: (1, 0), 2: (0, 1), 3: (1, 1)}
     picture = on_axes(draw.graph(G, pos, new_axes(), H=G.edges))

@@ -83,7 +83,8 @@ class Lines(NamedTuple):
     def points(self, radius: float) -> float:
         """Return the width in points. At any size, a bold edge stays bolder than a thin one."""
         least = min(2.8, radius / 2) * self.style.width if self.kind in LAYERS else 0
-        return max(0.25, least, self.radii * radius)
+        visible = 0.7 if self.style.dotted else 0.25  # dots carry far less ink than a line
+        return max(visible, least, self.radii * radius)
 
 
 def lines(picture: Picture, view: View) -> Iterator[Lines]:
