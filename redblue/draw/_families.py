@@ -7,6 +7,7 @@ from .._conditions import Complete, Removables
 from ..formula import XorFormula
 from ._layout.places import Positions
 from ._layout.text import Labels
+from ._picture.sides import Layout
 from ._picture.subjects import Subject
 from ._render.figures import show, space_for
 from ._views import diagrams
@@ -20,6 +21,7 @@ def move(
     ax: Axes | None = None,
     *,
     step: int | proximity.Step = 1,
+    layout: Layout = "graph",
     complete: Complete | None = None,
     removables: Removables | None = None,
     width: float | None = None,
@@ -46,6 +48,10 @@ def move(
         The axes to draw in. By default, a new figure is made.
     step : int or redblue.proximity.Step
         The move, or its number in `redblue.proximity.steps`, counting from 1.
+    layout : {"graph", "sides"}
+        With ``"sides"``, side 0 is a column on the left and side 1 a column on the right, and each
+        vertex has a row to itself. Positions then only set the order of the rows. Every vertex is
+        named, and the figure becomes as high as that needs.
     complete, removables : callable, optional
         Your own parts of the search, as `redblue.exercises.counterexample` describes them.
     width : float, optional
@@ -79,7 +85,7 @@ def move(
     >>> rb.draw.move(nx.house_graph(), step=2).get_title()
     'Step 2 of proximity search, with e = 3–4'
     """
-    plate = move_view(G, pos, labels, space_for(ax, width), step, complete, removables)
+    plate = move_view(G, pos, labels, space_for(ax, width), step, complete, removables, layout)
     return show(plate.dressed(title, legend), ax)
 
 

@@ -8,6 +8,7 @@ from .._api.arguments import Seed
 from .._util.edges import Edge
 from ._layout.places import Positions
 from ._layout.text import Labels
+from ._picture.sides import Layout
 from ._picture.subjects import Family, Subject
 from ._render.figures import show, space_for
 from ._render.files import encoded
@@ -22,6 +23,7 @@ def graph(
     ax: Axes | None = None,
     *,
     H: Iterable[Edge] | None = None,
+    layout: Layout = "graph",
     title: bool | str = True,
     legend: bool = True,
     labels: Labels = True,
@@ -42,6 +44,10 @@ def graph(
     H : iterable of edges, optional
         The edges to draw as kept, while the others are dotted. You can leave this out if `G` is a
         `Subgraph`.
+    layout : {"graph", "sides"}
+        With ``"sides"``, side 0 is a column on the left and side 1 a column on the right, and each
+        vertex has a row to itself. Positions then only set the order of the rows. Without `H`, this
+        layout shows the first solution of proximity search.
     title : bool or str
         False leaves out the title, and a string replaces it.
     legend : bool
@@ -57,7 +63,8 @@ def graph(
     Raises
     ------
     InputError
-        If `G` has over 300 vertices or 3,000 edges.
+        If `G` has over 300 vertices or 3,000 edges. In the sides layout, also if it has over 50
+        vertices or 150 edges, or if `H` has a conflicting cycle.
 
     See Also
     --------
@@ -68,7 +75,7 @@ def graph(
     >>> import redblue as rb
     >>> ax = rb.draw.graph(next(rb.maximal_balanced_subgraphs(rb.example("rivals"))))
     """
-    return show(graphs.graph(G, pos, labels, H).dressed(title, legend), ax)
+    return show(graphs.graph(G, pos, labels, H, layout).dressed(title, legend), ax)
 
 
 def order(
@@ -363,6 +370,7 @@ def to_tikz(
     pos: Positions | None = None,
     *,
     H: Iterable[Edge] | None = None,
+    layout: Layout = "graph",
     legend: bool = True,
     labels: Labels = True,
 ) -> str:
@@ -377,6 +385,8 @@ def to_tikz(
         have it, and otherwise an automatic layout that is the same on every run.
     H : iterable of edges, optional
         The edges to draw as kept, while the others are dotted.
+    layout : {"graph", "sides"}
+        With ``"sides"``, the two sides are columns, as in `graph`.
     legend : bool
         False leaves out the legend.
     labels : bool or mapping
@@ -390,7 +400,8 @@ def to_tikz(
     Raises
     ------
     InputError
-        If the graph has over 300 vertices or 3,000 edges.
+        If the graph has over 300 vertices or 3,000 edges. In the sides layout, also if it has over
+        50 vertices or 150 edges, or if `H` has a conflicting cycle.
 
     Examples
     --------
@@ -398,4 +409,5 @@ def to_tikz(
     >>> r"\begin{tikzpicture}" in rb.draw.to_tikz(nx.cycle_graph(3))
     True
     """
-    return encoded(graphs.graph(H_or_G, pos, labels, H).dressed(False, legend), "tex").decode()
+    plate = graphs.graph(H_or_G, pos, labels, H, layout)
+    return encoded(plate.dressed(False, legend), "tex").decode()

@@ -1,7 +1,6 @@
 """Places for a solution as two camps side by side, and routes for thousands of edges at once."""
 
 from collections.abc import Collection, Mapping
-from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from ..._util.edges import Edge, Graph
 from .boxes import TIGHT_FONT, Boxes
 from .crowd import SPAN, dot_radius, fitting_names, scaled
 from .routes import Bulge
+from .rows import heights
 from .scene import Scene, is_small
 from .text import Names, width
 
@@ -33,33 +33,9 @@ def seating(
         rise = (a - b).imag
         return float(np.sign(a.real * rise) * (past_labels + 0.36 * abs(rise)))
 
-    return _columns(G, sides), outwards
-
-
-def _columns(G: Graph, sides: tuple[set[Any], set[Any]]) -> dict[Any, complex]:
-    """Two columns, in an order that keeps edges short, which makes few cross."""
-    rows, rng = max(map(len, sides)), np.random.default_rng(0)
-    number = {v: i for i, v in enumerate(G)}
-    ends = np.array([(number[u], number[v]) for u, v in G.edges()], int).reshape(-1, 2).T
-    members = [np.array([number[v] for v in G if v in side], int) for side in sides]
-
-    def length(y: Array) -> Array:
-        return np.asarray((abs(y[..., ends[0]] - y[..., ends[1]]) ** 1.5).sum(axis=-1))
-
-    def settled() -> Array:
-        y = np.zeros(len(G))
-        for own in members:
-            y[own] = (rng.permutation(len(own)) + 0.5) * rows / max(1, len(own))
-        swaps = np.array([pair for own in members for pair in combinations(own, 2)])
-        while True:
-            options = np.tile(y, (len(swaps), 1))
-            np.put_along_axis(options, swaps, y[swaps[:, ::-1]], axis=1)
-            if (lengths := length(options)).min() > length(y) - 1e-9:
-                return y
-            y = options[lengths.argmin()]
-
-    y = min((settled() for _ in range(12)), key=lambda y: float(length(y)))
-    return {v: complex(rows * (0.33 if v in sides[1] else -0.33), y[number[v]]) for v in G}
+    across = 0.33 * max(map(len, sides))
+    height = heights(G, sides, tries=12)
+    return {v: complex(across if v in sides[1] else -across, height[v]) for v in G}, outwards
 
 
 def _discs(G: Graph, sides: tuple[set[Any], set[Any]]) -> dict[Any, complex]:

@@ -44,6 +44,23 @@ def positions(G: Graph, pos: Positions | None) -> dict[Any, complex]:
     return places
 
 
+def carried_over(G: Graph, known: Mapping[Any, complex]) -> Positions:
+    """Keep the `known` places, and put each other vertex in a free spot near its neighbours."""
+    places = dict(known)
+    z = np.array(list(places.values()))
+    to_others = abs(z[:, None] - z) + np.diag(np.full(len(z), np.inf))
+    unit = float(np.median(to_others.min(axis=1))) if len(z) > 1 else 1.0
+    turns = np.exp(2j * np.pi * np.arange(12) / 12)
+    while waiting := [v for v in G if v not in places]:
+        v = max(waiting, key=lambda v: sum(u in places for u in G[v]))
+        taken = np.array(list(places.values()))
+        neighbours = np.array([places[u] for u in G[v] if u in places] or [taken.mean()])
+        spots = (taken[:, None] + unit * turns).ravel()
+        spots = spots[abs(spots[:, None] - taken).min(axis=1) > 0.9 * unit]
+        places[v] = complex(spots[(abs(spots[:, None] - neighbours) ** 2).sum(axis=1).argmin()])
+    return {v: (z.real, z.imag) for v, z in places.items()}
+
+
 @lru_cache(maxsize=16)
 def _automatic(n: int, pairs: tuple[tuple[int, ...], ...]) -> list[complex]:
     """A layout that shows the graph's symmetry or planarity, or else the best stress layout."""

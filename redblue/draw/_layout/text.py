@@ -12,7 +12,7 @@ from ..._util.errors import InputWarning, warn_outside
 
 Labels: TypeAlias = bool | Mapping[Label, object]
 Names: TypeAlias = Mapping[Any, str]
-_LONGEST_LABEL = 18
+LONGEST_LABEL = 18
 _NARROW = " .,:;!'()fijlrtI"
 
 
@@ -44,13 +44,15 @@ def names(G: Graph) -> dict[Any, str]:
     full = {v: str(v) for v in G}
     while U in full and full[U] in G:
         full[U] += "′"
-    return _shortened(full)
+    return shortened(full)
 
 
-def _shortened(texts: Names) -> dict[Any, str]:
+def shortened(texts: Names, longest: int = LONGEST_LABEL) -> dict[Any, str]:
     """Take the middle out of each long text, unless two would then be alike."""
     full = {v: "".join(c if c.isprintable() else "\ufffd" for c in x) for v, x in texts.items()}
-    short = {v: x if len(x) <= _LONGEST_LABEL else f"{x[:10]}…{x[-7:]}" for v, x in full.items()}
+    head = longest * 5 // 9
+    tail = longest - head - 1
+    short = {v: x if len(x) <= longest else f"{x[:head]}…{x[-tail:]}" for v, x in full.items()}
     times = Counter(short.values())
     return {v: text if times[text] == 1 else full[v] for v, text in short.items()}
 
@@ -62,7 +64,7 @@ def relabelled(usual: Names, labels: Labels) -> dict[Any, str]:
         given = dict(labels.items())
         texts = {v: str(given[v]).replace("\n", " ") for v in usual if v in given}
         if texts or not given:
-            return blank | _shortened(texts)
+            return blank | shortened(texts)
         warn_outside(
             f"labels is ignored, because its keys, such as {next(iter(given))!r}, are not the "
             "vertices of this picture",

@@ -19,14 +19,17 @@ from .._layout.packing import packed
 from .._layout.places import Positions, is_automatic, positions
 from .._layout.routes import POINTS, tag_spots
 from .._layout.scene import LARGEST_IN_A_PANEL, SMALL, Scene, roomy
-from .._layout.text import Labels, names, relabelled
+from .._layout.sides import Columns, row_order
+from .._layout.text import Labels, Names, names, relabelled
 from .model import ABSENT, Picture, View, picture_of
+from .sides import Sides, sides_of
 from .styles import STYLES
 from .subjects import drawable, listed_edges, meaning_of
 
 _NUMBERED_EDGES = 16  # with more, their numbers would hide the picture
 _ROOMY = 1.25  # times the least size of a label; under that, a graph is spread over all its room
 _LISTED = 4  # edges or vertices that a sentence names
+_ROOMS_FOR_SIDES = complex(46, 30), complex(29, 24)  # in heights of a label
 
 
 def in_words(items: Sequence[str], most: int = _LISTED) -> str:
@@ -102,6 +105,19 @@ class Board:
                 room *= 1.06
             scene = tight
         return self.drawn(cleared(scene, scene.hidden(0.05))._replace(pen=1), self.edges)
+
+    @cached_property
+    def _rows(self) -> list[Any]:
+        return row_order(self.G, None if self.free else self.places)
+
+    def columns(self, room: complex, labels: Names | None = None) -> Columns:
+        """Return the sides layout for a room, which is in heights of a label."""
+        return Columns(self._rows, self.edges, labels or self.labels, room)
+
+    @cached_property
+    def in_sides(self) -> list[Sides]:
+        """The sides layout for a page or a slide, and a narrower one for a phone or an inset."""
+        return [sides_of(self.columns(room), self.edges, self.edges) for room in _ROOMS_FOR_SIDES]
 
     @cached_property
     def _around(self) -> dict[Any, list[tuple[Any, Edge]]]:
@@ -247,8 +263,8 @@ class Board:
             view.lit = edges, sorted(vertices.union(*view.rings.values()))
         return view
 
-    def solution(self, H: Collection[Edge], side: Mapping[Any, int] | None = None) -> View:
-        return self.numbered(self.view(H, side or self.sides(H)))
+    def solution(self, H: Collection[Edge]) -> View:
+        return self.numbered(self.view(H, self.sides(H)))
 
     def so_far(
         self, vertices: Collection[Any], edges: Collection[Edge], **glows: Iterable[Edge]

@@ -19,6 +19,15 @@ ABSENT = "-"
 RADIUS = 400  # a vertex's, in the units of a picture; with fewer, rounding makes lines wobble
 
 
+class Column(NamedTuple):
+    """The shaded ground of one side, which is as high as its picture."""
+
+    kind: str  # of the boxes that stand in it
+    left: int
+    width: int
+    heading: int  # the height at which its name stands
+
+
 @dataclass
 class Picture:
     width: int
@@ -31,6 +40,7 @@ class Picture:
     cards: list[tuple[int, int, int, int]] = field(default_factory=list)  # x, y, width and height
     pen: float = 1.0  # thins the edges and their highlights, where they are many
     strength: float = 1.0  # the opacity of kept edges, which is low where there are thousands
+    columns: list[Column] = field(default_factory=list)  # only in the sides layout
 
     def text_height(self, width: float, height: float) -> float:
         """Return the height of the smallest text, when the picture is fitted into that size."""
@@ -53,6 +63,7 @@ class View:
     lit: tuple[list[int], list[int]] | None = None  # the edges and the vertices that do not fade
     regions: dict[str, list[int]] = field(default_factory=dict)  # outlines, by the kind of box
     bands: list[tuple[int, Style]] = field(default_factory=list)  # highlights that show a number
+    sides: list[int] = field(default_factory=list)  # where plain boxes stand in the sides layout
 
     def opacity(self, what: str, number: int) -> float:
         """`what` is "path" or "box"."""

@@ -69,7 +69,7 @@ class Scale(NamedTuple):
 
 @dataclass(frozen=True)
 class Plate:
-    """Panels in a grid, with their title and legend. All the panels are views of one picture.
+    """Panels in a grid, with their title and legend. The panels' pictures have the same size.
 
     A plate with a `space` is laid out for print. Any other has one panel, and can take any size.
     """
@@ -93,13 +93,14 @@ class Plate:
     @property
     def entries(self) -> list[Entry]:
         views = [panel.view for panel in self.panels]
-        return entries(views, self.wording) if self.has_legend else []
+        return entries(self.panels[0].picture, views, self.wording) if self.has_legend else []
 
 
-def entries(views: Sequence[View], wording: Mapping[str, str]) -> list[Entry]:
+def entries(picture: Picture, views: Sequence[View], wording: Mapping[str, str]) -> list[Entry]:
     """Return the legend of some views. It explains a tag such as ✕ if that is on show."""
     found, tags = [], {text for view in views for text in view.tags.values()}
-    kinds = legend(*views)
+    headed = {column.kind for column in picture.columns}
+    kinds = [kind for kind in legend(*views) if kind not in headed]
     sides = [kind for kind in kinds if kind.startswith("side")]
     kinds = [kind for kind in kinds if kind not in sides]
     for kind in (*kinds[:2], *sides, *kinds[2:]):  # in two rows, the sides then share a column

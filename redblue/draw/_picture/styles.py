@@ -85,6 +85,8 @@ STYLES = {
 ARROWS = ["again", "found", "move"]  # these lie under the cards
 EDGES = ["blue dropped", "red dropped", "blue", "red"]
 LAYERS = [*ARROWS, "branch", "child", "cover", "path", *EDGES]
+#: The ground of a row beside a picture: the marked row, and one that is in the shared prefix.
+ROW_FILLS = {">": "#ffe08a", "p": "#cdeff6"}
 FADED = {"path": 0.38, "box": 0.65}  # the opacity of what a move does not touch
 DOT_SPACING = 2.3  # in widths of a dotted line
 TAG = 0.9  # the height of a tag's text, as a share of a label's

@@ -79,6 +79,10 @@ def paint(ax: Axes, picture: Picture, view: View, texts: bool = True) -> None:
     marks: list[Artist] = []  # from back to front
     if on_dark(ax):
         marks.append(Rectangle((0, 0), picture.width, picture.height, fc=WHITE, lw=0))
+    for kind, left, wide, heading in picture.columns:
+        marks.append(Rectangle((left, 0), wide, picture.height, fc=STYLES[kind].shade, lw=0))
+        if texts:
+            marks.append(_Label(left + wide / 2, heading, STYLES[kind].text, TAG * font, INK))
     for kind, outline in view.regions.items():
         marks.append(Polygon(np.reshape(outline, (-1, 2)), fc=STYLES[kind].shade, lw=0))
     marks += [_Strokes(picture, alike) for alike in strokes if alike.kind in ARROWS]

@@ -60,7 +60,7 @@ def _text(text: str, x: float, y: float, size: float, anchor: str = "base") -> s
 
 
 class _Drawing:
-    """The commands for the views of one picture. The `styles` that they use are collected."""
+    """The commands for a view of a picture. The `styles` that they use are collected."""
 
     def __init__(self, picture: Picture, unit: float) -> None:
         self._picture, self._unit, self._radius = picture, unit, unit * picture.radius
@@ -84,6 +84,12 @@ class _Drawing:
         picture, strokes = self._picture, list(lines(self._picture, view))
         for i, (x, y, *_) in enumerate(picture.boxes):
             yield f"\\coordinate (v{i}) at {self._at(x, y)};"
+        for kind, left, wide, heading in picture.columns:
+            corners = self._at(left, 0), self._at(left + wide, picture.height)
+            yield f"\\fill[fill={_colour(STYLES[kind].shade)}] {' rectangle '.join(corners)};"
+            if texts:
+                middle = (left + wide / 2) * self._unit, -heading * self._unit
+                yield _text(STYLES[kind].text, *middle, TAG * self._scale * _FONT, "center")
         for kind, outline in view.regions.items():
             yield f"\\fill[fill={_colour(STYLES[kind].shade)}] {self._polygon(outline)};"
         yield from self._edges(alike for alike in strokes if alike.kind in ARROWS)
@@ -194,7 +200,8 @@ def figure(plate: Plate) -> str:
             text = f"dropped by {low + level * (high - low):.0%} of the solutions"
             listed.append(Entry("", band(level), text))
     measures = Measures(plate, plate.space or _ANY_ARTICLE, listed)
-    drawing, half, size = _Drawing(drawn, measures.unit), measures.width / 2, measures.text
+    half, size = measures.width / 2, measures.text
+    styles: dict[str, str] = {}
     corners = _at(-half, measures.top), _at(half, -measures.body - measures.bottom)
     body = [f"\\path[use as bounding box] {corners[0]} rectangle {corners[1]};"]
     for i, line in enumerate(reversed(measures.title)):
@@ -204,6 +211,8 @@ def figure(plate: Plate) -> str:
             body.append(_text(line, top.real, 3 + i * LEADING * size - top.imag, size))
         corner = _at(top.real - drawn.width * measures.unit / 2, -top.imag)
         body.append(f"\\begin{{scope}}[shift={{{corner}}}]")
+        drawing = _Drawing(panel.picture, measures.unit)
         body += [*drawing.marks(panel.view), r"\end{scope}"]
-    body += _legend(measures.legend, size, -measures.body - 3, drawing.styles)
-    return _environment(drawing.styles, body)
+        styles |= drawing.styles
+    body += _legend(measures.legend, size, -measures.body - 3, styles)
+    return _environment(styles, body)

@@ -6,20 +6,24 @@ from dataclasses import replace
 from ... import proximity
 from ..._api.solutions import Solutions
 from ..._util.edges import Edge, chosen
+from ..._util.errors import InputError
 from ...bipartite import bipartition, conflicting_cycle, is_red_blue_bipartite
 from .._layout.camps import seating, swarm
 from .._layout.crowd import crowd, far_apart, scaled
 from .._layout.detours import cleared
 from .._layout.places import Positions
-from .._layout.scene import LARGE, Scene, is_small, roomy
+from .._layout.scene import LARGE, SMALL, Scene, is_small, roomy
 from .._layout.text import Labels
 from .._picture.board import Board, shaded
 from .._picture.model import View
 from .._picture.plate import WIDE, Panel, Plate
+from .._picture.sides import Layout, checked_layout, sides_of
 from .._picture.styles import STYLES
 from .._picture.subjects import subgraph_of
 
 MOST_IN_CAMPS = 6000, 40_000  # vertices and edges; more are a smear at any size
+_ROOM_FOR_SIDES = complex(42, 28)  # in heights of a label; TikZ fits that into 12 cm at 8 points
+_SIDES_LABEL = 10  # points; a new figure grows so that the names are no smaller
 
 
 def scene_of(board: Board, marked: Iterable[Edge] = ()) -> Scene:
@@ -57,12 +61,40 @@ def _opened(
 
 
 def graph(
-    subject: object, pos: Positions | None, labels: Labels, H: Iterable[Edge] | None = None
+    subject: object,
+    pos: Positions | None,
+    labels: Labels,
+    H: Iterable[Edge] | None = None,
+    layout: Layout = "graph",
 ) -> Plate:
     board, H = _opened(subject, pos, labels, H)
+    if checked_layout(layout) == "sides":
+        return _in_sides(board, H)
     # In a large graph, dotted lines alone would not stand out.
     lost = [] if H is None or is_small(board.G) else board.dropped(H)
     return plate(board, scene_of(board), subgraph(board, H, lost=lost))
+
+
+def _in_sides(board: Board, H: Collection[Edge] | None) -> Plate:
+    if not is_small(board.G):
+        raise InputError(
+            f"the sides layout takes at most {SMALL[0]} vertices and {SMALL[1]} edges; the view "
+            "camps draws the two sides of a larger graph"
+        )
+    title = ""
+    if H is None:
+        H, title = proximity.complete(board.G), "The first solution of proximity search"
+    elif not is_red_blue_bipartite(board.G, H):
+        raise InputError(
+            "H has a conflicting cycle, so it has no sides to stand on; the view conflict shows "
+            "that cycle"
+        )
+    view = subgraph(board, H)
+    room = complex(max(_ROOM_FOR_SIDES.real, 1.4 * len(board.G)), _ROOM_FOR_SIDES.imag)
+    picture = sides_of(board.columns(room), board.edges, ()).picture(view)
+    inches = _SIDES_LABEL / 72 / (picture.font * picture.radius)  # for a unit of the picture
+    size = max(6.4, inches * picture.width + 0.2), max(4.8, inches * picture.height + 1.3)
+    return Plate([Panel(picture, view)], title, inches=size)
 
 
 def order(

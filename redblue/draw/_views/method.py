@@ -29,6 +29,8 @@ class Method:
         self.start = None if start is None else checked_solution(self.G, start)
         #: The order in which COMP tries the edges, unless it is the user's.
         self.order = None if "complete" in self.own else board.edges if in_order else [*board.blue]
+        #: Whether this is the search of `proximity.steps(G)`, by which pictures number their moves.
+        self.is_usual = not self.own and start is None and self.order == [*board.blue]
         if in_order:
             paper = paper._replace(complete=partial(proximity.complete, order=self.order))
         self.parts = with_checks(paper, self.own)
