@@ -51,8 +51,10 @@ def page():
         browser = playwright.chromium.launch(
             executable_path=chromium, args=["--disable-gpu", "--disable-quic"]
         )
-        page, problems = browser.new_page(has_touch=True), []
-        page.on("console", lambda said: "status of 4" in said.text or problems.append(said.text))
+        context = browser.new_context(has_touch=True, reduced_motion="reduce")
+        page, problems = context.new_page(), []
+        refused = "Failed to load resource"  # by the editor's server, which the page then says
+        page.on("console", lambda said: refused in said.text or problems.append(said.text))
         page.on("pageerror", lambda error: problems.append(str(error)))
         page.on(
             "request",

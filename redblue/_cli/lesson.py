@@ -52,8 +52,8 @@ def lesson(
         given["example"] = "lesson"
     source = Input.take(given)
     read = source.either()
-    from ..draw._lesson import editor, whole
-    from ..draw._player import page
+    from ..draw._lesson import whole
+    from ..draw._lesson.editing import Editing
     from .serving import LessonServer
 
     made = whole.lesson(as_listed(read), positions_of(given, source, read))
@@ -64,15 +64,12 @@ def lesson(
         source.say(f"wrote {given['output']}")
         return
 
-    def respond(text: str) -> str:
-        formula, lines = editor.read(text)
-        own = whole.lesson(formula)
-        return page.packed(own._chapters, editor.echo(own._board, lines))
-
-    text = editor.text_of(made._board, isinstance(read, XorFormula))
-    echo = editor.echo(made._board, list(range(1, len(made._board.edges) + 1)))
-    first = made._page(text, echo)
-    with LessonServer(port or 0, first, respond) as server:
+    editing = Editing(made, as_clauses=isinstance(read, XorFormula))
+    with LessonServer(port or 0, editing.respond) as server:
+        server.page = editing.page(
+            f"The server has stopped. Run your command again with --port {server.port} "
+            "--no-browser, and this page will go on by itself. Your text is still here."
+        )
         print(server.address, flush=True)
         source.say("the lesson is at that address; Ctrl-C stops it")
         if not no_browser:  # a browser in the terminal would not return

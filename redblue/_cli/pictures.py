@@ -2,11 +2,11 @@
 
 import re
 import sys
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 import click
 
@@ -44,8 +44,10 @@ any_subject = options(
     click.option("--positions", metavar="FILE", help="A table of each vertex with its x and y."),
 )
 _Solution = TypeVar("_Solution")
+_Command = TypeVar("_Command", bound=Callable[..., Any])
 _OF_ONE = "solution", "camps", "order"  # the views of one solution
 _FOR_PRINT = "gallery", "move", "solution-graph"  # those that are laid out for a width
+_WITH_LAYOUTS = "solution", "graph", "move"
 _SCREEN_WIDTH = 10  # inches, for such a view as a PNG
 _PER_INCH = {"in": 1, "cm": 2.54, "mm": 25.4, "pt": 72.27}
 _VIEWS = (
@@ -69,6 +71,12 @@ def output_option(*suffixes: str, required: bool = True) -> Any:
     text = f"The file to write: {', '.join(suffixes)}."
     return click.option(
         "-o", "--output", required=required, metavar="OUT", callback=check, help=text
+    )
+
+
+def _layout_option(text: str) -> Callable[[_Command], _Command]:
+    return click.option(
+        "--layout", type=click.Choice(["graph", "sides"]), metavar="LAYOUT", help=text
     )
 
 
@@ -130,12 +138,14 @@ def _inches(context: click.Context, option: click.Parameter, text: str | None) -
     help="The printed width of a move, gallery or solution graph, such as 8cm or 5in.  "
     "[default: 12.7cm, and twice that for .png]",
 )
+@_layout_option("graph (the default), or sides for a solution or a move with its sides as columns.")
 @click.option("--no-title", is_flag=True, help="Leave out the title.")
 @click.option("--no-legend", is_flag=True, help="Leave out the legend.")
 @click.option("--no-labels", is_flag=True, help="Leave out the names of the vertices.")
 def draw(
     limit: int | None,
     width: float | None,
+    layout: str | None,
     no_title: bool,
     no_legend: bool,
     no_labels: bool,
@@ -163,6 +173,10 @@ def draw(
         raise click.UsageError("--approximate goes with --show frequencies")
     if width and show not in _FOR_PRINT:
         raise click.UsageError(f"--width goes with the views {', '.join(_FOR_PRINT)}")
+    if layout:
+        show = show or "solution"
+        if show not in _WITH_LAYOUTS:
+            raise click.UsageError(f"--layout goes with the views {', '.join(_WITH_LAYOUTS)}")
     output = given["output"]
     kind = Path(output).suffix[1:].lower()
     if show == "sizes" and kind == "tex":
@@ -189,10 +203,12 @@ def draw(
         source.say(f"wrote {output}")
         return
     how: dict[str, Any] = {"exact": False, "seed": 0} if approximate else {}
+    if layout == "sides":
+        how["layout"] = layout
     heading = ""
     if show in _OF_ONE:
         G = drawable(subject, LARGE if show == "order" else graphs.MOST_IN_CAMPS)
-        show = show if is_small(G, LARGE) else "camps"
+        show = show if is_small(G, LARGE) or layout == "sides" else "camps"
         if best:
             how["H"], heading = _best(read, source, weight, timeout, solution or 1)
         else:
@@ -320,7 +336,13 @@ def _best(
     metavar="FROM TO",
     help="Walk between two solutions, numbered as the search finds them.",
 )
-def steps(max_steps: int | None, walk: tuple[int, int] | None, **given: Any) -> None:
+@_layout_option("graph (the default), or sides to show the two sides as columns.")
+def steps(
+    max_steps: int | None,
+    walk: tuple[int, int] | None,
+    layout: Literal["graph", "sides"] | None,
+    **given: Any,
+) -> None:
     """Play proximity search on a small graph or 2-XOR formula."""
     source = Input.take(given)
     read = source.either()
@@ -331,7 +353,14 @@ def steps(max_steps: int | None, walk: tuple[int, int] | None, **given: Any) -> 
     if walk:
         start, target = (_nth(proximity.search(G), number) for number in walk)
     pos = positions_of(given, source, read)
-    player = play(as_listed(read), pos, start=start, target=target, max_steps=max_steps)
+    player = play(
+        as_listed(read),
+        pos,
+        start=start,
+        target=target,
+        max_steps=max_steps,
+        layout=layout or "graph",
+    )
     if note := player._write(given["output"], source.say, not source.quiet and sys.stderr.isatty()):
         source.say(f"{note} --max-steps shows more.")
     source.say(f"wrote {given['output']}")

@@ -14,7 +14,7 @@ SECTIONS = {
     "Conditions and costs": "--include --exclude --same --opposite --weight --invert",
     "Samples and estimates": "--seed --approximate --error --biased",
     "When to stop": "--limit --timeout --max-steps --force",
-    "Output": "--to --output --width --no-title --no-legend --no-labels --positions "
+    "Output": "--to --output --layout --width --no-title --no-legend --no-labels --positions "
     "--port --no-browser --quiet --help",
     "Method and resources": "--method --memory --jobs --shard --scheduler",
     "Reading files": """

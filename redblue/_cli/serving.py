@@ -17,16 +17,16 @@ MOST_BYTES = 10_000  # of a student's text
 
 
 class LessonServer(ThreadingHTTPServer):
-    """`GET /` gives `page`. `POST /lesson` gives the record that `respond` makes of a text."""
+    """`GET /` gives `page`. `POST /lesson` gives the JSON that `respond` makes of a text."""
 
     allow_reuse_address = sys.platform != "win32"  # there it would let two servers share a port
 
-    def __init__(self, port: int, page: str, respond: Callable[[str], str]) -> None:
+    def __init__(self, port: int, respond: Callable[[str], str]) -> None:
         try:
             super().__init__(("127.0.0.1", port), _Handler)
         except OSError as error:
             raise InputError(f"cannot listen on port {port}: {error.strerror}") from None
-        self.page, self.respond = page, respond
+        self.page, self.respond, self.port = "", respond, self.server_address[1]
         self.one_at_a_time = threading.Lock()
 
     def server_bind(self) -> None:
@@ -34,8 +34,8 @@ class LessonServer(ThreadingHTTPServer):
 
     @property
     def hosts(self) -> list[str]:
-        port = self.server_address[1]
-        return [name + (f":{port}" if port != 80 else "") for name in ("127.0.0.1", "localhost")]
+        ending = f":{self.port}" if self.port != 80 else ""
+        return [name + ending for name in ("127.0.0.1", "localhost")]
 
     @property
     def address(self) -> str:

@@ -157,6 +157,8 @@ def test_the_page_by_clicks_and_keys(page, tmp_path):
 
     start = showing()
     for button, index in (("next", 1), ("next", 2), ("back", 1), ("new", new[0]), ("first", 0)):
+        if button in ("new", "first"):
+            page.click("#open-more")
         page.click(f"#{button}")
         assert at() == index and (showing() == start) == (index == 0)
     for key, index in (
@@ -170,6 +172,7 @@ def test_the_page_by_clicks_and_keys(page, tmp_path):
         assert at() == index
     page.fill("#slider", "3")
     assert at() == 3
+    page.select_option("#speed", "8")
     page.click("#play")
     page.wait_for_function("document.getElementById('slider').value >= 5")
     page.keyboard.press(" ")

@@ -1,18 +1,23 @@
 """The lesson's editor: what it reads, its server, and its box in Chromium."""
 
 import http.client
+import re
 import signal
 import subprocess
 import sys
+from contextlib import contextmanager
 from itertools import permutations
 from urllib.parse import urlsplit
 
+import networkx as nx
 import pytest
 from oracle import HOSTILE, hostile
+from pages import in_sight
 
 import redblue as rb
 from redblue._cli.serving import MOST_BYTES
 from redblue.draw._lesson import editor
+from redblue.draw._lesson.editing import Editing
 
 PHI = rb.example("lesson")
 
@@ -90,6 +95,40 @@ def test_a_mistake_has_its_line_and_column(text, place):
         editor.read(text)
 
 
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Ann,Bob", {"comma"}),
+        ("a-b\nAnn; Bob; +", {"comma"}),
+        ('"Jean-Luc",Bob', {"comma"}),
+        ("Jean-Luc Bob", {"quotes"}),
+        ("Bob Jean-Luc", {"quotes"}),
+        ("Jean-Luc != Bob", {"quotes"}),
+        ("Mary Ann-Bob", {"quotes"}),
+        ("Jean-Luc,Bob", {"comma", "quotes"}),
+        ("a = b, b ? c", set()),
+        ("a xor b xor c = 1", set()),
+    ],
+)
+def test_a_mistake_names_commas_and_quotes_where_they_may_be_the_cause(text, words):
+    with pytest.raises(rb.InputError) as caught:
+        editor.read(text)
+    assert {word for word in ("comma", "quotes") if word in str(caught.value)} == words
+
+
+@pytest.mark.parametrize("as_attribute", [False, True])
+def test_an_edit_keeps_the_positions_and_finds_room_for_new_vertices(as_attribute):
+    G, pos = nx.path_graph("123"), {"1": (0, 0), "2": (4, 0), "3": (4, 2)}
+    if as_attribute:
+        nx.set_node_attributes(G, pos, "pos")
+    editing = Editing(rb.draw.lesson(G, None if as_attribute else pos), as_clauses=False)
+    board = editing._lesson_for(editor.read("3-2, 2-1, 1+3, 3-x, x-y, z = 1").formula)._board
+    assert [board.places[v] for v in (1, 2, 3)] == [0, 4, 4 + 2j]
+    assert min(abs(a - b) for a, b in permutations(board.places.values(), 2)) > 1.5
+    assert abs(board.places["x"] - board.places[3]) < 2.5
+    assert editing._lesson_for(editor.read("a-b").formula)._board.free
+
+
 def test_the_editor_starts_with_a_text_that_gives_its_lesson():
     assert editor.read(editor.text_of(rb.draw.lesson(PHI)._board, True)).formula == PHI
     board = rb.draw.lesson(hostile())._board
@@ -97,16 +136,22 @@ def test_the_editor_starts_with_a_text_that_gives_its_lesson():
     assert set(again.variables) == set(HOSTILE) and list(again) == list(board.formula)
 
 
-@pytest.fixture(scope="module")
-def address(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("served")
-    (folder / "secret").write_text("kept")
-    command = [sys.executable, "-m", "redblue", "lesson", "--no-browser", "-q"]
+@contextmanager
+def serving(folder, *options):
+    command = [sys.executable, "-m", "redblue", "lesson", "-q", *options]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=folder) as server:
         try:
             yield server.stdout.readline().strip()
         finally:
             server.send_signal(signal.SIGTERM)
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("served")
+    (folder / "secret").write_text("kept")
+    with serving(folder, "--no-browser") as found:
+        yield found
     assert [path.name for path in folder.iterdir()] == ["secret"]
 
 
@@ -159,3 +204,36 @@ def test_the_lesson_follows_the_text_and_can_be_saved(page, address, tmp_path):
     page.goto((tmp_path / "saved.html").as_uri())
     assert page.locator("#rows li").all_text_contents() == ["b ≠ a", "b = one"]
     assert page.locator("#text").count() == 0
+
+
+def test_a_mistake_far_down_or_far_right_is_scrolled_to(page, address):
+    page.goto(address)
+    for text in ("a-b\n" * 20 + "a ? b\n" + "a-b\n" * 20, "a-b, " * 30 + "a ? b\n"):
+        page.fill("#text", text)
+        page.evaluate("document.getElementById('text').scrollTo(0, 0)")
+        page.locator("#marks mark").wait_for()
+        assert in_sight(page, "#marks mark, #problem")
+        assert page.evaluate(
+            """() => {
+                const [text, marks] = ["text", "marks"].map(id => document.getElementById(id));
+                return text.scrollTop === marks.scrollTop && text.scrollLeft === marks.scrollLeft;
+            }"""
+        )
+
+
+def test_the_page_goes_on_when_its_server_is_started_again_as_it_advises(page, tmp_path):
+    with serving(tmp_path, "--no-browser") as address:
+        page.goto(f"{address}#chapter=2")
+    page.fill("#text", "kept-text # & 100% + more")
+    page.locator("#problem", has_text="has stopped").wait_for()
+    options = re.search(r"--port \d+ --no-browser", page.text_content("#problem"))[0]
+    with serving(tmp_path, *options.split()):
+        page.locator("#rows", has_text="kept ≠ text").wait_for()
+        page.keyboard.press("Escape")
+        page.keyboard.press("ArrowRight")
+        link, caption = page.url, page.text_content("#caption")
+        page.goto("about:blank")
+        page.goto(link)
+        page.locator("#rows", has_text="kept ≠ text").wait_for()
+        assert page.input_value("#text") == "kept-text # & 100% + more"
+        assert (page.url, page.text_content("#caption")) == (link, caption)

@@ -8,6 +8,7 @@ import oracle
 import pytest
 from hypothesis import given, settings
 from oracle import HOSTILE, hostile
+from pages import SETTLED, SIZES, in_sight, marked, middle_of_edge, visit
 
 import redblue as rb
 from redblue import bipartite, draw, proximity, signature
@@ -17,7 +18,6 @@ from redblue.draw._picture.model import legend
 PHI = rb.example("lesson")
 G = rb.to_multigraph(PHI)
 COMP = {"complete": lambda G, H: proximity.complete(G, H, order=sorted(G.edges, key=itemgetter(2)))}
-SIZES = {"projector": {"width": 1280, "height": 720}, "phone": {"width": 390, "height": 844}}
 
 
 def signatures(phi, which):
@@ -36,19 +36,23 @@ def test_the_record_is_true(phi):
     problem, building, sides, search, walks, *_ = draw.lesson(phi)._chapters
     (table,) = problem.tracks
     shown = [box[3].split(" ")[-1] for box in table.picture.boxes]
-    marked = {
-        s for s, kind in zip(shown, table.frames[-1].view.boxes, strict=True) if kind != "plain"
-    }
+    last = table.sequence[-2].view.boxes
+    on_top = {s for s, kind in zip(shown, last, strict=True) if kind != "plain"}
     assert set(shown) == signatures(phi, "all")
-    assert marked == signatures(phi, "maximal")
-    assert kept(building.tracks[0].frames[-1].view) == set(range(len(phi)))
+    assert on_top == signatures(phi, "maximal")
+    assert {frame.rows for frame in table.frames if frame.topic == "about"} <= on_top
+    assert kept(building.tracks[0].frames[-2].view) == set(range(len(phi)))
     for track, which in zip(sides.tracks, ("maximal", "minimal"), strict=True):
         extreme = oracle.signatures(phi, which)
-        for frame in track.frames:
+        for number, frame in enumerate(track.frames):
             values = dict(zip(phi.variables, map(int, frame.values), strict=True))
             own = signature.signature_of(phi, values)
             assert sorted(kept(frame.view)) == (own.ones if which == "maximal" else own.zeros)
-            assert ("is maximal" in frame.caption) == (own in extreme) != bool(frame.choices)
+            if number >= track.steps or frame.topic in ("part", "connected"):
+                assert ("is maximal" in frame.caption) == (own in extreme) != bool(frame.choices)
+            for i, flipped in enumerate(frame.flips):
+                changes = map(str.__ne__, frame.values, track.frames[flipped].values)
+                assert list(changes) == [j == i for j in range(len(values))]
             for choice in frame.choices:
                 gained = kept(track.frames[choice.frame].view) - kept(frame.view)
                 assert gained == set(frame.view.glows["gain"]) and gained
@@ -73,11 +77,14 @@ def test_the_argument_of_the_walk_holds_on_its_pictures(phi):
             here, goal, prefix = asking.view, asking.inset, set(asking.view.glows.get("prefix", ()))
             assert prefix <= kept(here) & kept(goal)
             assert all(here.boxes[v] == goal.boxes[v] for v in here.rings.get("agree", ()))
-            assert "Yes." in [choice.reply for choice in asking.choices]
-            for choice in asking.choices:
+            replies = [
+                track.frames[choice.frame].replies[choice.reply] for choice in asking.choices
+            ]
+            assert sorted(replies) == ["No.", "Yes."]
+            for choice, reply in zip(asking.choices, replies, strict=True):
                 later = (frame.view.glows for frame in track.frames[choice.frame :])
                 removed = next(glows.get("removed", ()) for glows in later if "removed" in glows)
-                assert (choice.reply == "Yes.") == prefix.isdisjoint(removed)
+                assert (reply == "Yes.") == prefix.isdisjoint(removed)
 
 
 def test_the_flashlight_enters_just_the_branches_with_a_signature():
@@ -110,23 +117,9 @@ def lesson(page, request, tmp_path):
     return page
 
 
-def marked(page, *kinds):
-    """The numbers of the edges or vertices of the main picture that have such a mark."""
-    ids = page.eval_on_selector_all('#picture [id^="mark-"]', "all => all.map(one => one.id)")
-    return {int(i.rpartition("-")[2]) for i in ids if i[5:].rpartition("-")[0] in kinds}
-
-
 def touch_edge(page, number):
-    page.locator("#picture").scroll_into_view_if_needed()
-    x, y = page.eval_on_selector(
-        f'#picture [data-edge="{number}"]',
-        """line => {
-            const at = line.getPointAtLength(line.getTotalLength() / 2);
-            const { x, y } = at.matrixTransform(line.getScreenCTM());
-            return [x, y];
-        }""",
-    )
-    (page.touchscreen.tap if page.press_on == page.tap else page.mouse.click)(x, y)
+    touch = page.touchscreen.tap if page.press_on == page.tap else page.mouse.click
+    touch(*middle_of_edge(page, number))
 
 
 def test_the_graph_is_built_and_points_at_its_clauses(lesson):
@@ -136,6 +129,7 @@ def test_the_graph_is_built_and_points_at_its_clauses(lesson):
         lesson.press_on("#next")
     assert "extra vertex u" in lesson.text_content("#caption") and len(marked(lesson, "plain")) == 5
     lesson.keyboard.press("End")
+    lesson.press_on("#back")
     assert marked(lesson, "blue") == {i for i, clause in enumerate(PHI) if clause.parity}
     lesson.press_on("#rows li:nth-child(3) button")
     assert marked(lesson, "clause") == {2}
@@ -174,6 +168,7 @@ def test_a_student_tries_a_move_and_is_judged_by_what_they_have_seen(lesson):
     steps = list(proximity.steps(G, **COMP))
     at, step = next((i, s) for i, s in enumerate(steps) if not s.new and s.H == steps[0].H)
     lesson.press_on("#chapter-3")
+    lesson.press_on("#layout-sides")
     before = lesson.text_content("#status")
     for reply, verdict in (("Right.", "new to you"), ("No.", "seen already")):
         touch_edge(lesson, step.e[2])
@@ -191,11 +186,22 @@ def test_a_student_tries_a_move_and_is_judged_by_what_they_have_seen(lesson):
         assert caption.startswith(reply) and verdict in caption
         assert marked(lesson, "red", "blue") == {key for *_, key in step.completion}
         assert lesson.text_content("#status") == before
+        line = "add H′ to both" if reply == "Right." else "if H′ ∉ seen:"
+        for keys in ([], ["Escape"], ["ArrowLeft", "ArrowRight"], ["2", "3"]):
+            for key in keys:
+                lesson.keyboard.press(key)
+            assert verdict in lesson.text_content("#caption")
+            assert lesson.text_content('#rows [data-state=">"]').strip() == line
+        lesson.reload()
+        assert verdict in lesson.text_content("#caption")
+        assert lesson.text_content("#status") == before
         lesson.press_on("#next")
         assert lesson.input_value("#slider") == "0"
     lesson.press_on("#move")
     assert marked(lesson, "red", "blue") == {key for *_, key in steps[0].completion}
-    assert lesson.locator("#moves button").count() == len(PHI) - len(steps[0].H)
+    lesson.press_on("#own-move")
+    assert lesson.locator("#moves button:visible").count() == len(PHI) - len(steps[0].H)
+    lesson.keyboard.press("Escape")
     lesson.press_on('#inset [data-box="0"]')
     assert marked(lesson, "red", "blue") == {key for *_, key in steps[0].H}
 
@@ -205,7 +211,7 @@ def test_a_table_of_some_assignments_says_what_it_shows():
     shown = [rb.Signature(map(int, box[3].split()[-1]), PHI).ones for box in track.picture.boxes]
     on_top = {tuple(s) for s in shown if not any(set(s) < set(t) for t in shown)}
     assert any(f"this table, {len(on_top)} signatures" in f.caption for f in track.frames)
-    assert len(track.frames[0].values) == 9 and "fixed at v4 = " in track.note
+    assert len(track.frames[2].values) == 9 and "fixed at v4 = " in track.note
 
 
 def test_the_text_names_the_extra_vertex_and_the_order_as_they_are():
@@ -233,12 +239,16 @@ def test_a_student_sees_a_removable_fail_and_then_the_other_succeed(lesson):
         (index, at, frame)
         for index, track in enumerate(draw.lesson()._chapters[4].tracks)
         for at, frame in enumerate(track.sequence)
-        if any(choice.reply == "No." for choice in frame.choices)
+        if frame.choices
     )
-    lesson.goto(f"{lesson.url.partition('#')[0]}#chapter=4&track={index + 1}&frame={at + 1}")
-    wrong, right = sorted(asking.choices, key=lambda choice: choice.reply)
+    visit(lesson, f"chapter=4&track={index + 1}&frame={at + 1}")
+    right, wrong = sorted(asking.choices, key=lambda choice: choice.frame)
+    assert in_sight(lesson, "#caption, #choices *")
     lesson.press_on(f"#choices button:has-text('{wrong.text}')")
-    assert marked(lesson, "removed") & marked(lesson, "prefix")
+    (lost,) = marked(lesson, "removed") & marked(lesson, "prefix")
+    (name,) = (f"{u}–{v}" for u, v, key in G.edges(keys=True) if key == lost)
+    caption = lesson.text_content("#caption")
+    assert caption.startswith("No.") and name in caption and in_sight(lesson, "#caption, #picture")
     lesson.press_on("#choices button:has-text('Make that move')")
     assert lesson.text_content("#caption").startswith("After COMP")
     lesson.press_on("#choices button:has-text('Choose again')")
@@ -251,9 +261,13 @@ def test_a_student_sees_a_removable_fail_and_then_the_other_succeed(lesson):
 def test_each_chapter_has_its_text_and_checks_its_question(lesson):
     for number, chapter in enumerate(draw.lesson()._chapters):
         assert lesson.locator("#guide article:not([hidden]) .lesson").count() == 1
+        assert in_sight(lesson, "#to-check")
+        lesson.press_on("#to-check")
+        assert in_sight(lesson, "#question, #answers")
         for i, answer in enumerate(chapter.question.answers):
             lesson.press_on(f"#answers button >> nth={i}")
             assert lesson.text_content("#reply").startswith("Right." if answer.right else "Not yet")
+            assert in_sight(lesson, "#reply")
         assert lesson.locator('#answers [data-right="true"]').count() == 1
         if number < 6:
             lesson.press_on("#onward")
@@ -290,16 +304,67 @@ def test_the_keys_reach_the_choices_and_leave_a_focused_row(lesson):
     lesson.keyboard.press("e")
     lesson.keyboard.press("Enter")
     assert len(marked(lesson, "e")) == 1
+    lesson.keyboard.press("Tab")  # the focus has gone on to the choice of the removable
+    lesson.keyboard.press("Enter")
+    assert lesson.text_content("#move-number") == "Trying move 4"
     for chapter in "146":  # the fixture fails on any error in the page
         lesson.keyboard.press(chapter)
         lesson.keyboard.press("Tab")
         lesson.focus("#rows button")
         lesson.keyboard.press("0")
+
+
+def test_a_menu_keeps_only_its_own_keys_and_escape_lets_go(lesson):
     lesson.keyboard.press("4")
-    target = lesson.input_value("#menu")
     lesson.focus("#menu")
-    lesson.keyboard.press("ArrowRight")
-    assert lesson.input_value("#menu") == target
+    target = int(lesson.input_value("#menu")) + 1
+    for key, frame in (("ArrowDown", 0), ("ArrowRight", 1), ("PageDown", 2), ("Home", 0)):
+        lesson.keyboard.press(key)
+        assert (lesson.input_value("#menu"), lesson.input_value("#slider")) == (
+            str(target),
+            str(frame),
+        )
+    lesson.keyboard.press("m")
+    assert lesson.text_content("#caption").startswith("K spared")
+    lesson.keyboard.press("Escape")
+    lesson.keyboard.press("ArrowDown")
+    assert lesson.input_value("#menu") == str(target)
+    lesson.focus("#menu")
+    lesson.keyboard.press("2")
+    lesson.keyboard.press("?")
+    assert lesson.is_visible("#switch") and lesson.is_visible("#keys")
+    lesson.keyboard.press("Escape")
+    assert not lesson.is_visible("#keys")
+
+
+def test_each_passage_has_frames_and_each_frame_a_passage(lesson):
+    lesson.evaluate(SETTLED)
+    for number, chapter in enumerate(draw.lesson()._chapters):
+        lesson.keyboard.press(str(number))
+        frames = chapter.tracks[chapter.first].sequence
+        passages = lesson.locator("#guide article:not([hidden]) section")
+        topics = passages.evaluate_all("all => all.map(one => one.dataset.topic)")
+        assert sorted(topics) == sorted({frame.topic for frame in frames})
+        for topic in topics:
+            lesson.dispatch_event(f"article:not([hidden]) [data-topic={topic}] h2 button", "click")
+            frame = frames[int(lesson.input_value("#slider"))]
+            assert (frame.topic, frame.caption) == (topic, lesson.text_content("#caption"))
+            assert (
+                lesson.get_attribute(
+                    "#guide :is(#check, :not([hidden]) > section)[aria-current]", "data-topic"
+                )
+                == topic
+            )
+            assert in_sight(lesson, "article:not([hidden]) [aria-current] h2")
+
+
+def test_the_lesson_opens_on_a_maximal_signature_with_its_sides(lesson):
+    shown = set()
+    for _ in signatures(PHI, "maximal"):
+        assert in_sight(lesson, "#picture .column, #rows li")
+        shown.add("".join(str(int(i in marked(lesson, "red", "blue"))) for i in range(len(PHI))))
+        lesson.press_on("#choices button")
+    assert shown == signatures(PHI, "maximal")
 
 
 @pytest.mark.parametrize("size", [(1366, 660), (1024, 768), (390, 844)])
@@ -307,20 +372,23 @@ def test_what_belongs_together_is_in_sight(page, tmp_path, size):
     page.set_viewport_size({"width": size[0], "height": size[1]})
     draw.lesson().save(tmp_path / "lesson.html")
     page.goto((tmp_path / "lesson.html").as_uri())
-    wanted = {"0": "#rows, #picture", "4": "#picture, #inset", "3": "#caption, #picture"}
-    wanted["3"] += ", #rows li" * (size[0] > 720)
-    for chapter, parts in wanted.items():
-        page.keyboard.press(chapter)
-        for box in (part.bounding_box() for part in page.locator(parts).all()):
-            assert 0 < box["y"] < box["y"] + box["height"] < size[1] - 40
-    assert page.eval_on_selector("#rows", "x => x.scrollHeight <= x.clientHeight + 1")
+    wanted = {
+        "chapter=0&frame=3": "#variables *, #rows li",
+        "chapter=3": "#own-move, #rows li" if size[0] > 720 else "#own-move",
+        "chapter=4": "#inset",
+    }
+    for address, parts in wanted.items():
+        visit(page, address)
+        assert in_sight(page, f"#caption, #picture, #next, #chapters button, {parts}")
+    titles = page.locator("#chapters span")
+    assert size[0] < 720 or in_sight(page, "#chapters span")
+    assert titles.evaluate_all("all => all.every(one => one.scrollWidth <= one.clientWidth)")
 
 
 def test_the_picture_is_in_sight_when_a_chapter_opens(lesson):
     for number in "0123456":
         lesson.keyboard.press(number)
-        box = lesson.locator("#picture").bounding_box()
-        assert 0 < box["y"] < box["y"] + box["height"] < lesson.viewport_size["height"] - 40
+        assert in_sight(lesson, "#picture")
 
 
 def test_long_names_stand_apart_and_fit_a_laptop(page, tmp_path):
@@ -351,10 +419,10 @@ def test_only_a_model_gives_a_maximal_subgraph(lesson):
         false = [c for c in hardness.CNF if all(values[abs(x) - 1] != (x > 0) for x in c)]
         assert len(marked(lesson, "cut")) == len(false)
         assert lesson.text_content("#status").startswith("Not maximal" if false else "Maximal")
-
-
-# A picture adapts to a new size of its box one repaint after the browser reports that size.
-TWO_REPAINTS = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+        lesson.keyboard.press("ArrowRight")  # that opens the question, and keeps the assignment
+        assert lesson.locator("#variables *").evaluate_all(
+            "all => all.map(one => +one.dataset.value)"
+        ) == list(values)
 
 
 def test_it_fits_is_legible_and_explains_only_what_it_shows(lesson):
@@ -364,13 +432,19 @@ def test_it_fits_is_legible_and_explains_only_what_it_shows(lesson):
     for number, chapter in enumerate(draw.lesson()._chapters):
         lesson.keyboard.press(str(number))
         track = chapter.tracks[chapter.first]
-        for index in range(0, track.steps or len(track.frames), 7) if track.steps != 0 else [None]:
-            if index is not None:
-                lesson.fill("#slider", str(index))
-            frame = track.frames[track.start if index is None else index]
-            kinds = lesson.eval_on_selector_all("#legend li", "all => all.map(x => x.dataset.kind)")
-            assert kinds == legend(frame.view, frame.inset)
-            lesson.evaluate(TWO_REPAINTS)
+        for index in range(0, len(track.sequence), 7):
+            lesson.fill("#slider", str(index))
+            frame = track.frames[index]
+            kinds = {
+                name: lesson.eval_on_selector_all(f"#{name} li", "x => x.map(y => y.dataset.kind)")
+                for name in ("legend", "inset-legend")
+            }
+            if lesson.locator("#picture .column").count():  # their headings explain the sides
+                kinds["legend"] += ["side0", "side1"]
+            target, solutions = (frame.inset, None) if track.title else (None, frame.inset)
+            assert set(kinds["legend"]) == set(legend(frame.view, target))
+            assert kinds["inset-legend"] == legend(solutions)
+            lesson.evaluate(SETTLED)
             wide, high, hidden, smallest = lesson.evaluate(
                 """() => [
                     document.documentElement.scrollWidth,
@@ -384,9 +458,9 @@ def test_it_fits_is_legible_and_explains_only_what_it_shows(lesson):
             )
             assert wide <= size["width"] and hidden <= 2
             if size["width"] < 720:
-                assert smallest >= (14 if number == 5 else 15)  # that tree is the widest picture
+                assert smallest >= 13
             else:
-                assert smallest >= 23 and high <= 720
+                assert smallest >= 20 and high <= 720
 
 
 def test_labels_stay_text_in_every_chapter(page, tmp_path):

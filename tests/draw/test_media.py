@@ -101,7 +101,7 @@ def test_a_pdf_has_the_frames_in_order(short, tmp_path):
         assert "".join(caption.split()) in "".join(page.split())
 
 
-def test_a_gif_has_the_frames_in_order(short, tmp_path):
+def test_a_gif_has_the_frames_in_order_and_time_to_read_them(short, tmp_path):
     def small(image):
         return np.asarray(image.convert("RGB").resize((320, 180), Image.Resampling.BOX), float)
 
@@ -115,4 +115,6 @@ def test_a_gif_has_the_frames_in_order(short, tmp_path):
         assert gif.n_frames == len(slides)
         for frame in range(len(slides)):
             gif.seek(frame)
+            letters = len(short.captions[frame])
+            assert max(1.4, letters / 20) < gif.info["duration"] / 1000 < max(2, letters / 14)
             assert np.argmin([abs(small(gif) - other).sum() for other in slides]) == frame

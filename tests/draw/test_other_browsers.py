@@ -12,6 +12,7 @@ import pytest
 from redblue import draw
 
 webdriver = pytest.importorskip("selenium.webdriver")
+WebDriverWait = pytest.importorskip("selenium.webdriver.support.wait").WebDriverWait
 
 
 @pytest.fixture(params=["geckodriver", "WebKitWebDriver"])
@@ -36,8 +37,11 @@ def browser(request):
 
 def go_through(browser, track):
     """Step through some frames, and compare each with the record."""
-    for frame in track.sequence[:12] or [track.frames[track.start]]:
+    for frame in track.sequence[:12]:
         assert browser.find_element("id", "caption").text == frame.caption
+        WebDriverWait(browser, 10, 0.05).until_not(
+            lambda _: browser.find_elements("css selector", ".moving")
+        )
         labels = browser.find_elements("css selector", "#picture [id] text")
         assert len(labels) == sum(kind != "-" for kind in frame.view.boxes)
         assert (
@@ -50,7 +54,10 @@ def go_through(browser, track):
 
 def test_the_lesson_and_the_player(browser, tmp_path):
     watch = "window.problems = []; addEventListener('error', (e) => problems.push(e.message))"
-    lesson, player = draw.lesson(), draw.steps(nx.florentine_families_graph(), max_steps=3)
+    lesson, player = (
+        draw.lesson(),
+        draw.steps(nx.florentine_families_graph(), max_steps=3, layout="sides"),
+    )
     lesson.save(tmp_path / "lesson.html")
     player.save(tmp_path / "player.html")
     browser.get((tmp_path / "lesson.html").as_uri())

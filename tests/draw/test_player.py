@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from matplotlib.text import Text
+from pages import SETTLED
 from painted import new_axes, on_axes
 
 import redblue as rb
@@ -40,7 +41,6 @@ def players(request):
     return G, [draw.steps(G, max_steps=6), draw.steps(G, target=target)]
 
 
-SETTLED = "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 MEASURE = """() => {
     const texts = [...document.querySelectorAll(".picture text")].filter(x => x.getBBox().width);
     const spill = x => Math.max(x.scrollHeight - x.clientHeight, x.scrollWidth - x.clientWidth);
@@ -97,8 +97,10 @@ def test_zooming_and_pointing_at_an_arc(page, tmp_path):
     draw.steps(KARATE, max_steps=2).save(tmp_path / "a.html")
     page.goto((tmp_path / "a.html").as_uri())
     width = page.locator("#picture svg").bounding_box()["width"]
+    page.click("#open-more")
     page.click("#larger", click_count=3)
     assert page.locator("#picture svg").bounding_box()["width"] > 2 * width
+    page.keyboard.press("Escape")
     page.mouse.move(800, 300)
     left = page.eval_on_selector("#picture", "x => x.scrollLeft")
     page.mouse.down()

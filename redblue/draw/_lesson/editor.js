@@ -1,89 +1,123 @@
-// The text area. The server makes the record, and this only passes it on to the page.
-const PAUSE = 500; // milliseconds without typing before the lesson follows
-let typing = null;
-let asked = 0;
-let shown = element("text").defaultValue; // the text that the lesson on the page was made from
+// The editor's text box. The server makes the record, and this passes it on to the page's main.js.
+// The text is part of the page's address, so it outlasts a reload and a restart of the server.
+import { element, html, set, write } from "../_player/script/dom.js";
 
-// Say what is wrong, and mark its line and its place behind the text.
-function report({ message = "", line, column }) {
-  element("problem").textContent = message;
-  element("text").setAttribute("aria-invalid", String(Boolean(message)));
-  element("readings").hidden = Boolean(message);
-  element("marks").replaceChildren(...element("text").value.split("\n").map((text, i) => {
-    const row = html("div", "", i + 1 === line ? { class: "wrong" } : {});
-    const letters = [...text, " "];
-    if (i + 1 === line) row.append(letters.slice(0, column - 1).join(""), html("mark", letters[column - 1] ?? " "));
-    else row.append(letters.join(""));
-    return row;
-  }));
-  element("marks").scrollTo(element("text").scrollLeft, element("text").scrollTop);
-}
+/**
+ * @typedef {object} Answer
+ * @property {string} [record]
+ * @property {string[]} [echo] How each line was read.
+ * @property {string} [message] What is wrong, if there is no record.
+ * @property {number} [line]
+ * @property {number} [column]
+ * @property {boolean} [unanswered]
+ */
 
+const PAUSE_MS = 500; // without typing, before the lesson follows
+const RETRY_MS = 2000; // between two calls to a server that has stopped
+const textBox = /** @type {HTMLTextAreaElement} */ (element("text"));
+// This script runs before the page's own, so the copy is the page as Python wrote it.
+const untouched = /** @type {HTMLElement} */ (document.documentElement.cloneNode(true));
+
+/**
+ * @param {string} text
+ * @returns {Promise<Answer>}
+ */
 async function ask(text) {
   try {
-    const answer = await fetch("/lesson", { method: "POST", body: text });
-    if (answer.ok) return { record: await answer.text() };
-    return answer.status === 400 ? await answer.json() : { message: await answer.text() };
+    const response = await fetch("/lesson", { method: "POST", body: text });
+    return response.ok || response.status === 400 ? await response.json() : { message: await response.text() };
   } catch {
-    return { message: "The server does not answer. Start redblue lesson again; your text is still here." };
+    return { message: element("editor").dataset.restart, unanswered: true };
   }
 }
 
-async function follow(address = `#chapter=${chapter}`) {
-  const mine = ++asked;
-  const text = element("text").value;
-  clearTimeout(typing);
-  element("busy").textContent = "Working…";
-  const answer = await ask(text);
-  if (mine !== asked || text !== element("text").value) return; // a later call will see to it
-  element("busy").textContent = "";
-  report(answer);
-  if (answer.record) {
-    element("data").textContent = answer.record;
-    shown = text;
-    load(address);
-    listReadings();
+/**
+ * Say what is wrong, and mark its line and its place behind the text.
+ * @param {Answer} answer
+ */
+function report({ message = "", line = 0, column = 1 }) {
+  write("problem", message);
+  set(textBox, { "aria-invalid": line > 0 });
+  element("readings").hidden = message !== "";
+  const mark = html("mark");
+  element("marks").replaceChildren(...textBox.value.split("\n").map((text, i) => {
+    if (i + 1 !== line) return html("div", {}, `${text} `);
+    const letters = [...text];
+    mark.append(letters[column - 1] ?? " ");
+    return html("div", { class: "wrong" }, letters.slice(0, column - 1).join(""), mark);
+  }));
+  if (mark.isConnected) scrollToMark(mark);
+  alignMarks();
+}
+
+/** @param {HTMLElement} mark */
+function scrollToMark({ offsetLeft, offsetTop, offsetWidth, offsetHeight }) {
+  const { scrollLeft, scrollTop, clientWidth, clientHeight } = textBox;
+  if (offsetTop < scrollTop || offsetTop + offsetHeight > scrollTop + clientHeight) {
+    textBox.scrollTop = offsetTop - clientHeight / 2;
+  }
+  if (offsetLeft < scrollLeft || offsetLeft + offsetWidth > scrollLeft + clientWidth) {
+    textBox.scrollLeft = offsetLeft - clientWidth / 2;
   }
 }
 
-const listReadings = () => element("echo").replaceChildren(...echo.map((line) => html("li", line)));
+function alignMarks() {
+  element("marks").scrollTo(textBox.scrollLeft, textBox.scrollTop);
+}
 
-async function save() {
-  if (shown !== element("text").value) await follow();
-  if (shown !== element("text").value) {
-    element("busy").textContent = "Not saved: the lesson does not match the text yet.";
-    return;
-  }
-  const copy = untouched.cloneNode(true);
-  copy.querySelector("#data").textContent = element("data").textContent;
+function download() {
+  const copy = /** @type {HTMLElement} */ (untouched.cloneNode(true));
+  copy.querySelector("#editor")?.remove();
+  copy.querySelector("#data")?.replaceChildren(element("data").textContent ?? "");
   const file = new Blob(["<!DOCTYPE html>\n", copy.outerHTML], { type: "text/html" });
-  const link = html("a", "", { href: URL.createObjectURL(file), download: "lesson.html" });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  const address = URL.createObjectURL(file);
+  html("a", { href: address, download: "lesson.html" }).click();
+  setTimeout(() => URL.revokeObjectURL(address), 60000);
 }
 
-// The text outlasts a reload, as long as the server starts from the same one.
-const KEPT = `redblue lesson: ${element("text").defaultValue}`;
-element("text").addEventListener("input", () => {
-  quietly(() => sessionStorage.setItem(KEPT, element("text").value));
-  element("marks").replaceChildren(); // their places may have moved
-  element("busy").textContent = "Working…";
-  clearTimeout(typing);
-  typing = setTimeout(follow, PAUSE);
-});
-element("text").addEventListener("scroll", ({ target }) => element("marks").scrollTo(target.scrollLeft, target.scrollTop));
-quietly(() => {
-  element("text").value = sessionStorage.getItem(KEPT) ?? element("text").defaultValue;
-  if (element("text").value !== element("text").defaultValue) follow(opening);
-});
+function startEditor() {
+  let taught = textBox.defaultValue; // the text that the lesson on the page was made from
+  let timer = 0;
 
-function reveal(open) {
-  element("editor").hidden = !open;
-  element("edit").setAttribute("aria-pressed", String(open));
+  /** @param {string} [address] Where the new lesson is to open, if not at the start of the chapter. */
+  async function follow(address) {
+    const text = textBox.value;
+    clearTimeout(timer);
+    const answer = await ask(text);
+    if (text !== textBox.value) return; // a later call will see to it
+    write("busy", "");
+    report(answer);
+    if (answer.unanswered) timer = setTimeout(() => follow(address), RETRY_MS);
+    if (!answer.record) return;
+    taught = text;
+    element("echo").replaceChildren(...(answer.echo ?? []).map((line) => html("li", {}, line)));
+    element("data").textContent = answer.record;
+    document.dispatchEvent(new CustomEvent("recorded", { detail: address }));
+  }
+
+  function followAddress() {
+    const text = new URLSearchParams(location.hash.slice(1)).get("text") ?? textBox.defaultValue;
+    if (text === textBox.value && text === taught) return;
+    textBox.value = text;
+    write("busy", "Working…");
+    follow(location.hash);
+  }
+
+  textBox.addEventListener("input", () => {
+    document.dispatchEvent(new CustomEvent("typed", { detail: textBox.value }));
+    element("marks").replaceChildren(); // their places may have moved
+    write("busy", "Working…");
+    clearTimeout(timer);
+    timer = setTimeout(() => follow(), PAUSE_MS);
+  });
+  textBox.addEventListener("scroll", alignMarks);
+  element("save").addEventListener("click", async () => {
+    if (taught !== textBox.value) await follow();
+    if (taught === textBox.value) download();
+    else write("busy", "Not saved: the lesson does not match the text yet.");
+  });
+  addEventListener("hashchange", followAddress);
+  followAddress();
 }
 
-element("modes").append(button("Edit", () => reveal(element("editor").hidden), { id: "edit" }));
-element("column").prepend(element("editor"));
-element("save").addEventListener("click", save);
-reveal(!narrow.matches);
-listReadings();
+startEditor();

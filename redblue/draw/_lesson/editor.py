@@ -36,6 +36,8 @@ _PIECES = re.compile(
 _PATH = re.compile(rf"{_NAME}(?:\s*(?:{_LINK})\s*{_NAME})+")
 _PAIR = re.compile(rf"(?P<u>{_NAME})(?:\s+|\s*--?\s*)(?P<v>{_NAME})\s*(?P<sign>\S*)")
 _HELP = "Write a clause such as a = b, or an edge such as a-b (blue) or a+b (red)"
+_COMMAS = "A comma or a semicolon ends an item. Write an edge as a-b, or in brackets as (a, b)"
+_QUOTES = 'If a name has a dash or a space in it, put it in quotes, as in "Jean-Luc"'
 
 
 class Reading(NamedTuple):
@@ -73,7 +75,22 @@ def _clauses(line: str) -> Iterator[tuple[list[Any], int]]:
         elif not piece["gap"]:
             group = "item" if piece["item"] else "bracketed"
             text = piece[group]
-            yield from _item(text.strip(), piece.start(group) + len(text) - len(text.lstrip()))
+            at = piece.start(group) + len(text) - len(text.lstrip())
+            try:
+                yield from _item(text.strip(), at)
+            except _Mistake as mistake:
+                where, cause, *remedies = mistake.args
+                remedies = _advice(line, text.strip(), at, remedies)
+                raise _Mistake(where, cause, ". ".join(remedies)) from None
+
+
+def _advice(line: str, item: str, at: int, usual: list[str]) -> list[str]:
+    """Add to the usual advice on an item, if a comma or a name of two words may be the cause."""
+    beside = line[:at].rstrip()[-1:] + line[at + len(item) :].lstrip()[:1]
+    if re.fullmatch(_NAME, item) and re.search("[,;]", beside):
+        usual, item = [_COMMAS], line
+    words = re.sub(f"{_QUOTED}|{_WORD.format('xor|and')}", "+", item)
+    return [*usual, _QUOTES] if re.search(r"\w(-|\s+)\w", words) else usual
 
 
 def _item(text: str, at: int) -> Iterator[tuple[list[Any], int]]:

@@ -9,6 +9,7 @@ from .._player.record import Chapter, Frame, Row, Track
 
 #: Its third clause follows from the first two, so some branches are empty.
 PHI = XorFormula.parse("a = b; b != c; a = c; c != d")
+_TOPICS = {"plain": "test", "empty": "empty", "output": "output"}  # by the kind of a node
 
 
 def written(phi: XorFormula) -> list[str]:
@@ -46,18 +47,20 @@ def chapter() -> Chapter:
     track = Track("", _tree(nodes), "The formula", list(map(Row, written(PHI))), numbered=True)
     kinds: dict[str, str] = {}
 
-    def add(caption: str, prefix: str = "", marked: dict[str, str] | None = None) -> Frame:
+    def add(
+        topic: str, caption: str, prefix: str = "", marked: dict[str, str] | None = None
+    ) -> None:
         boxes = [(kinds | (marked or {})).get(node, ABSENT) for node in nodes]
         paths = [
             ABSENT if node not in kinds else "path" if prefix.startswith(node) else "branch"
             for node in nodes[1:]
         ]
         status = f"Output: {list(kinds.values()).count('output')} of {len(signatures)}"
-        track.frames.append(Frame(caption, View(boxes, paths), status, prefix.ljust(len(PHI), ".")))
-        return track.frames[-1]
+        rows = prefix.ljust(len(PHI), ".")
+        track.frames.append(Frame(caption, View(boxes, paths), status, rows, topic=topic))
 
     kinds[""] = "plain"
-    add("No bit is fixed yet. The search tries 0 for the first clause, and later 1.")
+    add("start", "No bit is fixed yet. The search tries 0 for the first clause, and later 1.")
     for node in nodes[1:]:  # sorted, they are in the order of a depth-first search
         asked = f"{node} asks for {', '.join(written(demands(PHI, node)))}."
         if node not in entered:
@@ -66,11 +69,12 @@ def chapter() -> Chapter:
             kinds[node], verdict = "output", "That can hold, and all bits are fixed: output it."
         else:
             kinds[node], verdict = "plain", "That can hold, so some signature lies below."
-        add(f"{asked} {verdict}", node)
-    add(f"All {len(signatures)} signatures are out, and no branch was entered in vain.")
+        add(_TOPICS[kinds[node]], f"{asked} {verdict}", node)
+    add("all", f"All {len(signatures)} signatures are out, and no branch was entered in vain.")
     maximal = {sigma: "maximal" for sigma in signatures if is_maximal(PHI, sigma)}
     vain = min((p for p in entered if not any(s.startswith(p) for s in maximal)), key=len)
     add(
+        "maximal",
         f"Only {len(maximal)} of them are maximal, and none of those begins with {vain}. To list "
         "just those, the test would have to see that in advance.",
         vain,

@@ -42,25 +42,32 @@ class _Gadgets:
         board = self.board
         first = [v for v in board.vertices if v not in self.clauses]
         triangles = [e for e in board.edges if e[1] in first]
-        captions = (
-            "We turn this 3-CNF into a graph with two sets of edges, A and B. The graph starts "
-            "with one vertex, u, which is on side 0.",
-            "Each variable vᵢ gives a triangle u, xᵢ, yᵢ, whose edge xᵢ–yᵢ goes into A. If that is "
-            "kept, just one of the two is on side 1. We call vᵢ true if it is xᵢ.",
-            "Each OR-clause gives a vertex cⱼ, whose edge to u goes into B. If that edge is "
-            "dropped, cⱼ is on side 0.",
-            "Join cⱼ to its literals: to xᵢ for vᵢ, and to yᵢ for ¬vᵢ. Only the edge to a true "
-            "literal crosses, and can connect cⱼ to the rest.",
-        )
+        of_first_clause = [e for e in board.edges if self.clauses[0] in e]
+        captions = {
+            "question": "Is there a solution that keeps all the edges of A, and drops all those of "
+            "B? This graph is built so that the answer tells us something about a 3-CNF.",
+            "cnf": f"The 3-CNF has {len(CNF)} OR-clauses. Each has a vertex, such as c1 for the "
+            "first. Can they all be true at once?",
+            "sat": "We turn this 3-CNF into a graph with two sets of edges, A and B. The graph "
+            "starts with one vertex, u, which is on side 0.",
+            "variables": "Each variable vᵢ gives a triangle u, xᵢ, yᵢ, whose edge xᵢ–yᵢ goes into "
+            "A. If that is kept, just one of the two is on side 1. We call vᵢ true if it is xᵢ.",
+            "clauses": "Each OR-clause gives a vertex cⱼ, whose edge to u goes into B. If that "
+            "edge is dropped, cⱼ is on side 0.",
+            "literals": "Join cⱼ to its literals: to xᵢ for vᵢ, and to yᵢ for ¬vᵢ. Only the edge "
+            "to a true literal crosses, and can connect cⱼ to the rest.",
+        }
         views = (
+            board.so_far(board.vertices, board.edges),
+            board.so_far(board.vertices, board.edges, clause=of_first_clause),
             board.so_far(["u"], []),
             board.so_far(first, triangles),
             board.so_far(board.vertices, [*triangles, *self.B]),
             board.so_far(board.vertices, board.edges),
         )
         return [
-            Frame(caption, self.tagged(view), rows="." * len(CNF))
-            for caption, view in zip(captions, views, strict=True)
+            Frame(caption, self.tagged(view), rows="." * len(CNF), topic=topic)
+            for (topic, caption), view in zip(captions.items(), views, strict=True)
         ]
 
     def under(self, number: int) -> Frame:
@@ -85,7 +92,7 @@ class _Gadgets:
         view = self.tagged(board.view(H, side, {"cut": cut}))
         status = "Not maximal" if cut else "Maximal, with A and without B"
         rows = "".join(str(int(c not in cut)) for c in self.clauses)
-        return Frame(caption, view, status, rows, values="".join(map(str, values)))
+        return Frame(caption, view, status, rows, topic="model", values="".join(map(str, values)))
 
 
 def example() -> tuple[Board, View]:

@@ -1,4 +1,4 @@
-"""Chapter 0: assignments, their signatures, and the maximal ones, with no graph yet."""
+"""Chapter 0: a first look at the goal, and then assignments, signatures and the maximal ones."""
 
 from collections.abc import Sequence
 from itertools import product
@@ -9,10 +9,11 @@ from ..._io.values import some
 from ..._util.edges import Edges
 from ...signature import Signature, is_maximal, signature_of
 from .._picture.board import Board
-from .._picture.model import ABSENT, RADIUS, Picture, View
-from .._player.record import Chapter, Frame, Row, Track
+from .._picture.model import RADIUS, Picture, View
+from .._player.record import Chapter, Choice, Frame, Row, Track
 
 _VARIED = 4  # variables; their 16 assignments fill the picture
+_PREVIEWED = 12  # maximal signatures that the opening screen can show
 
 
 def _is_above(upper: Signature, lower: Signature) -> bool:
@@ -36,7 +37,25 @@ def _table(labels: Sequence[str]) -> Picture:
     return Picture(across * columns, down * rows + 2 * spare, RADIUS, boxes, [], [])
 
 
-def chapter(board: Board, first: Edges) -> Chapter:
+def _preview(board: Board, H: Edges, caption: str, topic: str) -> Frame:
+    """Show a solution in the sides layout, before the text has explained either."""
+    bits = board.signature(H)
+    return Frame(caption, board.solution(H), f"Signature: {bits}", bits, None, topic, "sides")
+
+
+def _opening(board: Board, H: Edges) -> Frame:
+    caption = (
+        f"The solid edges are the {len(H)} of these {some(len(board.edges), 'clause')} that hold, "
+        "and no more can hold with them. How can we list all such sets?"
+    )
+    if len(H) == len(board.edges):
+        caption = "Each edge is a clause, and here they all hold. In most formulas, some must fail."
+    return _preview(board, H, caption, "about")
+
+
+def chapter(board: Board, solutions: Sequence[Edges]) -> Chapter:
+    """The `solutions` are those that the search finds first."""
+    first = solutions[0]
     phi, variables = board.formula, [v for v in board.vertices if v is not U]
     varied, rest = variables[:_VARIED], board.sides(first)
     assignments = list(product((0, 1), repeat=len(varied)))
@@ -44,7 +63,8 @@ def chapter(board: Board, first: Edges) -> Chapter:
     values = ["".join(map(str, assignment)) for assignment in assignments]
     labels = [f"{own} → {sigma}" for own, sigma in zip(values, signatures, strict=True)]
     track = Track("", _table(labels), "The formula φ", clause_rows(board))
-    track.variables = [(board.variable(v), []) for v in variables]
+    track.variables, track.sides = [(board.variable(v), []) for v in variables], board.in_sides
+    track.frames.append(_opening(board, first))
     fixed = variables[_VARIED:]
     if fixed:
         settings = ", ".join(f"{board.variable(v)} = {rest[v]}" for v in fixed)
@@ -53,34 +73,41 @@ def chapter(board: Board, first: Edges) -> Chapter:
             f"The others are fixed at {settings}."
         )
 
+    def add(
+        topic: str, caption: str, kinds: dict[Signature, str], shown: Signature | None = None
+    ) -> None:
+        view = View([kinds.get(sigma, "plain") for sigma in signatures], [])
+        rows = str(shown or "." * len(phi))
+        track.frames.append(Frame(caption, view, "", rows, None, topic, "graph"))
+
+    size = f"{some(len(phi), 'clause')} and {some(len(variables), 'variable')}"
+    add("clauses", f"The formula φ has {size}. Each box of the table gives them values.", {})
+    before = len(track.frames)
     for i, sigma in enumerate(signatures):
         given = ", ".join(
             f"{board.variable(v)} = {x}" for v, x in zip(varied, values[i], strict=True)
         )
-        others = ", with the other variables fixed," * bool(fixed)
-        again = " again" * (sigma in signatures[:i])
+        others = ", with the other variables fixed," if fixed else ""
+        again = " again" if sigma in signatures[:i] else ""
         caption = (
             f"The assignment {given or 'of no variables'}{others} makes {len(sigma.ones)} of "
             f"{some(len(phi), 'clause')} true. Its signature is {sigma}{again}."
         )
-        boxes = ["plain"] * i + ["tried"] + [ABSENT] * (len(signatures) - i - 1)
+        boxes = ["plain"] * i + ["tried"] + ["plain"] * (len(signatures) - i - 1)
         frame = Frame(caption, View(boxes, []), f"Signature: {sigma}", str(sigma))
+        frame.topic, frame.layout = "signature", "graph"
         frame.values = values[i] + "".join(str(rest[v]) for v in fixed)
         frame.flips = [
-            *(i ^ 1 << bit for bit in reversed(range(len(varied)))),
+            *(before + (i ^ 1 << bit) for bit in reversed(range(len(varied)))),
             *[None] * len(fixed),
         ]
         track.frames.append(frame)
-
-    def add(caption: str, kinds: dict[Signature, str], shown: Signature | None = None) -> None:
-        view = View([kinds.get(sigma, "plain") for sigma in signatures], [])
-        track.frames.append(Frame(caption, view, rows=str(shown or "." * len(phi))))
 
     pairs = [(s, t) for s in signatures for t in signatures if _is_above(s, t)]
     if pairs:
         upper, lower = max(pairs, key=lambda pair: len(pair[1].ones))
         caption = f"{upper} has every 1 of {lower}, and more. So {lower} is not maximal."
-        add(caption, {upper: "above", lower: "tried"}, lower)
+        add("above", caption, {upper: "above", lower: "tried"}, lower)
     maximal = {sigma: "maximal" for sigma in signatures if is_maximal(phi, sigma)}
     on_top = {s: "top" for s in signatures if not any(_is_above(t, s) for t in signatures)}
     sizes = sorted({len(sigma.ones) for sigma in maximal})
@@ -88,20 +115,36 @@ def chapter(board: Board, first: Edges) -> Chapter:
     have = f"{len(on_top)} signatures have none above them"
     have = have if len(on_top) > 1 else "one signature has none above it"
     if lower_ones := [sigma for sigma in on_top if sigma not in maximal]:
-        add(f"In this table, {have}. But the table does not hold all the signatures.", on_top)
+        add(
+            "maximal",
+            f"In this table, {have}. But the table does not hold all the signatures.",
+            on_top,
+        )
         kept = [board.edges[i] for i in lower_ones[0].ones]
         higher = board.signature(proximity.complete(board.G, kept))
         add(
+            "maximal",
             f"With other values of the fixed variables, {higher} lies above {lower_ones[0]}. Only "
             f"{len(maximal)} of those {len(on_top)} {'are' if len(maximal) > 1 else 'is'} maximal.",
             maximal,
         )
     else:
         so = "Those are maximal." if len(maximal) > 1 else "It is maximal."
-        add(f"In this table, {have}. {so}{unequal}", maximal)
+        add("maximal", f"In this table, {have}. {so}{unequal}", maximal)
     add(
+        "delay",
         f"In all, φ has {some(1 << len(variables), 'assignment')}, and each further variable "
         "doubles that. With 100 variables, no computer could try them.",
         maximal,
     )
+    caption = "So we turn the formula into this graph, and go from one answer to the next in it."
+    track.frames.append(_preview(board, first, caption, "plan"))
+    track.steps = len(track.frames)
+    if len(solutions) > 1:  # a ring of frames out of sequence, which leads back to the opening
+        ring = [0]
+        for H in solutions[1:_PREVIEWED]:
+            ring.append(len(track.frames))
+            track.frames.append(_opening(board, H))
+        for here, following in zip(ring, [*ring[1:], 0], strict=True):
+            track.frames[here].choices = [Choice("Show another such set", following)]
     return Chapter("The problem", [track])

@@ -1,11 +1,8 @@
 """The lesson: all its chapters on one page."""
 
-import html
 import os
-from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
-from string import Template
 
 from ..._api.examples import example
 from ..._edges import U
@@ -21,7 +18,7 @@ from .._player.record import Chapter
 from .._player.walk import Walk
 from .._render.files import encoded
 from .._views.method import Method
-from . import exercises, flashlight, hardness, problem, reduction
+from . import assignments, exercises, flashlight, hardness, problem, reduction
 
 TITLE = "From XOR formulas to red-blue graphs"
 MOST = 24, 48  # vertices and edges that can be read from the back of a room
@@ -41,9 +38,9 @@ class Lesson:
         method = Method(board, in_order=True)
         found = search.Search(board, method, True, STEPS, SOLUTIONS)
         chapters = [
-            problem.chapter(board, method.first),
-            reduction.building(board),
-            reduction.assignments(board, method.first),
+            problem.chapter(board, list(found.solutions)),
+            reduction.chapter(board, method.first),
+            assignments.chapter(board, method.first),
             Chapter("Proximity search", [found.track]),
             _walks(board, method, list(found.solutions), cut=bool(found.track.note)),
             flashlight.chapter(),
@@ -66,15 +63,10 @@ class Lesson:
         """A whole page that needs no network and no Python."""
         return self._page()
 
-    def _page(self, text: str | None = None, echo: Sequence[str] = ()) -> str:
-        """With `text`, the page has an editor with that text in it. `echo` says how it is read."""
+    def _page(self, editor: str = "") -> str:
         guide = page.part("guide.html", __package__)
         guide = guide.replace("–", "–&NoBreak;")  # so that no line ends inside an edge
-        editor = ""
-        if text is not None:
-            form, script = (page.part(name, __package__) for name in ("editor.html", "editor.js"))
-            editor = Template(form).substitute(text=html.escape(text), script=script)
-        return page.page(TITLE, self._chapters, guide, editor, echo)
+        return page.page(TITLE, self._chapters, guide, editor)
 
     def _repr_html_(self) -> str:
         return page.inline("lesson", self.to_html(), self._still)
@@ -102,8 +94,9 @@ def _walks(board: Board, method: Method, solutions: list[Edges], cut: bool) -> C
         track.name = f"solution {number}"
         if cut:
             track.note = f"The targets are cut to the first {len(tracks)} solutions of the search."
-    longest = max(range(len(tracks)), key=lambda i: len(tracks[i].frames))
-    return Chapter("Why all are reached", tracks, menu="H* is", first=longest)
+    richest = max(tracks, key=lambda t: (sum(bool(f.choices) for f in t.sequence), len(t.frames)))
+    first = next(i for i, track in enumerate(tracks) if track is richest)
+    return Chapter("Why all are reached", tracks, menu="The target H* is", first=first)
 
 
 def lesson(phi_or_G: Subject | None = None, pos: Positions | None = None) -> Lesson:

@@ -1,15 +1,16 @@
 """A track as a Beamer document, with a slide for each frame."""
 
+from .._picture.sides import Layout
 from .._render import tikz
 from .._render.tex import FALLBACK, escaped
 from . import slide_plan
-from .record import Frame, Track
+from .record import Track
 
 _TEXT = 10.95  # points; the size of Beamer's text
 _LARGEST = 27  # points; the radius of a vertex
 
 
-def beamer(track: Track) -> str:
+def beamer(track: Track, layout: Layout) -> str:
     """Return the whole document. A slide adapts to another paper size."""
     opening = [
         r"\documentclass{beamer}",
@@ -20,12 +21,12 @@ def beamer(track: Track) -> str:
         FALLBACK,
         r"\begin{document}",
     ]
-    slides = (_slide(track, frame) for frame in track.sequence)
+    slides = (_slide(slide_plan.slide(track, frame, layout)) for frame in track.sequence)
     return "\n".join([*opening, *slides, r"\end{document}", ""])
 
 
-def _slide(track: Track, frame: Frame) -> str:
-    plan, (wide, high), lines = slide_plan.slide(track, frame), slide_plan.SIZE, []
+def _slide(plan: slide_plan.Slide) -> str:
+    (wide, high), lines = slide_plan.SIZE, []
 
     def put(x: float, y: float, box: str, content: str) -> None:
         lines.append(f"\\put({x:.0f},{y:.0f}){{\\makebox{box}{{{content}}}}}")
@@ -37,10 +38,10 @@ def _slide(track: Track, frame: Frame) -> str:
     for placed in plan.pictures:
         (x, y, across, up), picture = placed.area, placed.picture
         unit = min(across / picture.width, up / picture.height, _LARGEST / picture.radius)
-        drawn = tikz.picture(picture, placed.view, unit, placed.legible)
+        drawn = tikz.picture(picture, placed.view, unit, placed.has_texts)
         put(x, y, f"({across:.0f},{up:.0f})", f"%\n{drawn.rstrip()}")
-    size, middle = slide_plan.LEGEND
-    put(wide / 2, middle, "(0,0)", f"%\n{tikz.legend(plan.legend, size).rstrip()}")
+    for table, x, y, size in plan.legends:
+        put(x, y, "(0,0)", f"%\n{tikz.legend(table, size).rstrip()}")
     opening = r"\begin{frame}[plain]\setlength\unitlength{1bp}\setlength\fboxsep{1pt}%"
     page = f"\\resizebox{{\\textwidth}}{{!}}{{\\begin{{picture}}({wide},{high - 8:.0f})(0,4)"
     return "\n".join(["", opening, page, *lines, r"\end{picture}}", r"\end{frame}"])

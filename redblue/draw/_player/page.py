@@ -3,18 +3,20 @@
 import base64
 import html
 import json
-from collections.abc import Sequence
+import re
 from dataclasses import is_dataclass
 from functools import cache
 from importlib.resources import files
 from string import Template
 from typing import Any
 
-from .._picture.styles import DOT_SPACING, FADED, LAYERS, SMALLEST, STYLES, TAG
-from .record import Chapter
+from .._picture.styles import DOT_SPACING, FADED, LAYERS, ROW_FILLS, SMALLEST, STYLES, TAG
+from .record import LEAST_SECONDS, LETTERS_A_SECOND, Chapter
 
 #: What a notebook shows in place of a page, and with a picture of it, where it runs no scripts.
 STILL = "This is a still picture of the {}; to use it, run this cell or trust the notebook."
+_IMPORT = re.compile(r'^import \{[^}]*\} from "[^"]*/(\w+\.js)";\n', re.MULTILINE)
+_EXPORT = re.compile(r"^export ", re.MULTILINE)
 
 
 @cache
@@ -22,7 +24,25 @@ def part(name: str, package: str = __package__) -> str:
     return files(package).joinpath(name).read_text("utf-8")
 
 
-def packed(chapters: list[Chapter], echo: Sequence[str] = ()) -> str:
+def script(entry: str, package: str = __package__) -> str:
+    """Join a JavaScript module and all that it imports, in order, into one text.
+
+    The modules then share a scope, so no two of them may define the same name.
+    """
+    bodies: dict[str, str] = {}
+
+    def add(name: str, holder: str) -> None:
+        text = part(name, holder)
+        for imported in _IMPORT.findall(text):
+            if imported not in bodies:
+                add(f"script/{imported}", __package__)
+        bodies[name.rpartition("/")[2]] = _EXPORT.sub("", _IMPORT.sub("", text))
+
+    add(entry, package)
+    return "\n".join(bodies.values())
+
+
+def packed(chapters: list[Chapter]) -> str:
     """JSON in which equal parts stand once. It is a list, and -1 - i stands for its entry i."""
     table: dict[str, int] = {}
     seen: dict[int, int] = {}  # parts that are one object need no second look
@@ -37,26 +57,40 @@ def packed(chapters: list[Chapter], echo: Sequence[str] = ()) -> str:
                 flat = list(map(entry, value))
             else:
                 fields = vars(value) if is_dataclass(value) else value
-                flat = {key: entry(own) for key, own in fields.items() if own is not False}
+                flat = {key: entry(field) for key, field in fields.items() if field is not False}
             text = json.dumps(flat, separators=(",", ":"))
             seen[id(value)] = -1 - table.setdefault(text, len(table))
         return seen[id(value)]
 
-    look = {"faded": FADED, "tag": TAG, "smallest": SMALLEST["px"], "dots": DOT_SPACING}
-    entry({"styles": STYLES, "layers": LAYERS, "look": look, "chapters": chapters, "echo": echo})
+    look = {
+        "styles": STYLES,
+        "layers": LAYERS,
+        "faded": FADED,
+        "tag": TAG,
+        "smallest": SMALLEST["px"],
+        "dots": DOT_SPACING,
+        "least_seconds": LEAST_SECONDS,
+        "letters_a_second": LETTERS_A_SECOND,
+    }
+    entry({"look": look, "chapters": chapters})
     return f"[{','.join(table)}]".replace("<", "\\u003c")
 
 
-def page(
-    title: str, chapters: list[Chapter], guide: str = "", editor: str = "", echo: Sequence[str] = ()
-) -> str:
-    """Return a whole page. `guide` and `editor` are the lesson's own HTML, and `echo` its data."""
+def page(title: str, chapters: list[Chapter], guide: str = "", editor: str = "") -> str:
+    """Return a whole page. `guide` and `editor` are the lesson's own HTML."""
+    colours = {
+        "side0": STYLES["side0"].fill,
+        "side1": STYLES["side1"].fill,
+        "marked": ROW_FILLS[">"],
+        "prefix": ROW_FILLS["p"],
+    }
+    variables = " ".join(f"--{name}: {colour};" for name, colour in colours.items())
     return Template(part("page.html")).substitute(
         title=html.escape(title),
-        style=part("page.css"),
+        style=f":root {{ {variables} }}\n{part('page.css')}",
         guide=guide,
-        data=packed(chapters, echo),
-        script="".join(map(part, ("picture.js", "viewport.js", "guide.js", "page.js"))),
+        data=packed(chapters),
+        script=script("script/main.js"),
         editor=editor,
     )
 
@@ -66,7 +100,7 @@ def inline(name: str, text: str, still: bytes) -> str:
 
     A notebook that is not trusted takes out the frame and the style sheet, so the picture shows.
     """
-    style = "width:100%;aspect-ratio:16/10;min-height:560px;border:0"
+    style = "width:100%;aspect-ratio:16/10;min-height:620px;border:0"
     attributes = f'title="{name.capitalize()}" sandbox="allow-scripts" style="{style}"'
     source = f"data:image/png;base64,{base64.b64encode(still).decode()}"
     return (

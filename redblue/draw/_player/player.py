@@ -14,6 +14,8 @@ from ..._util.progress import bar
 from ...formula import XorFormula
 from .._layout.places import Positions
 from .._picture.board import Board
+from .._picture.sides import Layout, checked_layout
+from .._picture.styles import SMALLEST
 from .._picture.subjects import Subject, underlying
 from .._render import tex
 from .._render.files import WARN, Say, missing_glyphs, rendered
@@ -46,10 +48,12 @@ class Player:
         target: Iterable[Edge] | None,
         max_steps: int | None,
         *,
+        layout: Layout = "graph",
         mu: Mu | None = None,
         complete: Complete | None = None,
         removables: Removables | None = None,
     ) -> None:
+        self._layout = checked_layout(layout)
         if max_steps is not None and max_steps < 1:
             raise ValueError(f"max_steps must be at least 1, not {max_steps}")
         self._max_steps, self._tracks = max_steps, dict[int, Track]()
@@ -74,7 +78,7 @@ class Player:
 
     def _page(self, track: Track) -> str:
         title = "Proximity search" if self._target is None else "A walk from H to H*"
-        return page.page(title, [Chapter(title, [track])])
+        return page.page(title, [Chapter(title, [track], layout=self._layout)])
 
     @property
     def captions(self) -> list[str]:
@@ -99,7 +103,7 @@ class Player:
         >>> import networkx as nx, redblue as rb
         >>> figure = rb.draw.steps(nx.cycle_graph(3)).figure(2)
         """
-        return slides.figure(self._track(), frame)
+        return slides.figure(self._track(), frame, self._layout)
 
     def to_html(self) -> str:
         """Make the player's web page.
@@ -166,13 +170,21 @@ class Player:
         track = self._track(as_slides=suffix != ".html")
         if suffix == ".html":
             write_whole(path, self._page(track).encode())
-        elif suffix == ".tex":
-            write_whole(path, tex.checked(beamer(track), say or WARN).encode())
+            return track.note
+        main = slide_plan.slide(track, track.frames[0], self._layout).pictures[0]
+        if self._layout == "sides" and main.text_height < SMALLEST["pt"]:
+            (say or WARN)(
+                f"with a row for each of {len(self._board.G)} vertices, the text on a slide is "
+                f"only {main.text_height:.1f} points high; the graph's own layout has more room"
+            )
+        if suffix == ".tex":
+            write_whole(path, tex.checked(beamer(track, self._layout), say or WARN).encode())
         else:
             if say:
                 say(f"drawing {len(track.sequence)} slides")
             with missing_glyphs(say or WARN), bar(watched, " slides") as progress:
-                write_whole(path, (slides.gif if suffix == ".gif" else slides.pdf)(track, progress))
+                render = slides.gif if suffix == ".gif" else slides.pdf
+                write_whole(path, render(track, self._layout, progress))
         return track.note
 
 
@@ -183,6 +195,7 @@ def steps(
     start: Iterable[Edge] | None = None,
     target: Iterable[Edge] | None = None,
     max_steps: int | None = None,
+    layout: Layout = "graph",
     mu: Mu | None = None,
     complete: Complete | None = None,
     removables: Removables | None = None,
@@ -206,6 +219,9 @@ def steps(
     max_steps : int, optional
         The number of steps after which to stop. The last frame says if steps were left out. By
         default, a page stops at 400 steps or 30 solutions, and an animation or slides at 10 steps.
+    layout : {"graph", "sides"}
+        With ``"sides"``, side 0 is a column on the left and side 1 a column on the right, and each
+        vertex has a row to itself. A page opens in this layout, and has a switch between the two.
     mu, complete, removables : callable, optional
         Your own parts of the search, as `redblue.exercises.counterexample` describes them.
 
@@ -230,4 +246,14 @@ def steps(
     >>> rb.draw.steps(rb.example("paper")).captions[3]
     'Try to put in e, the blue edge v0–v1. It closes the conflicting cycle v0–v1–v0.'
     """
-    return Player(G, pos, start, target, max_steps, mu=mu, complete=complete, removables=removables)
+    return Player(
+        G,
+        pos,
+        start,
+        target,
+        max_steps,
+        layout=layout,
+        mu=mu,
+        complete=complete,
+        removables=removables,
+    )

@@ -1,13 +1,16 @@
 """What a page or a slide shows: views of pictures, captions, and links between frames.
 
-Vertices, edges and frames go by their numbers from 0.
+Vertices, edges and frames go by their numbers from 0. `script/record.js` has the same types.
 """
 
 from dataclasses import dataclass, field
 
 from .._picture.model import Picture, View
+from .._picture.sides import Layout, Sides
 
 _SHOWN_ROWS = 11
+#: A frame is shown for as long as its caption takes to read, at about the pace of subtitles.
+LEAST_SECONDS, LETTERS_A_SECOND = 1.5, 17
 
 
 @dataclass
@@ -22,7 +25,7 @@ class Row:
 class Choice:
     text: str
     frame: int  # where it leads
-    reply: str = ""  # what is said there
+    reply: int | None = None  # which of that frame's `replies` is said there
     edge: int | None = None  # a click on this edge does the same
     trial: bool = False  # it starts a move out of turn, after which the search goes on as it was
 
@@ -42,18 +45,27 @@ class Frame:
     status: str = ""
     rows: str = ""  # for each: > marked, 1 true, 0 false, p in the prefix, . plain, or - faint
     inset: View | None = None
+    topic: str = ""  # names the passage of the lesson's text that describes this frame
+    layout: Layout | None = None  # if the reader has no choice of it
+    move: int | None = None  # the number, from 1, of the move that this frame is part of
+    step: int | None = None  # the number by which `draw.move` knows that very move, if it does
     ends_move: bool = False
     new: bool = False  # a new solution appears
     prompt: str = ""
     choices: list[Choice] = field(default_factory=list)
+    replies: list[str] = field(default_factory=list)  # to the choices that lead here
     values: str = ""  # of the variables
     flips: list[int | None] = field(default_factory=list)  # for each variable, where a flip leads
     asides: dict[str, Aside] = field(default_factory=dict)  # by the edge that is pointed at
-    beside: int | None = None  # for a frame out of sequence, the one that it branches off from
     moves: list[Choice] = field(default_factory=list)  # that a student can try from here
     moves_prompt: str = ""
     result: int | None = None  # the number of the solution that a move ends in
-    on_trial: tuple[str, str] | None = None  # the caption then, if that is known and if it is new
+    #: What takes this frame's place on a trial: if the student knows the result, and if not.
+    on_trial: "tuple[Frame, Frame] | None" = None
+
+    @property
+    def seconds(self) -> float:
+        return max(LEAST_SECONDS, len(self.caption) / LETTERS_A_SECOND)
 
     def shown_rows(self) -> range:
         """Return the rows that a slide has room for: those around the first that is not done."""
@@ -71,8 +83,8 @@ class Track:
     heading: str  # of the rows
     rows: list[Row]
     frames: list[Frame] = field(default_factory=list)
-    steps: int | None = None  # how many frames come in sequence; None is all of them
-    start: int = 0
+    steps: int | None = None  # how many frames come in sequence, if only choices lead to the rest
+    sides: list[Sides] = field(default_factory=list)  # the sides layout, from wide to narrow
     inset: Picture | None = None
     inset_heading: str = ""
     gallery: list[Aside] = field(default_factory=list)  # for each box of the inset
@@ -109,5 +121,6 @@ class Chapter:
     switch: str = ""  # the label of a switch between two tracks, which keeps the frame
     menu: str = ""  # or that of a menu of them
     first: int = 0
+    layout: Layout = "graph"  # the one that it opens in
     question: Question | None = None
     facts: dict[str, str] = field(default_factory=dict)  # that the chapter's text leaves gaps for

@@ -1,6 +1,7 @@
 """The frames of proximity search, move by move. They are also chapter 3 of the lesson."""
 
 from collections import deque
+from dataclasses import replace
 from itertools import islice
 
 from ... import proximity
@@ -24,7 +25,14 @@ _CODE = {
     "test": "      if H′ ∉ seen:",
     "add": "        add H′ to both",
 }
+#: The passage of the lesson that explains a line, where it does not have the line's own name.
+_TOPICS = {"while": "end", "test": "result", "add": "result"}
+_GUESSES = "new", "seen before"
 _LISTED = 6  # solutions of the queue that the status names
+
+
+def _marking(line: str) -> str:
+    return "".join(">" if name == line else "." for name in _CODE)
 
 
 class Search:
@@ -45,6 +53,7 @@ class Search:
         self._here = first = method.first
         self.solutions = {first: 0}
         self.track = Track("", board.picture, "The algorithm", list(map(Row, _CODE.values())))
+        self.track.sides = board.in_sides
         if method.start is not None:
             self.track.rows[0] = Row("queue ← seen ← {start}")
         self._queue, self._running = deque([first]), False
@@ -53,6 +62,10 @@ class Search:
         self._removables: dict[Edge, list[Choice]] = {}  # the same for the moves with one edge
         origin = "COMP starts from no edges, and builds" if method.start is None else "You chose"
         self._add("start", f"{origin} solution 1. It is the first in the queue.", first).new = True
+        self._printed = {}  # the numbers that `draw.move` has for the moves, where they differ
+        if not method.is_usual and not method.own:
+            usual = islice(proximity.steps(board.G), max_steps)
+            self._printed = {step[:-1]: number for number, step in enumerate(usual, 1)}
         self._run(max_steps, max_solutions)
         self._add_solution_graph()
 
@@ -65,8 +78,9 @@ class Search:
                 self._add("while", self.track.note, self._here)
                 return
             if step is not None and self._running and self._here == step.H:
-                self._add_move(step)
-                step, taken = next(steps, None), taken + 1
+                taken += 1
+                self._add_move(step, taken)
+                step = next(steps, None)
             else:
                 self._take()
         self._running, count = False, len(self.solutions)
@@ -90,36 +104,40 @@ class Search:
         board, here = self._board, self._here
         view = board.numbered(shown) if isinstance(shown, View) else board.solution(shown)
         waiting = [str(self._number(H)) for H in islice(self._queue, _LISTED)]
-        more = f" and {len(self._queue) - _LISTED} more" * (len(self._queue) > _LISTED)
+        more = f" and {len(self._queue) - _LISTED} more" if len(self._queue) > _LISTED else ""
         name = board.signature(here) if self._signatures else f"solution {self._number(here)}"
         queue = f"{', '.join(waiting) or 'empty'}{more}"
         status = f"H: {name}  ·  Queue: {queue}  ·  Seen: {len(self.solutions)}"
         kinds = dict.fromkeys(self._queue, "queued") | ({here: "current"} if self._running else {})
         inset = View([kinds.get(H, "done") for H in self.solutions], list(self._arcs.values()))
-        rows = "".join(">" if own == line else "." for own in _CODE)
-        frame = Frame(caption, view, status, rows, inset, moves=self._moves)
-        frame.moves_prompt = f"Choose e in solution {self._number(here)}:"
+        frame = Frame(caption, view, status, _marking(line), inset, _TOPICS.get(line, line))
+        frame.moves = self._moves
+        frame.moves_prompt = f"Choose an edge e that solution {self._number(here)} drops:"
         self.track.frames.append(frame)
         return frame
 
-    def _add_move(self, step: proximity.Step) -> None:
+    def _add_move(self, step: proximity.Step, number: int) -> None:
         board, frames, e = self._board, self.track.frames, step.e
+        first = len(frames)
         if e not in self._removables:
-            self._moves.append(Choice(board.short_name(e), len(frames), "", board.number[e], True))
+            self._moves.append(Choice(board.short_name(e), first, edge=board.number[e], trial=True))
             self._moves.sort(key=lambda choice: choice.edge or 0)
         removables = self._removables.setdefault(e, [])
         move = Move(board, self._method, step, len(removables))
         opening = self._add(*move.opening())
         removables.append(Choice(move.removable, len(frames), trial=True))
         opening.prompt, opening.choices = "Choose the removable:", removables
-        for shot in move.shots():
-            self._add(*shot)
+        for stage, caption, view in move.shots():
+            if stage == "mirror":  # it has no line of its own, and comes once K is out
+                self._add("swap", caption, view).topic = "removable"
+            else:
+                self._add(stage, caption, view)
         frames[-1].prompt = "Guess: the result is"
-        frames[-1].choices = [
-            Choice(text, len(frames), "Right." if guess == step.new else "No.")
-            for text, guess in (("new", True), ("seen before", False))
-        ]
+        frames[-1].choices = [Choice(text, len(frames), i) for i, text in enumerate(_GUESSES)]
         self._add_result(step, move)
+        for frame in (*frames[first:], *(frames[-1].on_trial or ())):
+            frame.move = number
+            frame.step = number if self._method.is_usual else self._printed.get(step[:-1])
 
     def _add_result(self, step: proximity.Step, move: Move) -> None:
         board, (H, *_, found, new) = self._board, step
@@ -136,18 +154,26 @@ class Search:
             self.track.arrows.append(Aside(caption, board.numbered(move.overview())))
         if new:
             self._queue.append(found)
-        result = (
-            f"The result is {f'{board.signature(found)}, ' * self._signatures}solution {number + 1}"
-        )
-        change = "" if self._signatures else f" {change}"
-        verdict = "is new, so it joins the queue" if new else "has been seen already"
-        view = board.solution(found, move.side)
-        frame = self._add("add" if new else "test", f"{result}, which {verdict}.{change}", view)
+        result = f"The result is solution {number + 1}"
+        if self._signatures:
+            result, change = f"The result is {board.signature(found)}, solution {number + 1}", ""
+
+        def judged(is_new: bool, verdict: str) -> Frame:
+            return replace(
+                frame,
+                caption=f"{result}, which {verdict}. {change}".strip(),
+                rows=_marking("add" if is_new else "test"),
+                replies=["Right.", "No."] if is_new else ["No.", "Right."],
+            )
+
+        frame = self._add("test", "", found)
         frame.ends_move, frame.new, frame.result = True, new, number
         frame.on_trial = (
-            f"{result}, which you have seen already.{change}",
-            f"{result}, which is new to you. The search will reach it later.{change}",
+            judged(False, "you have seen already"),
+            judged(True, "is new to you. The search will reach it later"),
         )
+        verdict = "is new, so it joins the queue" if new else "has been seen already"
+        self.track.frames[-1] = judged(new, verdict)
         assert frame.inset
         frame.inset.paths[list(self._arcs).index(arc)] = "move"
 

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 from PIL import Image
 
+from .._picture.sides import Layout
 from .._picture.styles import WHITE
 from .._render.figures import legend_options
 from .._render.files import on_paper, rendered
@@ -19,8 +20,8 @@ from .record import Track
 Progress = Callable[[int, int], None]
 
 
-def figure(track: Track, index: int) -> Figure:
-    plan, (wide, high) = slide_plan.slide(track, track.frames[index]), slide_plan.SIZE
+def figure(track: Track, index: int, layout: Layout) -> Figure:
+    plan, (wide, high) = slide_plan.slide(track, track.frames[index], layout), slide_plan.SIZE
     with on_paper():
         made = Figure((wide / 72, high / 72))
         made.set_layout_engine("none")
@@ -37,35 +38,37 @@ def figure(track: Track, index: int) -> Figure:
         for placed in plan.pictures:
             x, y, across, up = placed.area
             ax = made.add_axes((x / wide, y / high, across / wide, up / high))
-            paint(ax, placed.picture, placed.view, placed.legible)
-        (size, middle), columns = slide_plan.LEGEND, plan.legend.columns
-        options = legend_options(
-            [entry for column in columns for entry in column], size, len(columns)
-        )
-        made.legend(loc="center", bbox_to_anchor=(0.5, middle / high), **options)
+            paint(ax, placed.picture, placed.view, placed.has_texts)
+        for (columns, _), x, y, size in plan.legends:
+            listed = [entry for column in columns for entry in column]
+            options = legend_options(listed, size, len(columns))
+            made.legend(loc="center", bbox_to_anchor=(x / wide, y / high), **options)
     return made
 
 
-def _figures(track: Track, progress: Progress) -> Iterator[Figure]:
+def _figures(track: Track, layout: Layout, progress: Progress) -> Iterator[Figure]:
     for index in range(len(track.sequence)):
         progress(index, len(track.sequence))
-        yield figure(track, index)
+        yield figure(track, index, layout)
 
 
-def gif(track: Track, progress: Progress) -> bytes:
+def gif(track: Track, layout: Layout, progress: Progress) -> bytes:
     def images() -> Iterator[Image.Image]:
-        for made in _figures(track, progress):
+        for made in _figures(track, layout, progress):
             image = Image.open(io.BytesIO(rendered(made, "png", 100, trim=False)))
             yield image.convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE)
 
     buffer, frames = io.BytesIO(), images()
-    next(frames).save(buffer, "GIF", save_all=True, append_images=frames, duration=1400, loop=0)
+    durations = [round(1000 * frame.seconds) for frame in track.sequence]
+    next(frames).save(
+        buffer, "GIF", save_all=True, append_images=frames, duration=durations, loop=0
+    )
     return buffer.getvalue()
 
 
-def pdf(track: Track, progress: Progress) -> bytes:
+def pdf(track: Track, layout: Layout, progress: Progress) -> bytes:
     buffer = io.BytesIO()
     with on_paper(), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
-        for made in _figures(track, progress):
+        for made in _figures(track, layout, progress):
             pages.savefig(made)
     return buffer.getvalue()

@@ -30,15 +30,19 @@ class Walk:
         rows = [Row(board.short_name(e), [board.number[e]]) for e in self._mu]
         self.track = track = Track("", board.picture, "μ(H*)", rows, inset=board.picture)
         track.title, track.inset_heading = "H, the current solution", "H*, the target"
-        self._add(self._introduction()).new = True
+        track.sides = board.in_sides
+        self._move: int | None = None
+        self._add("target", self._aim()).new = True
+        self._add("order", self._order())
         steps = method.walk(method.first, target, self._moved)
-        asking = [self._add_step(step) for step in steps[:max_steps]]
+        asking = [self._add_step(step, n) for n, step in enumerate(steps[:max_steps], 1)]
+        self._move = None
         if self._here != target:
             track.note = f"The walk is cut after {max_steps} of its {len(steps)} steps."
-        self._add(track.note or "H holds all of μ(H*), so H = H*.")
+        self._add("end", track.note or "H holds all of μ(H*), so H = H*.")
         track.steps = len(track.frames)
         for step, at in zip(steps, asking, strict=False):
-            self._add_other_removables(step, at)
+            self._add_question(step, track.frames[at], at)
 
     def _first_vertices(self) -> list[Any]:
         """Where μ(H*) starts in each component. These vertices stay on side 0 all the way."""
@@ -56,14 +60,20 @@ class Walk:
         """Return the end of e that lies on different sides in H and in the target."""
         return e[self._sides(H)[e[0]] == self._goal[e[0]]]
 
-    def _introduction(self) -> str:
+    def _aim(self) -> str:
+        board, lacking = self._board, self._target - self._here
+        name = f", which is {board.signature(self._target)}" if self._signatures else ""
+        if not lacking:
+            return f"H is already the target H*{name}."
+        return f"We want moves from H to the target H*{name}. H lacks {board.edge_list(lacking)}."
+
+    def _order(self) -> str:
         board = self._board
-        target = f"The target H* is {board.signature(self._target)}. " * self._signatures
         if "mu" in self._method.own or not self._mu:
-            return f"{target}The list μ(H*) has the edges of H* in order."
+            return "The list μ(H*) has the edges of H* in order."
         visits = [board.names[v] for v in proximity.bfs_order(board.G, self._target)]
         return (
-            f"{target}A BFS in H* visits {in_words(visits, 5 if board.crowded else 9)}. That puts "
+            f"A BFS in H* visits {in_words(visits, 5 if board.crowded else 9)}. That puts "
             "the edges of H* in the order μ(H*)."
         )
 
@@ -73,6 +83,7 @@ class Walk:
 
     def _add(
         self,
+        topic: str,
         caption: str,
         view: View | None = None,
         e: Edge | None = None,
@@ -89,25 +100,26 @@ class Walk:
         status = f"H: {board.signature(self._here)}  ·  " * self._signatures
         status += f"Proximity: {len(prefix)} of {some(len(self._mu), 'edge')}"
         marks = ("p" * len(prefix) + ">" * bool(e)).ljust(len(self._mu), ".")[: len(self._mu)]
-        self.track.frames.append(Frame(caption, view, status, marks, goal))
+        self.track.frames.append(Frame(caption, view, status, marks, goal, topic, move=self._move))
         return self.track.frames[-1]
 
-    def _add_step(self, step: proximity.Step) -> int:
-        """Add the frames of a step, and return the number of the one that asks for a removable."""
+    def _add_step(self, step: proximity.Step, number: int) -> int:
+        """Add the frames of a step, and return the number of the one that may ask."""
+        self._move = number
         board, e, prefix = self._board, step.e, self._prefix
         shared = f"The shared prefix has {some(len(prefix), 'edge')}."
-        self._add(
-            f"{shared} The next edge of μ(H*) is e, {board.edge_name(e)}, which H drops.", e=e
-        )
+        caption = f"{shared} The next edge of μ(H*) is e, {board.edge_name(e)}, which H drops."
+        self._add("prefix", caption, e=e)
         on_it = [v for v in board.vertices if any(v in f[:2] for f in prefix)]
         caption = "The prefix lies in H and in H*, so its vertices have the same sides in both."
         if not prefix:
             caption = "The prefix is empty, so no removable can harm it."
-        asking = self._add(caption, e=e, rings={"agree": on_it})
-        asking.prompt, at = "Which removable spares the prefix?", len(self.track.frames) - 1
+        at = len(self.track.frames)
+        self._add("agree", caption, e=e, rings={"agree": on_it})
         moved = self._moved(step.H, e)
         name = board.names[moved]
         self._add(
+            "differ",
             f"H* keeps e and H drops it, so one end of e has different sides in the two. That end "
             f"is {name}, and so {name} is not on the prefix.",
             e=e,
@@ -115,11 +127,12 @@ class Walk:
         )
         move = Move(board, self._method, step, self._which(step), self._roots, prefix)
         for shot in move.shots(by_number=False):
-            self._add(shot.caption, shot.view, e)
+            self._add(
+                "spare" if shot.stage == "removable" else "closer", shot.caption, shot.view, e
+            )
         self._here = step.completion
-        frame = self._add(
-            f"K spared the prefix, so the proximity rose from {len(prefix)} to {len(self._prefix)}."
-        )
+        rise = f"from {len(prefix)} to {len(self._prefix)}"
+        frame = self._add("closer", f"K spared the prefix, so the proximity rose {rise}.")
         frame.ends_move = frame.new = True
         return at
 
@@ -131,27 +144,37 @@ class Walk:
             return self._removables(step).index(step.K)
         return step.e.index(self._moved(step.H, step.e))
 
-    def _add_other_removables(self, step: proximity.Step, at: int) -> None:
-        """Add two frames beside the walk for each other removable, to show where it would lead."""
+    def _add_question(self, step: proximity.Step, asking: Frame, at: int) -> None:
+        """Ask which removable spares the prefix, if there is one that does not.
+
+        Each removable but the walk's own gets two frames out of sequence, to show where it leads.
+        """
         board, frames, (H, e, *_) = self._board, self.track.frames, step
-        for which, K in enumerate(self._removables(step)):
+        self._here, self._move = H, asking.move
+        prefix, removables = self._prefix, self._removables(step)
+        if all(K.isdisjoint(prefix) for K in removables):
+            return
+        asking.prompt = "Which removable spares the prefix?"
+        for which, K in enumerate(removables):
             self._here, name = H, removable_name(board, self._method, e, which)
             if which == self._which(step):
-                frames[at].choices.append(Choice(name, at + 1, "Yes."))
+                asking.choices.append(Choice(name, at + 1, reply=0))
+                frames[at + 1].replies = ["Yes."]
                 continue
-            prefix = self._prefix
-            harm = len(K.intersection(prefix))
-            frames[at].choices.append(Choice(name, len(frames), "No." if harm else "Yes."))
-            lost = f"{some(harm, 'edge')} of the prefix" if harm else "no edge of the prefix"
+            asking.choices.append(Choice(name, len(frames), reply=0))
+            harmed = K.intersection(prefix)
+            lost = f"{board.edge_list(harmed)} out of the prefix" if harmed else "nothing out of it"
             view = board.view(H, self._sides(H), prefix=prefix, removed=K & H, e=[e])
-            removal = self._add(f"The removable {name} takes out {lost}.", board.focused(view), e)
+            removal = self._add(
+                "spare", f"The removable {name} takes {lost}.", board.focused(view), e
+            )
+            removal.replies = ["No." if harmed else "Yes, it spares the prefix."]
             removal.choices = [Choice("Make that move", len(frames))]
             self._here = self._method.parts.complete(board.G, H - K | {e})
             before, now = len(prefix), len(self._prefix)
-            luck = " COMP put the prefix back, by luck." if now > before else " That is no closer."
-            outcome = (
-                f"After COMP, the proximity has gone from {before} to {now}.{luck * bool(harm)}"
-            )
-            result = self._add(outcome)
-            result.choices = [Choice("Choose again", at)]
-            removal.beside = result.beside = at
+            outcome = f"After COMP, the proximity has gone from {before} to {now}."
+            if harmed:
+                outcome += (
+                    " COMP put the prefix back, by luck." if now > before else " That is no closer."
+                )
+            self._add("spare", outcome).choices = [Choice("Choose again", at)]
