@@ -73,7 +73,8 @@ def test_after_every_action_the_address_opens_the_same_screen(page, tmp_path, si
             address = page.evaluate("location.href")
             fresh.goto("about:blank")
             fresh.goto(address)
-            for tab in (page, fresh):
+            for tab in (fresh, page):
+                tab.bring_to_front()  # a tab in the background is repainted only once a second
                 tab.evaluate(SETTLED)
             assert fresh.evaluate(SCREEN) == page.evaluate(SCREEN), (done, address)
             assert fresh.evaluate("location.href") == address
