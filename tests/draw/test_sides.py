@@ -73,6 +73,20 @@ def test_each_vertex_keeps_its_height(G):
     assert not overlapping(pictures[0].words)
 
 
+@pytest.mark.parametrize("G", [PAPER, nx.petersen_graph()], ids=["paper", "petersen"])
+def test_no_arc_hides_another(G):
+    G = nx.MultiGraph(G)
+    nx.set_edge_attributes(G, "red", "color")  # so that all the edges are arcs in one column
+    picture = on_axes(draw.graph(G, layout="sides"))
+    arcs = [along(line) for line in picture.lines if line.colour == "red"]
+    box = next(iter(picture.vertices.values()))
+    assert len(arcs) == len(G.edges)
+    for arc in arcs:
+        others = np.concatenate([other for other in arcs if other is not arc])
+        visible = arc[arc.real < box.centre.real - box.half.real]
+        assert (abs(visible[:, None] - others).min(axis=1) > 0.25 * box.half.imag).mean() > 0.4
+
+
 def test_positions_set_the_order_of_the_rows():
     G = nx.path_graph("abcd")
     pos = {"a": (0, 1), "b": (1, 5), "c": (2, 0), "d": (3, 3)}

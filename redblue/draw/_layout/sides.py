@@ -23,8 +23,10 @@ _FEW, _FONT_OF_FEW, _FONT_OF_MANY = 12, 1.15, 1.5  # with many rows, a name has 
 _CLOSEST, _FURTHEST = 2.1, 3.4  # from one row to the next
 _NARROWEST_GAP = 3.6, 5.5  # for few rows, and for many, whose edges are steep
 _FLATTEST_ARC = 1.5
+_NARROWEST_LANE, _NARROWEST_LANES = 0.4, 1.6  # for one arc, and for all together if they are many
 _BEYOND_ARCS = 0.9  # room for a highlight or a tag on the widest arc
 _FAN = 1.2  # from one parallel edge to the next
+_FAN_OF_ARCS = 1.6  # there the tags of parallel edges stand side by side
 
 
 def row_order(G: Graph, places: Mapping[Any, complex] | None) -> list[Any]:
@@ -55,30 +57,31 @@ class Columns:
         bundles: dict[Edge, list[Edge]] = {}
         for e in edges:
             bundles.setdefault(e[:2], []).append(e)
-        fan = _FAN * (max(map(len, bundles.values()), default=1) - 1)
+        row = {v: i for i, v in enumerate(order)}
+        lane = _lanes(bundles, row)
+        outermost = max([2, *lane.values()])
+        fan = _FAN_OF_ARCS * (max(map(len, bundles.values()), default=1) - 1)
+        fan = max(fan, min(_NARROWEST_LANE * outermost, _NARROWEST_LANES))
 
         # The gap and the arcs share what the boxes leave, as far as that keeps the room's shape.
         gap = float(np.clip(0.11 * self._height, *_NARROWEST_GAP))
         least = 4 * half + 2 * (_BEYOND_ARCS + fan + _FLATTEST_ARC) + gap
         in_shape = (around + self._height) * room.real / room.imag - least
         spare = float(np.clip(room.real - least, 0, max(in_shape, 4 + 0.35 * self._height)))
-        gap += 0.5 * spare
-        reach = 0.25 * spare + fan  # by which an arc may exceed the flattest
-        row = {v: i for i, v in enumerate(order)}
+        gap += 0.4 * spare
+        reach = 0.3 * spare + fan  # by which an arc may exceed the flattest
         top = HEADING + MARGIN + self._pitch / 2
         places = {v: complex(-gap / 2 - half, -top - row[v] * self._pitch) for v in names}
         self.boxes = Boxes(places, names, font)
         self.boxes.half[:] = self._half = half
 
-        longest = max([2, *(abs(row[u] - row[v]) for u, v in bundles)])
         self.arcs: dict[Edge, Array] = {}
         self.bridges: dict[Edge, Array] = {}
         for (u, v), bundle in bundles.items():
-            rows_passed = max(0, abs(row[u] - row[v]) - 1)
-            share = 0.1 + 0.9 * (rows_passed / (longest - 1)) ** 0.8
-            bulge = _FLATTEST_ARC + min(share * reach, reach - _FAN * (len(bundle) - 1))
+            share = (lane[u, v] / outermost) ** 0.75  # the inner lanes are the busiest
+            bulge = _FLATTEST_ARC + min(share * reach, reach - _FAN_OF_ARCS * (len(bundle) - 1))
             for i, e in enumerate(bundle):
-                self.arcs[e] = self._arc(places[u], places[v], bulge + _FAN * i)
+                self.arcs[e] = self._arc(places[u], places[v], bulge + _FAN_OF_ARCS * i)
                 bend = _FAN * (i - (len(bundle) - 1) / 2)
                 self.bridges[e] = self._bridge(places[u], mirrored(places[v]), bend)
         #: The width and the height of the whole picture.
@@ -89,7 +92,9 @@ class Columns:
     def _arc(self, a: complex, b: complex, bulge: float) -> Array:
         """Return a cubic Bézier curve between the outer tips of two boxes, or a loop at one."""
         start, end = a - (self._half - 0.1), b - (self._half - 0.1)
-        lean = 0.22 * (end - start) if a != b else 1.3j * self._pitch
+        # A long arc leaves its box level, and so parts at once from the short arcs within it.
+        rows = abs(b - a) / self._pitch
+        lean = 0.3 * (end - start) / rows**3 if a != b else 1.3j * self._pitch
         first, second = start - 4 / 3 * bulge + lean, end - 4 / 3 * bulge - lean
         t = np.linspace(0, 1, POINTS)
         s = 1 - t
@@ -121,6 +126,28 @@ class Columns:
             for routes in (self.arcs, self.bridges)
         )
         return next(middles) | on_arcs, next(middles) | on_bridges
+
+
+def _lanes(bundles: Mapping[Edge, Sequence[Edge]], row: Mapping[Any, int]) -> dict[Edge, int]:
+    """Number the arcs from the boxes outwards, so that arcs which pass the same rows stay apart.
+
+    An arc lies beyond all the arcs that it encloses. A bundle of parallel edges takes a lane for
+    each edge, and the result has the first of those lanes.
+    """
+    spans = {(u, v): sorted((row[u], row[v])) for u, v in bundles}
+    taken: dict[Edge, range] = {}
+    for ends in sorted(spans, key=lambda ends: spans[ends][1] - spans[ends][0]):
+        (top, bottom), width = spans[ends], len(bundles[ends])
+        first, busy = (bottom - top) // 4, set[int]()  # a long arc keeps clear of the boxes
+        for other, lanes in taken.items():
+            if top <= spans[other][0] and spans[other][1] <= bottom:
+                first = max(first, lanes.stop)
+            elif top < spans[other][1] and spans[other][0] < bottom:
+                busy.update(lanes)
+        while busy.intersection(range(first, first + width)):
+            first += 1
+        taken[ends] = range(first, first + width)
+    return {ends: lanes.start for ends, lanes in taken.items()}
 
 
 def mirrored(z: Any) -> Any:
