@@ -169,19 +169,23 @@ class _Assignments:
         board = self._board
         cycles = {e: board.cycle(H, e) for e in board.edges if e not in H}
         dropped = {e: (self._about(e, cycle), cycle) for e, cycle in cycles.items()}
-        own = "".join("10"[int(bit)] for bit in bits)
+        opposite = "".join("10"[int(bit)] for bit in bits)
         addable = [e for e, cycle in cycles.items() if not cycle]
         if not addable:
             why = "each dropped edge closes a conflicting cycle" if cycles else "no edge is dropped"
-            so = f" So {own} is a minimal signature of φ." if self._inverse else " Flip a variable."
-            more = " Or point at a dropped edge." * (bool(cycles) and not self._inverse)
-            return _Verdict(f"{bits} is maximal: {why}.{so}{more}", (), [], dropped)
+            if self._inverse:
+                sequel = f"So {opposite} is a minimal signature of φ."
+            elif cycles:
+                sequel = "Flip a variable. Or point at a dropped edge."
+            else:
+                sequel = "Flip a variable."
+            return _Verdict(f"{bits} is maximal: {why}. {sequel}", (), [], dropped)
         parts = [(board.part(H, v), e) for e in addable for v in e[:2]]
         part, e = min((found for found in parts if U not in found[0]), key=lambda x: len(x[0]))
         gain = [f for f in addable if (f[0] in part) != (f[1] in part)]
         names = ", ".join(board.names[v] for v in board.vertices if v in part)
-        so = f", so {own} is not minimal for φ" if self._inverse else ""
-        more = f" and {len(gain) - 1} more" * (len(gain) > 1)
+        so = f", so {opposite} is not minimal for φ" if self._inverse else ""
+        more = f" and {len(gain) - 1} more" if len(gain) > 1 else ""
         caption = (
             f"{bits} is not maximal{so}. No kept edge leaves the part {{{names}}}, so it can flip "
             f"and gain {board.edge_name(e)}{more}."
