@@ -370,7 +370,6 @@ def to_tikz(
     pos: Positions | None = None,
     *,
     H: Iterable[Edge] | None = None,
-    layout: Layout = "graph",
     legend: bool = True,
     labels: Labels = True,
 ) -> str:
@@ -385,8 +384,6 @@ def to_tikz(
         have it, and otherwise an automatic layout that is the same on every run.
     H : iterable of edges, optional
         The edges to draw as kept, while the others are dotted.
-    layout : {"graph", "sides"}
-        With ``"sides"``, the two sides are columns, as in `graph`.
     legend : bool
         False leaves out the legend.
     labels : bool or mapping
@@ -400,8 +397,7 @@ def to_tikz(
     Raises
     ------
     InputError
-        If the graph has over 300 vertices or 3,000 edges. In the sides layout, also if it has over
-        50 vertices or 150 edges, or if `H` has a conflicting cycle.
+        If the graph has over 300 vertices or 3,000 edges.
 
     Examples
     --------
@@ -409,5 +405,4 @@ def to_tikz(
     >>> r"\begin{tikzpicture}" in rb.draw.to_tikz(nx.cycle_graph(3))
     True
     """
-    plate = graphs.graph(H_or_G, pos, labels, H, layout)
-    return encoded(plate.dressed(False, legend), "tex").decode()
+    return encoded(graphs.graph(H_or_G, pos, labels, H).dressed(False, legend), "tex").decode()

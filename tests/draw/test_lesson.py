@@ -380,6 +380,8 @@ def test_what_belongs_together_is_in_sight(page, tmp_path, size):
     for address, parts in wanted.items():
         visit(page, address)
         assert in_sight(page, f"#caption, #picture, #next, #chapters button, {parts}")
+    visit(page, "chapter=4&layout=sides")
+    assert size[0] < 720 or in_sight(page, "#picture .column, #inset .column")
     titles = page.locator("#chapters span")
     assert size[0] < 720 or in_sight(page, "#chapters span")
     assert titles.evaluate_all("all => all.every(one => one.scrollWidth <= one.clientWidth)")
@@ -458,9 +460,9 @@ def test_it_fits_is_legible_and_explains_only_what_it_shows(lesson):
             )
             assert wide <= size["width"] and hidden <= 2
             if size["width"] < 720:
-                assert smallest >= 13
+                assert smallest >= 14
             else:
-                assert smallest >= 20 and high <= 720
+                assert smallest >= 23 and high <= 720
 
 
 def test_labels_stay_text_in_every_chapter(page, tmp_path):

@@ -96,7 +96,7 @@ def test_positions_set_the_order_of_the_rows():
 
 def test_what_has_no_sides_is_refused(run, tmp_path):
     triangle = nx.cycle_graph(3)
-    for call in (draw.graph, draw.move, draw.steps, draw.to_tikz):
+    for call in (draw.graph, draw.move, draw.steps):
         with pytest.raises(ValueError, match="'graph' or 'sides', not 'columns'"):
             call(triangle, layout="columns")
     with pytest.raises(rb.InputError, match="conflicting cycle"):
@@ -159,21 +159,22 @@ def test_a_slide_has_the_same_layout_and_says_when_its_text_is_small(tmp_path):
 
 @needs_tex
 def test_tikz_and_beamer_have_the_columns_at_a_size_that_prints(run, saved, tmp_path):
-    H, file = proximity.complete(FLORENCE), saved("".join(f"{u} {v}\n" for u, v in FLORENCE.edges))
-    assert run("draw", file, "--step", 1, "--layout", "sides", "-o", tmp_path / "move.tex")[0] == 0
-    figures = (
-        draw.to_tikz(FLORENCE, H=H, layout="sides"),
-        (tmp_path / "move.tex").read_text("ascii"),
-    )
+    G = nx.Graph(FLORENCE.edges)  # in the order that the file gives it
+    H, file = proximity.complete(G), saved("".join(f"{u} {v}\n" for u, v in FLORENCE.edges))
+    figures = []
+    for view in ("solution", "move"):
+        options = "--show", view, "--layout", "sides", "-o", tmp_path / "figure.tex"
+        assert run("draw", file, *options)[0] == 0
+        figures.append((tmp_path / "figure.tex").read_text("ascii"))
     assert "Overfull" not in painted.compiled(tmp_path, painted.article(*figures))
     graph, move = painted.words_of_pdf(tmp_path / "a.pdf")
     assert min(word.size for word in (*graph, *move)) >= 7
-    draw.steps(FLORENCE, max_steps=1, layout="sides").save(tmp_path / "steps.tex")
+    draw.steps(G, max_steps=1, layout="sides").save(tmp_path / "steps.tex")
     painted.compiled(tmp_path, (tmp_path / "steps.tex").read_text("ascii"))
     for words in (graph, painted.words_of_pdf(tmp_path / "a.pdf")[0]):
         x = {word.text: word.centre.real for word in words}
         middle = (x["side 0"] + x["side 1"]) / 2
-        assert {v: int(x[v] > middle) for v in FLORENCE} == sides_of(FLORENCE, H)
+        assert {v: int(x[v] > middle) for v in G} == sides_of(G, H)
 
 
 def test_a_move_with_long_names_shortens_them_to_fit_a_page():

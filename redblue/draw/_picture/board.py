@@ -29,7 +29,7 @@ from .subjects import drawable, listed_edges, meaning_of
 _NUMBERED_EDGES = 16  # with more, their numbers would hide the picture
 _ROOMY = 1.25  # times the least size of a label; under that, a graph is spread over all its room
 _LISTED = 4  # edges or vertices that a sentence names
-_ROOMS_FOR_SIDES = complex(46, 30), complex(29, 24)  # in heights of a label
+_ROOMS_FOR_SIDES = complex(46, 30), complex(26, 24)  # in heights of a label
 
 
 def in_words(items: Sequence[str], most: int = _LISTED) -> str:

@@ -23,6 +23,7 @@ export function drawPictures({ record: { look }, place, track, frame, standing }
   const isComparing = track.title !== ""; // the inset then shows the same graph
   const isWide = track.picture.width * legibleScale(look, track.picture) > WIDE_PIXELS && !(isComparing && isSides);
   document.documentElement.classList.toggle("wide-picture", isWide);
+  document.documentElement.classList.toggle("in-sides", isSides);
 
   element("layouts").hidden = !track.sides.length || frame.layout !== null;
   set(element("layout-graph"), { "aria-pressed": !isSides });
