@@ -387,6 +387,14 @@ def test_what_belongs_together_is_in_sight(page, tmp_path, size):
     assert titles.evaluate_all("all => all.every(one => one.scrollWidth <= one.clientWidth)")
 
 
+def test_the_controls_are_in_sight_at_any_width(page, tmp_path):
+    draw.lesson().save(tmp_path / "lesson.html")
+    page.goto((tmp_path / "lesson.html").as_uri() + "#chapter=3&frame=60")
+    for width, height in product((360, 641, 781, 901, 1101), (390, 620, 900)):
+        page.set_viewport_size({"width": width, "height": height})
+        assert in_sight(page, "#back, #slider, #move-number, #open-more"), (width, height)
+
+
 def test_the_picture_is_in_sight_when_a_chapter_opens(lesson):
     for number in "0123456":
         lesson.keyboard.press(number)

@@ -5,7 +5,9 @@ import { CHECK } from "./state.js";
 /** @import { Now } from "./state.js" */
 
 /** Whether the text is under the player and not beside it, as the style sheet has it. */
-const narrowScreen = matchMedia("(max-width: 900px) and (min-height: 480px), (max-width: 640px)");
+const narrowScreen = matchMedia(
+  "(max-width: 900px) and (min-height: 760px), (max-width: 780px) and (min-height: 480px), (max-width: 640px)",
+);
 
 /** Make each passage a control. Its heading becomes a button, so that the keyboard can reach it. */
 export function preparePassages() {
