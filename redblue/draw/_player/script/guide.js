@@ -4,10 +4,10 @@ import { CHECK } from "./state.js";
 /** @import { Question } from "./record.js" */
 /** @import { Now } from "./state.js" */
 
-/** Whether the text is under the player and not beside it, as the style sheet has it. */
-const narrowScreen = matchMedia(
-  "(max-width: 900px) and (min-height: 760px), (max-width: 780px) and (min-height: 480px), (max-width: 640px)",
-);
+/** Say whether the style sheet has put the text under the player, for lack of room beside it. */
+function isTextUnder() {
+  return getComputedStyle(document.body).getPropertyValue("--text-under") !== "";
+}
 
 /** Make each passage a control. Its heading becomes a button, so that the keyboard can reach it. */
 export function preparePassages() {
@@ -29,7 +29,7 @@ export function drawGuide(now) {
   [...tabs.children].forEach((tab, i) => set(tab, { "aria-current": i === state.chapter }));
   set(element("projector"), { "aria-pressed": state.projector });
 
-  const isEditing = drawEditor(state.editor ?? !narrowScreen.matches);
+  const isEditing = drawEditor(state.editor ?? !isTextUnder());
   const isReading = state.reading || place.passage === CHECK;
   element("column").classList.toggle("open", isReading || isEditing);
   write("read", isReading ? "Show less" : "Show more");
