@@ -22,6 +22,14 @@ def curve(a: complex, b: complex, bend: float, points: int = POINTS) -> Array:
     return np.asarray(a + (b - a) * t + 4j * bend * t * (1 - t) * (b - a) / abs(b - a))
 
 
+def bundles_of(edges: Iterable[Edge]) -> dict[Edge, list[Edge]]:
+    """Group parallel edges by their two ends."""
+    bundles: dict[Edge, list[Edge]] = {}
+    for edge in edges:
+        bundles.setdefault(edge[:2], []).append(edge)
+    return bundles
+
+
 def routed(
     boxes: Boxes,
     edges: Iterable[Edge],
@@ -33,9 +41,7 @@ def routed(
 
     If there is a `corner`, the routes stay in the rectangle from `-corner` to `corner`.
     """
-    bundles: dict[Edge, list[Edge]] = {}
-    for edge in edges:
-        bundles.setdefault(edge[:2], []).append(edge)
+    bundles = bundles_of(edges)
     routes: dict[Edge, Array] = {}
     for (u, v), bundle in sorted(bundles.items(), key=lambda item: item[0][0] == item[0][1]):
         if u == v:  # the loops come last, and take the room that is left

@@ -13,7 +13,7 @@ import numpy as np
 from ..._engine.machine.packing import Array
 from ..._util.edges import Edge, Graph
 from .boxes import Boxes
-from .routes import POINTS, curve, tag_spots
+from .routes import POINTS, bundles_of, curve, tag_spots
 from .rows import heights
 from .text import Names, prose_width
 
@@ -54,9 +54,7 @@ class Columns:
         around = HEADING + 2 * MARGIN
         self._pitch = float(np.clip((room.imag - around) / max(1, len(order)), _CLOSEST, _FURTHEST))
         self._height = max(1, len(order)) * self._pitch
-        bundles: dict[Edge, list[Edge]] = {}
-        for e in edges:
-            bundles.setdefault(e[:2], []).append(e)
+        bundles = bundles_of(edges)
         row = {v: i for i, v in enumerate(order)}
         lane = _lanes(bundles, row)
         outermost = max([2, *lane.values()])
@@ -121,11 +119,11 @@ class Columns:
             e: complex(self.bridges[e][abs(folded[e] - spot).argmin()])
             for e, spot in tag_spots(self.boxes, folded, tagged).items()
         }
-        middles = (
-            {e: complex(path[POINTS // 2]) for e, path in routes.items()}
-            for routes in (self.arcs, self.bridges)
-        )
-        return next(middles) | on_arcs, next(middles) | on_bridges
+        return _middles(self.arcs) | on_arcs, _middles(self.bridges) | on_bridges
+
+
+def _middles(routes: Mapping[Edge, Array]) -> dict[Edge, complex]:
+    return {e: complex(path[POINTS // 2]) for e, path in routes.items()}
 
 
 def _lanes(bundles: Mapping[Edge, Sequence[Edge]], row: Mapping[Any, int]) -> dict[Edge, int]:
