@@ -9,7 +9,7 @@ import click
 
 from .. import __version__
 from .._util.errors import InputError, MissingLibraryError, OutOfReachError, message_of
-from . import circuits, lesson, listing, pictures
+from . import circuits, lesson, listing, pictures, steps
 from .output import ending_as_on_ctrl_c
 from .sections import examples
 from .wording import for_the_command
@@ -24,7 +24,14 @@ def redblue() -> None:
     """List, count, sample and rank maximal bipartite subgraphs and their relatives."""
 
 
-for _command in (*listing.COMMANDS, *circuits.COMMANDS, *pictures.COMMANDS, lesson.lesson):
+for _command in (
+    *listing.COMMANDS,
+    *circuits.COMMANDS,
+    pictures.draw,
+    steps.steps,
+    pictures.figures,
+    lesson.lesson,
+):
     redblue.add_command(_command)
 
 

@@ -9,8 +9,8 @@ import click
 from .._io.replacing import write_whole
 from ..formula import XorFormula
 from .inputs import Input, options
-from .pictures import any_subject, as_listed, output_option, positions_of
 from .sections import command
+from .subjects import any_subject, as_listed, output_option, positions_of
 
 
 @command(

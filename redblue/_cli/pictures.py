@@ -1,12 +1,12 @@
-"""The commands that draw: draw, steps and figures. Each loads matplotlib only when it runs."""
+"""The commands that make pictures: draw and figures. Each loads matplotlib only when it runs."""
 
 import re
 import sys
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import Any
 
 import click
 
@@ -15,9 +15,7 @@ from .._api.arguments import TIMEOUT
 from .._api.packed import PackedSolutions
 from .._api.solutions import Solutions
 from .._engine.thresholds import MEMORY
-from .._io import positions
 from .._io.replacing import write_whole
-from .._io.source import opened
 from .._io.values import some
 from .._subgraph import Snapshot, Subgraph
 from .._util.edges import Edge, Graph, colour_parity
@@ -27,24 +25,19 @@ from ..reduction import to_formula, to_multigraph
 from .best import verdict
 from .inputs import (
     Input,
-    any_input,
-    formula_input,
-    graph_input,
     options,
-    signed_input,
     weights_of,
 )
 from .sections import command
-
-any_subject = options(
-    any_input,
-    graph_input,
-    signed_input,
-    formula_input,
-    click.option("--positions", metavar="FILE", help="A table of each vertex with its x and y."),
+from .subjects import (
+    any_subject,
+    as_listed,
+    layout_option,
+    nth_solution,
+    output_option,
+    positions_of,
 )
-_Solution = TypeVar("_Solution")
-_Command = TypeVar("_Command", bound=Callable[..., Any])
+
 _OF_ONE = "solution", "camps", "order"  # the views of one solution
 _FOR_PRINT = "gallery", "move", "solution-graph"  # those that are laid out for a width
 _WITH_LAYOUTS = "solution", "graph", "move"
@@ -60,24 +53,6 @@ _VIEWS = (
     "sizes",
     "frequencies",
 )
-
-
-def output_option(*suffixes: str, required: bool = True) -> Any:
-    def check(context: click.Context, option: click.Parameter, name: str | None) -> str | None:
-        if name is not None and Path(name).suffix.lower() not in suffixes:
-            raise click.BadParameter(f"the name must end in {', '.join(suffixes)}")
-        return name
-
-    text = f"The file to write: {', '.join(suffixes)}."
-    return click.option(
-        "-o", "--output", required=required, metavar="OUT", callback=check, help=text
-    )
-
-
-def _layout_option(text: str) -> Callable[[_Command], _Command]:
-    return click.option(
-        "--layout", type=click.Choice(["graph", "sides"]), metavar="LAYOUT", help=text
-    )
 
 
 def _inches(context: click.Context, option: click.Parameter, text: str | None) -> float | None:
@@ -138,7 +113,7 @@ def _inches(context: click.Context, option: click.Parameter, text: str | None) -
     help="The printed width of a move, gallery or solution graph, such as 8cm or 5in.  "
     "[default: 12.7cm, and twice that for .png]",
 )
-@_layout_option("graph (the default), or sides for a solution or a move with its sides as columns.")
+@layout_option("graph (the default), or sides for a solution or a move with its sides as columns.")
 @click.option("--no-title", is_flag=True, help="Leave out the title.")
 @click.option("--no-legend", is_flag=True, help="Leave out the legend.")
 @click.option("--no-labels", is_flag=True, help="Leave out the names of the vertices.")
@@ -262,37 +237,12 @@ def _chart(subject: Any, kind: str, title: bool) -> bytes:
         return rendered(_charts.sizes(subject, ax=ax, title=title).figure, kind)
 
 
-def as_listed(read: tuple[Snapshot, bool] | XorFormula) -> Any:
-    """Return the formula, or the graph with its edges in the order of the file."""
-    return read if isinstance(read, XorFormula) else read[0]
-
-
-def positions_of(
-    given: dict[str, Any], source: Input, read: tuple[Snapshot, bool] | XorFormula
-) -> dict[Any, tuple[float, float]] | None:
-    """Read the file of ``--positions``, if there is one."""
-    if given["positions"] is None:
-        return None
-    with opened(given["positions"], source.encoding, source.say) as table:
-        return positions.read(
-            table, to_multigraph(read) if isinstance(read, XorFormula) else read[0].nodes
-        )
-
-
-def _nth(solutions: Iterable[_Solution], number: int) -> _Solution:
-    found = 0
-    for found, solution in enumerate(solutions, 1):
-        if found == number:
-            return solution
-    raise InputError(f"there is no solution {number}: the search finds {found}")
-
-
 def _drops(G: Graph | Snapshot, H: Collection[Edge]) -> str:
     return f"drops {len(G.edges) - len(H):,} of {some(len(G.edges), 'edge')}"
 
 
 def _numbered(G: Graph, number: int) -> tuple[Collection[Edge], str]:
-    H = _nth(proximity.search(G), number)
+    H = nth_solution(proximity.search(G), number)
     how = "greedy" if number == 1 else "by proximity search"
     return H, f"Solution {number} ({how}, not chosen as the best): {_drops(G, H)}"
 
@@ -314,56 +264,11 @@ def _best(
     family: Solutions[Subgraph] = Solutions(replace(packed, say=source.say))
     weights = [abs(x) if signed else x for x in weights_of(snapshot)] if weighted else None
     if rank > 1:
-        H = _nth(family.best_first(weights), rank)
+        H = nth_solution(family.best_first(weights), rank)
         return H, f"Solution {rank} from the best{' by weight' * weighted}: {_drops(snapshot, H)}"
     found = family.best(weights, TIMEOUT if timeout is None else timeout)
     name = "The best solution" if found.proven else "The best solution found"
     return found.solution, f"{name} {_drops(snapshot, found.solution)} ({verdict(found)})"
-
-
-@command("steps --example paper -o steps.html", "steps --example paper --walk 2 15 -o walk.pdf")
-@options(any_subject, output_option(".html", ".gif", ".pdf", ".tex"))
-@click.option(
-    "--max-steps",
-    type=click.IntRange(1),
-    metavar="N",
-    help="Stop the search or the walk after N steps.",
-)
-@click.option(
-    "--walk",
-    type=click.IntRange(1, 10_000),
-    nargs=2,
-    metavar="FROM TO",
-    help="Walk between two solutions, numbered as the search finds them.",
-)
-@_layout_option("graph (the default), or sides to show the two sides as columns.")
-def steps(
-    max_steps: int | None,
-    walk: tuple[int, int] | None,
-    layout: Literal["graph", "sides"] | None,
-    **given: Any,
-) -> None:
-    """Play proximity search on a small graph or 2-XOR formula."""
-    source = Input.take(given)
-    read = source.either()
-    from ..draw import steps as play
-    from ..draw._picture.subjects import drawable
-
-    G, start, target = drawable(as_listed(read)), None, None
-    if walk:
-        start, target = (_nth(proximity.search(G), number) for number in walk)
-    pos = positions_of(given, source, read)
-    player = play(
-        as_listed(read),
-        pos,
-        start=start,
-        target=target,
-        max_steps=max_steps,
-        layout=layout or "graph",
-    )
-    if note := player._write(given["output"], source.say, not source.quiet and sys.stderr.isatty()):
-        source.say(f"{note} --max-steps shows more.")
-    source.say(f"wrote {given['output']}")
 
 
 @command("figures -o figures")
@@ -379,6 +284,3 @@ def figures(output: str) -> None:
         for kind in kinds:
             write_whole(Path(output, f"{name}.{kind}"), encoded(plate, kind))
     click.echo(f"redblue: wrote {len(plates) * len(kinds)} files to {output}", err=True)
-
-
-COMMANDS = draw, steps, figures
