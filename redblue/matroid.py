@@ -6,9 +6,10 @@ every circuit that it finds, so its space is not polynomial.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from functools import lru_cache
-from typing import TypeAlias
+from itertools import chain
+from typing import NamedTuple, TypeAlias
 
 from ._util.edges import Label
 from ._util.errors import InputError
@@ -19,12 +20,42 @@ from .signature import Signature
 
 __all__ = [
     "BinaryMatroid",
+    "Pairing",
     "maximal_signatures",
     "minimal_infeasible_subsystems",
     "minimal_signatures",
 ]
 
 Elements: TypeAlias = frozenset[Label]
+
+
+class Pairing(NamedTuple):
+    """One step of the saturation method: two circuits that meet, and the circuit that they give.
+
+    Attributes
+    ----------
+    C : frozenset
+        A known circuit.
+    D : frozenset
+        A circuit that was found before `C`, and shares an element with it.
+    circuit : frozenset
+        A circuit inside their symmetric difference, ``C ^ D``.
+    new : bool
+        Whether that circuit had not been found before.
+
+    Examples
+    --------
+    >>> import redblue as rb
+    >>> M = rb.matroid.BinaryMatroid.from_matrix([[1, 0, 1, 1], [0, 1, 1, 1]])
+    >>> C, D, circuit, new = next(M.saturation())
+    >>> sorted(C), sorted(D), sorted(circuit), new
+    ([0, 1, 3], [0, 1, 2], [2, 3], True)
+    """
+
+    C: frozenset[Label]
+    D: frozenset[Label]
+    circuit: frozenset[Label]
+    new: bool
 
 
 class BinaryMatroid:
@@ -284,36 +315,76 @@ class BinaryMatroid:
             raise InputError("these elements are not a basis of the matroid")
         return [next(self._fundamental(B | {e})) for e in self.elements if e not in B]
 
-    def _saturate(
-        self, ground: Elements, companions: Callable[[Elements], Iterable[Elements]]
-    ) -> Iterator[Elements]:
-        """Yield the circuits inside `ground`. Each new circuit brings its `companions` along.
+    def _saturate(self, found: list[Elements], known: set[Elements]) -> Iterator[Pairing]:
+        """Pair each circuit in `found` with the earlier ones, and append each new result.
 
-        The vectors of a circuit sum to 0, and hence so do those of the symmetric difference of two
-        circuits, which therefore contains a third. A family that has the fundamental circuits, and
-        in which no two overlapping circuits give a new one in this way, has all circuits.
+        `known` is the set of the same circuits. The caller may add circuits to both at any time.
         """
-        found: list[Elements] = []
-        known: set[Elements] = set()
 
         @lru_cache(1 << 16)  # many pairs have the same difference
         def circuit_inside(dependent: Elements) -> Elements:
             return next(self._fundamental(dependent))
 
-        def candidates() -> Iterator[Elements]:
-            yield from self._fundamental(ground)
-            for i, C in enumerate(found):  # `found` grows while this runs
-                for D in found[:i]:
-                    if not C.isdisjoint(D) and (difference := C ^ D) not in known:
-                        yield circuit_inside(difference)
+        for i, C in enumerate(found):  # `found` grows while this runs
+            for D in found[:i]:
+                if C.isdisjoint(D):
+                    continue
+                difference = C ^ D
+                if difference in known:  # the usual case, which needs no elimination
+                    yield Pairing(C, D, difference, False)
+                    continue
+                circuit = circuit_inside(difference)
+                new = circuit not in known
+                if new:
+                    found.append(circuit)
+                    known.add(circuit)
+                yield Pairing(C, D, circuit, new)
 
-        for candidate in candidates():
-            if candidate not in known:
-                for circuit in (candidate, *companions(candidate)):
-                    if circuit not in known:
-                        known.add(circuit)
-                        found.append(circuit)
-                        yield circuit
+    def saturation(self) -> Iterator[Pairing]:
+        """Trace the saturation method, which finds all circuits from the fundamental ones.
+
+        The vectors of a circuit sum to 0. Hence so do those of the symmetric difference of two
+        circuits, which therefore contains a third. The method starts from `fundamental_circuits`,
+        and takes one such circuit for each pair of known circuits that share an element. When no
+        pair is left to try, all circuits are known.
+
+        Yields
+        ------
+        Pairing
+            A record of each pair that is tried. The circuits take their turn as `C` in the order in
+            which they were found, and each is paired with the earlier circuits in that order too.
+
+        See Also
+        --------
+        circuits : Lists the fundamental circuits, and then the new circuit of each pairing.
+        redblue.draw.steps : Plays this method on a formula with longer clauses.
+
+        Notes
+        -----
+        Two disjoint circuits are not tried, because their symmetric difference is only their union.
+        With k circuits known, at most k(k - 1)/2 pairs are tried before the next circuit is found
+        or the method ends. This bound grows with the output, which is called incremental
+        polynomial time. Every circuit is stored.
+
+        References
+        ----------
+        Boros, Elbassioni, Gurvich and Khachiyan, Algorithms for enumerating circuits in matroids,
+        ISAAC 2003.
+
+        Creignou, Defrain, Olive and Vilmin, arXiv:2402.18537, Theorem 1.3.
+
+        Examples
+        --------
+        >>> import redblue as rb
+        >>> M = rb.matroid.BinaryMatroid.from_matrix([[1, 0, 1, 1], [0, 1, 1, 1]])
+        >>> for C, D, circuit, new in M.saturation():
+        ...     print(sorted(C), sorted(D), sorted(circuit), new)
+        [0, 1, 3] [0, 1, 2] [2, 3] True
+        [2, 3] [0, 1, 2] [0, 1, 3] False
+        [2, 3] [0, 1, 3] [0, 1, 2] False
+        """
+        fundamental = self.fundamental_circuits()
+        return self._saturate(fundamental, set(fundamental))
 
     def circuits(self) -> Iterator[frozenset[Label]]:
         """List the minimal dependent sets in incremental polynomial time, storing them.
@@ -325,6 +396,7 @@ class BinaryMatroid:
 
         See Also
         --------
+        saturation : Shows each step of the method.
         redblue.circuits : Lists the circuits much faster, and without storing them.
 
         Examples
@@ -334,7 +406,10 @@ class BinaryMatroid:
         >>> sorted(map(sorted, M.circuits()))
         [[0, 1, 2], [0, 1, 3], [2, 3]]
         """
-        return self._saturate(self._all, lambda circuit: ())
+        yield from self._fundamental(self._all)
+        for pairing in self.saturation():
+            if pairing.new:
+                yield pairing.circuit
 
     def circuits_through(self, e: Hashable) -> Iterator[frozenset[Label]]:
         """List the circuits that contain an element, in incremental polynomial time.
@@ -368,23 +443,39 @@ class BinaryMatroid:
         [[0, 1, 3], [2, 3]]
         """
         self._checked([e])
+        return self._circuits_through(e)
+
+    def _circuits_through(self, e: Hashable) -> Iterator[Elements]:
         ground = self._component(e, self._all)  # no other element is on a circuit with e
+        found: list[Elements] = []
+        known: set[Elements] = set()
 
-        def two_through_e(D: Elements) -> tuple[Elements, ...]:
+        def store_new(circuits: Iterable[Elements]) -> Iterator[Elements]:
+            for C in circuits:
+                if C not in known:
+                    found.append(C)
+                    known.add(C)
+                    yield C
+
+        from_pairs = (pairing.circuit for pairing in self._saturate(found, known) if pairing.new)
+        for D in chain(store_new(self._fundamental(ground)), from_pairs):
             if e in D:
-                return ()
-            # Drop every element that is not needed to keep D in the component of e.
-            left = ground
-            for f in self.elements:
-                if f in left and f not in D | {e}:
-                    smaller = self._component(e, left - {f})
-                    left = smaller if smaller >= D else left
-            # What is left is D with one detour through e, like a cycle with a path across it. It
-            # has just three circuits: D, and two through e whose symmetric difference is D.
-            C = next(C for C in self._fundamental(left) if e in C)
-            return C, C ^ D
+                yield D
+            else:
+                yield from store_new(self._two_through(e, D, ground))
 
-        return (C for C in self._saturate(ground, two_through_e) if e in C)
+    def _two_through(self, e: Hashable, D: Elements, ground: Elements) -> list[Elements]:
+        """Return two circuits through e whose symmetric difference is the circuit D."""
+        # Drop every element that is not needed to keep D in the component of e.
+        left = ground
+        for f in self.elements:
+            if f in left and f not in D | {e}:
+                smaller = self._component(e, left - {f})
+                left = smaller if smaller >= D else left
+        # What is left is D with one detour through e, like a cycle with a path across it. It has
+        # just three circuits: D, and the two that we want.
+        C = next(C for C in self._fundamental(left) if e in C)
+        return [C, C ^ D]
 
     def hyperplanes_avoiding(self, e: Hashable) -> Iterator[frozenset[Label]]:
         """List the maximal sets that do not span an element.

@@ -46,18 +46,14 @@ def test_proposition_1_2_minimal_from_maximal(phi):
 
 @given(oracle.formulas(6, 11))
 def test_theorem_1_3_is_incremental(phi):
-    known, saturate = [], matroid.BinaryMatroid._saturate
-
-    def watched(*arguments):
-        for circuit in saturate(*arguments):
-            known.append(circuit)
-            yield circuit
-
-    found = []
-    with patch.object(matroid.BinaryMatroid, "_saturate", watched):
+    found, saturate = [], matroid.BinaryMatroid._saturate
+    with patch.object(
+        matroid.BinaryMatroid, "_saturate", autospec=True, side_effect=saturate
+    ) as spy:
         for k, sigma in enumerate(matroid.maximal_signatures(phi), 1):
             found.append(sigma)
-            assert len(known) <= k * (k + 1) // 2 + 2  # the two are on their way out
+            _, stored, _ = spy.call_args.args
+            assert k <= len(stored) <= k * (k + 1) // 2 + 2  # the two are on their way out
     oracle.check(found, oracle.signatures(phi, "maximal"))
 
 
@@ -289,6 +285,20 @@ def test_matroid_against_its_definitions(vectors):
         assert frozenset({e}).union(*through) in M.components()
     basis = next(S for S in reversed(subsets) if len(S) == rank[S])
     assert set(M.fundamental_circuits(basis)) == {C for C in circuits if len(C - basis) == 1}
+
+
+@given(st.lists(st.integers(0, 15), max_size=8))
+def test_saturation_tries_each_pair_that_meets_once(vectors):
+    M = matroid.BinaryMatroid(dict(enumerate(vectors)))
+    circuits, known, tried = list(M.circuits()), M.fundamental_circuits(), []
+    for C, D, circuit, new in M.saturation():
+        assert known.index(D) < known.index(C)
+        assert circuit <= C ^ D and circuit in circuits and new == (circuit not in known)
+        tried.append((C, D))
+        if new:
+            known.append(circuit)
+    assert known == circuits
+    assert tried == [(C, D) for i, C in enumerate(known) for D in known[:i] if C & D]
 
 
 def test_golay_matroid():
