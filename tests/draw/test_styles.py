@@ -27,6 +27,9 @@ TOGETHER = [
     ("side0", "side1", "queued", "current"),
     ("plain", "maximal", "minimal", "extreme"),
     ("found", "again", "move"),
+    ("untried", "in hand", "fruitful", "fruitless"),
+    ("plain", "signature", "in hand"),
+    ("plain", "ticked", "in conflict"),
 ]
 
 

@@ -1,5 +1,6 @@
 """The texts of labels, and the room that a text needs."""
 
+import re
 import textwrap
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -14,6 +15,7 @@ Labels: TypeAlias = bool | Mapping[Label, object]
 Names: TypeAlias = Mapping[Any, str]
 LONGEST_LABEL = 18
 _NARROW = " .,:;!'()fijlrtI"
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def width(text: str) -> float:
@@ -45,6 +47,18 @@ def names(G: Graph) -> dict[Any, str]:
     while U in full and full[U] in G:
         full[U] += "′"
     return shortened(full)
+
+
+def variable_name(name: str, all_names: Names) -> str:
+    """Return a name as it stands in a clause, where a number would pass for a value."""
+    if not re.fullmatch(r"[-+]?[\d.]+", name):
+        return name
+    return f'"{name}"' if f"x{name}" in all_names.values() else f"x{name}"
+
+
+def subscripted(text: str) -> str:
+    """Lower the digits of a text, so that "v12" becomes "v₁₂"."""
+    return text.translate(_SUBSCRIPTS)
 
 
 def shortened(texts: Names, longest: int = LONGEST_LABEL) -> dict[Any, str]:

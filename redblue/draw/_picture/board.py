@@ -1,6 +1,5 @@
 """A graph with numbered edges, from which come its picture, its views and the words about it."""
 
-import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -20,7 +19,7 @@ from .._layout.places import Positions, is_automatic, positions
 from .._layout.routes import POINTS, tag_spots
 from .._layout.scene import LARGEST_IN_A_PANEL, SMALL, Scene, roomy
 from .._layout.sides import Columns, row_order
-from .._layout.text import Labels, Names, names, relabelled
+from .._layout.text import Labels, Names, names, relabelled, variable_name
 from .model import ABSENT, Picture, View, picture_of
 from .sides import Sides, sides_of
 from .styles import STYLES
@@ -185,11 +184,7 @@ class Board:
         return "".join(str(int(e in H)) for e in self.edges)
 
     def variable(self, v: Any) -> str:
-        """The name of a vertex in a clause, where a number would pass for a value."""
-        name = self.names[v]
-        if not re.fullmatch(r"[-+]?[\d.]+", name):
-            return name
-        return f'"{name}"' if f"x{name}" in self.names.values() else f"x{name}"
+        return variable_name(self.names[v], self.names)
 
     def clause(self, e: Edge) -> str:
         own = [self.variable(v) for v in e[:2] if v is not U]

@@ -61,6 +61,14 @@ def underlying(subject: object, whole: bool = True) -> Graph | XorFormula | Snap
     raise wrong_type(subject, _EXPECTED)
 
 
+def with_longer_clauses(subject: object) -> XorFormula | None:
+    """Return the formula of a subject, if it has a clause that is too long to be an edge."""
+    source = underlying(subject)
+    if isinstance(source, XorFormula) and any(len(clause.variables) > 2 for clause in source):
+        return source
+    return None
+
+
 def listed_edges(subject: object) -> Sequence[Edge] | None:
     """Return the edges as the user's file lists them, if `subject` comes from one."""
     source = underlying(subject, whole=False)

@@ -1,5 +1,6 @@
 """The step player.
 
-`search` and `walk` do the mathematics, through the readable layer, and write a plain `record` of
-frames. `page`, `slides` and `beamer` only show it. So no algorithm and no caption exists twice.
+`search`, `walk` and `saturation` do the mathematics, through the readable layer, and write a plain
+`record` of frames. `page`, `slides` and `beamer` only show it. So no algorithm and no caption
+exists twice.
 """

@@ -92,6 +92,7 @@ class Track:
     title: str = ""  # of the picture, where the inset shows the same graph
     variables: list[tuple[str, list[int]]] = field(default_factory=list)  # and their vertices
     note: str = ""  # says what was cut
+    is_full: bool = False  # it was cut for lack of room, so that more steps would show no more
     numbered: bool = False  # whether rows that mark no edge have numbers all the same
 
     @property

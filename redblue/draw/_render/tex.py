@@ -24,7 +24,7 @@ _COMMANDS = {
     "æ": "ae", "Æ": "AE", "œ": "oe", "Œ": "OE", "ø": "o", "Ø": "O", "ł": "l", "Ł": "L", "ı": "i",
 }  # fmt: skip
 _MATHS = {
-    "·": r"\cdot", "→": r"\rightarrow",
+    "·": r"\cdot", "△": r"\triangle", "→": r"\rightarrow",
     "≠": r"\neq", "←": r"\leftarrow", "∅": r"\emptyset", "∉": r"\notin", "∪": r"\cup",
     "∖": r"\setminus", "✕": r"\times", "′": "{}'", "−": "-", "±": r"\pm", "λ": r"\lambda",
     **{chr(0x2080 + digit): f"{{}}_{digit}" for digit in range(10)},
