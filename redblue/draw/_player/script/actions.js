@@ -182,7 +182,7 @@ export const ACTIONS = {
     return withPlace(now, { layout: isSides ? "sides" : "graph", zoom: 0 });
   },
   zoom: (now, by) => withPlace(now, { zoom: Math.max(LEAST_ZOOM, Math.min(MOST_ZOOM, now.place.zoom + Number(by))) }),
-  swap: (now) => withPlace(now, { swapped: now.track.inset !== null && !now.place.swapped, zoom: 0 }),
+  swap: (now) => withPlace(now, { swapped: now.standing.inset !== null && !now.isSwapped, zoom: 0 }),
   menu({ state, frame }, menu) {
     const isEmpty = menu === "moves" && !frame.moves.length;
     return { ...state, menu: state.menu === menu || isEmpty ? "" : menu, playing: state.playing && menu !== "moves" };

@@ -19,13 +19,13 @@ import { drawTransport } from "./transport.js";
  * @param {string} hovered
  */
 function draw(now, hovered) {
-  const { record, state, place, track } = now;
+  const { record, state, track, standing, isSwapped } = now;
   const modes = {
     alone: record.chapters.length === 1,
     projector: state.projector,
-    "with-inset": track.inset !== null,
+    "with-inset": standing.inset !== null,
     comparing: track.title !== "",
-    swapped: place.swapped,
+    swapped: isSwapped,
   };
   for (const [name, isOn] of Object.entries(modes)) document.documentElement.classList.toggle(name, isOn);
   const shown = shownBy(now, hovered);

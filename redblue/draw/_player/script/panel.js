@@ -10,6 +10,7 @@ import { button, changed, element, html, refill, set, write } from "./dom.js";
 export function drawPanel(now, shown) {
   const { state, track, frame, standing } = now;
   write("caption", `${shown.reply} ${shown.caption}`.trim());
+  element("side").hidden = !frame.rows && !standing.status;
   write("note", track.note);
   refill("status", [standing.status], () => standing.status.split("  ·  ").map((part) => html("span", {}, part)));
   drawChoices(now);

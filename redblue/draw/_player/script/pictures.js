@@ -15,7 +15,7 @@ const insetViewport = new Viewport(element("inset"), "mark-inset");
  * @param {Now} now
  * @param {Shown} shown
  */
-export function drawPictures({ record: { look }, place, track, frame, standing }, { view }) {
+export function drawPictures({ record: { look }, place, track, frame, standing, isSwapped }, { view }) {
   const isSides = track.sides.length > 0 && (frame.layout ?? place.layout) === "sides";
   /** @param {View} marked */
   const shapesOf = (marked) => (isSides ? track.sides.map((sides) => inSides(sides, marked)) : [track.picture]);
@@ -30,7 +30,7 @@ export function drawPictures({ record: { look }, place, track, frame, standing }
   set(element("layout-sides"), { "aria-pressed": isSides });
   write("title", track.title);
   write("inset-heading", track.inset_heading);
-  write("swap", place.swapped ? "Shrink" : "Enlarge");
+  write("swap", isSwapped ? "Shrink" : "Enlarge");
 
   // The columns of the sides layout have headings, so a legend need not explain the sides.
   const kinds = kindsOn(look, inset && isComparing ? [view, inset] : [view]);
@@ -41,7 +41,7 @@ export function drawPictures({ record: { look }, place, track, frame, standing }
     look,
     pictures: shapesOf(view),
     view,
-    zoom: place.swapped ? null : place.zoom,
+    zoom: isSwapped ? null : place.zoom,
     boxTarget(box) {
       const variable = track.variables.findIndex(([, boxes]) => boxes.includes(box));
       const canFlip = typeof frame.flips[variable] === "number";
@@ -59,7 +59,7 @@ export function drawPictures({ record: { look }, place, track, frame, standing }
     look,
     pictures: isComparing ? shapesOf(inset) : [track.inset],
     view: inset,
-    zoom: place.swapped ? place.zoom : null,
+    zoom: isSwapped ? place.zoom : null,
     boxTarget(box) {
       if (isComparing || inset.boxes[box] === ABSENT) return null;
       return { ...pinning(`solution${box}`), tabindex: 0, role: "button", "aria-label": track.gallery[box].caption };

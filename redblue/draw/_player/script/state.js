@@ -46,6 +46,7 @@ import { ABSENT, sequenceOf } from "./record.js";
  * @property {Frame} frame
  * @property {boolean} onTrial Whether the student's own move is shown, while the search waits.
  * @property {Frame} standing The frame whose status and inset are shown.
+ * @property {boolean} isSwapped Whether that frame has an inset, and it is the large picture.
  * @property {string} topic Of the passage that describes the frame.
  */
 
@@ -88,7 +89,8 @@ export function situation(record, state) {
     frame = frame.on_trial[known ? 0 : 1];
   }
   const topic = frame.topic || sequence[position].topic;
-  return { record, state, place, chapter, track, sequence, position, frame, onTrial, standing, topic };
+  const isSwapped = place.swapped && standing.inset !== null;
+  return { record, state, place, chapter, track, sequence, position, frame, onTrial, standing, isSwapped, topic };
 }
 
 /**
