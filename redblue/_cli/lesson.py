@@ -1,22 +1,43 @@
 """The command `lesson`: a page to hand out, or the same with an editor."""
 
+import os
 import threading
 import webbrowser
+from contextlib import ExitStack
+from pathlib import Path
 from typing import Any
 
 import click
 
-from .._io.replacing import write_whole
+from .._io.replacing import replacing, write_all
 from ..formula import XorFormula
 from .inputs import Input, options
 from .sections import command
-from .subjects import any_subject, as_listed, output_option, positions_of
+from .subjects import any_subject, as_listed, ending_in, output_option, positions_of
+
+
+def _chapter_numbers(
+    context: click.Context, option: click.Parameter, text: str | None
+) -> list[int] | None:
+    if text is None:
+        return None
+    from ..draw._lesson.sheet import CHAPTERS
+
+    names = [name.strip() for name in text.split(",")]
+    for name in names:
+        if name not in map(str, CHAPTERS):
+            raise click.BadParameter(
+                f"{name!r} is not a chapter; give numbers from 0 to {CHAPTERS[-1]}, with commas "
+                "between them, such as 1,3"
+            )
+    return list(map(int, names))
 
 
 @command(
     "lesson -o lesson.html",
     "lesson --example paper -o paper.html",
-    "lesson --exercises 7 --seed 2 -o sheet.html",
+    "lesson --exercises 8 --seed 2 -o sheet.html",
+    "lesson --exercises 4 --chapters 1,3 -o sheet.html --key key.csv",
 )
 @options(any_subject, output_option(".html", required=False))
 @click.option(
@@ -33,8 +54,26 @@ from .subjects import any_subject, as_listed, output_option, positions_of
     help="Write a sheet of N exercises to print, with its key, in place of the lesson.",
 )
 @click.option("--seed", type=int, metavar="S", help="The seed of the exercises.  [default: 1]")
+@click.option(
+    "--chapters",
+    metavar="LIST",
+    callback=_chapter_numbers,
+    help="Take the exercises from these chapters in turn, such as 1,3. By default, from 0 to 7.",
+)
+@click.option(
+    "--key",
+    metavar="FILE",
+    callback=ending_in(".html", ".csv"),
+    help="Leave the key out of the sheet, and write it to this .html or .csv file.",
+)
 def lesson(
-    port: int | None, no_browser: bool, exercises: int | None, seed: int | None, **given: Any
+    port: int | None,
+    no_browser: bool,
+    exercises: int | None,
+    seed: int | None,
+    chapters: list[int] | None,
+    key: str | None,
+    **given: Any,
 ) -> None:
     """Make a lesson on a small graph or 2-XOR formula.
 
@@ -44,10 +83,11 @@ def lesson(
     """
     if given["output"] and (port is not None or no_browser):
         raise click.UsageError("--port and --no-browser are for the editor, which runs without -o")
-    if seed is not None and not exercises:
-        raise click.UsageError("--seed goes with --exercises")
     if exercises:
-        return _write_sheet(exercises, 1 if seed is None else seed, given)
+        return _write_sheet(exercises, 1 if seed is None else seed, chapters, key, given)
+    for flag, value in (("--seed", seed), ("--chapters", chapters), ("--key", key)):
+        if value is not None:
+            raise click.UsageError(f"{flag} goes with --exercises")
     if given["file"] is None and given["example"] is None:
         given["example"] = "lesson"
     source = Input.take(given)
@@ -77,13 +117,29 @@ def lesson(
         server.serve_forever()
 
 
-def _write_sheet(exercises: int, seed: int, given: dict[str, Any]) -> None:
+def _write_sheet(
+    exercises: int, seed: int, chapters: list[int] | None, key: str | None, given: dict[str, Any]
+) -> None:
     if not given["output"] or given["file"] or given["example"] or given["positions"]:
         raise click.UsageError(
             "--exercises needs -o, and takes no input, because it generates its own formulas"
         )
-    from ..draw._lesson.sheet import sheet
+    if key and os.path.realpath(key) == os.path.realpath(given["output"]):
+        raise click.UsageError("--key and -o name the same file; the key needs one of its own")
+    if chapters and exercises < len(set(chapters)):
+        raise click.UsageError(
+            f"--exercises {exercises} is too few for {len(set(chapters))} chapters"
+        )
+    from ..draw._lesson.sheet import CHAPTERS, Sheet
 
-    write_whole(given["output"], sheet(exercises, seed).encode())
+    sheet = Sheet(exercises, seed, chapters or CHAPTERS)
+    files = {given["output"]: sheet.html(with_key=key is None)}
+    if key:
+        files[key] = sheet.key_csv() if Path(key).suffix.lower() == ".csv" else sheet.key_html()
+    # Both files are opened first, so that a wrong name cannot leave a sheet with an older key.
+    with ExitStack() as stack:
+        opened = {path: stack.enter_context(replacing(path)) for path in files}
+        for path, file in opened.items():
+            write_all(file, files[path].encode())
     if not given["quiet"]:
-        click.echo(f"redblue: wrote {given['output']}", err=True)
+        click.echo(f"redblue: wrote {' and '.join(files)}", err=True)

@@ -10,12 +10,13 @@ SECTIONS = {
     "The question": """
         --maximal --minimal --induced --count --sizes --summary --orbits --best --best-first
         --sample --estimate --frequencies --show --solution --step --walk --exercises
+        --chapters
     """,
     "Conditions and costs": "--include --exclude --same --opposite --weight --invert",
     "Samples and estimates": "--seed --approximate --error --biased",
     "When to stop": "--limit --timeout --max-steps --force",
-    "Output": "--to --output --layout --width --no-title --no-legend --no-labels --positions "
-    "--port --no-browser --quiet --help",
+    "Output": "--to --output --key --layout --width --no-title --no-legend --no-labels "
+    "--positions --port --no-browser --quiet --help",
     "Method and resources": "--method --memory --jobs --shard --scheduler",
     "Reading files": """
         --example --from --encoding --header --columns --names --sheet --repeats --negative

@@ -32,13 +32,19 @@ _Solution = TypeVar("_Solution")
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
 
-def output_option(*suffixes: str, required: bool = True) -> Any:
+def ending_in(*suffixes: str) -> Callable[[click.Context, click.Parameter, str | None], str | None]:
+    """Return the check for an option that names a file to write."""
+
     def check(context: click.Context, option: click.Parameter, name: str | None) -> str | None:
         if name is not None and Path(name).suffix.lower() not in suffixes:
             raise click.BadParameter(f"the name must end in {', '.join(suffixes)}")
         return name
 
-    text = f"The file to write: {', '.join(suffixes)}."
+    return check
+
+
+def output_option(*suffixes: str, required: bool = True) -> Any:
+    text, check = f"The file to write: {', '.join(suffixes)}.", ending_in(*suffixes)
     return click.option(
         "-o", "--output", required=required, metavar="OUT", callback=check, help=text
     )

@@ -13,6 +13,7 @@ _CALLS = {
     "biased_sample()": "--sample --biased",
     "iterating": "--limit",
     "the command `redblue circuits`": "`redblue circuits`",
+    "draw.steps": "`redblue steps`",
     "read_formula": "`redblue signatures`",
     "read_graph": "`redblue bipartite` or `redblue balanced`",
 }

@@ -169,7 +169,8 @@ def test_a_stream_of_graphs(saved, run):
         ("draw --example house --solution 99 -o x.png", 1, "no solution 99"),
         ("bipartite --example house --weight", 2, "--best"),
         ("bipartite --example house --best --weight", 1, "no edge has one"),
-        ("steps --example fano -o x.html", 1, "over two variables"),
+        ("steps --example fano --walk 1 2 -o x.html", 1, "leave out --walk"),
+        ("lesson --example fano -o x.html", 1, "`redblue steps` plays"),
     ],
 )
 def test_failures(run, arguments, code, message):

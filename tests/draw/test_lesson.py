@@ -103,7 +103,7 @@ def test_what_is_cut_is_said_and_what_is_too_large_is_refused(run, saved, tmp_pa
     code, _, err = run("lesson", path, "-o", tmp_path / "a.html")
     for note in ("only the first 8 of the 12 variables", "The search is cut", "first 30 solutions"):
         assert code == 0 and note in err and note in (tmp_path / "a.html").read_text("utf-8")
-    for subject, cause in ((nx.path_graph(25), "legibly"), (rb.example("fano"), "two variables")):
+    for subject, cause in ((nx.path_graph(25), "legibly"), (rb.example("fano"), "draw.steps")):
         with pytest.raises(rb.InputError, match=cause):
             draw.lesson(subject)
 
@@ -269,9 +269,9 @@ def test_each_chapter_has_its_text_and_checks_its_question(lesson):
             assert lesson.text_content("#reply").startswith("Right." if answer.right else "Not yet")
             assert in_sight(lesson, "#reply")
         assert lesson.locator('#answers [data-right="true"]').count() == 1
-        if number < 6:
+        if number < 7:
             lesson.press_on("#onward")
-    assert "unless P = NP" in lesson.text_content("#guide article:not([hidden])")
+    assert "Question 2" in lesson.text_content("#guide article:not([hidden])")
     lesson.keyboard.press("p")
     assert not lesson.is_visible("#guide") and not lesson.is_visible("#check")
 
@@ -396,7 +396,7 @@ def test_the_controls_are_in_sight_at_any_width(page, tmp_path):
 
 
 def test_the_picture_is_in_sight_when_a_chapter_opens(lesson):
-    for number in "0123456":
+    for number in "01234567":
         lesson.keyboard.press(number)
         assert in_sight(lesson, "#picture")
 

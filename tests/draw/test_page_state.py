@@ -53,7 +53,7 @@ def act_at_random(page, rng):
 
 
 @pytest.mark.parametrize(
-    ("size", "chapters"), [("laptop", "3342"), ("phone", "0346"), ("laptop", "player")]
+    ("size", "chapters"), [("laptop", "3742"), ("phone", "0367"), ("laptop", "player")]
 )
 def test_after_every_action_the_address_opens_the_same_screen(page, tmp_path, size, chapters):
     is_player = chapters == "player"
@@ -96,7 +96,7 @@ def test_any_address_opens_a_screen(lesson):
     for _ in range(60):
         fields = [f"{name}={rng.choice(values)}" for name in names]
         point = rng.choice(["row99", "edge1", "edge99", "solution7", "arrow3", "%22"])
-        address = f"#chapter={rng.randrange(8)}&swapped&passage=%22&point={point}&"
+        address = f"#chapter={rng.randrange(9)}&swapped&passage=%22&point={point}&"
         lesson.evaluate("address => { location.hash = address; }", address + "&".join(fields))
         lesson.evaluate(SETTLED)
         for key in rng.sample(KEYS[:-1], 3):  # the fixture fails on any error in the page

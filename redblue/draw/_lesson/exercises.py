@@ -2,24 +2,26 @@
 
 The page offers the answer among tempting wrong ones. The sheet asks openly, and has a key. Each
 function returns None for an instance that would teach nothing, and is then given another.
+An answer has to be hard to guess, so none is a mere yes or no, or a choice among a few.
 """
 
 import cmath
 import random
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from functools import cache
 from itertools import combinations, count, product
 from typing import NamedTuple
 
 import networkx as nx
 
-from ... import bipartite, extension, proximity, signature
+from ... import extension, matroid, proximity, signature
 from ..._edges import U
 from ..._util.edges import Edge
 from ...formula import XorClause, XorFormula
 from ...reduction import to_formula, to_multigraph
-from .._picture.board import Board
+from .._picture.board import Board, in_words
 from .._picture.model import View
+from .._picture.table import element_names, equations, set_name
 from .._player.record import Answer, Question
 from . import flashlight, hardness
 
@@ -34,14 +36,21 @@ class Exercise(NamedTuple):
     view: View | None = None  # of the answer
 
 
-def _instance(rng: random.Random, variables: str, size: int, units: bool = False) -> Board:
-    """A connected graph on a circle. Its clauses are in the order in which COMP takes its edges."""
+def _instance(
+    rng: random.Random, variables: str, size: int, units: bool = False, shuffled: bool = False
+) -> Board:
+    """Return a connected graph on a circle.
+
+    Unless they are `shuffled`, its clauses are in the order in which COMP takes its edges.
+    """
     vertices = [U] * units + list(variables)
     while True:
         pairs = sorted(rng.sample(list(combinations(range(len(vertices)), 2)), size))
         graph = nx.Graph(pairs)
         if len(graph) == len(vertices) and nx.is_connected(graph):
             break
+    if shuffled:
+        rng.shuffle(pairs)
     ends = ([vertices[i] for i in pair if vertices[i] is not U] for pair in pairs)
     phi = XorFormula([XorClause(own, rng.randrange(2)) for own in ends], variables)
     places = (cmath.rect(1, cmath.tau * (0.375 - i / len(vertices))) for i in count())
@@ -59,7 +68,7 @@ def _listed(items: Iterable[object]) -> str:
 
 
 def _maximal_ones(rng: random.Random) -> Exercise | None:
-    board = _instance(rng, "pqrs", 5)
+    board = _instance(rng, "pqrs", 5, shuffled=True)
     phi = to_formula(board.G)
     every = list(signature.flashlight(phi))
     maximal = [sigma for sigma in every if signature.is_maximal(phi, sigma)]
@@ -80,7 +89,7 @@ def _maximal_ones(rng: random.Random) -> Exercise | None:
 
 
 def _blue_edges(rng: random.Random) -> Exercise | None:
-    board = _instance(rng, "pqr", 5, units=True)
+    board = _instance(rng, "pqr", 5, units=True, shuffled=True)
     if len({(U in e, blue) for e, blue in board.blue.items()}) < 4:
         return None
 
@@ -101,7 +110,7 @@ def _blue_edges(rng: random.Random) -> Exercise | None:
 
 
 def _flipped_part(rng: random.Random) -> Exercise | None:
-    board = _instance(rng, "vwxyz", 6)
+    board = _instance(rng, "vwxyz", 7, shuffled=True)
     side, phi = {v: rng.randrange(2) for v in board.vertices}, to_formula(board.G)
     sigma = signature.signature_of(phi, side)
     H = [board.edges[i] for i in sigma.ones]
@@ -113,17 +122,24 @@ def _flipped_part(rng: random.Random) -> Exercise | None:
         return str(signature.signature_of(phi, side | {v: 1 - side[v] for v in flipped}))
 
     part = sorted(parts[0])
-    wrong = {after(v): f"Flipping {v} alone loses a clause. Flip its whole part." for v in part}
-    wrong[str(sigma)] = "That is the assignment's own signature, which is not maximal."
+    if "0" not in after(part):  # all ones is the first thing that a student would guess
+        return None
+
+    def answer(flipped: Collection[str]) -> str:
+        return f"{after(flipped)}, by flipping {' and '.join(flipped)}"
+
+    kept_inside = (e for e in H if e[0] not in part)
+    wrong = {answer(e[:2]): "That flip loses a clause. Flip a whole part." for e in kept_inside}
     values = _listed(f"{v} = {x}" for v, x in side.items())
     text = (
         "Draw the graph of this formula, and mark the edges that are kept by the assignment "
-        f"{values}. Which maximal signature lies above its signature?"
+        f"{values}. Which maximal signature lies above its signature, and which two vertices can "
+        "you flip to get it?"
     )
     reason = f"The assignment has {sigma}. No kept edge leaves {{{_listed(part)}}}, so it can flip."
     gain = [e for e in board.edges if (e[0] in part) != (e[1] in part)]
     view = board.view(H, side, {"part": part}, gain=gain)
-    return Exercise(_clauses(board), text, after(part), reason, wrong, board, view)
+    return Exercise(_clauses(board), text, answer(part), reason, wrong, board, view)
 
 
 def _one_move(rng: random.Random) -> Exercise | None:
@@ -167,7 +183,7 @@ def _closer_move(rng: random.Random) -> Exercise | None:
     spared, harmed = sorted(e[:2], key=lambda v: any(v in f for f in prefix))
 
     def move(f: Edge, v: str) -> str:
-        return f"e = {board.ends(f)}, removable at {v}"
+        return f"prefix {_listed(map(board.ends, prefix))}; e = {board.ends(f)}, removable at {v}"
 
     wrong = {
         move(later[0], v): "H drops an edge that comes earlier in μ(H*)." for v in later[0][:2]
@@ -175,8 +191,9 @@ def _closer_move(rng: random.Random) -> Exercise | None:
     wrong[move(e, harmed)] = f"The prefix has an edge at {harmed}, which that would take out."
     text = (
         f"In the graph of this formula, H has the signature {board.signature(H)} and H* has "
-        f"{board.signature(target)}. Work out μ(H*), with the BFS from v. Which move puts in the "
-        "first edge of μ(H*) that H lacks, and takes out no edge of the shared prefix?"
+        f"{board.signature(target)}. Work out μ(H*), with the BFS from v. What is the shared "
+        "prefix? And which move puts in the first edge of μ(H*) that H lacks, and takes out no "
+        "edge of that prefix?"
     )
     reason = (
         f"μ(H*) is {_listed(map(board.ends, mu))}. H has the first {len(prefix)} of these, and "
@@ -187,55 +204,134 @@ def _closer_move(rng: random.Random) -> Exercise | None:
     return Exercise(_clauses(board), text, move(e, spared), reason, wrong, board, view)
 
 
-def _open_branches(rng: random.Random) -> Exercise | None:
-    board = _instance(rng, "pqrs", 5)
+def _named(clauses: Iterable[int]) -> str:
+    return f"clauses {in_words(element_names(clauses), most=9)}"
+
+
+def _empty_branch(rng: random.Random) -> Exercise | None:
+    board = _instance(rng, "pqrst", 7, shuffled=True)
     phi = to_formula(board.G)
-    prefix = str(rng.choice(list(signature.flashlight(phi))))[:3]
+    prefix = str(rng.choice(list(signature.flashlight(phi))))[:4]
     both = [prefix + bit for bit in "01"]
-    entered = [own for own in both if flashlight.demands(phi, own).is_satisfiable()]
-    if len(entered) == 2 and rng.randrange(3):  # mostly, ask where one branch is empty
+    conflicts = {
+        branch: list(matroid.minimal_infeasible_subsystems(flashlight.demands(phi, branch)))
+        for branch in both
+    }
+    entered, empty = sorted(both, key=lambda branch: len(conflicts[branch]))
+    if len(conflicts[empty]) != 1 or len(conflicts[empty][0]) == len(empty):
         return None
-    asked = _listed(flashlight.written(flashlight.demands(phi, prefix)))
-    hint = f"{prefix} asks for {asked}. Does that settle clause 4?"
-    wrong = {_listed(own): hint for own in (both[:1], both[1:], both) if own != entered}
-    settled = (
-        "leaves clause 4 free"
-        if entered[1:]
-        else f"makes clause 4 {('false', 'true')[int(entered[0][-1])]}"
-    )
+    (cycle,) = conflicts[empty]
+
+    def answer(branch: str, clauses: Iterable[int]) -> str:
+        return f"{branch}, because of {_named(clauses)}"
+
+    wrong = {
+        answer(entered, cycle): "A bit 0 asks for the opposite of its clause. Count the ≠ again.",
+        answer(empty, range(len(empty))): "They cannot all hold, but they are not one cycle.",
+        answer(entered, range(len(empty))): "Draw what that branch asks for, and find its cycle.",
+    }
     text = (
         f"Flashlight search for all signatures of this formula has fixed the bits {prefix}. Which "
-        f"of the branches {' and '.join(both)} does it enter?"
+        f"of the branches {' and '.join(both)} does it not enter? Show why, by naming the clauses "
+        "that form a conflicting cycle in that branch."
     )
-    reason = f"{prefix} asks for {asked}, which {settled}."
-    return Exercise(_clauses(board), text, _listed(entered), reason, wrong)
+    asked = flashlight.written(flashlight.demands(phi, empty))
+    reason = f"{empty} asks for {_listed(asked[i] for i in sorted(cycle))}, which cannot all hold."
+    return Exercise(_clauses(board), text, answer(empty, cycle), reason, wrong)
 
 
 def _cut_off(rng: random.Random) -> Exercise | None:
+    variables = 1, 2, 3, 4
     every = [
-        [s * v for s, v in zip(signs, trio, strict=True)]
-        for trio in combinations((1, 2, 3, 4), 3)
+        [sign * v for sign, v in zip(signs, trio, strict=True)]
+        for trio in combinations(variables, 3)
         for signs in product((1, -1), repeat=3)
     ]
-    cnf, values = rng.sample(every, 3), {v: rng.randrange(2) for v in (1, 2, 3, 4)}
-    G, A, B = extension.from_3sat(cnf)
+    cnf, values = rng.sample(every, 3), {v: rng.randrange(2) for v in variables}
+    G, _, B = extension.from_3sat(cnf)
     true = {extension._vertex(v if x else -v) for v, x in values.items()}
-    H, clauses = [*A, *G.edges(true & set(G))], sorted(c for _, c in B)
-    if bipartite.is_maximal(G, H):
+    clauses = sorted(c for _, c in B)
+    cut = [c for c in clauses if true.isdisjoint(G[c])]
+    if len(cut) != 1 or not true <= set(G):
         return None
-    cut = [c for c in clauses if not any(c in e for e in H)]
-    wrong = {c: f"Look for a true literal in clause {c[1:]}." for c in clauses if c not in cut}
-    wrong["none"] = "Then the assignment would be a model. Is it?"
+
+    def answer(cut_off: str, literals: Collection[str]) -> str:
+        kept = (f"{c}–{v}" for c in clauses if c != cut_off for v in sorted(G[c]) if v in literals)
+        return f"{cut_off} has no kept edge; the others keep {_listed(kept)}"
+
+    other = next(c for c in clauses if c not in cut)
+    wrong = {
+        answer(other, true): f"Look for a true literal in clause {other[1:]}.",
+        answer(cut[0], set(G) - true - {"u"}): "A false literal is on side 0, as the clauses are.",
+        answer(cut[0], true | {"u"}): "The edges to u are in B, and do not cross.",
+    }
     given = _listed(f"{hardness.literal(v, 'w')} = {x}" for v, x in values.items())
     text = (
         f"Build the graph of this 3-CNF, and put its vertices on the sides for {given}, so that "
-        "A is kept and B is dropped. Which of the vertices c1, c2 and c3 have no kept edge?"
+        "A is kept and B is dropped. Which one of the vertices c1, c2 and c3 has no kept edge, and "
+        "which edges do the other two keep?"
     )
     reason = "A clause with no true literal has no kept edge, so the subgraph is not maximal."
-    return Exercise([hardness.clause(own, "w") for own in cnf], text, _listed(cut), reason, wrong)
+    board = Board(G, hardness.PLACES_FOR_FOUR, largest=0.042)
+    side = {v: int(v in true) for v in G}
+    view = board.view([e for e in board.edges if side[e[0]] != side[e[1]]], side, {"cut": cut})
+    written = [hardness.clause(literals, "w") for literals in cnf]
+    return Exercise(written, text, answer(cut[0], true), reason, wrong, board, view)
 
 
-KINDS = _maximal_ones, _blue_edges, _flipped_part, _one_move, _closer_move, _open_branches, _cut_off
+def _one_pair(rng: random.Random) -> Exercise | None:
+    sums = [*combinations("wxyz", 2), *combinations("wxyz", 3)]
+    phi = XorFormula([XorClause(terms, rng.randrange(2)) for terms in rng.sample(sums, 7)], "wxyz")
+    dual = matroid.BinaryMatroid.from_formula(phi).dual()
+    pairings = [
+        pairing
+        for pairing in dual.saturation()
+        if pairing.circuit == pairing.C ^ pairing.D and "e" in pairing.circuit
+    ]
+    if not pairings:
+        return None
+    C, D, circuit, _ = rng.choice(pairings)
+    true = {i for i in range(len(phi)) if i not in circuit}
+    false = min(circuit - {"e"})
+    conflicts = [X for X in matroid.minimal_infeasible_subsystems(phi) if X - true == {false}]
+    if len(conflicts) != 1 or conflicts[0] > true:
+        return None
+    (conflict,) = conflicts
+    if all(len(phi[i].variables) == 2 for i in conflict):  # the earlier chapters would do for it
+        return None
+
+    def answer(ones: Collection[int], clauses: Iterable[int]) -> str:
+        return f"{''.join(str(int(i in ones)) for i in range(len(phi)))}, with {_named(clauses)}"
+
+    wrong = {
+        answer(circuit, conflict): "A circuit of the dual has the false clauses, not the true.",
+        answer(true, true | {false}): "They cannot hold together, but they are not a minimal set.",
+        answer(circuit, true | {false}): "Which clauses are false? And is that conflict minimal?",
+    }
+    text = (
+        f"Two circuits of this formula's dual matroid are {set_name(C)} and {set_name(D)}. Which "
+        "maximal signature does the saturation method get from this pair? Show that its first "
+        "false clause cannot be added, by giving the minimal conflict that this clause forms with "
+        "true clauses."
+    )
+    reason = (
+        f"The symmetric difference is {set_name(circuit)}, whose clauses are the false ones. The "
+        f"sum of {_named(conflict)} is 0 = 1."
+    )
+    return Exercise(equations(phi), text, answer(true, conflict), reason, wrong)
+
+
+#: One for each chapter.
+KINDS = (
+    _maximal_ones,
+    _blue_edges,
+    _flipped_part,
+    _one_move,
+    _closer_move,
+    _empty_branch,
+    _cut_off,
+    _one_pair,
+)
 
 
 def exercise(chapter: int, rng: random.Random) -> Exercise:

@@ -2,6 +2,7 @@
 
 from ... import extension
 from ...bipartite import is_maximal
+from .._layout.text import subscripted
 from .._picture.board import Board
 from .._picture.model import View
 from .._player.record import Chapter, Frame, Row, Track
@@ -14,12 +15,18 @@ _PLACES = {  # so that the edges from u to c1 and c3 pass between the triangles
     **{f"y{i}": (4.6 * i - 7.9, 0) for i in _VARIABLES},
     **{f"c{i}": (4.7 * i - 9.4 + 1.1 * (i == 2), -3.6) for i in (1, 2, 3)},
 }
+#: The same for the exercises, which have four variables.
+PLACES_FOR_FOUR = {
+    "u": (0, 4.6),
+    **{f"x{i}": (4.6 * i - 12.65, 0) for i in (1, 2, 3, 4)},
+    **{f"y{i}": (4.6 * i - 10.35, 0) for i in (1, 2, 3, 4)},
+    **{f"c{i}": (8.4 * (i - 2), -3.8) for i in (1, 2, 3)},
+}
 _START = 0b001  # an assignment that is no model
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def literal(number: int, letter: str = "v") -> str:
-    return f"{'¬' * (number < 0)}{letter}{abs(number)}".translate(_SUBSCRIPTS)
+    return subscripted(f"{'¬' * (number < 0)}{letter}{abs(number)}")
 
 
 def clause(numbers: list[int], letter: str = "v") -> str:
@@ -34,7 +41,7 @@ class _Gadgets:
 
     def tagged(self, view: View) -> View:
         for letter, edges in (("A", self.A), ("B", self.B)):
-            numbers = (self.board.number[e] for e in edges)
+            numbers = sorted(self.board.number[e] for e in edges)
             view.tags.update({str(i): letter for i in numbers if view.paths[i] != "-"})
         return view
 

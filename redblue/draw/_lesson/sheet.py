@@ -1,7 +1,11 @@
-"""A sheet of exercises to print, with its key on pages of its own."""
+"""A sheet of exercises to print, and its key, on pages of its own or in a file of its own."""
 
+import csv
+import io
 import random
+from collections.abc import Sequence
 from html import escape
+from itertools import cycle, islice
 from string import Template
 
 from matplotlib.figure import Figure
@@ -15,27 +19,65 @@ from .._views.paper import CNF
 from . import hardness
 from .exercises import KINDS, Exercise, exercise
 
+CHAPTERS = range(len(KINDS))
+_SMALL, _WIDE = (2.3, 2.1), (3.7, 2.0)  # inches for a picture
+_MOST_IN_A_SMALL_PICTURE = 6  # vertices
 
-def sheet(number: int, seed: int) -> str:
-    """The exercises go through the chapters in order, and then round again."""
-    rng = random.Random(seed)
-    chapters = [i % len(KINDS) for i in range(number)]
-    made: list[Exercise] = []
-    while len(made) < number:
-        own = exercise(chapters[len(made)], rng)
-        if all(own.clauses != earlier.clauses for earlier in made):
-            made.append(own)
-    return Template(page.part("sheet.html", __package__)).substitute(
-        seed=seed,
-        construction=_svg(*hardness.example(), (3.3, 2.2)),
-        cnf=escape(", ".join(f"({hardness.clause(own)})" for own in CNF)),
-        exercises="\n".join(map(_asked, made)),
-        key="\n".join(map(_answered, made)),
-    )
+
+class Sheet:
+    """The exercises go through the chapters in the given order, and then round again."""
+
+    def __init__(self, number: int, seed: int, chapters: Sequence[int] = CHAPTERS) -> None:
+        self._seed, self._chapters = seed, list(islice(cycle(chapters), number))
+        self._exercises: list[Exercise] = []
+        rng = random.Random(seed)
+        while len(self._exercises) < number:
+            made = exercise(self._chapters[len(self._exercises)], rng)
+            if all(made.clauses != earlier.clauses for earlier in self._exercises):
+                self._exercises.append(made)
+
+    def html(self, with_key: bool) -> str:
+        sections = self._exercises_section()
+        if with_key:
+            sections += self._key_section()
+        title = f"Exercises on signatures, sheet {self._seed}"
+        return _filled("sheet.html", title=title, sections=sections)
+
+    def key_html(self) -> str:
+        title = f"Key to sheet {self._seed}"
+        return _filled("sheet.html", title=title, sections=self._key_section())
+
+    def key_csv(self) -> str:
+        """Return a table in ASCII, which a spreadsheet reads whatever encoding it expects."""
+        writer = csv.writer(text := io.StringIO())
+        writer.writerow(["exercise", "chapter", "answer"])
+        for i, made in enumerate(self._exercises):
+            writer.writerow([i + 1, self._chapters[i], made.answer.replace("–", "-")])
+        return text.getvalue()
+
+    def _exercises_section(self) -> str:
+        return _filled(
+            "sheet_exercises.html",
+            seed=self._seed,
+            construction=_svg(*hardness.example(), (3.3, 2.2)),
+            cnf=escape(", ".join(f"({hardness.clause(literals)})" for literals in CNF)),
+            exercises="\n".join(map(_asked, self._exercises)),
+        )
+
+    def _key_section(self) -> str:
+        key = "\n".join(map(_answered, self._exercises))
+        return _filled("sheet_key.html", seed=self._seed, key=key)
+
+
+def _filled(template: str, **parts: object) -> str:
+    return Template(page.part(template, __package__)).substitute(parts)
 
 
 def _picture(own: Exercise, view: View | None) -> str:
-    return _svg(own.board, view, (2.3, 2.1)) if own.board and view else ""
+    if own.board is None or view is None:
+        return ""
+    is_small = len(own.board.vertices) <= _MOST_IN_A_SMALL_PICTURE
+    return _svg(own.board, view, _SMALL if is_small else _WIDE)
 
 
 def _svg(board: Board, view: View, inches: tuple[float, float]) -> str:

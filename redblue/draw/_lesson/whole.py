@@ -8,17 +8,19 @@ from ..._api.examples import example
 from ..._edges import U
 from ..._io.replacing import write_whole
 from ..._util.edges import Edges
+from ..._util.errors import InputError
+from ..._util.messages import Message, call
 from .._layout.places import Positions
 from .._picture.board import Board
 from .._picture.plate import Panel, Plate
-from .._picture.subjects import Subject
+from .._picture.subjects import Subject, with_longer_clauses
 from .._player import page, search
 from .._player.player import SOLUTIONS, STEPS
 from .._player.record import Chapter
 from .._player.walk import Walk
 from .._render.files import encoded
 from .._views.method import Method
-from . import assignments, exercises, flashlight, hardness, problem, reduction
+from . import assignments, exercises, flashlight, hardness, longer_clauses, problem, reduction
 
 TITLE = "From XOR formulas to red-blue graphs"
 MOST = 24, 48  # vertices and edges that can be read from the back of a room
@@ -29,6 +31,14 @@ class Lesson:
     """A page that `lesson` makes. In a notebook it shows itself."""
 
     def __init__(self, subject: Subject, pos: Positions | None) -> None:
+        if with_longer_clauses(subject):
+            cause = (
+                "the lesson turns its example into a graph, so a clause may have at most two "
+                "variables"
+            )
+            raise InputError(
+                Message(cause, "{} plays a formula with longer clauses", call("draw.steps"))
+            )
         self._board = Board.of(subject, pos, most=MOST, room=_ROOM)
         self._board.picture  # noqa: B018  # a fault in `pos` is told at the call
 
@@ -45,6 +55,7 @@ class Lesson:
             _walks(board, method, list(found.solutions), cut=bool(found.track.note)),
             flashlight.chapter(),
             hardness.chapter(),
+            longer_clauses.chapter(),
         ]
         extra = board.names.get(U, "u")
         while U not in board.G and extra in board.names.values():
@@ -100,12 +111,12 @@ def _walks(board: Board, method: Method, solutions: list[Edges], cut: bool) -> C
 
 
 def lesson(phi_or_G: Subject | None = None, pos: Positions | None = None) -> Lesson:
-    """Make a web page that teaches the reduction and proximity search, with questions.
+    """Make a web page that teaches the methods of the paper, with questions.
 
     Parameters
     ----------
     phi_or_G : XorFormula, graph or Solutions, optional
-        The running example. The default is a formula that shows every case.
+        The running example of chapters 0 to 4. The default is a formula that shows every case.
     pos : mapping, optional
         The position (x, y) of each vertex. By default, the nodes' attribute ``pos`` is used if they
         have it, and otherwise an automatic layout that is the same on every run.
@@ -123,7 +134,7 @@ def lesson(phi_or_G: Subject | None = None, pos: Positions | None = None) -> Les
 
     See Also
     --------
-    steps : Shows proximity search alone, and can also write slides.
+    steps : Shows one method alone, also on longer clauses, and can write slides.
 
     Examples
     --------
