@@ -5,6 +5,7 @@ from pathlib import Path
 
 import nbformat
 import networkx as nx
+import numpy as np
 import pytest
 from nbclient import NotebookClient
 
@@ -51,8 +52,9 @@ TYPED = {
     '.where(exclude=[("Ridolfi", "Medici")]).count()',
     "4a": "[0, 1, 3]",
     "4b": "2**3",
+    "4c": '"100111"',
     "5a": "[[1, 2], [1, -2], [-1, 2], [-1, -2]]",
-    "5b": "rb.Solutions.bipartite(nx.complete_graph(5)).count() - 1",
+    "5b": "{0: 0, 1: 1, 2: 0, 3: 1, 4: 1}",
 }
 
 #: For each attempt in notebook 2, the mistake that its text announces, and a mend of that alone.
@@ -142,8 +144,9 @@ ANSWERS = {
     "3c": (29, 72, "keep the edge"),
     "4a": ([0, 1, 3], [0, 1, 6], "all hold"),
     "4b": (8, 16, "counts assignments"),
+    "4c": ("100111", "011111", "fundamental circuit"),
     "5a": ([[1], [-1]], [[1, 2], [-1, -2]], "the model"),
-    "5b": (14, 15, "root has no parent"),
+    "5b": ({0: 0, 1: 1, 2: 0, 3: 1, 4: 1}, {0: 0, 1: 1, 2: 1, 3: 1, 4: 1}, "is the root"),
 }
 
 
@@ -154,6 +157,80 @@ def test_exercises_tell_right_from_wrong(capsys, name):
     assert capsys.readouterr().out == f"{name}: right.\n"
     exercises.check(name, wrong)
     assert re.match(rf"{name}: not yet\. .*{re.escape(reason)}", capsys.readouterr().out)
+
+
+RING = "a != b; b != c; c != d; d != e; e != a"
+PATH = [(0, 2), (1, 3), (2, 4), (3, 4)]
+FORMS = {
+    "1a": [11110, "1 1 1 1 0", "(1, 1, 1, 1, 0)", [1, 1, 1, 1, 0], np.array([1, 1, 1, 1, 0])],
+    "1b": [rb.Signature([1, 1, 0, 1, 0], exercises._PHI), [True, True, False, True, False]],
+    "1c": [
+        rb.XorFormula.parse(RING),
+        list(rb.XorFormula.parse(RING)),
+        RING.replace("!=", "≠").split("; "),
+        nx.cycle_graph(5),
+    ],
+    "2a": ["0 1 2 4 3", "01243", "[0, 1, 2, 4, 3]", (0, 1, 2, 4, 3), list("01243")],
+    "2b": [str(PATH), "0-2, 1–3, 2-4, 3-4", list(map(list, PATH)), nx.MultiGraph(PATH)],
+    "2c": [nx.Graph(PATH), nx.Graph(PATH).edges, ["2-0", "13", "2 4", "3-4"], np.array(PATH)],
+    "3a": ["101", " 101 ", 101.0, np.int64(101)],
+    "4a": ["0, 1, 3", {3, 1, 0}],
+    "4c": [100111, [1, 0, 0, 1, 1, 1]],
+    "5a": ["[[1], [-1]]", ((1,), (-1,)), [{1}, {-1}]],
+    "5b": [
+        "01011",
+        [1, 0, 1, 0, 0],
+        "{0: 0, 1: 1, 2: 0, 3: 1, 4: 1}",
+        rb.reverse.ReverseSearch(nx.wheel_graph(5)).parent({0: 0, 1: 0, 2: 0, 3: 1, 4: 1}),
+        14,  # released copies of the notebook ask for the number of arcs
+    ],
+}
+
+
+@pytest.mark.parametrize("name", FORMS)
+def test_an_answer_may_come_in_any_usual_form(capsys, name):
+    for answer in FORMS[name]:
+        exercises.check(name, answer)
+        assert capsys.readouterr().out == f"{name}: right.\n", answer
+
+
+@pytest.mark.parametrize("name", exercises._EXERCISES)
+def test_an_answer_of_the_wrong_kind_gets_advice_and_no_error_of_python(capsys, name):
+    odd = [
+        object(),
+        ...,
+        2.5,
+        -1,
+        "",
+        "a lot",
+        "[1,",
+        [],
+        [[]],
+        [None],
+        {"a": []},
+        [[0, 9]],
+        [7, 8, 9],
+    ]
+    for answer in [*odd, rb.example("fano"), nx.path_graph("ab"), float("nan"), print]:
+        exercises.check(name, answer)
+        said = capsys.readouterr().out
+        assert re.match(f"{name}: (not yet|that cannot be checked)", said), answer
+        assert not re.search("object|attribute|iterable|unhashable", said), answer
+
+
+def test_the_measured_work_and_memory_in_the_notebook_bear_out_its_text():
+    notebook = nbformat.read(ROOT / "notebooks/5-flashlight-and-reverse.ipynb", 4)
+    names = {"rb": rb, "matroid": rb.matroid, "proximity": rb.proximity, "reverse": rb.reverse}
+    for cell in notebook.cells:
+        if cell.cell_type == "code" and "yield" in cell.source:
+            exec(cell.source, names)
+    G = nx.complete_graph(8)
+    methods = (names[name] for name in ("proximity_search", "reverse_search", "saturation"))
+    proximity, reverse, saturation = (np.array(list(method(G))) for method in methods)
+    assert len(proximity) == len(reverse) == len(saturation) == 127 + 1
+    assert proximity[:, 0].max() <= 2 * len(G.edges) and reverse[:, 0].max() <= 7 * len(G)
+    assert saturation[-1, 0] > 127**2 / 2
+    assert (proximity[-1, 1], reverse[-1, 1], saturation[-1, 1]) == (127, 1, 2 * 127)
 
 
 def test_no_exercise_accepts_the_example_in_its_question(capsys):
