@@ -20,6 +20,7 @@ RESULTS = {
     "Solutions",
     "Subgraph",
     "draw.Player",
+    "matroid.Pairing",
     "proximity.Step",
     "exercises.Counterexample",
 }

@@ -124,7 +124,7 @@ def test_edges_are_numbered_as_the_file_lists_them(run, saved, tmp_path):
     bits = set(run("bipartite", file, "--to", "bits")[1].split())
     assert run("lesson", file, "-o", tmp_path / "a.html")[0] == 0
     page = (tmp_path / "a.html").read_text("utf-8")
-    assert set(re.findall(r"maximal signature ([01]+)\.", page)) == bits
+    assert set(re.findall(r"it is the maximal signature ([01]+)\.", page)) == bits
 
 
 def test_a_walk_keeps_its_sides_and_takes_the_end_that_it_names():
