@@ -38,8 +38,8 @@ def saved(tmp_path):
     return saved
 
 
-@pytest.fixture
-def page():
+@pytest.fixture(scope="module")  # Playwright's event loop must end before a notebook's can start
+def browser():
     chromium = next(
         filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
     )
@@ -51,19 +51,25 @@ def page():
         browser = playwright.chromium.launch(
             executable_path=chromium, args=["--disable-gpu", "--disable-quic"]
         )
-        context = browser.new_context(has_touch=True, reduced_motion="reduce")
-        page, problems = context.new_page(), []
-        refused = "Failed to load resource"  # by the editor's server, which the page then says
-        page.on("console", lambda said: refused in said.text or problems.append(said.text))
-        page.on("pageerror", lambda error: problems.append(str(error)))
-        page.on(
-            "request",
-            lambda request: (
-                request.is_navigation_request()
-                or request.url.startswith("http://127.0.0.1:")
-                or problems.append(request.url)
-            ),
-        )
-        yield page
+        yield browser
         browser.close()
+
+
+@pytest.fixture
+def page(browser):
+    context = browser.new_context(has_touch=True, reduced_motion="reduce")
+    page, problems = context.new_page(), []
+    refused = "Failed to load resource"  # by the editor's server, which the page then says
+    page.on("console", lambda said: refused in said.text or problems.append(said.text))
+    page.on("pageerror", lambda error: problems.append(str(error)))
+    page.on(
+        "request",
+        lambda request: (
+            request.is_navigation_request()
+            or request.url.startswith("http://127.0.0.1:")
+            or problems.append(request.url)
+        ),
+    )
+    yield page
+    context.close()
     assert not problems

@@ -1,5 +1,6 @@
 """Each statement of the paper as a property. docs/paper.md maps them."""
 
+from collections import Counter
 from itertools import combinations, islice, pairwise, product
 from types import SimpleNamespace
 from unittest.mock import patch
@@ -306,7 +307,13 @@ def test_golay_matroid():
     code = matroid.BinaryMatroid.from_matrix(
         [[generator << i >> j & 1 for j in range(23)] for i in range(12)]
     )
-    assert len(list(code.dual().circuits())) == 3335
+    # Most pairs come after the last circuit, so only circuits_through is run to its end.
+    assert Counter(map(len, set(islice(code.dual().circuits(), 3335)))) == {
+        7: 253,
+        8: 506,
+        11: 1288,
+        12: 1288,
+    }
     assert len(list(code.dual().circuits_through(5))) == 1541
 
 
