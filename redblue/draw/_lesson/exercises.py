@@ -19,9 +19,9 @@ from ..._edges import U
 from ..._util.edges import Edge
 from ...formula import XorClause, XorFormula
 from ...reduction import to_formula, to_multigraph
-from .._picture.board import Board, in_words
+from .._picture.board import Board
 from .._picture.model import View
-from .._picture.table import element_names, equations, set_name
+from .._picture.table import bits_with_false, clauses_in_words, equations, set_name
 from .._player.record import Answer, Question
 from . import flashlight, hardness
 
@@ -204,10 +204,6 @@ def _closer_move(rng: random.Random) -> Exercise | None:
     return Exercise(_clauses(board), text, move(e, spared), reason, wrong, board, view)
 
 
-def _named(clauses: Iterable[int]) -> str:
-    return f"clauses {in_words(element_names(clauses), most=9)}"
-
-
 def _empty_branch(rng: random.Random) -> Exercise | None:
     board = _instance(rng, "pqrst", 7, shuffled=True)
     phi = to_formula(board.G)
@@ -222,8 +218,8 @@ def _empty_branch(rng: random.Random) -> Exercise | None:
         return None
     (cycle,) = conflicts[empty]
 
-    def answer(branch: str, clauses: Iterable[int]) -> str:
-        return f"{branch}, because of {_named(clauses)}"
+    def answer(branch: str, clauses: Collection[int]) -> str:
+        return f"{branch}, because of {clauses_in_words(clauses)}"
 
     wrong = {
         answer(entered, cycle): "A bit 0 asks for the opposite of its clause. Count the ≠ again.",
@@ -300,13 +296,14 @@ def _one_pair(rng: random.Random) -> Exercise | None:
     if all(len(phi[i].variables) == 2 for i in conflict):  # the earlier chapters would do for it
         return None
 
-    def answer(ones: Collection[int], clauses: Iterable[int]) -> str:
-        return f"{''.join(str(int(i in ones)) for i in range(len(phi)))}, with {_named(clauses)}"
+    def answer(zeros: Collection[int], clauses: Collection[int]) -> str:
+        return f"{bits_with_false(phi, zeros)}, with {clauses_in_words(clauses)}"
 
+    too_many = true | {false}
     wrong = {
-        answer(circuit, conflict): "A circuit of the dual has the false clauses, not the true.",
-        answer(true, true | {false}): "They cannot hold together, but they are not a minimal set.",
-        answer(circuit, true | {false}): "Which clauses are false? And is that conflict minimal?",
+        answer(true, conflict): "A circuit of the dual has the false clauses, not the true.",
+        answer(circuit, too_many): "They cannot hold together, but they are not a minimal set.",
+        answer(true, too_many): "Which clauses are false? And is that conflict minimal?",
     }
     text = (
         f"Two circuits of this formula's dual matroid are {set_name(C)} and {set_name(D)}. Which "
@@ -316,9 +313,9 @@ def _one_pair(rng: random.Random) -> Exercise | None:
     )
     reason = (
         f"The symmetric difference is {set_name(circuit)}, whose clauses are the false ones. The "
-        f"sum of {_named(conflict)} is 0 = 1."
+        f"sum of {clauses_in_words(conflict)} is 0 = 1."
     )
-    return Exercise(equations(phi), text, answer(true, conflict), reason, wrong)
+    return Exercise(equations(phi), text, answer(circuit, conflict), reason, wrong)
 
 
 #: One for each chapter.

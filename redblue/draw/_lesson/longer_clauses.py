@@ -11,8 +11,7 @@ from itertools import product
 
 from ...formula import XorFormula
 from ...signature import Signature, is_maximal, signature_of
-from .._picture.board import in_words
-from .._picture.table import Marks, element_name, element_names, set_name
+from .._picture.table import Marks, bits_with_false, clauses_in_words, element_name, set_name
 from .._player.record import Chapter, Choice, Frame, Track
 from .._player.saturation import Saturation
 from .sums import SumTable
@@ -34,10 +33,6 @@ def chapter() -> Chapter:
 @cache
 def _track() -> Track:
     return _Writer().track
-
-
-def _clauses(ticked: Collection[Hashable]) -> str:
-    return f"clause{'s' if len(ticked) > 1 else ''} {in_words(element_names(ticked), len(PHI))}"
 
 
 def _values(sigma: Signature) -> str:
@@ -92,17 +87,18 @@ class _Writer:
     def _can_they_hold(self, ticked: Ticked) -> str:
         if not ticked:
             return "Tick some clauses to see their sum."
-        total = f"The sum of {_clauses(ticked)} is {self._table.equation(ticked)}."
+        total = f"The sum of {clauses_in_words(ticked)} is {self._table.equation(ticked)}."
         inside = [conflict for conflict in self._table.conflicts if conflict <= ticked]
         if ticked in inside:
             return f"{total} So they cannot hold together, but any fewer can: a minimal conflict."
         if inside:
-            return f"{total} They cannot hold together, since {_clauses(inside[0])} sum to 0 = 1."
+            conflict = clauses_in_words(inside[0])
+            return f"{total} They cannot hold together, since {conflict} sum to 0 = 1."
         return f"{total} No part of this set sums to 0 = 1, so it can hold."
 
     def _can_they_be_false(self, false: Ticked) -> str:
         table, ticked = self._table, {*false, "e"}
-        bits = "".join("0" if i in false else "1" for i in range(len(PHI)))
+        bits = bits_with_false(PHI, false)
         for heading, digit in zip(table.second, table.sum_of(table.second, ticked), strict=True):
             if digit == 1:
                 return (
@@ -138,15 +134,15 @@ class _Writer:
             self._in_first_table(
                 pair,
                 "sum",
-                f"The sum of {_clauses(pair)} is {table.equation(pair)}. A variable that is in "
-                "both clauses cancels out.",
+                f"The sum of {clauses_in_words(pair)} is {table.equation(pair)}. A variable that "
+                "is in both clauses cancels out.",
             ),
             self._in_first_table(conflict, "conflict"),
             self._in_first_table(
                 _TRIANGLE,
                 "cycle",
-                f"In a graph, {_clauses(_TRIANGLE)} are a cycle with one blue edge. Each vertex "
-                "is on two edges and cancels out, and the blue edge leaves 0 = 1.",
+                f"In a graph, {clauses_in_words(_TRIANGLE)} are a cycle with one blue edge. "
+                "Each vertex is on two edges and cancels out, and the blue edge leaves 0 = 1.",
             ),
         ]
         graph: Marks = {("vertex", v): "plain" for v in _CORNERS}
@@ -195,8 +191,9 @@ class _Writer:
             ),
             self._frame(
                 "without",
-                f"Flipping the variable {variable} changes the truth of {_clauses(with_variable)}. "
-                "These rows sum to 0 too, and are a circuit of the dual that lacks e.",
+                f"Flipping the variable {variable} changes the truth of "
+                f"{clauses_in_words(with_variable)}. These rows sum to 0 too, and are a circuit of "
+                "the dual that lacks e.",
                 self._both_tables(with_variable),
             ),
         ]

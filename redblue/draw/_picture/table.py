@@ -1,10 +1,11 @@
 """Pictures whose boxes stand in rows and columns, such as the table of a formula's clauses."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import TypeAlias
 
 from ...formula import XorClause, XorFormula
 from .._layout.text import prose_width, shortened, variable_name
+from .board import in_words
 from .model import ABSENT, RADIUS, Picture, View
 
 #: The kind of mark for some boxes and lines of a `Grid`, by their keys.
@@ -97,6 +98,17 @@ def element_names(elements: Iterable[Hashable]) -> list[str]:
 
 def set_name(elements: Iterable[Hashable]) -> str:
     return f"{{{', '.join(element_names(elements))}}}"
+
+
+def clauses_in_words(clauses: Collection[Hashable]) -> str:
+    """Name all these clauses, as in "clauses 1, 2 and 5"."""
+    noun = "clauses" if len(clauses) > 1 else "clause"
+    return f"{noun} {in_words(element_names(clauses), most=len(clauses))}"
+
+
+def bits_with_false(phi: XorFormula, false: Collection[Hashable]) -> str:
+    """Write the signature that has a 0 for just these clauses."""
+    return "".join("0" if i in false else "1" for i in range(len(phi)))
 
 
 class ClauseTable(Grid):

@@ -79,9 +79,7 @@ class Player:
         method = Method(board, start, mu=mu, complete=complete, removables=removables)
         if target is None:
             self._title = "Proximity search"
-            self._record = partial(
-                _search, board, method, signatures, None if max_steps else SOLUTIONS
-            )
+            self._record = partial(_search, board, method, signatures)
         else:
             self._title = "A walk from H to H*"
             self._record = partial(
@@ -304,10 +302,10 @@ def refuse_for_a_table(layout: Layout | None, **given: object) -> None:
         raise InputError(Message(cause, "leave out {}", joined(" and ", options)))
 
 
-def _search(
-    board: Board, method: Method, signatures: bool, most_solutions: int | None, steps: int | None
-) -> Track:
-    return search.Search(board, method, signatures, steps or STEPS, most_solutions).track
+def _search(board: Board, method: Method, signatures: bool, steps: int | None) -> Track:
+    if steps is None:
+        return search.Search(board, method, signatures, STEPS, SOLUTIONS).track
+    return search.Search(board, method, signatures, steps, None).track
 
 
 def _walk(

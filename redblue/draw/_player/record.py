@@ -3,6 +3,7 @@
 Vertices, edges and frames go by their numbers from 0. `script/record.js` has the same types.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from .._picture.model import Picture, View
@@ -19,6 +20,11 @@ class Row:
 
     text: str
     edges: list[int] = field(default_factory=list)  # those that pointing at it marks
+
+
+def marking(line: str, lines: Iterable[str]) -> str:
+    """Return the `rows` of a frame that marks one of some named lines of pseudocode."""
+    return "".join(">" if name == line else "." for name in lines)
 
 
 @dataclass

@@ -12,9 +12,9 @@ from ..._util.errors import InputError
 from ...formula import XorFormula
 from ...matroid import BinaryMatroid, Pairing
 from .._picture.board import in_words
-from .._picture.model import View
-from .._picture.table import ClauseTable, Marks, element_names, set_name
-from .record import Aside, Choice, Frame, Row, Track
+from .._picture.model import ABSENT, View
+from .._picture.table import ClauseTable, Marks, bits_with_false, element_names, set_name
+from .record import Aside, Choice, Frame, Row, Track, marking
 from .triangle import Circuit, Pair, Triangle, circuit_name
 
 MOST_CLAUSES = 20  # rows that are legible on a slide
@@ -43,10 +43,6 @@ def check_size(phi: XorFormula) -> None:
 
 def track(phi: XorFormula, max_steps: int | None) -> Track:
     return Saturation(ClauseTable(phi), max_steps).record()
-
-
-def _marking(line: str) -> str:
-    return "".join(">" if name == line else "." for name in _CODE)
 
 
 def _dual_around_e(phi: XorFormula) -> BinaryMatroid:
@@ -109,9 +105,8 @@ class Saturation:
         for _ in range(self._fundamental):
             self._add_fundamental()
         takes: dict[int, Choice] = {}  # by the number of the circuit that is taken as C
-        known_at = {len(frames) - 1: self._known}  # by the number of a frame
         for move, pairing in enumerate(self._pairings, 1):
-            first, known = len(frames), self._known
+            first = len(frames)
             i, j = self._circuits.index(pairing.C), self._circuits.index(pairing.D)
             if i not in takes:
                 takes[i] = Choice(self._definition(i), first, trial=True)
@@ -121,13 +116,11 @@ class Saturation:
             self._add_result(i, j, pairing)
             for frame in (*frames[first:], *(frames[-1].on_trial or ())):
                 frame.move = move
-            known_at |= dict.fromkeys(range(first, len(frames) - 1), known)
-            known_at[len(frames) - 1] = self._known
         self._add_end()
-        known_at[len(frames) - 1] = self._known
-        for number, known in known_at.items():
-            frames[number].moves = [choice for i, choice in takes.items() if i < known]
-            frames[number].moves_prompt = "Choose C, the later of two known circuits:"
+        for frame in frames[len(before) + self._fundamental - 1 :]:
+            assert frame.inset  # its first boxes are the circuits, which appear once they are known
+            frame.moves = [take for i, take in takes.items() if frame.inset.boxes[i] != ABSENT]
+            frame.moves_prompt = "Choose C, the later of two known circuits:"
         return self.track
 
     def _definition(self, number: int) -> str:
@@ -136,7 +129,7 @@ class Saturation:
     def _meaning(self, circuit: Circuit) -> str:
         if "e" not in circuit:
             return "It lacks e, so it is not a signature."
-        bits = "".join("0" if i in circuit else "1" for i in range(len(self._table.phi)))
+        bits = bits_with_false(self._table.phi, circuit)
         return f"It has e, and gives the maximal signature {bits}."
 
     def _view(
@@ -164,7 +157,7 @@ class Saturation:
                 waits = ["…", *waits[-_LISTED_WAITS:]]
             status += f"  ·  Earlier waits: {', '.join(waits)}"
         inset = self._triangle.view(self._known, self._outcomes, in_hand)
-        frame = Frame(caption, view, status, _marking(line), inset, topic)
+        frame = Frame(caption, view, status, marking(line, _CODE), inset, topic)
         self.track.frames.append(frame)
         return frame
 
@@ -219,7 +212,7 @@ class Saturation:
             return replace(
                 frame,
                 caption=f"{found}, which {verdict}",
-                rows=_marking("add" if is_new else "test"),
+                rows=marking("add" if is_new else "test", _CODE),
                 replies=["Right." if guess == right else "No." for guess in _GUESSES],
             )
 

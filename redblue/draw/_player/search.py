@@ -11,7 +11,7 @@ from .._picture.model import ABSENT, View
 from .._views import solution_graph
 from .._views.method import Method
 from .._views.shots import Move
-from .record import Aside, Choice, Frame, Row, Track
+from .record import Aside, Choice, Frame, Row, Track, marking
 
 _CODE = {
     "start": "queue ← seen ← {COMP(∅)}",
@@ -29,10 +29,6 @@ _CODE = {
 _TOPICS = {"while": "end", "test": "result", "add": "result"}
 _GUESSES = "new", "seen before"
 _LISTED = 6  # solutions of the queue that the status names
-
-
-def _marking(line: str) -> str:
-    return "".join(">" if name == line else "." for name in _CODE)
 
 
 class Search:
@@ -110,7 +106,7 @@ class Search:
         status = f"H: {name}  ·  Queue: {queue}  ·  Seen: {len(self.solutions)}"
         kinds = dict.fromkeys(self._queue, "queued") | ({here: "current"} if self._running else {})
         inset = View([kinds.get(H, "done") for H in self.solutions], list(self._arcs.values()))
-        frame = Frame(caption, view, status, _marking(line), inset, _TOPICS.get(line, line))
+        frame = Frame(caption, view, status, marking(line, _CODE), inset, _TOPICS.get(line, line))
         frame.moves = self._moves
         frame.moves_prompt = f"Choose an edge e that solution {self._number(here)} drops:"
         self.track.frames.append(frame)
@@ -162,7 +158,7 @@ class Search:
             return replace(
                 frame,
                 caption=f"{result}, which {verdict}. {change}".strip(),
-                rows=_marking("add" if is_new else "test"),
+                rows=marking("add" if is_new else "test", _CODE),
                 replies=["Right.", "No."] if is_new else ["No.", "Right."],
             )
 
