@@ -159,7 +159,7 @@ def _first_signature_from_a_pair(answer: object) -> str:
         return "That comes from a fundamental circuit, which is known before any pair is tried."
     if signature.is_maximal(_LONGER, sigma):
         return "That is a maximal signature, but an earlier pair gives another."
-    return "That is not a maximal signature. Only a pair in which just one circuit has e gives one."
+    return "That is not a maximal signature. Find the first pair in which only one circuit has e."
 
 
 def _no_extension(answer: object) -> str:

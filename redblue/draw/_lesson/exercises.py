@@ -301,7 +301,7 @@ def _one_pair(rng: random.Random) -> Exercise | None:
 
     too_many = true | {false}
     wrong = {
-        answer(true, conflict): "A circuit of the dual has the false clauses, not the true.",
+        answer(true, conflict): "A circuit of the dual lists the clauses that are false.",
         answer(circuit, too_many): "They cannot hold together, but they are not a minimal set.",
         answer(true, too_many): "Which clauses are false? And is that conflict minimal?",
     }

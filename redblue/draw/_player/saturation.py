@@ -169,7 +169,8 @@ class Saturation:
             f"dual matroid. Output {self._definition(number)}. {self._meaning(circuit)}"
         )
         if number > 0:
-            caption = f"The next one is {self._definition(number)}. {self._meaning(circuit)}"
+            definition = self._definition(number)
+            caption = f"The next fundamental circuit is {definition}. {self._meaning(circuit)}"
         elif always_true := set(self._table.elements) - set(self._matroid.elements):
             clauses = in_words(element_names(always_true))
             caption += f" Clauses that no maximal signature makes false are left out: {clauses}."
