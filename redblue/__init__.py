@@ -29,6 +29,7 @@ from ._api.generators import (
 from ._api.induced import maximal_induced_balanced_subgraphs, maximal_induced_bipartite_subgraphs
 from ._api.results import Best, Estimate
 from ._api.solutions import Solutions
+from ._api.transversal import maximum_induced_balanced_subgraph, maximum_induced_bipartite_subgraph
 from ._io import read_formula, read_graph, read_graphs, write_formula
 from ._subgraph import Subgraph
 from ._util.errors import InputError, InputWarning, OutOfReachError
@@ -65,6 +66,8 @@ __all__ = [
     "maximal_induced_bipartite_subgraphs",
     "maximal_red_blue_subgraphs",
     "maximal_signatures",
+    "maximum_induced_balanced_subgraph",
+    "maximum_induced_bipartite_subgraph",
     "merge_arcs",
     "minimal_infeasible_subsystems",
     "minimal_signatures",

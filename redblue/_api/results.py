@@ -12,15 +12,18 @@ _Solution = TypeVar("_Solution")
 
 @dataclass(frozen=True, repr=False)
 class Best(Generic[_Solution]):
-    """The best solution that `Solutions.best` found, with a bound on how far from optimal it is.
+    """The best solution that a search found, with a bound on how far from optimal it is.
+
+    It comes from `Solutions.best`, `maximum_induced_bipartite_subgraph` or
+    `maximum_induced_balanced_subgraph`.
 
     Attributes
     ----------
-    solution : Subgraph or Signature
+    solution : Subgraph, Signature or frozenset of vertices
         The solution of least cost that was found.
     cost : number
-        The total weight of the edges or clauses that `solution` drops. For minimal signatures, it
-        is the weight of the satisfied clauses.
+        The total weight of the edges, clauses or vertices that `solution` drops. For minimal
+        signatures, it is the weight of the satisfied clauses.
     bound : number
         A lower bound on the cost of every solution. It equals `cost` if the solution is optimal.
 

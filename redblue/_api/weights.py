@@ -29,7 +29,12 @@ Weight: TypeAlias = (
     | Iterable[Number]
     | None
 )
+#: A vertex attribute, a function of ``(v, data)``, or a number for each vertex.
+VertexWeight: TypeAlias = (
+    Hashable | Callable[[Label, dict[str, Any]], Number] | Mapping[Label, Number] | None
+)
 
+_FORBIDDING = "; to forbid dropping it, use where(include=)"
 _SIMPLE = 10**6  # the largest denominator that a float such as 1/3 is taken to be rounded from
 _DIGITS = 13  # of a numerator; with more, a float is too likely to be near a fraction by chance
 _WHOLE = 1 << 53  # floats hold every integer below this
@@ -69,16 +74,48 @@ class Weights(NamedTuple):
 def exact_weights(encoding: GraphEncoding | FormulaEncoding, weight: Weight) -> Weights:
     if weight is None:
         return Weights([1] * len(encoding.columns))
-    given = _listed(encoding, weight)
-    kinds = set(map(type, given))
-    if kinds <= {int}:
-        weights = Weights(list(given))
-    elif _are_plain_floats(given, kinds):
-        weights = _of_floats(given)
-    else:
-        weights = _of_any([_number(*pair) for pair in zip(encoding.columns, given, strict=True)])
+    weights = _exact(encoding.columns, _listed(encoding, weight))
     signs = isinstance(encoding, GraphEncoding) and encoding.carries_signs(weight)
     return weights.magnitudes() if signs else weights
+
+
+def vertex_weights(nodes: Mapping[Label, dict[Any, Any]], weight: VertexWeight) -> Weights:
+    """Return the weight of each vertex. `nodes` has the attributes of each."""
+    given: list[Any]
+    if weight is None:
+        return Weights([1] * len(nodes))
+    if callable(weight):
+        given = [weight(v, data) for v, data in nodes.items()]
+    elif hasattr(weight, "items"):  # a pandas Series is no Mapping
+        by_vertex = dict(weight.items())
+        if unknown := [v for v in by_vertex if v not in nodes]:
+            raise InputError(f"there is a weight for {unknown[0]!r}, which is not a vertex")
+        given = [by_vertex.get(v, 1) for v in nodes]
+    elif not isinstance(weight, Hashable):
+        raise InputError(
+            "weight must be the name of a vertex attribute, a mapping or a function, not "
+            f"{type(weight).__name__}"
+        )
+    elif nodes and not any(weight in data for data in nodes.values()):
+        raise InputError(f"no vertex has the attribute {weight!r}")
+    else:
+        given = [data.get(weight, 1) for data in nodes.values()]
+    for v, value in zip(nodes, given, strict=True):
+        if _number(v, value, if_infinite="") < 0:
+            raise InputError(
+                f"the weight of {v!r} is {value}, and a vertex cannot weigh less than 0"
+            )
+    return _exact(list(nodes), given)
+
+
+def _exact(columns: Sequence[object], given: Sequence[Any]) -> Weights:
+    """Convert the user's numbers. `columns` has what each belongs to, for an error's message."""
+    kinds = set(map(type, given))
+    if kinds <= {int}:
+        return Weights(list(given))
+    if _are_plain_floats(given, kinds):
+        return _of_floats(given)
+    return _of_any([_number(*pair) for pair in zip(columns, given, strict=True)])
 
 
 def _are_plain_floats(given: Sequence[Any], kinds: set[type]) -> bool:
@@ -163,7 +200,7 @@ def _by_label(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> list[An
     return [by_row.get(row, 1) for row in range(size)]
 
 
-def _number(column: object, value: Any) -> Any:
+def _number(column: object, value: Any, if_infinite: str = _FORBIDDING) -> Any:
     """`value` as one of Python's own numbers, whose arithmetic cannot overflow."""
     if type(value) is int or (type(value) is float and math.isfinite(value)):
         return value
@@ -174,7 +211,7 @@ def _number(column: object, value: Any) -> Any:
     try:
         value.as_integer_ratio()
     except (AttributeError, ValueError, OverflowError) as error:
-        advice = "; to forbid dropping it, use where(include=)" * isinstance(error, OverflowError)
+        advice = if_infinite if isinstance(error, OverflowError) else ""
         raise InputError(
             f"the weight of {column!r} is {value!r}, not a finite number{advice}"
         ) from None

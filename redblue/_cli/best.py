@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .._api.induced import Induced
 from .._api.results import Best
 from .._api.weights import Weights
 from .._engine.machine.notice import NOTICE
@@ -14,6 +15,10 @@ from .._subgraph import Subgraph
 from .._util.gf2 import flags_of
 from . import render
 
+NO_BEST_CONNECTED = (
+    "--best cannot keep the set connected. With --connected, --sizes gives the size of the largest "
+    "set, by listing all of them"
+)
 _OUTLOOKS = {
     Outlook.PROVEN: "",
     Outlook.SLIGHT: "; a longer --timeout may close the gap",
@@ -69,7 +74,7 @@ def best_lines(
 ) -> list[str]:
     """`graph` is the number of the graph in a file of several."""
     solution = best.solution
-    found: dict[str, Any] = {"cost": [plain(best.cost)], "bound": [plain(best.bound)]}
+    found: dict[str, Any] = {}
     if isinstance(solution, Subgraph):
         snapshot, sides = solution._snapshot, solution._snapshot.sides(solution._mask)
         rows = np.flatnonzero(~np.frombuffer(flags_of(solution._mask, len(snapshot.edges)), bool))
@@ -86,8 +91,28 @@ def best_lines(
         found["assignment"] = (
             {str(x): bit for x, bit in values.items()} if as_json else render.assigned(values)
         )
+    if as_json and cut is not None:
+        found["cut"] = cut
+    return _report(best, found, as_json, graph)
+
+
+def best_induced_lines(
+    best: Best[Any], family: Induced, as_json: bool, graph: int | None
+) -> list[str]:
+    """The same for a set of vertices."""
+    dropped = [v for v in family.snapshot.nodes if v not in best.solution]
+    first, second = family.sides(best.solution)
+    found = {"dropped": dropped, "side0": first, "side1": second}
     if not as_json:
-        return [" ".join(map(str, [key, *words])) for key, words in found.items()]
-    found.update(cost=found["cost"][0], bound=found["bound"][0])
-    found |= {} if cut is None else {"cut": cut}
-    return [json.dumps({"graph": graph, **found} if graph else found)]
+        found = {key: list(map(render.label, vertices)) for key, vertices in found.items()}
+    return _report(best, found, as_json, graph)
+
+
+def _report(best: Best[Any], found: dict[str, Any], as_json: bool, graph: int | None) -> list[str]:
+    """Return the cost, the bound, and then the parts of the solution that are `found`."""
+    cost, bound = plain(best.cost), plain(best.bound)
+    if as_json:
+        report = {"cost": cost, "bound": bound, **found}
+        return [json.dumps({"graph": graph, **report} if graph else report)]
+    parts = (" ".join(map(str, [key, *words])) for key, words in found.items())
+    return [f"cost {cost}", f"bound {bound}", *parts]

@@ -7,12 +7,14 @@ and the answers are put back in the order of the lines.
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain, islice
 from typing import NamedTuple
 
 from .._engine import thresholds
 from .._engine.machine.packing import Array
 from .._engine.questions import workers
+from .._engine.solvers.induced import many_graphs as many_induced
 from .._engine.solvers.truth_table import many_graphs
 from .._io.formats import graph6
 from .._io.meaning import Reading, interpret
@@ -25,6 +27,7 @@ from .job import Job
 from .questions import Census, Many
 
 _Line = tuple[int, str]  # its number in the file, and its text
+_Counter = Callable[[int, Array], Array]  # the counts of a group, from its order and its edges
 
 
 class _Group(NamedTuple):
@@ -43,15 +46,20 @@ def run(
     answer: Callable[[Snapshot, int | None, str], None],
 ) -> None:
     """Answer for each graph. Those that cannot go `together` are passed to `answer` one by one."""
+    count: _Counter = partial(many_graphs.count, by_size=question.by_size)
+    at_once = many_graphs.at_once
+    if job.induced:
+        count = partial(many_induced.count, by_size=question.by_size, connected=job.connected)
+        at_once = many_induced.at_once
 
     def read(line: _Line) -> Reading:
         return interpret(graph6.decode(source, *line), Options(signed=False))
 
-    def tasks() -> Iterator[tuple[list[_Group], bool]]:
+    def tasks() -> Iterator[tuple[list[_Group], _Counter]]:
         for window in _windows(chain(first, lines), together):
-            groups = list(_groups(window)) if together else []
+            groups = list(_groups(window, at_once)) if together else []
             waiting.append((window, groups))
-            yield groups, question.by_size
+            yield groups, count
 
     def write(window: list[_Line], groups: list[_Group], counts: list[Array], done: int) -> None:
         numbers = range(done + 1, done + len(window) + 1) if several else [None]
@@ -105,19 +113,22 @@ def _windows(lines: Iterable[_Line], together: bool) -> Iterator[list[_Line]]:
         yield window
 
 
-def _groups(window: list[_Line]) -> Iterator[_Group]:
-    """Group the small graphs by order. A group with a malformed line is left out."""
+def _groups(window: list[_Line], at_once: Callable[[int], int]) -> Iterator[_Group]:
+    """Group the small graphs by order, with ``at_once(order)`` in a group at most.
+
+    A group with a malformed line is left out.
+    """
     by_letter = defaultdict(list)
     for place, (_, text) in enumerate(window):
         by_letter[text[0]].append(place)
     for letter, places in by_letter.items():
-        if not (at_once := many_graphs.at_once(ord(letter) - 63)):
+        if not (most := at_once(ord(letter) - 63)):
             continue
-        for start in range(0, len(places), at_once):
-            chosen = places[start : start + at_once]
+        for start in range(0, len(places), most):
+            chosen = places[start : start + most]
             if found := graph6.adjacency_bits([window[i][1] for i in chosen]):
                 yield _Group(chosen, *found)
 
 
-def _counted(groups: list[_Group], by_size: bool) -> list[Array]:
-    return [many_graphs.count(n, present, by_size) for _, n, present in stoppable(groups)]
+def _counted(groups: list[_Group], count: _Counter) -> list[Array]:
+    return [count(n, present) for _, n, present in stoppable(groups)]

@@ -1,39 +1,27 @@
 """``--induced``: the maximal sets of vertices, in place of the maximal sets of edges."""
 
 import json
+from functools import partial
 
 import click
 
-from .. import induced
 from .._api.induced import Induced
-from .._engine.machine.packing import Layout
 from .._subgraph import Snapshot
-from .._util.checked_input import checked_graph
 from .._util.gf2 import ones
-from ..bipartite import bipartition
 from . import render
-from .estimates import in_full, size_lines
-from .job import Job
-from .questions import Count, Listing, Sizes
+from .job import Job, Subject
 
 
 def check(job: Job, has_conditions: bool) -> None:
-    """Refuse what the search cannot do. It can only go through all solutions, in one process."""
-    question = job.question
-    if not isinstance(question, Listing | Count | Sizes) or getattr(question, "orbits", False):
-        flag = "--orbits" if isinstance(question, Count) else question.flag
-        raise click.UsageError(
-            f"{flag} is about sets of edges. With --induced, redblue can list the sets of "
-            "vertices, and answer --count and --sizes"
-        )
+    """Refuse the options that no question about sets of vertices can take."""
     if has_conditions:
         raise click.UsageError(
             "--induced takes no conditions, because its search has to visit every solution"
         )
-    if job.shard or job.scheduler or (job.jobs or 1) > 1:
+    if job.shard or job.scheduler:
         raise click.UsageError(
-            "--induced runs on one core, because it keeps a single set of all the solutions that "
-            "it has seen"
+            "--induced runs in one process, because it keeps a single set of all the solutions "
+            "that it has seen"
         )
     if job.form == "graph6" or job.method not in ("auto", "proximity"):
         raise click.UsageError(
@@ -41,21 +29,22 @@ def check(job: Job, has_conditions: bool) -> None:
         )
 
 
-def answer(job: Job, snapshot: Snapshot, graph: int | None) -> None:
-    family = Induced(snapshot, job.method, job.memory << 20)
-    if graph and job.question.has_headings(job.form):
-        job.heading(f"graph {graph}")
-    if isinstance(job.question, Count):
-        job.write_lines([in_full(sum(family.sizes().values()))])
-    elif isinstance(job.question, Sizes):
-        job.write_lines(size_lines(family.sizes(), job.form == "jsonl", graph))
-    else:
-        batches = map(Layout.local(len(snapshot.nodes)).place_bits, family.batches())
-        job.write(batches, _renderer(snapshot, job.form, graph))
+def subject(job: Job, snapshot: Snapshot, graph: int | None, graph6: str) -> Subject[Induced]:
+    """`graph6` is the graph's line if it is part of a census, and else it is empty."""
+    if (job.jobs or 1) > 1 and not graph6:
+        raise click.UsageError(
+            "--induced uses one core for a graph, so it takes --jobs only for --count, --sizes "
+            "and --summary on a stream of graph6 lines"
+        )
+    family = Induced(snapshot, job.method, job.connected, job.memory << 20)
+    renderer = partial(_renderer, family, job.form, graph)
+    vertices, edges = len(snapshot.nodes), len(snapshot.edges)
+    return Subject(family, renderer, graph=graph, vertices=vertices, edges=edges, graph6=graph6)
 
 
-def _renderer(snapshot: Snapshot, form: str, graph: int | None) -> render.Renderer:
-    vertices, names = list(snapshot.nodes), {v: render.label(v) for v in snapshot.nodes}
+def _renderer(family: Induced, form: str, graph: int | None) -> render.Renderer:
+    vertices = list(family.snapshot.nodes)
+    names = {v: render.label(v) for v in vertices}
     if form in ("text", "dropped"):
         return (render.Pieces if form == "text" else render.Dropped)(list(names.values()))
     if form == "jsonl":
@@ -63,14 +52,9 @@ def _renderer(snapshot: Snapshot, form: str, graph: int | None) -> render.Render
         return render.Pieces(list(map(json.dumps, vertices)), ", ", opening, "]}")
     if form == "bits":
         return render.Digits(len(vertices))
-    G = checked_graph(snapshot.coloured)
 
     def line(mask: int) -> str:
-        S = [vertices[i] for i in ones(mask)]
-        first, second = (
-            [names[v] for v in S if v in side]
-            for side in bipartition(G, induced.edges(G, frozenset(S)))
-        )
-        return " ".join([*first, "|", *second])
+        first, second = family.sides({vertices[i] for i in ones(mask)})
+        return " ".join([*map(names.__getitem__, first), "|", *map(names.__getitem__, second)])
 
     return render.Each(line, len(" ".join(names.values())) + 3)

@@ -13,6 +13,7 @@ from typing import Any
 import click
 
 from .._api.examples import EXAMPLES, example
+from .._api.weights import Weights, vertex_weights
 from .._engine.machine.notice import NOTICE
 from .._io import reading
 from .._io.formats.binary_matrix import Binary
@@ -245,6 +246,17 @@ def weights_of(snapshot: Snapshot) -> list[float]:
         whole = {weight: int(Decimal(repr(weight))) for weight in set(weights)}
         weights = [whole[weight] for weight in weights]
     return weights
+
+
+def weights_of_vertices(snapshot: Snapshot, wanted: bool) -> Weights:
+    """Return the file's weights of the vertices if they are `wanted`, and else 1 for each."""
+    if wanted and snapshot.nodes and not any("weight" in data for data in snapshot.nodes.values()):
+        raise InputError(
+            "with --induced, --weight needs weights on the vertices, and no vertex has one. They "
+            "are read from the attribute 'weight' in DOT, GML, GraphML, GEXF and JSON, from the "
+            "lines 'n VERTEX WEIGHT' in DIMACS, and from METIS"
+        )
+    return vertex_weights(snapshot.nodes, "weight" if wanted else None)
 
 
 def _has_signs(G: Graph) -> bool:

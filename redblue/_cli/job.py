@@ -8,9 +8,10 @@ from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, Generic, NamedTuple
 
 import click
+from typing_extensions import TypeVar
 
 from .._api.arguments import TIMEOUT
 from .._api.packed import PackedSolutions
@@ -23,6 +24,8 @@ from .inputs import Input
 from .output import Output, destination
 from .render import Renderer
 
+_Family = TypeVar("_Family", default=PackedSolutions)  # or an `Induced`, for sets of vertices
+
 
 class _Enough(Exception):
     """The limit is reached, and there was more."""
@@ -32,16 +35,17 @@ class _NothingWritten(Exception):
     """The run was stopped before its first line, so an old output file should stay."""
 
 
-class Subject(NamedTuple):
+class Subject(NamedTuple, Generic[_Family]):
     """The family that a question is about, and what it takes to write the answer."""
 
-    family: PackedSolutions
+    family: _Family
     renderer: Callable[[], Renderer]
-    columns: Callable[[], dict[str, Sequence[Any]]]  # which name each edge or clause in a table
+    columns: Callable[[], dict[str, Sequence[Any]]] = dict  # which name each row in a table
     weights: Callable[[], list[float] | None] = lambda: None  # those of the file
     signed: bool = False
     graph: int | None = None  # its number, in a file of several
     vertices: int = 0
+    edges: int = 0
     graph6: str = ""  # its line, in a file of that format
 
 
@@ -66,7 +70,7 @@ class Question:
         """Whether the answer for each graph of a file comes under a line with its number."""
         return form not in ("jsonl", "graph6")
 
-    def answer(self, job: Job, subject: Subject) -> None:
+    def answer(self, job: Job, subject: Subject[Any]) -> None:
         raise NotImplementedError
 
 
@@ -86,15 +90,17 @@ class Job:
     jobs: int | None = None
     shard: tuple[int, int] | None = None
     scheduler: str | None = None
+    induced: bool = False
+    connected: bool = False
 
     def __post_init__(self) -> None:
         self.question.check(self)
         self.form = self.to or "text"
-        self._watched = not self.input.quiet and sys.stderr.isatty()
+        self.watched = not self.input.quiet and sys.stderr.isatty()
         self._started = time.perf_counter()
         self._executor: Executor | None = None
         self._bar: Any = None
-        self._last: Subject | None = None
+        self._last: Subject[Any] | None = None
 
     def seconds(self) -> float:
         return time.perf_counter() - self._started
@@ -104,7 +110,7 @@ class Job:
 
     def family(self, make: Callable[..., PackedSolutions], *arguments: Any) -> PackedSolutions:
         try:
-            family = make(*arguments, self.method, self.memory << 20, self._watched)
+            family = make(*arguments, self.method, self.memory << 20, self.watched)
         except ValueError as error:
             raise click.UsageError(str(error)) from None
         return replace(family, say=self.input.say).using(self.jobs, self._executor, self.force)
@@ -113,7 +119,7 @@ class Job:
         """The workers, for work that belongs to no one family."""
         return Settings(jobs=self.jobs or 1, executor=self._executor)
 
-    def answer(self, subject: Subject) -> None:
+    def answer(self, subject: Subject[Any]) -> None:
         if subject.graph and self.question.has_headings(self.form):
             self.heading(f"graph {subject.graph}")
         if self.shard:
@@ -192,7 +198,7 @@ class Job:
                 raise _Enough
 
     def _show_progress(self, stack: ExitStack) -> None:
-        if self._watched and self.question.lists and (self.output or not sys.stdout.isatty()):
+        if self.watched and self.question.lists and (self.output or not sys.stdout.isatty()):
             from tqdm import tqdm
 
             bar = tqdm(total=self.limit, delay=0.5, leave=False, unit=" solutions", unit_scale=True)

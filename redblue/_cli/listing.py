@@ -89,8 +89,8 @@ def _questions(what: str, such_as: str) -> Decorator:
             "--best",
             is_flag=True,
             help=(
-                "Find the solution that drops the fewest edges or clauses, and a bound. It stops "
-                "at --timeout, or after a minute."
+                "Find the solution that drops the fewest edges, vertices or clauses, and a bound. "
+                "It stops at --timeout, or after a minute."
             ),
         ),
         click.option(
@@ -184,12 +184,20 @@ _of_graphs = options(
         help="Find maximal sets of vertices, and not maximal sets of edges.",
     ),
     click.option(
+        "--connected",
+        is_flag=True,
+        help="With --induced, find the sets that are maximal among the connected ones.",
+    ),
+    click.option(
         "--summary",
         is_flag=True,
         help="Print a CSV table with each graph's count, and its smallest and largest size.",
     ),
     click.option(
-        "--weight", is_flag=True, help="Let --best and --best-first use the file's weights."
+        "--weight",
+        is_flag=True,
+        help="Let --best and --best-first use the file's weights: those of the edges, or with "
+        "--induced those of the vertices.",
     ),
 )
 
@@ -208,9 +216,8 @@ def _answer_graph(
         partial(edge_columns, snapshot, signed),
         partial(weights_of, snapshot),
     )
-    job.answer(
-        Subject(family, renderer, columns, weights, signed, number, len(snapshot.nodes), graph6)
-    )
+    sizes = len(snapshot.nodes), len(snapshot.edges)
+    job.answer(Subject(family, renderer, columns, weights, signed, number, *sizes, graph6))
 
 
 @contextmanager
@@ -226,15 +233,17 @@ def _naming_the_graph(number: int | None) -> Iterator[None]:
 
 
 def _graphs(given: dict[str, Any], signed: bool) -> int:
-    where, of_vertices = [given.pop(name) for name in _CONDITIONS], given.pop("induced")
+    where = [given.pop(name) for name in _CONDITIONS]
     job = job_of(given)
-    if of_vertices:
+    if job.induced:
         induced.check(job, any(where))
+    elif job.connected:
+        raise click.UsageError("--connected goes with --induced")
 
     def answer(snapshot: Snapshot, number: int | None, graph6: str = "") -> None:
         with _naming_the_graph(number):
-            if of_vertices:
-                induced.answer(job, snapshot, number)
+            if job.induced:
+                job.answer(induced.subject(job, snapshot, number, graph6))
             else:
                 _answer_graph(job, where, signed, snapshot, number, graph6)
 
@@ -245,9 +254,7 @@ def _graphs(given: dict[str, Any], signed: bool) -> int:
         with job.input.source() as source:
             stream = not signed and reading.format_of(source, job.input.options()) == "graph6"
             if stream and isinstance(question := job.question, Census):
-                special = (
-                    any(where) or job.shard or of_vertices or getattr(question, "orbits", False)
-                )
+                special = any(where) or job.shard or getattr(question, "orbits", False)
                 census.run(job, question, source, job.method == "auto" and not special, answer)
                 return
             snapshots, several = job.input.graphs(source, signed)

@@ -7,16 +7,18 @@ from itertools import repeat
 from typing import Any, NamedTuple
 
 import click
+import numpy as np
 
 from .._api.arguments import COUNT_ERROR, FREQUENCY_ERROR
 from .._api.encoding import GraphEncoding
+from .._api.induced import Induced
 from .._api.orbits import Orbits
 from .._api.packed import PackedSolutions
 from .._api.saved import read_mask
 from .._api.weights import Weights, exact_weights
-from .._engine.machine.packing import Array, Batch, pack, words_for
+from .._engine.machine.packing import Array, Batch, Layout, pack, words_for
 from .._util.stopping import Stop
-from .best import best_lines, closing_line, cut_of
+from .best import NO_BEST_CONNECTED, best_induced_lines, best_lines, closing_line, cut_of
 from .estimates import (
     estimate_lines,
     frequency_lines,
@@ -25,7 +27,7 @@ from .estimates import (
     size_lines,
     summary_lines,
 )
-from .inputs import Input
+from .inputs import Input, weights_of_vertices
 from .job import Job, Question, Subject
 from .render import WithOrbitSizes
 
@@ -36,7 +38,7 @@ _WRITING_SECONDS_PER_ROW = 1e-6  # for the report of `--best`
 class Listing(Question):
     lists = True
 
-    def answer(self, job: Job, subject: Subject) -> None:
+    def answer(self, job: Job, subject: Subject[Any]) -> None:
         job.write(subject.family.batches(), subject.renderer())
 
 
@@ -79,10 +81,15 @@ class Count(Census):
     flag, by_size = "--count", False
     orbits: bool = False
 
+    def check(self, job: Job) -> None:
+        super().check(job)
+        if self.orbits and job.induced:
+            raise _only_for_edges("--orbits")
+
     def has_headings(self, form: str) -> bool:
         return False
 
-    def answer(self, job: Job, subject: Subject) -> None:
+    def answer(self, job: Job, subject: Subject[Any]) -> None:
         job.write_lines(
             [in_full((Orbits(subject.family) if self.orbits else subject.family).count())]
         )
@@ -97,7 +104,7 @@ class Sizes(Census):
     def has_headings(self, form: str) -> bool:
         return form != "jsonl"
 
-    def answer(self, job: Job, subject: Subject) -> None:
+    def answer(self, job: Job, subject: Subject[Any]) -> None:
         job.write_lines(size_lines(subject.family.sizes(), job.form == "jsonl", subject.graph))
 
     def many_lines(self, many: Many, form: str) -> list[str]:
@@ -114,8 +121,8 @@ class Summary(Census):
     def has_headings(self, form: str) -> bool:
         return False
 
-    def answer(self, job: Job, subject: Subject) -> None:
-        sizes, edges = subject.family.sizes(), subject.family.family.size
+    def answer(self, job: Job, subject: Subject[Any]) -> None:
+        sizes, edges = subject.family.sizes(), subject.edges
         about = subject.graph, subject.graph6, subject.vertices, edges, in_full(sum(sizes.values()))
         row = *about, min(sizes, default=None), max(sizes, default=None)
         job.write_lines(summary_lines([row], job.form == "jsonl"))
@@ -255,6 +262,29 @@ class Best(_Ranking):
             job.input.say(closing_line(found, job.seconds(), cut, family.misses_maximum_cut(costs)))
 
 
+class BestInduced(Best):
+    def check(self, job: Job) -> None:
+        if job.limit is not None:
+            raise click.UsageError("--best gives one solution, so it takes no --limit")
+        if job.connected:
+            raise click.UsageError(NO_BEST_CONNECTED)
+
+    def answer(self, job: Job, subject: Subject[Any]) -> None:
+        family: Induced = subject.family
+        vertices = family.snapshot.nodes
+        writing = _WRITING_SECONDS_PER_ROW * subject.edges
+        with job.out.answering(max(0, job.time_left() - writing)) as stop:
+            found = family.best(
+                weights_of_vertices(family.snapshot, self.weight), stop, job.watched
+            )
+            if job.to in (None, "jsonl"):
+                job.write_lines(best_induced_lines(found, family, bool(job.to), subject.graph))
+            else:
+                kept = np.array([[v in found.solution for v in vertices]], np.uint8)
+                job.write([Layout.local(len(vertices)).place_bits(kept)], subject.renderer())
+            job.input.say(closing_line(found, job.seconds()))
+
+
 class BestFirst(_Ranking):
     flag, lists = "--best-first", True
 
@@ -274,6 +304,21 @@ QUESTIONS: tuple[type[Question], ...] = (
     Best,
     BestFirst,
 )
+#: The questions that go with ``--induced``, each with the class that answers it for vertices.
+_INDUCED: dict[type[Question], type[Question]] = {
+    Listing: Listing,
+    Count: Count,
+    Sizes: Sizes,
+    Summary: Summary,
+    Best: BestInduced,
+}
+
+
+def _only_for_edges(flag: str) -> click.UsageError:
+    return click.UsageError(
+        f"{flag} is about sets of edges. With --induced, redblue can list the sets of vertices, "
+        "and answer --count, --sizes, --summary and --best"
+    )
 
 
 def job_of(given: dict[str, Any]) -> Job:
@@ -294,4 +339,8 @@ def job_of(given: dict[str, Any]) -> Job:
     if stray := next((name for name in values if name not in by_name), None):
         takers = " or ".join(question.flag for question in QUESTIONS if stray in takes[question])
         raise click.UsageError(f"--{stray} goes with {takers}")
-    return Job(Input.take(given, weighted="weight" in own), kind(**own), **given)
+    if induced := given.get("induced"):
+        if kind not in _INDUCED:
+            raise _only_for_edges(kind.flag)
+        kind = _INDUCED[kind]
+    return Job(Input.take(given, weighted="weight" in own and not induced), kind(**own), **given)

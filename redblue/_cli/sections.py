@@ -8,9 +8,9 @@ import click
 #: Every option of every command, in the order of the help.
 SECTIONS = {
     "The question": """
-        --maximal --minimal --induced --count --sizes --summary --orbits --best --best-first
-        --sample --estimate --frequencies --show --solution --step --walk --exercises
-        --chapters
+        --maximal --minimal --induced --connected --count --sizes --summary --orbits --best
+        --best-first --sample --estimate --frequencies --show --solution --step --walk
+        --exercises --chapters
     """,
     "Conditions and costs": "--include --exclude --same --opposite --weight --invert",
     "Samples and estimates": "--seed --approximate --error --biased",

@@ -1,39 +1,47 @@
-"""The maximal induced red-blue bipartite subgraphs of a graph: one from each component."""
+"""The maximal induced red-blue bipartite subgraphs of a graph, from those of its components."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
-from .._util.gf2 import overlapping
 from .._util.lazy_product import odometer
 from .._util.stopping import stoppable
 from .machine.packing import Array
 from .solvers import polynomials
+from .solvers.induced.components import components, usable_part
 from .solvers.induced.search import Budget, Search
 
 
+class Sets(NamedTuple):
+    """Some solutions, as a 0/1 matrix with a line for each and a column for each of `vertices`."""
+
+    vertices: Array
+    bits: Array
+
+
 class InducedFamily:
-    """`columns` has the ends and parities of the edges. The stores may take `memory` bytes."""
+    """A solution is made of one solution from each component.
+
+    `columns` has the ends and parities of the edges. The stores may take `memory` bytes.
+    """
 
     def __init__(self, n: int, columns: Array, memory: int) -> None:
-        u, v, blue = columns
-        allowed = np.ones(n, bool)
-        allowed[u[(u == v) & (blue == 1)]] = False  # a vertex with a blue loop is in no solution
-        columns = columns[:, allowed[u] & allowed[v] & (u != v)]
-        self._fixed, self._parts, budget = allowed.astype(np.uint8), [], Budget(memory)
-        for rows in stoppable(sorted(overlapping(columns[:2].T.tolist()), key=len, reverse=True)):
-            vertices, ends = np.unique(columns[:2, rows], return_inverse=True)
-            if len(rows) >= len(vertices):  # else it is a tree, which every solution has whole
-                own = np.vstack([ends.reshape(2, -1), columns[2, rows]])
-                self._parts.append((vertices, Search(len(vertices), own, budget)))
+        usable, columns = usable_part(n, columns)
+        self._fixed, budget = usable.astype(np.uint8), Budget(memory)
+        self._parts = [
+            (part.vertices, Search(len(part.vertices), part.columns, budget))
+            for part in stoppable(components(columns))
+            if not part.is_tree  # every solution has the whole of a tree
+        ]
 
-    def batches(self) -> Iterator[Array]:
-        """Yield 0/1 matrices with a line for each solution and a column for each vertex."""
-        line = self._fixed.copy()
+    def batches(self) -> Iterator[Sets]:
+        line, every = self._fixed.copy(), np.arange(len(self._fixed))
         if not self._parts:
-            yield line[None]
+            yield Sets(every, line[None])
             return
         (inner, largest), *outer = self._parts
         for changed in odometer([partial(_one_by_one, search) for _, search in outer]):
@@ -43,17 +51,44 @@ class InducedFamily:
                 if len(inner) < len(line):
                     own, part = np.tile(line, (len(own), 1)), own
                     own[:, inner] = part
-                yield own
+                yield Sets(every, own)
 
     def sizes(self) -> dict[int, int]:
         factors = [{int(self._fixed.sum()) - sum(len(own) for own, _ in self._parts): 1}]
-        for vertices, search in self._parts:
-            totals = sum(
-                np.bincount(own.sum(axis=1, dtype=np.intp), minlength=len(vertices) + 1)
-                for own in search.batches()
-            )
-            factors.append({k: n for k, n in enumerate(np.asarray(totals).tolist()) if n})
+        factors += [_sizes(search.batches()) for _, search in self._parts]
         return polynomials.product(factors)
+
+
+class ConnectedFamily:
+    """The sets that are maximal among the connected ones. Each lies in a single component."""
+
+    def __init__(self, n: int, columns: Array, memory: int) -> None:
+        usable, self._columns = usable_part(n, columns)
+        self._isolated = np.setdiff1d(np.flatnonzero(usable), self._columns[:2])
+        self._memory = memory
+
+    def batches(self) -> Iterator[Sets]:
+        for part in stoppable(components(self._columns)):
+            n = len(part.vertices)
+            if part.is_tree:
+                yield Sets(part.vertices, np.ones((1, n), np.uint8))
+            else:
+                search = Search(n, part.columns, Budget(self._memory), connected=True)
+                yield from (Sets(part.vertices, bits) for bits in search.batches())
+        for vertex in stoppable(self._isolated[:, None]):
+            yield Sets(vertex, np.ones((1, 1), np.uint8))
+
+    def sizes(self) -> dict[int, int]:
+        return _sizes(sets.bits for sets in self.batches())
+
+
+def _sizes(batches: Iterator[Array]) -> dict[int, int]:
+    """Count the lines of 0/1 matrices by their number of ones."""
+    totals = Counter[int]()
+    for bits in batches:
+        sizes, counts = np.unique(bits.sum(axis=1, dtype=np.intp), return_counts=True)
+        totals.update(dict(zip(sizes.tolist(), counts.tolist(), strict=True)))
+    return dict(totals)
 
 
 def _one_by_one(search: Search) -> Iterator[Array]:

@@ -281,6 +281,7 @@ VECTORS_AT_ONCE = 1 << 19  # ways x classes that are tested together, or ways x 
 # Induced subgraphs
 
 INDUCED_TABLE_VERTICES = 13  # vertices; NumPy tries all their colourings before a kernel has loaded
+MANY_INDUCED_VERTICES = 14  # vertices; a census counts larger graphs faster one by one
 INDUCED_FIRST_ROOM = 256  # solutions in a component's first store, which then doubles
 INDUCED_BATCH_BITS = 1 << 20  # solutions x vertices in a batch
 

@@ -49,6 +49,7 @@ class Declared:
             raise self.source.error(f"there is no {expected}")
         edges = [(*self._ends(given, line), given, line) for given, line in self._edges]
         fields.add_attributed(self.raw, edges, options, self.defaults["edge"])
+        self.raw.vertex_weights.update(self._labels(("weight", "Weight")).items())
         self.raw.rename(self._labels([options.names] if options.names else naming))
         if options.names:
             self._check_names(options.names)

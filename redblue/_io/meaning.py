@@ -15,7 +15,7 @@ from .options import CODES, Options
 from .raw_graph import RawGraph
 from .registry import FORMATS
 from .signs import Meaning
-from .values import Value, decimal_sum, some
+from .values import Value, decimal_sum, number, some
 
 _PLACE_BITS = 30  # for the place of a vertex; the limit on their number is far lower
 
@@ -75,7 +75,11 @@ def _merged(raw: RawGraph, options: Options) -> Reading:
         totals = _totals(raw, ends, keys, meanings, signed)
         data = [{**own, "weight": totals[key]} for key, own in zip(keys[firsts], data, strict=True)]
     empty: dict[str, Any] = {}
-    snapshot = Snapshot(dict.fromkeys(raw.nodes, empty), edges, parities, data, bool(both))
+    nodes = dict.fromkeys(raw.nodes, empty)
+    for v, text in raw.vertex_weights.items():
+        # A weight that is no number stays text, and is refused only if it is used.
+        nodes[v] = {"weight": text if (weight := number(text)) is None else weight}
+    snapshot = Snapshot(nodes, edges, parities, data, bool(both))
     snapshot.columns = columns
     return Reading(snapshot, raw.kind, signed, options.invert)
 

@@ -27,6 +27,7 @@ class RawGraph:
     kind: str  # the format
     nodes: dict[Hashable, None] = field(default_factory=dict)
     entries: list[Entry] = field(default_factory=list)
+    vertex_weights: dict[Hashable, str] = field(default_factory=dict)  # as they are written
     directed: bool = False
     mirrored: bool = False  # the format lists each edge from both ends, so that is no news
     plain: bool = False  # the format has no repeat, loop or value
@@ -142,6 +143,7 @@ class RawGraph:
 
     def relabel(self, names: Mapping[Hashable, Hashable]) -> None:
         self.nodes = dict.fromkeys(names.values())
+        self.vertex_weights = {names[v]: text for v, text in self.vertex_weights.items()}
         self.entries = [(names[u], names[v], value, line) for u, v, value, line in self.entries]
 
 

@@ -96,7 +96,7 @@ def test_the_command(run, saved):
     )
     assert json.loads(lines("--to", "jsonl")[0]) == {"vertices": ["a", "b", "d"]}
     assert run("bipartite", saved("Bw\nC~\n"), "--induced", "--count")[1] == "3\n6\n"
-    for flags in ("--best", "--orbits --count", "--include a-b", "--jobs 2"):
+    for flags in ("--best-first", "--orbits --count", "--include a-b", "--jobs 2"):
         code, _, err = run("bipartite", file, "--induced", *flags.split())
         assert code == 2 and "--induced" in err
 

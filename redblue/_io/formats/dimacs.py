@@ -6,7 +6,7 @@ from ..source import Source
 
 
 def read(source: Source, options: Options) -> RawGraph:
-    """``p edge n m`` with ``e u v`` lines, and PACE's ``p tw n m`` with bare pairs."""
+    """``p edge n m`` with ``e u v`` and ``n v weight`` lines, and PACE's ``p tw n m``."""
     raw, claimed, skipped = RawGraph(source, "dimacs"), None, set()
     for line, text in source.lines(("c", "C", "#", "%")):
         words = text.split()
@@ -22,6 +22,8 @@ def read(source: Source, options: Options) -> RawGraph:
                 raise source.error("an edge comes before the header 'p edge VERTICES EDGES'", line)
             raw.directed |= kind == "a"
             raw.add_numbered(words[kind.isalpha() :], line)
+        elif kind == "n" and len(words) == 3 and (v := _unweighted_vertex(raw, words[1])):
+            raw.vertex_weights[v] = words[2]
         elif len(kind) == 1 or claimed is None:
             skipped.add(repr(words[0][:20]))
         else:
@@ -34,3 +36,9 @@ def read(source: Source, options: Options) -> RawGraph:
     if claimed != len({frozenset(entry[:2]) for entry in raw.entries}):
         source.check_header(claimed, len(raw.entries), "edges")
     return raw
+
+
+def _unweighted_vertex(raw: RawGraph, word: str) -> int | None:
+    """Return the vertex that `word` names, if there is one and it has no weight yet."""
+    v = int(word) if word.isdecimal() and len(word) < 20 else None
+    return v if v in raw.nodes and v not in raw.vertex_weights else None

@@ -50,13 +50,18 @@ def _read(table: Table) -> RawGraph:
     source.check_limit(int(header[1]), "edges", line)
     sizes, weights, weighted = map(int, "".join(header[2:3]).zfill(3))
     skipped = sizes + weights * (int(header[3]) if header[3:] else 1)
-    if skipped:
-        source.notice("the sizes and weights of its vertices are not used")
+    has_one_weight = skipped - sizes == 1
+    if sizes:
+        source.notice("the sizes of its vertices are not used")
+    if weights and not has_one_weight:
+        source.notice("the weights of its vertices are not used, because each has several")
     if extra := next((row for row in body[len(raw.nodes) :] if row[1]), None):
         raise source.error(f"there are more lines than the {len(raw.nodes):,} vertices", extra[0])
     for u, (line, words) in zip(raw.nodes.copy(), body, strict=False):
         if len(words) < skipped or (len(words) - skipped) % (1 + weighted):
             raise source.error("the number of fields does not fit the header's fmt", line)
+        if has_one_weight:
+            raw.vertex_weights[u] = words[sizes]
         for i in range(skipped, len(words), 1 + weighted):
             raw.add(u, raw.vertex(words[i], line), words[i + 1] if weighted else None, line)
     raw.look_for_mirror()

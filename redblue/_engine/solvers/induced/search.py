@@ -10,7 +10,7 @@ from ...._util.stopping import check, stoppable
 from ... import thresholds
 from ...machine.packing import Array, words_for
 from ...problem.searches import grouped
-from .search_arrays import Cursor, Graph, Scratch, Store
+from .search_arrays import Cursor, Graph, Growth, Scratch, Store
 
 
 @dataclass
@@ -32,9 +32,12 @@ class Budget:
 
 
 class Search:
-    """A connected graph on n vertices, given as the ends and parities of its edges."""
+    """A connected graph on n vertices, given as the ends and parities of its edges.
 
-    def __init__(self, n: int, columns: Array, budget: Budget) -> None:
+    With `connected`, the solutions are the sets that are maximal among the connected ones.
+    """
+
+    def __init__(self, n: int, columns: Array, budget: Budget, connected: bool = False) -> None:
         u, v, parity = columns
         by_tail, starts = grouped(np.append(u, v), n)
         masks = np.zeros((2, n), np.int64)
@@ -42,11 +45,16 @@ class Search:
             np.bitwise_or.at(masks, (parity, a), 1 << b.astype(np.int64))
         self._graph = Graph(starts, np.append(2 * v + parity, 2 * u + parity)[by_tail], masks)
         self._n, self._budget, self._cursor = n, budget, Cursor()
-        common = np.zeros(words_for(n), np.int64)
-        self._scratch = Scratch(np.zeros_like(masks), common, *np.zeros((4, n), np.int64))
+        self._scratch: Growth | Scratch
+        if connected:
+            self._scratch = Growth(*np.zeros((2, n), np.int8), *np.zeros((2, n + 1), np.uint32))
+        else:
+            common = np.zeros(words_for(n), np.int64)
+            self._scratch = Scratch(np.zeros_like(masks), common, *np.zeros((4, n), np.int64))
+        self._connected = connected
         self._store = Store(np.zeros((0, words_for(n)), np.int64), np.zeros(0, np.int32))
         if n <= thresholds.INDUCED_TABLE_VERTICES:
-            self._store = self._store._replace(rows=_by_table(masks)[:, None])
+            self._store = self._store._replace(rows=_by_table(masks, connected)[:, None])
             self._cursor.found = self._cursor.done = len(self._store.rows)
 
     def batches(self) -> Iterator[Array]:
@@ -61,11 +69,12 @@ class Search:
                 yield np.unpackbits(rows.view(np.uint8), axis=1, count=self._n, bitorder="little")
 
     def _advance(self, limit: int) -> None:
-        from .search_kernel import advance_by_lists, advance_by_masks
+        from . import connected_kernel, search_kernel
 
         if self._cursor.found == len(self._store.rows):
             self._grow()
-        advance = advance_by_masks if self._n <= 64 else advance_by_lists
+        moves = connected_kernel if self._connected else search_kernel
+        advance = moves.advance_by_masks if self._n <= 64 else moves.advance_by_lists
         limit = min(limit, len(self._store.rows))
         advance(
             self._graph, self._scratch, self._store, self._cursor, limit, thresholds.WORK_PER_CALL
@@ -94,7 +103,7 @@ class Search:
         self._store, budget.used = store, budget.used + more * each
 
 
-def _by_table(masks: Array) -> Array:
+def _by_table(masks: Array, connected: bool) -> Array:
     """The solutions of a small graph, from all ways to put some vertices on two sides."""
     first = second = np.zeros(1, np.int64)
     for v, (red, blue) in enumerate(masks.T.tolist()):
@@ -106,6 +115,20 @@ def _by_table(masks: Array) -> Array:
         )
     fits = np.zeros(1 << masks.shape[1], bool)
     fits[first | second] = True
+    if connected:
+        fits &= _is_connected(masks[0] | masks[1])
     sets = np.flatnonzero(fits)
     larger = sets[:, None] | 1 << np.arange(masks.shape[1])
     return np.asarray(sets[~(fits[larger] & (larger != sets[:, None])).any(axis=1)], np.int64)
+
+
+def _is_connected(neighbours: Array) -> Array:
+    """For each set of vertices, say whether it is connected. The empty set is not."""
+    around = np.zeros(1, np.int64)  # the neighbours of each set
+    for mask in neighbours:
+        around = np.append(around, around | mask)
+    sets = np.arange(len(around), dtype=np.int64)
+    reached = sets & -sets
+    for _ in neighbours:
+        reached |= around[reached] & sets
+    return np.asarray((reached == sets) & (sets != 0))

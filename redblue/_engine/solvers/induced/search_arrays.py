@@ -23,6 +23,15 @@ class Scratch(NamedTuple):
     side: Array  # of each vertex in the solution whose moves are being made, or -1
 
 
+class Growth(NamedTuple):
+    """A connected set of over 64 vertices as it grows. Bit s of an entry stands for side s."""
+
+    before: Array  # the side of each vertex in the solution whose moves are being made
+    wanted: Array  # the sides on which the set wants each vertex
+    staying: Array  # a queue of the set's neighbours that are wanted on the side they had before
+    others: Array  # a queue of its other neighbours
+
+
 class Store(NamedTuple):
     rows: Array  # a line of words for each solution, in which bit v stands for vertex v
     table: Array  # by hash: 1 + a place in `rows`, or 0

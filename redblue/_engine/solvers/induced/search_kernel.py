@@ -12,7 +12,7 @@ _GROUP = 32  # vertices, whose moves share most of their union-find
 
 
 @inlined
-def _is_new(store: Store, place: int) -> bool:
+def is_new(store: Store, place: int) -> bool:
     """Enter the solution at that place into the table, unless it is there already."""
     rows, table, code = store.rows, store.table, uint64(0)
     for w in range(rows.shape[1]):
@@ -33,16 +33,16 @@ def _is_new(store: Store, place: int) -> bool:
 @kernel
 def rehash(store: Store, start: int, stop: int) -> None:
     for place in range(start, stop):
-        _is_new(store, place)
+        is_new(store, place)
 
 
 @inlined
-def _component(masks: Array, inside: int) -> tuple[int, int]:
-    """Search the component of the first vertex of `inside`, and put that vertex on side 0.
+def component(masks: Array, inside: int, start: int) -> tuple[int, int]:
+    """Search the component of `start` among the vertices of `inside`, with that vertex on side 0.
 
     Return the vertices that the component wants on side 0, and those that it wants on side 1.
     """
-    first = layer = 1 << lowest(inside)
+    first = layer = 1 << start
     second = 0
     while layer:
         inside, sides = inside ^ layer, second
@@ -59,7 +59,7 @@ def _completed(masks: Array, wanted: Array, inside: int, everything: int) -> int
     """COMP. A vertex fits unless one component wants it on both sides, as each can be flipped."""
     rest, candidates, parts = inside, everything & ~inside, 0
     while rest:
-        first, second = _component(masks, rest)
+        first, second = component(masks, rest, lowest(rest))
         wanted[0, parts], wanted[1, parts] = first, second
         rest, candidates, parts = (
             rest & ~(first | second),
@@ -90,12 +90,12 @@ def advance_by_masks(
     everything = (1 << n) - 1 if n < 64 else -1
     if not cursor.found:
         store.rows[0, 0] = _completed(masks, scratch.wanted, 0, everything)
-        cursor.found = _is_new(store, 0)
+        cursor.found = is_new(store, 0)
     while cursor.done < cursor.found < limit and work > 0:
         rest = solution = store.rows[cursor.done, 0]
         on_second = 0
         while rest:
-            first, second = _component(masks, rest)
+            first, second = component(masks, rest, lowest(rest))
             rest, on_second = rest & ~(first | second), on_second | second & solution
         while cursor.move < 2 * n and cursor.found < limit:
             v, side = cursor.move >> 1, cursor.move & 1
@@ -104,7 +104,7 @@ def advance_by_masks(
                 conflicts = masks[side, v] & on_second | masks[side ^ 1, v] & ~on_second
                 inside = solution & ~conflicts | 1 << v
                 store.rows[cursor.found, 0] = _completed(masks, scratch.wanted, inside, everything)
-                cursor.found += _is_new(store, cursor.found)
+                cursor.found += is_new(store, cursor.found)
                 work -= 4 * n
         if cursor.move == 2 * n:
             cursor.done, cursor.move = cursor.done + 1, 0
@@ -153,7 +153,7 @@ def _store_completion(graph: Graph, scratch: Scratch, store: Store, cursor: Curs
             cursor.tests += 1
             _add(graph, scratch, v, cursor.tests)
             xor_bit(row, v, int(scratch.link[v] >= 0))
-    cursor.found += _is_new(store, cursor.found)
+    cursor.found += is_new(store, cursor.found)
 
 
 @not_inlined
