@@ -34,7 +34,7 @@ class InducedFamily:
         self._fixed, budget = usable.astype(np.uint8), Budget(memory)
         self._parts = [
             (part.vertices, Search(len(part.vertices), part.columns, budget))
-            for part in stoppable(components(columns))
+            for part in stoppable(components(n, columns))
             if not part.is_tree  # every solution has the whole of a tree
         ]
 
@@ -65,10 +65,10 @@ class ConnectedFamily:
     def __init__(self, n: int, columns: Array, memory: int) -> None:
         usable, self._columns = usable_part(n, columns)
         self._isolated = np.setdiff1d(np.flatnonzero(usable), self._columns[:2])
-        self._memory = memory
+        self._n, self._memory = n, memory
 
     def batches(self) -> Iterator[Sets]:
-        for part in stoppable(components(self._columns)):
+        for part in stoppable(components(self._n, self._columns)):
             n = len(part.vertices)
             if part.is_tree:
                 yield Sets(part.vertices, np.ones((1, n), np.uint8))

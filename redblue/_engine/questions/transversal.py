@@ -52,7 +52,7 @@ class Transversal:
 
         parts = [
             part
-            for part in stoppable(reversed(components(self._columns)))
+            for part in stoppable(reversed(components(len(self.kept), self._columns)))
             if self._weight_of(part.vertices[~self.kept[part.vertices]])
         ]
         for part in parts:

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...._util.gf2 import overlapping
 from ...._util.stopping import stoppable
 from ...machine.packing import Array
+from ...problem.searches import grouped, neighbours
 
 
 class Component(NamedTuple):
@@ -26,10 +26,26 @@ def usable_part(n: int, columns: Array) -> tuple[Array, Array]:
     return usable, columns[:, usable[u] & usable[v] & (u != v)]
 
 
-def components(columns: Array) -> list[Component]:
+def components(n: int, columns: Array) -> list[Component]:
     """Return the components that have an edge, starting with the one that has the most."""
-    found = []
-    for rows in stoppable(sorted(overlapping(columns[:2].T.tolist()), key=len, reverse=True)):
+    by_root, starts = grouped(_roots(n, columns)[columns[0]], n)
+    sizes, found = np.diff(starts), []
+    for root in stoppable(np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes)]):
+        rows = by_root[starts[root] : starts[root + 1]]
         vertices, ends = np.unique(columns[:2, rows], return_inverse=True)
         found.append(Component(vertices, np.vstack([ends.reshape(2, -1), columns[2, rows]])))
     return found
+
+
+def _roots(n: int, columns: Array) -> Array:
+    """Return the first vertex of each vertex's component."""
+    around, roots = neighbours(n, columns[0], columns[1]), [-1] * n
+    for root in range(n):
+        if roots[root] < 0:
+            roots[root], reached = root, [root]
+            for v in stoppable(reached):
+                for w in around[v]:
+                    if roots[w] < 0:
+                        roots[w] = root
+                        reached.append(w)
+    return np.array(roots, np.int64)
