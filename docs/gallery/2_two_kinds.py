@@ -13,7 +13,7 @@ import redblue as rb
 
 G = nx.petersen_graph()
 H = rb.Solutions.bipartite(G).best().solution
-S = max(rb.maximal_induced_bipartite_subgraphs(G), key=len)
+S = rb.maximum_induced_bipartite_subgraph(G).solution
 captions = [f"Without {len(H.removed)} edges", f"Without the vertices {sorted(set(G) - S)}"]
-rb.draw.gallery(G, solutions=[H, G.subgraph(S)], captions=captions)
+rb.draw.gallery(G, solutions=[H, S], captions=captions)
 plt.show()

@@ -16,8 +16,8 @@ from .._util.gf2 import flags_of
 from . import render
 
 NO_BEST_CONNECTED = (
-    "--best cannot keep the set connected. With --connected, --sizes gives the size of the largest "
-    "set, by listing all of them"
+    "--best cannot keep the set connected. A listing with --connected and --sizes gives the size "
+    "of the largest connected set"
 )
 _OUTLOOKS = {
     Outlook.PROVEN: "",

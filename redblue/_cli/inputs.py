@@ -149,6 +149,11 @@ class Input:
             raise InputError(f"{given['output']} is the input, and will not be overwritten")
         return self
 
+    @property
+    def watched(self) -> bool:
+        """Whether somebody would see a progress bar."""
+        return not self.quiet and sys.stderr.isatty()
+
     def say(self, message: str) -> None:
         if not self.quiet:
             print(f"redblue: {for_the_command(message)}", file=sys.stderr)

@@ -96,7 +96,6 @@ class Job:
     def __post_init__(self) -> None:
         self.question.check(self)
         self.form = self.to or "text"
-        self.watched = not self.input.quiet and sys.stderr.isatty()
         self._started = time.perf_counter()
         self._executor: Executor | None = None
         self._bar: Any = None
@@ -110,7 +109,7 @@ class Job:
 
     def family(self, make: Callable[..., PackedSolutions], *arguments: Any) -> PackedSolutions:
         try:
-            family = make(*arguments, self.method, self.memory << 20, self.watched)
+            family = make(*arguments, self.method, self.memory << 20, self.input.watched)
         except ValueError as error:
             raise click.UsageError(str(error)) from None
         return replace(family, say=self.input.say).using(self.jobs, self._executor, self.force)
@@ -198,7 +197,7 @@ class Job:
                 raise _Enough
 
     def _show_progress(self, stack: ExitStack) -> None:
-        if self.watched and self.question.lists and (self.output or not sys.stdout.isatty()):
+        if self.input.watched and self.question.lists and (self.output or not sys.stdout.isatty()):
             from tqdm import tqdm
 
             bar = tqdm(total=self.limit, delay=0.5, leave=False, unit=" solutions", unit_scale=True)

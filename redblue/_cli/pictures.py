@@ -1,39 +1,34 @@
 """The commands that make pictures: draw and figures. Each loads matplotlib only when it runs."""
 
 import re
-import sys
-from collections.abc import Collection
-from dataclasses import replace
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import click
 
-from .. import proximity
 from .._api.arguments import TIMEOUT
-from .._api.packed import PackedSolutions
-from .._api.solutions import Solutions
-from .._engine.thresholds import MEMORY
+from .._api.induced import Induced
 from .._io.replacing import write_whole
-from .._io.values import some
-from .._subgraph import Snapshot, Subgraph
-from .._util.edges import Edge, Graph, colour_parity
 from .._util.errors import InputError
 from ..formula import XorFormula
-from ..reduction import to_formula, to_multigraph
-from .best import verdict
+from ..reduction import to_formula
+from .best import NO_BEST_CONNECTED
+from .drawn_solutions import (
+    best_edges,
+    best_vertices,
+    numbered_edges,
+    numbered_vertices,
+    one_of_each_orbit,
+)
 from .inputs import (
     Input,
     options,
-    weights_of,
 )
 from .sections import command
 from .subjects import (
     any_subject,
     as_listed,
     layout_option,
-    nth_solution,
     output_option,
     positions_of,
 )
@@ -41,6 +36,7 @@ from .subjects import (
 _OF_ONE = "solution", "camps", "order"  # the views of one solution
 _FOR_PRINT = "gallery", "move", "solution-graph"  # those that are laid out for a width
 _WITH_LAYOUTS = "solution", "graph", "move"
+_OF_VERTICES = "solution", "camps", "gallery"  # those that go with --induced
 _SCREEN_WIDTH = 10  # inches, for such a view as a PNG
 _PER_INCH = {"in": 1, "cm": 2.54, "mm": 25.4, "pt": 72.27}
 _VIEWS = (
@@ -79,7 +75,9 @@ def _inches(context: click.Context, option: click.Parameter, text: str | None) -
 @click.option(
     "--show", type=click.Choice(_VIEWS), metavar="VIEW", help=f"One of {', '.join(_VIEWS)}."
 )
-@click.option("--best", is_flag=True, help="Draw the best solution, as two camps.")
+@click.option("--induced", is_flag=True, help="Draw a set of vertices, and not a set of edges.")
+@click.option("--connected", is_flag=True, help="With --induced, draw a connected set.")
+@click.option("--best", is_flag=True, help="Draw the best solution; a set of edges as two camps.")
 @click.option(
     "--solution",
     type=click.IntRange(1, 10_000),
@@ -128,6 +126,8 @@ def draw(
     orbits: bool,
     show: str | None,
     approximate: bool,
+    induced: bool,
+    connected: bool,
     best: bool,
     solution: int | None,
     weight: bool,
@@ -139,6 +139,11 @@ def draw(
     By default this shows the first solution of a graph, or the signatures of a formula that has
     more than two variables in a clause. A solution of over 300 vertices is drawn as two camps.
     """
+    if induced:
+        show = show or ("gallery" if limit else "solution")
+        _check_induced(show, bool(orbits or step), best, solution or 1, connected)
+    elif connected:
+        raise click.UsageError("--connected goes with --induced")
     show = _implied_view(show, step, orbits, limit)
     if (best or solution) and show not in (None, *_OF_ONE):
         raise click.UsageError(f"--best and --solution go with the views {', '.join(_OF_ONE)}")
@@ -156,8 +161,10 @@ def draw(
     kind = Path(output).suffix[1:].lower()
     if show == "sizes" and kind == "tex":
         raise click.UsageError("a .tex file can show every view but sizes; write that one as .pdf")
-    source = Input.take(given, weighted=weight)
+    source = Input.take(given, weighted=weight and not induced)
     read = source.either()
+    if isinstance(read, XorFormula) and induced:
+        raise InputError("--induced is about the vertices of a graph, and this is a formula")
     if isinstance(read, XorFormula) and weight:
         raise InputError("--weight needs weights, and a formula has none")
     if show is None:
@@ -170,7 +177,7 @@ def draw(
     from ..draw._picture.subjects import drawable
     from ..draw._render.files import encoded
     from ..draw._views import graphs
-    from ..draw._views.catalogue import VIEWS
+    from ..draw._views.catalogue import INDUCED_VIEWS, VIEWS
 
     subject: Any = as_listed(read)
     if show == "sizes":
@@ -180,25 +187,47 @@ def draw(
     how: dict[str, Any] = {"exact": False, "seed": 0} if approximate else {}
     if layout == "sides":
         how["layout"] = layout
-    heading = ""
+    heading, seconds = "", TIMEOUT if timeout is None else timeout
     if show in _OF_ONE:
         G = drawable(subject, LARGE if show == "order" else graphs.MOST_IN_CAMPS)
         show = show if is_small(G, LARGE) or layout == "sides" else "camps"
-        if best:
-            how["H"], heading = _best(read, source, weight, timeout, solution or 1)
+        rank = solution or 1
+        if induced and best:
+            family = Induced(subject)
+            how["vertices"], heading = best_vertices(family, source, weight, seconds)
+        elif induced:
+            family = Induced(subject, connected=connected)
+            how["vertices"], heading = numbered_vertices(family, rank)
+        elif best:
+            how["H"], heading = best_edges(read, source, weight, seconds, rank)
         else:
-            how["H"], heading = _numbered(G, solution or 1)
+            how["H"], heading = numbered_edges(G, rank)
     elif show in _FOR_PRINT:
         how["space"] = Space.on_a_page(width or (_SCREEN_WIDTH if kind == "png" else PRINTED_WIDTH))
         if orbits:
-            how |= _kinds(drawable(subject, LARGE))
+            how |= one_of_each_orbit(drawable(subject, LARGE))
+        elif induced:
+            how["solutions"] = Induced(subject, connected=connected)
         how |= {name: value for name, value in (("step", step), ("limit", limit)) if value}
     elif show == "hasse" and not isinstance(read, XorFormula):
         subject = to_formula(subject.coloured)
-    plate = VIEWS[show](subject, positions_of(given, source, read), not no_labels, **how)
+    view = INDUCED_VIEWS[show] if induced else VIEWS[show]
+    plate = view(subject, positions_of(given, source, read), not no_labels, **how)
     title = "" if no_title else f"{heading}\n{plate.title}".strip()
     write_whole(output, encoded(plate.dressed(title, not no_legend), kind, source.say))
     source.say(f"wrote {output}")
+
+
+def _check_induced(show: str, of_edges: bool, best: bool, rank: int, connected: bool) -> None:
+    if of_edges or show not in _OF_VERTICES:
+        raise click.UsageError(
+            f"--induced goes with the views {', '.join(_OF_VERTICES)}. The other views, --orbits "
+            "and --step are about sets of edges"
+        )
+    if best and connected:
+        raise click.UsageError(NO_BEST_CONNECTED)
+    if best and rank > 1:
+        raise click.UsageError("--induced --best finds the best set, and cannot rank the others")
 
 
 def _implied_view(
@@ -217,15 +246,6 @@ def _implied_view(
     return show
 
 
-def _kinds(G: Graph) -> dict[str, Any]:
-    """Return the arguments for a gallery with one solution of each orbit."""
-    from ..draw._views.gallery import MOST
-
-    kinds = list(islice(Solutions.red_blue(G).orbits(), MOST + 1))
-    captions = [f"{some(len(H), 'edge')}, {size:,} of this kind" for H, size in kinds]
-    return {"solutions": [H for H, _ in kinds], "captions": captions, "limit": MOST}
-
-
 def _chart(subject: Any, kind: str, title: bool) -> bytes:
     from matplotlib.figure import Figure
 
@@ -235,40 +255,6 @@ def _chart(subject: Any, kind: str, title: bool) -> bytes:
     with on_paper():
         ax = Figure(_charts.SIZE, layout="constrained").add_subplot()
         return rendered(_charts.sizes(subject, ax=ax, title=title).figure, kind)
-
-
-def _drops(G: Graph | Snapshot, H: Collection[Edge]) -> str:
-    return f"drops {len(G.edges) - len(H):,} of {some(len(G.edges), 'edge')}"
-
-
-def _numbered(G: Graph, number: int) -> tuple[Collection[Edge], str]:
-    H = nth_solution(proximity.search(G), number)
-    how = "greedy" if number == 1 else "by proximity search"
-    return H, f"Solution {number} ({how}, not chosen as the best): {_drops(G, H)}"
-
-
-def _best(
-    read: tuple[Snapshot, bool] | XorFormula,
-    source: Input,
-    weighted: bool,
-    timeout: float | None,
-    rank: int,
-) -> tuple[Collection[Edge], str]:
-    snapshot, signed = (
-        (Snapshot.of(to_multigraph(read), colour_parity), True)
-        if isinstance(read, XorFormula)
-        else read
-    )
-    watched = not source.quiet and sys.stderr.isatty()
-    packed = PackedSolutions.of_snapshot(snapshot, signed, "auto", MEMORY, watched)
-    family: Solutions[Subgraph] = Solutions(replace(packed, say=source.say))
-    weights = [abs(x) if signed else x for x in weights_of(snapshot)] if weighted else None
-    if rank > 1:
-        H = nth_solution(family.best_first(weights), rank)
-        return H, f"Solution {rank} from the best{' by weight' * weighted}: {_drops(snapshot, H)}"
-    found = family.best(weights, TIMEOUT if timeout is None else timeout)
-    name = "The best solution" if found.proven else "The best solution found"
-    return found.solution, f"{name} {_drops(snapshot, found.solution)} ({verdict(found)})"
 
 
 @command("figures -o figures")

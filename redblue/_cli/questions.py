@@ -275,7 +275,7 @@ class BestInduced(Best):
         writing = _WRITING_SECONDS_PER_ROW * subject.edges
         with job.out.answering(max(0, job.time_left() - writing)) as stop:
             found = family.best(
-                weights_of_vertices(family.snapshot, self.weight), stop, job.watched
+                weights_of_vertices(family.snapshot, self.weight), stop, job.input.watched
             )
             if job.to in (None, "jsonl"):
                 job.write_lines(best_induced_lines(found, family, bool(job.to), subject.graph))

@@ -5,14 +5,15 @@ from collections.abc import Iterable
 from matplotlib.axes import Axes
 
 from .._api.arguments import Seed
-from .._util.edges import Edge
+from .._util.edges import Edge, Label
+from .._util.errors import InputError
 from ._layout.places import Positions
 from ._layout.text import Labels
 from ._picture.sides import Layout
 from ._picture.subjects import Family, Subject
 from ._render.figures import show, space_for
 from ._render.files import encoded
-from ._views import graphs
+from ._views import graphs, induced
 from ._views.frequencies import frequencies as frequencies_view
 from ._views.gallery import gallery as gallery_view
 
@@ -23,6 +24,7 @@ def graph(
     ax: Axes | None = None,
     *,
     H: Iterable[Edge] | None = None,
+    vertices: Iterable[Label] | None = None,
     layout: Layout = "graph",
     title: bool | str = True,
     legend: bool = True,
@@ -44,10 +46,14 @@ def graph(
     H : iterable of edges, optional
         The edges to draw as kept, while the others are dotted. You can leave this out if `G` is a
         `Subgraph`.
+    vertices : iterable of vertices, optional
+        In place of `H`: the vertices of an induced subgraph, which is drawn with its sides. The
+        other vertices are orange with a dashed rim, and their edges are dotted.
     layout : {"graph", "sides"}
         With ``"sides"``, side 0 is a column on the left and side 1 a column on the right, and each
         vertex has a row to itself. Positions then only set the order of the rows. Without `H`, this
-        layout shows the first solution of proximity search.
+        layout shows the first solution of proximity search. With `vertices`, it shows only
+        those, and the title names the others.
     title : bool or str
         False leaves out the title, and a string replaces it.
     legend : bool
@@ -63,8 +69,9 @@ def graph(
     Raises
     ------
     InputError
-        If `G` has over 300 vertices or 3,000 edges. In the sides layout, also if it has over 50
-        vertices or 150 edges, or if `H` has a conflicting cycle.
+        If `G` has over 300 vertices or 3,000 edges, or both `H` and `vertices` are given. In the
+        sides layout, also if there are over 50 vertices or 150 edges to draw, or if the subgraph
+        has a conflicting cycle.
 
     See Also
     --------
@@ -74,8 +81,16 @@ def graph(
     --------
     >>> import redblue as rb
     >>> ax = rb.draw.graph(next(rb.maximal_balanced_subgraphs(rb.example("rivals"))))
+    >>> G = rb.example("petersen")
+    >>> ax = rb.draw.graph(G, vertices=rb.maximum_induced_bipartite_subgraph(G).solution)
     """
-    return show(graphs.graph(G, pos, labels, H, layout).dressed(title, legend), ax)
+    if vertices is None:
+        plate = graphs.graph(G, pos, labels, H, layout)
+    elif H is None:
+        plate = induced.graph(G, pos, labels, vertices, layout)
+    else:
+        raise InputError("a picture shows either the edges H or the vertices, so give only one")
+    return show(plate.dressed(title, legend), ax)
 
 
 def order(
@@ -303,7 +318,7 @@ def gallery(
     pos: Positions | None = None,
     ax: Axes | None = None,
     *,
-    solutions: Iterable[Iterable[Edge]] | None = None,
+    solutions: Iterable[Iterable[Edge] | Iterable[Label]] | None = None,
     limit: int = 12,
     captions: Iterable[str] | None = None,
     width: float | None = None,
@@ -327,13 +342,15 @@ def gallery(
         have it, and otherwise an automatic layout that is the same on every run.
     ax : matplotlib.axes.Axes, optional
         The axes to draw in. By default, a new figure is made.
-    solutions : iterable of subgraphs, optional
-        The subgraphs to draw. By default, they are the solutions in the order of proximity search.
+    solutions : iterable, optional
+        The subgraphs to draw, each as a collection of edges or as a set of vertices. An empty set
+        counts as a set of edges. By default, they are the solutions in the order of proximity
+        search.
     limit : int
         The greatest number of solutions to draw, from 1 to 24.
     captions : iterable of str, optional
-        A text for each panel. By default, it gives the number of the solution and how many edges it
-        has.
+        A text for each panel. By default, it gives the number of the solution and how many edges or
+        vertices it has.
     width : float, optional
         The width in inches at which the figure will be printed. No text is then under 7 points. By
         default, it is 5 inches (12.7 cm), or the width of `ax`.

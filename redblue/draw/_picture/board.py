@@ -273,6 +273,8 @@ class Board:
 
 def shaded(picture: Picture, view: View) -> View:
     """Shade the region of each side, if a line separates the two. That needs a margin of 1."""
+    if "left out" in view.boxes:  # such a vertex would seem to be on the side that surrounds it
+        return view
     x, y, half = np.array([box[:3] for box in picture.boxes]).reshape(-1, 3).T / picture.radius
     ends = np.array([x - (half - 1).clip(0), x + (half - 1).clip(0)]) + 1j * y
     kinds = "side0", "side1"

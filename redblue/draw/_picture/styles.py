@@ -24,7 +24,7 @@ class Style:
     text: str = ""  # in a legend; a kind with no text is not listed there
     stroke: str = ""
     width: float = 0  # in radii of a vertex
-    dotted: bool = False
+    dotted: bool = False  # a box then has a dashed rim
     tag: str = ""  # that a highlighted edge carries
     fill: str = ""
     ink: str = INK
@@ -45,6 +45,7 @@ STYLES = {
     "plain": Style(fill=WHITE),
     "side0": Style("side 0", fill="#fdf0cf", shade="#fef7e4"),
     "side1": Style("side 1", fill="#414852", ink=WHITE, shade="#e0e3e8"),
+    "left out": Style("left out", fill=_ORANGE, dotted=True),
     "part": Style("could flip", ring=_BROWN),
     "flipped": Style("changed sides", ring=_BROWN),
     "cut": Style("cut off", ring=_BROWN),

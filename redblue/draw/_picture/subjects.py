@@ -55,8 +55,8 @@ def underlying(subject: object, whole: bool = True) -> Graph | XorFormula | Snap
     if isinstance(subject, Set | list | tuple):
         raise TypeError(
             f"expected {_EXPECTED}, not {type(subject).__name__}. To draw some edges of a graph G, "
-            "call graph(G, H=edges), and for several solutions gallery(G, solutions=...); "
-            "nx.Graph(edges) makes a graph of its own"
+            "call graph(G, H=edges), for some vertices graph(G, vertices=...), and for several "
+            "solutions gallery(G, solutions=...); nx.Graph(edges) makes a graph of its own"
         )
     raise wrong_type(subject, _EXPECTED)
 

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from ..._util.errors import InputWarning, warn_outside
+from .._layout.text import wrapped
 from .._picture.plate import (
     COLUMN_GAP,
     LEADING,
@@ -88,7 +89,9 @@ def fill(ax: Axes, plate: Plate) -> Axes:
         ((picture, view, _),) = plate.panels
         width = _size(ax).real
         paint(ax, picture, view)
-        ax.set_title(plate.title, **PLAIN_TEXT)
+        title = ax.set_title(plate.title, **PLAIN_TEXT)
+        room = 72 * ax.figure.bbox.width / ax.figure.dpi / title.get_fontproperties().get_size()
+        title.set_text("\n".join(wrapped(plate.title, room)))
         text = 10 if width > 320 else 8
         _explain(ax, plate.entries, text, len(tabled(plate.entries, width / text).columns))
         if plate.scale and plate.has_legend:
@@ -100,8 +103,8 @@ def fill(ax: Axes, plate: Plate) -> Axes:
         paint(ax, plate.panels[0].picture, plate.panels[0].view)
     else:
         _paint_panels(ax, plate, measures, zoom)
-    title = "\n".join(measures.title)
-    ax.set_title(title, size=zoom * measures.title_text, pad=3, y=1, **PLAIN_TEXT)
+    heading = "\n".join(measures.title)
+    ax.set_title(heading, size=zoom * measures.title_text, pad=3, y=1, **PLAIN_TEXT)
     _explain(ax, plate.entries, zoom * measures.text, len(measures.legend.columns))
     return ax
 

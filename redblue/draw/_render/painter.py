@@ -18,7 +18,7 @@ from matplotlib.transforms import Bbox, TransformedBbox
 
 from .._picture.model import ABSENT, Lines, Picture, View, lines, tag_size
 from .._picture.plate import Entry
-from .._picture.styles import ARROWS, DOT_SPACING, GREY, INK, STYLES, TAG, WHITE
+from .._picture.styles import ARROWS, DOT_SPACING, GREY, INK, STYLES, TAG, WHITE, Style
 
 PLAIN_TEXT: dict[str, Any] = {"parse_math": False, "usetex": False}
 _OVERHANG = 0.03  # the share of the axes by which a tag or a shaded region may stick out
@@ -67,6 +67,13 @@ def _pill(x: float, y: float, half: float, high: float, **style: Any) -> Artist:
     return FancyBboxPatch((x - half, y - high), 2 * half, 2 * high, shape, **style)
 
 
+def _rim(style: Style, bold: float, usual: float) -> dict[str, Any]:
+    """Return the width and the dashes of the line around a box."""
+    if style.dotted:
+        return {"lw": 1.6 * usual, "ls": "--"}
+    return {"lw": bold if style.bold else usual}
+
+
 def _paled(colour: str, strength: float) -> tuple[float, ...]:
     return tuple(1 - strength * (1 - channel) for channel in to_rgb(colour))
 
@@ -99,7 +106,7 @@ def paint(ax: Axes, picture: Picture, view: View, texts: bool = True) -> None:
         (x, y, half, label), style = picture.boxes[i], STYLES[view.boxes[i]]
         if half >= r:
             fill, rim = (_paled(colour, view.opacity("box", i)) for colour in (style.fill, INK))
-            marks.append(_pill(x, y, half, r, fc=fill, ec=rim, lw=2.2 if style.bold else 0.7))
+            marks.append(_pill(x, y, half, r, fc=fill, ec=rim, **_rim(style, 2.2, 0.7)))
         if texts and label:
             marks.append(_Label(x, y, label, font, style.ink))
     for number, text in view.tags.items() if texts else ():
@@ -141,7 +148,7 @@ def sample(entry: Entry, size: float) -> Artist:
     if style.ring:
         return Patch(fc="none", ec=style.ring, ls="--", label=text)
     if style.fill:
-        return Patch(fc=style.fill, ec=INK, lw=1.8 if style.bold else 0.6, label=text)
+        return Patch(fc=style.fill, ec=INK, label=text, **_rim(style, 1.8, 0.6))
     line = Line2D([], [], color=style.stroke, lw=0.85 * size * style.width, label=text)
     line.set(linestyle=_DOTS if style.dotted else "-", dash_capstyle="round", solid_capstyle="butt")
     return line

@@ -32,6 +32,8 @@ def _options(style: Style, width: float) -> str:
     """Spell a style as TikZ options. `width` is that of a line."""
     if style.fill:
         rim = ", very thick" if style.bold else ""
+        if style.dotted:
+            rim = ", semithick, densely dashed, line cap=butt"
         return f"fill={_colour(style.fill)}, text={_colour(style.ink)}{rim}"
     if style.ring:
         return f"fill=none, draw={_colour(style.ring)}, line width=1.1bp, densely dashed"

@@ -1,9 +1,10 @@
 """The views by the names that ``redblue draw --show`` has for them."""
 
 from collections.abc import Callable
+from functools import partial
 
 from .._picture.plate import Plate
-from . import diagrams, graphs
+from . import diagrams, graphs, induced
 from .frequencies import frequencies
 from .gallery import gallery
 from .move import move
@@ -22,4 +23,10 @@ VIEWS: dict[str, Callable[..., Plate]] = {
     "solution-graph": solution_graph,
     "reverse-tree": diagrams.reverse_tree,
     "hasse": diagrams.hasse,
+}
+#: The same with ``--induced``, where a solution is a set of vertices.
+INDUCED_VIEWS: dict[str, Callable[..., Plate]] = {
+    "solution": induced.graph,
+    "camps": induced.camps,
+    "gallery": partial(gallery, of_vertices=True),
 }

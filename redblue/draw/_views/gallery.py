@@ -3,10 +3,13 @@
 from collections.abc import Iterable, Sequence
 from itertools import islice
 from math import ceil
+from typing import Any, TypeAlias
+
+import networkx as nx
 
 from ... import proximity
 from ..._io.values import some
-from ..._util.edges import Edge, chosen
+from ..._util.edges import Edge, Label, chosen, lookup
 from ..._util.errors import InputError
 from .._layout.fitting import as_dots, fitted
 from .._layout.places import Positions
@@ -16,6 +19,10 @@ from .._picture.board import Board
 from .._picture.plate import LABEL, Panel, Plate, Space
 from .._picture.subjects import drawable, meaning_of, underlying
 from .graphs import subgraph
+from .induced import checked_vertices, induced_subgraph
+
+_Vertices: TypeAlias = frozenset[Label]
+_Edges: TypeAlias = dict[Edge, int]  # with their parities
 
 MOST = 24  # solutions
 _EASY_SHARE, _MOST_SHARE = 0.17, 0.3  # of a panel that names cover: by choice, and if need be
@@ -28,10 +35,12 @@ def gallery(
     pos: Positions | None,
     labels: Labels,
     space: Space,
-    solutions: Iterable[Iterable[Edge]] | None = None,
+    solutions: Iterable[Iterable[Any]] | None = None,
     limit: int = 12,
     captions: Iterable[str] | None = None,
+    of_vertices: bool = False,
 ) -> Plate:
+    """With `of_vertices`, every solution is taken as a set of vertices, even an empty one."""
     if not 1 <= limit <= MOST:
         raise InputError(f"a gallery is legible with 1 to {MOST} solutions, not {limit}")
     underlying(subject)  # a wrong subject is told before any solution is asked for
@@ -41,11 +50,11 @@ def gallery(
         found = list(islice(proximity.search(board.G), limit + 1))
     if not found:
         raise InputError("there is no solution to show")
-    shown = [chosen(board.G, H) for H in found[:limit]]
+    shown = [_read(board, solution, of_vertices) for solution in found[:limit]]
     if isinstance(captions, str):
         raise InputError("captions must be a list with a text for each panel, not one string")
     if captions is None:
-        captions = (f"{i}: {some(len(H), 'edge')}" for i, H in enumerate(shown, 1))
+        captions = (f"{i}: {_size(solution)}" for i, solution in enumerate(shown, 1))
     texts = [str(text) for text in islice(captions, len(shown))]
     if len(texts) < len(shown):
         raise InputError(f"there are {some(len(texts), 'caption')} for {len(shown)} panels")
@@ -53,14 +62,39 @@ def gallery(
     scene, columns = _arranged(board, space, texts)
     picture, panels = board.drawn(scene), []
     dense = len(board.edges) > _FEW_EDGES or len(scene.boxes.names) < len(board.G)
-    for given, H, text in zip(found, shown, texts, strict=False):
+    for given, solution, text in zip(found, shown, texts, strict=False):
+        if isinstance(solution, frozenset):
+            panels.append(Panel(picture, induced_subgraph(board, solution), text))
+            continue
         read = board
         if (meaning := meaning_of(given)) not in (None, meaning_of(*found)):
             read = Board(drawable(board.G, None, meaning), listed=board.edges)
-        lost = board.dropped(H) if dense else []
-        panels.append(Panel(picture, subgraph(read, H, lost=lost), text))
+        lost = board.dropped(solution) if dense else []
+        panels.append(Panel(picture, subgraph(read, solution, lost=lost), text))
     title = f"The first {limit} solutions" if len(found) > limit else ""
     return Plate(panels, title, columns, space)
+
+
+def _read(board: Board, solution: Iterable[Any], of_vertices: bool) -> _Vertices | _Edges:
+    """Tell a set of vertices from a set of edges. What could be either is a set of edges."""
+    if isinstance(solution, nx.Graph):
+        return chosen(board.G, solution)
+    if isinstance(solution, str) or not isinstance(solution, Iterable):
+        raise TypeError(
+            f"each of the solutions must be a collection of edges or vertices, not {solution!r}; "
+            "to draw a single solution, pass solutions=[solution]"
+        )
+    items = list(solution)
+    has_a_vertex = any(item in board.G and not lookup(board.blue, item) for item in items)
+    if of_vertices or has_a_vertex:
+        return checked_vertices(board.G, items)
+    return chosen(board.G, items)
+
+
+def _size(solution: _Vertices | _Edges) -> str:
+    if isinstance(solution, frozenset):
+        return some(len(solution), "vertex", "vertices")
+    return some(len(solution), "edge")
 
 
 def _arranged(board: Board, space: Space, captions: Sequence[str]) -> tuple[Scene, int]:
