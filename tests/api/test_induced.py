@@ -1,7 +1,8 @@
 """Maximal induced subgraphs, beside brute force from the definition."""
 
 import json
-from itertools import combinations, islice
+from functools import partial
+from itertools import islice
 from unittest.mock import patch
 
 import networkx as nx
@@ -17,21 +18,22 @@ from redblue._subgraph import Snapshot
 from redblue._util.checked_input import checked_graph
 
 
-def brute_force(G):
-    subsets = (frozenset(S) for k in range(len(G) + 1) for S in combinations(G, k))
-    parts = ((S, G.subgraph(S)) for S in subsets)
-    return oracle.maximal_sets(
-        S for S, H in parts if H.size() in map(len, oracle.satisfied_sets(H))
-    )
+def brute_force(G, connected):
+    sets = oracle.balanced_sets(G)
+    if connected:
+        sets = (S for S in sets if S and nx.is_connected(G.subgraph(S)))
+    return oracle.maximal_sets(sets)
 
 
+@pytest.mark.parametrize("connected", [False, True])
 @given(oracle.multigraphs(6, 12))
-def test_every_method(G):
-    truth = brute_force(G)
-    oracle.check(rb.maximal_induced_balanced_subgraphs(G, method="proximity"), truth)
-    oracle.check(rb.maximal_induced_balanced_subgraphs(G), truth)
+def test_every_method(connected, G):
+    listed = partial(rb.maximal_induced_balanced_subgraphs, G, connected=connected)
+    truth = brute_force(G, connected)
+    oracle.check(listed(method="proximity"), truth)
+    oracle.check(listed(), truth)
     with patch.multiple(thresholds, INDUCED_TABLE_VERTICES=0, INDUCED_FIRST_ROOM=1):
-        oracle.check(rb.maximal_induced_balanced_subgraphs(G), truth)
+        oracle.check(listed(), truth)
 
 
 @given(oracle.multigraphs(6, 12))
@@ -67,6 +69,28 @@ def test_the_two_kernels_agree_where_the_cycles_span_several_groups_of_moves(see
     oracle.check(rb.maximal_induced_balanced_subgraphs(H, "color"), expected)
 
 
+@pytest.mark.parametrize("tail", [2, 52, 53, 120])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_connected_kernels_agree_with_the_table(seed, tail):
+    """A connected set has all of a path that hangs from the graph, or none of it."""
+    G = oracle.signed(nx.MultiGraph([*nx.gnm_random_graph(11, 16 + 7 * seed, seed).edges, (0, 1)]))
+    G.add_edge(0, 100, color="blue")
+    path = range(100, 101 + tail)
+    small = list(rb.maximal_induced_balanced_subgraphs(G, "color", connected=True))
+    H = nx.empty_graph(path, nx.MultiGraph)
+    H.update(G)
+    nx.add_path(H, path, color="red")
+    expected = [S.union(path) if 100 in S else S for S in small]
+    oracle.check(rb.maximal_induced_balanced_subgraphs(H, "color", connected=True), expected)
+
+
+def test_known_numbers_of_connected_sets():
+    graphs = nx.florentine_families_graph(), nx.petersen_graph(), nx.karate_club_graph()
+    for G, number in zip((*graphs, nx.dodecahedral_graph()), (25, 45, 351, 3100), strict=True):
+        found = list(rb.maximal_induced_bipartite_subgraphs(G, connected=True))
+        assert len(found) == len(set(found)) == number
+
+
 def test_known_values_and_products():
     def count(G):
         return len(set(rb.maximal_induced_bipartite_subgraphs(G)))
@@ -99,6 +123,16 @@ def test_the_command(run, saved):
     for flags in ("--best-first", "--orbits --count", "--include a-b", "--jobs 2"):
         code, _, err = run("bipartite", file, "--induced", *flags.split())
         assert code == 2 and "--induced" in err
+
+
+def test_connected_sets_on_the_command_line(run, saved):
+    file = saved("a b\nb c\nc a\nc d\nx y\n")
+    out = run("bipartite", file, "--induced", "--connected")[1]
+    assert sorted(out.splitlines()) == ["a b", "a c d", "b c d", "x y"]
+    assert run("bipartite", file, "--induced", "--connected", "--sizes")[1] == "2 2\n3 2\n"
+    for flags in ("--connected", "--induced --connected --best"):
+        code, _, err = run("bipartite", file, *flags.split())
+        assert code == 2 and "--connected" in err
 
 
 def test_the_memory_limit_leaves_the_output_whole(run, saved):

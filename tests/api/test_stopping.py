@@ -18,6 +18,7 @@ from processes import python
 import redblue as rb
 from redblue._engine import thresholds
 from redblue._engine.problem.scaling import Scaling
+from redblue._engine.solvers.induced.maxsat import MaxSat
 from redblue._util import stopping
 
 posix = pytest.mark.skipif(os.name != "posix", reason="it needs signals or fork")
@@ -132,6 +133,46 @@ def test_ctrl_c_gives_the_result_so_far_only_where_that_is_documented(number):
     with ctrl_c_at_check(number), pytest.raises(KeyboardInterrupt):
         S.sample(10**6, exact=False)
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def check_unproven_set(G, best):
+    S = best.solution
+    assert all(nx.is_bipartite(G.subgraph(S | {v})) == (v in S) for v in G)
+    assert best.bound < best.cost == len(G) - len(S) and not best.proven
+
+
+@pytest.mark.parametrize("timeout", [0, 0.3])
+def test_a_transversal_that_runs_out_of_time_leaves_a_maximal_set(timeout):
+    G = nx.disjoint_union(nx.gnp_random_graph(200, 0.1, seed=1), nx.cycle_graph(5))
+    threads = threading.active_count()
+    check_unproven_set(G, rb.maximum_induced_bipartite_subgraph(G, timeout=timeout))
+    assert threading.active_count() == threads
+
+
+@posix
+def test_ctrl_c_inside_the_sat_solver_gives_the_set_so_far():
+    G = nx.gnp_random_graph(200, 0.1, seed=1)
+    solve = MaxSat.solve
+
+    def solve_after_ctrl_c(self):
+        threading.Timer(0.1, os.kill, [os.getpid(), signal.SIGINT]).start()
+        return solve(self)
+
+    with patch.object(MaxSat, "solve", solve_after_ctrl_c):
+        best = rb.maximum_induced_bipartite_subgraph(G, timeout=None)
+    check_unproven_set(G, best)
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+@posix
+def test_the_users_own_handler_of_ctrl_c_still_runs_after_the_sat_solver():
+    code = """
+import signal, networkx as nx, redblue as rb
+signal.signal(signal.SIGINT, lambda *_: print("handled"))
+print(rb.maximum_induced_bipartite_subgraph(nx.petersen_graph()).cost)
+signal.raise_signal(signal.SIGINT)
+"""
+    assert python(code) == "3\nhandled\n"
 
 
 @posix

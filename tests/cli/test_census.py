@@ -68,3 +68,23 @@ def test_mixed_orders_are_grouped_and_keep_their_places(run, saved, monkeypatch,
 def test_a_bad_line_in_a_mixed_stream_comes_after_the_answers_before_it(run, saved):
     code, out, err = run("bipartite", saved("Bw\nC~\nBw\nC~~\nBw\n", "a.g6"), "--count")
     assert (code, out) == (1, "3\n7\n3\n") and "line 4" in err
+
+
+@pytest.mark.parametrize("options", ["", "--connected", "--connected --jobs 2"])
+def test_the_summary_of_the_induced_kind(run, saved, options):
+    file = saved("\n".join(LINES), "a.g6")
+    out = run("bipartite", file, "--induced", "--summary", *options.split())[1]
+    for row, G in zip(csv.DictReader(io.StringIO(out)), GRAPHS, strict=True):
+        sets = rb.maximal_induced_bipartite_subgraphs(G, connected="--connected" in options)
+        sizes = list(map(len, sets))
+        expected = len(G), G.size(), len(sizes), min(sizes, default=""), max(sizes, default="")
+        assert list(row.values())[2:] == list(map(str, expected))
+
+
+def test_the_most_maximal_induced_bipartite_subgraphs(run, saved):
+    """These are the counts of Byskov, Madsen and Skjernaa for 1 to 7 vertices."""
+    graphs = nx.graph_atlas_g()[1:]
+    file = saved(b"".join(nx.to_graph6_bytes(G, header=False) for G in graphs), "atlas.g6")
+    counts = map(int, run("bipartite", file, "--induced", "--count")[1].split())
+    most = dict(sorted(zip(map(len, graphs), counts, strict=True)))
+    assert list(most.values()) == [1, 1, 3, 6, 10, 15, 21]

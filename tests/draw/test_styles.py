@@ -25,6 +25,7 @@ TOGETHER = [
     ("blue", "red", "blue dropped", "red dropped", "lost"),
     ("e", "cycle", "removed", "added", "prefix"),
     ("side0", "side1", "queued", "current"),
+    ("side0", "side1", "left out"),
     ("plain", "maximal", "minimal", "extreme"),
     ("found", "again", "move"),
     ("untried", "in hand", "fruitful", "fruitless"),

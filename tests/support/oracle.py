@@ -34,6 +34,15 @@ def subgraphs(G):
     return maximal_sets(satisfied_sets(G))
 
 
+def balanced_sets(G):
+    """Every set of vertices that induces a red-blue bipartite subgraph."""
+    for size in range(len(G) + 1):
+        for S in map(frozenset, combinations(G, size)):
+            H = G.subgraph(S)
+            if H.size() in map(len, satisfied_sets(H)):
+                yield S
+
+
 def assignments(phi):
     for values in product((0, 1), repeat=len(phi.variables)):
         yield dict(zip(phi.variables, values, strict=True))
