@@ -18,6 +18,7 @@ from . import (
     solvers,
     speed,
     structured,
+    transversal,
     waiting,
     xor,
 )
@@ -44,7 +45,8 @@ SECTIONS = {
             growth.growth,
         ),
         *(xor.banded, xor.circuits, solvers.solvers),
-        *(structured.treewidth, structured.census, structured.orbits, induced.induced),
+        *(structured.treewidth, structured.census, structured.orbits),
+        *(induced.induced, induced.connected, transversal.transversal),
         scaling.scaling,
         *(best.optimum, best.ranked, race.race, race.limit),
         *(estimates.honesty, estimates.estimates, estimates.approxmc),
@@ -61,11 +63,17 @@ SECTIONS = {
     help="A signed network whose optimum can be proven, for `optimum` and `estimates`.",
 )
 @click.option("--hard", multiple=True, help="A signed network with no proof in reach, for `race`.")
+@click.option("--graph", multiple=True, help="A graph's file, for `transversal`.")
 def main(
-    sections: tuple[str, ...], plot: Path | None, network: tuple[str, ...], hard: tuple[str, ...]
+    sections: tuple[str, ...],
+    plot: Path | None,
+    network: tuple[str, ...],
+    hard: tuple[str, ...],
+    graph: tuple[str, ...],
 ) -> None:
     """Run some SECTIONS, or all of them. It needs the extra [bench], and a C compiler."""
     arguments = {"growth": [plot], "optimum": network, "estimates": network, "race": hard}
+    arguments["transversal"] = graph
     for name in sections or SECTIONS:
         SECTIONS[name](*arguments.get(name, ()))
 

@@ -44,6 +44,15 @@ def _per_second(listing: partial) -> float:
     return found.per_second if found else 0
 
 
+def _graphs() -> dict[str, nx.Graph]:
+    return {
+        **{f"cubic, {n}": nx.random_regular_graph(3, n, seed=1) for n in (40, 60, 100, 200)},
+        "G(40, 0.5)": nx.gnp_random_graph(40, 0.5, seed=1),
+        "karate club": nx.karate_club_graph(),
+        "sparse, 5,000": nx.gnm_random_graph(5000, 7500, seed=1),
+    }
+
+
 def induced() -> None:
     ours = rb.maximal_induced_bipartite_subgraphs
     for peer in (partial(_mcsls, solver="m22", cld=False), _cliques):
@@ -51,12 +60,7 @@ def induced() -> None:
     heading(
         "Maximal induced bipartite subgraphs", "graph", "a second", "times MCSls", "times cliques"
     )
-    for name, G in {
-        **{f"cubic, {n}": nx.random_regular_graph(3, n, seed=1) for n in (40, 60, 100, 200)},
-        "G(40, 0.5)": nx.gnp_random_graph(40, 0.5, seed=1),
-        "karate club": nx.karate_club_graph(),
-        "sparse, 5,000": nx.gnm_random_graph(5000, 7500, seed=1),
-    }.items():
+    for name, G in _graphs().items():
         list(zip(range(2000), ours(G), strict=False))  # loads the kernels
         peers = (partial(_mcsls, G, *how) for how in product(("m22", "g3", "cd15"), (False, True)))
         listings = partial(ours, G), max(peers, key=_per_second)
@@ -64,3 +68,17 @@ def induced() -> None:
         own, theirs = map(max, zip(*rounds, strict=True))
         cliques = len(G) <= 200 and _per_second(partial(_cliques, G))
         row(name, own, own / theirs, own / cliques if cliques else "no answer in 8 s")
+
+
+def connected() -> None:
+    heading("Connected induced subgraphs", "graph", "a second", "times the rate for all sets")
+    for name, G in _graphs().items():
+        listings = [
+            partial(rb.maximal_induced_bipartite_subgraphs, G, connected=wanted)
+            for wanted in (True, False)
+        ]
+        for listing in listings:
+            list(zip(range(2000), listing(), strict=False))  # loads the kernels
+        rounds = [list(map(_per_second, listings)) for _ in range(3)]
+        of_connected, of_all = map(max, zip(*rounds, strict=True))
+        row(name, of_connected, of_connected / of_all)

@@ -51,19 +51,18 @@ def nauty(program: str) -> str | None:
 def census() -> None:
     if not (geng := nauty("geng")):
         return print("\nThe census needs nauty's geng.")
-    heading("A census, in seconds", "graphs", "number", "--count", "--sizes", "--summary")
+    questions = "--count", "--sizes", "--summary"
+    heading("A census, in seconds", "graphs", "number", "kind", *questions)
     for name, options in {
-        "connected, 9 vertices": "-c 9",
+        "all, 9 vertices": "9",
         "cubic, 16 vertices": "-c -d3 -D3 16",
     }.items():
         graphs = subprocess.check_output([geng, "-q", *options.split()])
         command = partial(subprocess.run, input=graphs, stdout=subprocess.DEVNULL, check=True)
-        start = [sys.executable, "-m", "redblue", "bipartite", "-q", "-"]
-        times = (
-            timed(partial(command, [*start, flag]))[0]
-            for flag in ("--count", "--sizes", "--summary")
-        )
-        row(name, f"{len(graphs.split()):,}", *times)
+        for kind, flags in {"edges": [], "induced": ["--induced"]}.items():
+            start = [sys.executable, "-m", "redblue", "bipartite", "-q", "-", *flags]
+            times = (timed(partial(command, [*start, flag]))[0] for flag in questions)
+            row(name, f"{len(graphs.split()):,}", kind, *times)
 
 
 def _coxeter() -> nx.Graph:
