@@ -1,8 +1,9 @@
 """A minimum odd cycle transversal, as far as it can be found and proven in a given time."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Executor, ThreadPoolExecutor, wait
 from itertools import chain
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
@@ -12,6 +13,11 @@ from ..machine.packing import Array
 from ..problem.scaling import Exact, exact_sum
 from ..solvers.induced import greedy
 from ..solvers.induced.components import Component, components, usable_part
+
+if TYPE_CHECKING:
+    from ..solvers.induced.maxsat import MaxSat
+
+Show: TypeAlias = Callable[[Exact, Exact], None] | None
 
 
 class Transversal:
@@ -40,7 +46,7 @@ class Transversal:
     def _weight_of(self, vertices: Array) -> Exact:
         return exact_sum(self._weights[vertices].tolist())
 
-    def improve(self, show: Callable[[Exact, Exact], None] | None) -> None:
+    def improve(self, show: Show) -> None:
         """Solve the components, from the smallest, until the current stop ends the work.
 
         `show` is told the cost and the bound now and then.
@@ -60,23 +66,31 @@ class Transversal:
             self._offer(part, greedy.by_minimum_degree(arcs, self._values[part.vertices].tolist()))
         with ThreadPoolExecutor(1) as thread:
             for part in stoppable(parts):
-                problem, earlier = MaxSat(part, self._weights[part.vertices].tolist()), self.bound
-                try:
-                    optimum = thread.submit(problem.solve)
-                    while not wait([optimum], thresholds.PROGRESS_SECONDS).done:
-                        self.bound = earlier + problem.bound
-                        if show:
-                            show(self.cost, self.bound)
-                        check()
-                finally:
-                    problem.interrupt()
-                    self.bound = earlier + problem.bound
-                self._offer(part, optimum.result())
+                self._solve(part, MaxSat(part, self._weights[part.vertices].tolist()), thread, show)
+
+    def _solve(self, part: Component, problem: "MaxSat", thread: Executor, show: Show) -> None:
+        """Let the solver run in `thread`, and take over its bound and its sets as they come."""
+        earlier, offered = self.bound, list[int]()
+        try:
+            solving = thread.submit(problem.solve)
+            while not wait([solving], thresholds.PROGRESS_SECONDS).done:
+                self.bound = earlier + problem.bound
+                if (latest := problem.vertices) != offered:
+                    self._offer(part, offered := latest)
+                if show:
+                    show(self.cost, self.bound)
+                check()
+        finally:
+            problem.interrupt()
+            self.bound = earlier + problem.bound
+        solving.result()
+        self._offer(part, problem.vertices)
 
     def _offer(self, part: Component, vertices: list[int]) -> None:
         """Complete a set of a component's vertices, and take it if it is better."""
         n = len(part.vertices)
-        order = dict.fromkeys(chain(vertices, range(n)))
+        heaviest_first = np.argsort(-self._values[part.vertices], kind="stable").tolist()
+        order = dict.fromkeys(chain(vertices, heaviest_first))
         kept = greedy.completed(greedy.arcs_of(n, part.columns), order)
         dropped = part.vertices[~self.kept[part.vertices]]
         if self._weight_of(part.vertices[~kept]) < self._weight_of(dropped):

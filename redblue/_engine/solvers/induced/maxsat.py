@@ -2,7 +2,8 @@
 
 Each vertex has a soft variable "kept", and a variable for each side. A kept vertex is on some side,
 and two clauses for each edge keep its ends off the sides on which they would conflict. RC2 raises a
-lower bound, its `cost`, with each unsatisfiable core, and has a solution only at the end.
+lower bound, its `cost`, with each unsatisfiable core. It takes the weights in levels, from the
+heaviest, and has a solution only at the end of a level. With equal weights there is one level.
 
 Ignatiev, Morgado and Marques-Silva, "RC2: an efficient MaxSAT solver", JSAT 11 (2019).
 """
@@ -38,6 +39,17 @@ class _Oracle(Solver):  # type: ignore[misc]
         return answer
 
 
+class _Levels(RC2Stratified):  # type: ignore[misc]
+    """RC2, which here remembers the model with which its last level ended."""
+
+    last_model: Sequence[int] = ()
+
+    def compute_(self) -> Any:
+        satisfiable = super().compute_()
+        self.last_model = self.oracle.get_model()
+        return satisfiable
+
+
 class MaxSat:
     """The problem of one component, in which leaving out vertex v costs ``weights[v]``."""
 
@@ -48,8 +60,9 @@ class MaxSat:
             if weight:
                 soft.append([v + 1], weight=weight)
         soft.nv = 3 * n
-        self._rc2 = RC2Stratified(soft, exhaust=True, minz=True)
-        self._rc2.oracle = oracle = _Oracle("glucose3")
+        self._rc2 = _Levels(soft, exhaust=True, minz=True, blo="full")
+        # Glucose is as fast, but notices an interrupt only at a restart, which can take seconds.
+        self._rc2.oracle = oracle = _Oracle("maplesat")
 
         def on(v: int, side: int) -> int:
             return n + 1 + 2 * v + side
@@ -65,12 +78,17 @@ class MaxSat:
         """No solution costs less. Any thread may read this, at any time."""
         return self._rc2.cost  # type: ignore[no-any-return]
 
-    def solve(self) -> list[int]:
-        """Return the vertices of an optimum, or raise `Stopped` after `interrupt`.
+    @property
+    def vertices(self) -> list[int]:
+        """The latest set without a conflict, which is an optimum once `solve` has returned."""
+        return [literal - 1 for literal in self._rc2.last_model[: self._n] if literal > 0]
+
+    def solve(self) -> None:
+        """Find an optimum, or raise `Stopped` after `interrupt`.
 
         Call this in a thread of its own. In the main thread, PySAT replaces the handler of Ctrl-C.
         """
-        return [literal - 1 for literal in self._rc2.compute() if 0 < literal <= self._n]
+        self._rc2.compute()
 
     def interrupt(self) -> None:
         self._rc2.oracle.interrupt()
