@@ -48,8 +48,8 @@ def maximum_induced_bipartite_subgraph(
 
     Notes
     -----
-    The problem is NP-hard, and is solved by PySAT's RC2. Until RC2 has finished a component, the
-    set is a greedy one there. The first greedy set is always completed, even after the timeout.
+    The problem is NP-hard, and is solved by PySAT's RC2. A greedy set stands in until RC2 has a
+    better one. The first greedy set is always completed, even after the timeout.
 
     References
     ----------

@@ -97,7 +97,7 @@ def read_graph(
     -------
     networkx.Graph
         The graph. It is a MultiGraph if some pair of vertices has both a positive and a negative
-        edge.
+        edge. If the file gives a vertex a weight, that is the vertex's attribute ``weight``.
 
     Raises
     ------
