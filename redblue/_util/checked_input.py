@@ -1,7 +1,7 @@
-"""The checks at the door of the readable layer, so that its definitions can be free of them.
+"""The checks of input to the readable layer, which keep its definitions free of special cases.
 
-Behind the door, a graph is undirected, each edge has the ``color`` ``"red"`` or ``"blue"``, and a
-subgraph is a frozenset of edges that are spelled as in ``G.edges``.
+After these checks, a graph is undirected, each edge has the ``color`` ``"red"`` or ``"blue"``, and
+a subgraph is a frozenset of edges that are spelled as in ``G.edges``.
 """
 
 from collections.abc import Callable, Iterable
@@ -24,7 +24,7 @@ from .edges import (
     parities,
 )
 
-#: For each checked graph, its own spelling of each edge.
+#: For each checked graph, a map from each edge to the same edge as ``G.edges`` spells it.
 _EDGES_OF: WeakKeyDictionary[Graph, dict[Edge, Edge]] = WeakKeyDictionary()
 
 
@@ -32,7 +32,7 @@ def checked_graph(G: Graph) -> Graph:
     """Return a frozen copy of G with a colour on each edge. Such a copy is not checked again."""
     if isinstance(G, nx.Graph) and G in _EDGES_OF:
         return G
-    blue, label = parities(G), {v: v for v in G} | comparable_labels(G)
+    parity, label = parities(G), {v: v for v in G} | comparable_labels(G)
     copy: Graph = nx.MultiGraph() if G.is_multigraph() else nx.Graph()
     copy.graph.update(G.graph)
     copy.add_nodes_from((label[v], data) for v, data in G.nodes(data=True))
@@ -40,7 +40,7 @@ def checked_graph(G: Graph) -> Graph:
     add_edges(
         copy,
         (
-            ((*map(label.get, e[:2]), *e[2:]), {**data, "color": COLOURS[blue[e]]})
+            ((*map(label.get, e[:2]), *e[2:]), {**data, "color": COLOURS[parity[e]]})
             for e, data in edges
         ),
     )
@@ -50,7 +50,7 @@ def checked_graph(G: Graph) -> Graph:
 
 
 def checked_edges(G: Graph, edges: Iterable[Edge] | Graph) -> list[Edge]:
-    """Spell some edges of a checked graph as it does, or raise `InputError` if one is no edge."""
+    """Return the edges as the checked graph G spells them. Raise `InputError` for a non-edge."""
     known = _EDGES_OF[G]
     listed = edge_data(edges) if isinstance(edges, nx.Graph) else edges
     return [known[named(known, e)] for e in listed]

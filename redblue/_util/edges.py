@@ -62,11 +62,13 @@ def wrong_type(thing: object, expected: str) -> TypeError:
 
 
 def check_graph(G: object) -> None:
+    """Raise `TypeError` unless G is a NetworkX graph."""
     if not isinstance(G, nx.Graph):
         raise wrong_type(G, "a NetworkX Graph or MultiGraph")
 
 
 def check_undirected(G: Graph) -> None:
+    """Raise an error unless G is an undirected NetworkX graph."""
     check_graph(G)
     if G.is_directed():
         raise nx.NetworkXNotImplemented(
@@ -76,39 +78,40 @@ def check_undirected(G: Graph) -> None:
 
 
 def edge_data(G: Graph) -> dict[Edge, dict[str, Any]]:
-    """Each edge of an undirected graph, as `G.edges` names it, with its attributes."""
+    """Map each edge of an undirected graph, as `G.edges` names it, to its attributes."""
     check_undirected(G)
     if isinstance(G, nx.MultiGraph):
         return {
             (u, v, key): data
             for u, v, key, data in stoppable_in_chunks(G.edges(keys=True, data=True))
         }
-    found: dict[Edge, dict[str, Any]] = {}
+    attributes: dict[Edge, dict[str, Any]] = {}
     done = set()
-    for u, around in stoppable_in_chunks(G.adjacency()):
-        for v, data in around.items():
+    for u, neighbours in stoppable_in_chunks(G.adjacency()):
+        for v, data in neighbours.items():
             if v not in done:
-                found[u, v] = data
+                attributes[u, v] = data
         done.add(u)
-    return found
+    return attributes
 
 
 def add_edges(G: Graph, edges: Iterable[tuple[Edge, dict[str, Any]]]) -> None:
-    """The reverse of `edge_data`. The attributes are copied."""
+    """Add edges to G from pairs of an edge and its attributes. The attributes are copied."""
     with_data: Iterable[Any] = ((*edge, data) for edge, data in edges)
     G.add_edges_from(with_data)
 
 
 def fill(G: Graph, edges: Iterable[tuple[Edge, dict[str, Any]]]) -> None:
-    """Like `add_edges`, in a third of the time, for a new graph that already has all its
-    vertices.
+    """Add edges to a new graph that already has all its vertices.
+
+    This takes a third of the time of `add_edges`, because it writes to the graph's dictionaries.
     """
     if G.is_multigraph():
         add_edges(G, edges)
         return
-    around = dict(G.adjacency())  # the graph's own dictionaries
+    adjacency = dict(G.adjacency())  # the graph's own dictionaries
     for (u, v), data in edges:
-        around[u][v] = around[v][u] = data.copy()
+        adjacency[u][v] = adjacency[v][u] = data.copy()
 
 
 def flipped(edge: Edge) -> Edge:
@@ -123,7 +126,7 @@ def with_tuples(value: Any) -> Any:
 
 
 def lookup(known: Mapping[Edge, Any], edge: object) -> Edge | None:
-    """`edge` in the orientation that `known` has, or None."""
+    """Return `edge` in the orientation that `known` has, or None if it is not in `known`."""
     if isinstance(edge, tuple | list) and len(edge) >= 2:
         try:
             return next((e for e in (tuple(edge), flipped(tuple(edge))) if e in known), None)
@@ -133,7 +136,7 @@ def lookup(known: Mapping[Edge, Any], edge: object) -> Edge | None:
 
 
 def named(known: Mapping[Edge, Any], edge: object) -> Edge:
-    """`edge` in the orientation that `known` has, or an error if it is no edge."""
+    """Return `edge` in the orientation that `known` has, or raise `InputError`."""
     if (found := lookup(known, edge)) is None:
         keyed = len(next(iter(known), ())) == 3
         shape = "(u, v, key), as it is a multigraph" if keyed else "(u, v)"
@@ -142,7 +145,7 @@ def named(known: Mapping[Edge, Any], edge: object) -> Edge:
 
 
 def colour_parity(edge: Edge, data: Mapping[str, Any]) -> int:
-    """1 for a blue edge, and 0 for a red one."""
+    """Return 1 for a blue edge and 0 for a red one. Raise `InputError` for any other colour."""
     colour = data.get("color")
     if isinstance(colour, str) and colour.strip().lower() in COLOURS:
         return COLOURS.index(colour.strip().lower())
@@ -151,7 +154,7 @@ def colour_parity(edge: Edge, data: Mapping[str, Any]) -> int:
 
 
 def sign_parity(edge: Edge, data: Mapping[Any, Any], key: Hashable) -> int:
-    """1 if the attribute `key` is a negative sign, and 0 if it is a positive one."""
+    """Return 1 if the attribute `key` is a negative sign, and 0 if it is a positive one."""
     if key not in data:
         others = f" (it has {', '.join(map(repr, data))}; choose one with sign=)" if data else ""
         raise InputError(f"edge {edge!r} has no {key!r} attribute{others}")
@@ -161,8 +164,10 @@ def sign_parity(edge: Edge, data: Mapping[Any, Any], key: Hashable) -> int:
         # With a context of our own, a wrong number is NaN and sets no flag in the user's context.
         value = SIGN_WORDS.get(word) or Decimal(word, Context(traps=[]))
     is_number = not value.is_nan() if isinstance(value, Decimal) else isinstance(value, Real)
-    if is_number and (value < 0 or not value <= 0) and value == value:
-        return int(value < 0)
+    if is_number and value < 0:
+        return 1
+    if is_number and value > 0:
+        return 0
     raise InputError(
         f"edge {edge!r} has {key}={data[key]!r}; a sign is a non-zero number, '+' or '-'"
     )
@@ -179,7 +184,7 @@ def warn_of_codes(signs: Iterable[Any], key: Hashable) -> None:
 
 
 def parities(G: Graph) -> dict[Edge, int]:
-    """1 for each blue edge and 0 for each red one. A graph with no colour at all is blue."""
+    """Map each blue edge to 1 and each red edge to 0. A graph with no colour at all is blue."""
     data = edge_data(G)
     if not any("color" in attributes for attributes in data.values()):
         return dict.fromkeys(data, 1)
@@ -187,7 +192,10 @@ def parities(G: Graph) -> dict[Edge, int]:
 
 
 def chosen(G: Graph, H: Iterable[Edge] | Graph | None) -> dict[Edge, int]:
-    """The parities of the edges of H, in the order and orientation of G. None is all of G."""
+    """Return the parities of the edges of H, in the order and orientation of G.
+
+    If H is None, it stands for all the edges of G.
+    """
     known = parities(G)
     if H is None:
         return known
@@ -207,7 +215,10 @@ def comparable_labels(G: Collection[Any]) -> dict[Any, Any]:
 
 
 def by_label(G: Collection[Any]) -> list[Any]:
-    """The vertices by label, or in G's own order if labels do not compare. U is first."""
+    """Return the vertices sorted by label, with U first.
+
+    If the labels cannot be compared, the vertices stay in the order of G.
+    """
     vertices = [v for v in G if v is not U]
     try:
         vertices = sorted(vertices)

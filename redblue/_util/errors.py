@@ -55,7 +55,8 @@ class OutOfReachError(RuntimeError):
     5.8e+17
     """
 
-    _about_size = False  # the engine has found too many solutions, and the API is to say how many
+    # The engine sets this when it has found too many solutions. The API then adds their number.
+    _about_size = False
 
     def __init__(self, message: str, estimate: int | None = None, advice: str = "") -> None:
         super().__init__(message, estimate, advice)
@@ -66,11 +67,11 @@ class OutOfReachError(RuntimeError):
 
 
 class MissingLibraryError(ImportError):
-    """The job needs a library that redblue can otherwise do without. Users catch `ImportError`."""
+    """Raised when a job needs an optional library. Users catch it as an `ImportError`."""
 
 
 def message_of(error: Exception) -> str:
-    """What an error says, with its options still open to another wording."""
+    """Return the message of an error, as a `Phrase` if its options can still be reworded."""
     if isinstance(error, OutOfReachError):
         cause, _, advice = error.args
         return Phrase("{}. {}" if advice else "{}.", cause, advice)
@@ -88,7 +89,7 @@ def warn_outside(message: str, category: type[Warning] = RuntimeWarning) -> None
 
 
 def roughly(number: int, rounding: str = ROUND_HALF_EVEN) -> str:
-    """Two significant digits of an integer of any size."""
+    """Write an integer for a message, with two significant digits if it is 1,000 or more."""
     digits = Context(2, rounding, Emax=MAX_EMAX).create_decimal(number)
     return f"{number:,}" if number < 1000 else f"{digits:.1e}".replace("e+", "e")
 

@@ -15,7 +15,7 @@ class FormulaCaches:
 
     @cached_property
     def _numbered(self) -> list[tuple[tuple[int, ...], int]]:
-        """Each clause as the numbers of its variables, and its parity."""
+        """Return each clause as a pair of its variables' numbers and its parity."""
         number = {x: j for j, x in enumerate(self.variables)}
         return [
             (tuple(number[x] for x in clause.variables), clause.parity) for clause in self.clauses
@@ -23,7 +23,7 @@ class FormulaCaches:
 
     @cached_property
     def _recovery(self) -> AssignmentRecovery:
-        """The solver that finds an assignment for a signature."""
+        """Return the solver that finds an assignment for a signature."""
         return AssignmentRecovery(self._numbered, len(self.variables))
 
     def __getstate__(self) -> dict[str, Any]:

@@ -7,7 +7,10 @@ from contextlib import contextmanager
 
 @contextmanager
 def garbage_collector_paused() -> Iterator[None]:
-    """A million edges are objects with no cycle, and collecting them takes as long as the work.
+    """Disable the garbage collector for the length of a `with` block.
+
+    A million edges are objects that form no cycle, and the collector would spend as long on them as
+    the work itself takes.
 
     Only a thread that finds the collector running disables it, and that thread enables it again.
     So however threads overlap, the collector ends as it began.

@@ -8,28 +8,28 @@ _DIGIT_VALUES = bytes.maketrans(b"01", b"\0\1")
 
 
 def flags(mask: int) -> bytes:
-    """One byte, 0 or 1, for each coordinate up to the last 1."""
+    """Return one byte, 0 or 1, for each coordinate up to the last 1."""
     return bin(mask)[:1:-1].encode().translate(_DIGIT_VALUES)
 
 
 def flags_of(mask: int, length: int) -> bytes:
-    """One byte, 0 or 1, for each of the first `length` coordinates."""
+    """Return one byte, 0 or 1, for each of the first `length` coordinates."""
     return flags(mask).ljust(length, b"\0")[:length]
 
 
 def ones(mask: int) -> list[int]:
-    """The coordinates that are 1, in increasing order."""
+    """Return the coordinates that are 1, in increasing order."""
     skipped = max(0, (mask & -mask).bit_length() - 1)
-    digits, found = flags(mask >> skipped), []
+    digits, coordinates = flags(mask >> skipped), []
     at = digits.find(1)
     while at >= 0:
-        found.append(skipped + at)
+        coordinates.append(skipped + at)
         at = digits.find(1, at + 1)
-    return found
+    return coordinates
 
 
 def mask_of(indices: Iterable[int]) -> int:
-    """The vector that is 1 at `indices`, built in linear time."""
+    """Return the vector that is 1 at `indices`. This takes linear time."""
     indices = list(indices)
     packed = bytearray(max(indices, default=0) // 8 + 1)
     for i in indices:
@@ -38,7 +38,7 @@ def mask_of(indices: Iterable[int]) -> int:
 
 
 def transpose(vectors: Iterable[int], length: int) -> list[int]:
-    """The `length` columns of the matrix whose rows are `vectors`."""
+    """Return the `length` columns of the matrix whose rows are `vectors`."""
     columns: list[list[int]] = [[] for _ in range(length)]
     for i, vector in enumerate(vectors):
         for j in ones(vector):
@@ -62,14 +62,17 @@ class Basis:
         return len(self.by_pivot)
 
     def reduce(self, vector: int, tag: int = 0) -> tuple[int, int]:
-        """What is left of `vector`, which is 0 exactly when the basis spans it, and its tag."""
-        while known := self.by_pivot.get(vector.bit_length() - 1):
-            vector ^= known[0]
-            tag ^= known[1]
+        """Subtract basis vectors from `vector`, and return the remainder with its tag.
+
+        The remainder is 0 exactly when the basis spans the vector.
+        """
+        while entry := self.by_pivot.get(vector.bit_length() - 1):
+            vector ^= entry[0]
+            tag ^= entry[1]
         return vector, tag
 
     def add(self, vector: int, tag: int = 0) -> tuple[int, int]:
-        """Reduce `vector`, keep what is left unless it is 0, and return it with its tag."""
+        """Reduce `vector`, add the remainder unless it is 0, and return it with its tag."""
         vector, tag = self.reduce(vector, tag)
         if vector:
             self.by_pivot[vector.bit_length() - 1] = vector, tag
@@ -79,36 +82,36 @@ class Basis:
         return not self.reduce(vector)[0]
 
     def residues(self, length: int, tag_bits: int = 0) -> list[int]:
-        """For each coordinate, its unit vector modulo the span, over the coordinates with no pivot.
+        """Return the unit vector of each coordinate, modulo the span of the basis.
 
-        Each result is shifted left by `tag_bits`, and those low bits have the tag of what was
-        subtracted.
+        A result is written over the coordinates that have no pivot, and is shifted left by
+        `tag_bits`. Those low bits hold the tag of the vectors that were subtracted.
         """
-        found: list[int] = []
-        free = tag_bits
+        residues: list[int] = []
+        next_free_bit = tag_bits
         for i in range(length):
-            if known := self.by_pivot.get(i):
-                vector, tag = known
-                found.append(reduce(xor, map(found.__getitem__, ones(vector)[:-1]), tag))
+            if entry := self.by_pivot.get(i):
+                vector, tag = entry
+                residues.append(reduce(xor, map(residues.__getitem__, ones(vector)[:-1]), tag))
             else:
-                found.append(1 << free)
-                free += 1
-        return found
+                residues.append(1 << next_free_bit)
+                next_free_bit += 1
+        return residues
 
     def reduced(self) -> dict[int, int]:
-        """The reduced echelon form: for each pivot, the only vector that has it."""
+        """Return the reduced echelon form, which maps each pivot to the only vector with it."""
         pivots = mask_of(self.by_pivot)
-        done: dict[int, int] = {}
+        echelon: dict[int, int] = {}
         for pivot in sorted(self.by_pivot):
             vector = self.by_pivot[pivot][0]
             for lower in ones(vector & pivots)[:-1]:
-                vector ^= done[lower]
-            done[pivot] = vector
-        return done
+                vector ^= echelon[lower]
+            echelon[pivot] = vector
+        return echelon
 
 
 def dependencies(vectors: Iterable[int]) -> list[int]:
-    """A basis of the sets of `vectors` that sum to 0. Each of them is a minimal such set."""
+    """Return a basis of the sets of `vectors` that sum to 0. Each is a minimal such set."""
     basis = Basis()
     results = (basis.add(vector, 1 << i) for i, vector in enumerate(vectors))
     return [tag for rest, tag in results if not rest]
@@ -129,16 +132,16 @@ def overlapping(supports: Iterable[Iterable[int]]) -> list[list[int]]:
 
 
 class ParitySets:
-    """Union-find for equations ``x[u] + x[v] = parity``."""
+    """A union-find structure for equations ``x[u] + x[v] = parity``."""
 
     def __init__(self) -> None:
-        self._up: dict[int, tuple[int, int]] = {}
+        self._parent: dict[int, tuple[int, int]] = {}
         self._size: dict[int, int] = {}
 
     def find(self, v: int) -> tuple[int, int]:
-        """The leader of v's set, and ``x[v] + x[leader]``."""
+        """Return the leader of v's set, and the value of ``x[v] + x[leader]``."""
         side = 0
-        while step := self._up.get(v):
+        while step := self._parent.get(v):
             v = step[0]
             side ^= step[1]
         return v, side
@@ -151,6 +154,6 @@ class ParitySets:
             return not parity
         if self._size.get(u, 1) < self._size.get(v, 1):
             u, v = v, u
-        self._up[v] = u, parity
+        self._parent[v] = u, parity
         self._size[u] = self._size.get(u, 1) + self._size.pop(v, 1)
         return True

@@ -13,18 +13,18 @@ def odometer(factors: Sequence[Callable[[], Iterable[_Item]]]) -> Iterator[list[
     For each combination, yield the new items of the first few factors; the others stay as they
     were. A factor is a function that is called again whenever its items run out.
     """
-    running = [iter(factor()) for factor in factors]
-    changed = [item for wheel in running for item in islice(wheel, 1)]
+    wheels = [iter(factor()) for factor in factors]
+    changed = [item for wheel in wheels for item in islice(wheel, 1)]
     if len(changed) < len(factors):
         return
     while True:
         yield changed
         changed = []
         for i, factor in enumerate(factors):
-            changed += islice(running[i], 1)
+            changed += islice(wheels[i], 1)
             if len(changed) > i:
                 break
-            running[i] = iter(factor())
-            changed.append(next(running[i]))
+            wheels[i] = iter(factor())
+            changed.append(next(wheels[i]))
         else:
             return

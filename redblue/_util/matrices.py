@@ -20,6 +20,7 @@ BIT_OF_DIGIT = {"0": 0, "1": 1}
 
 
 def checked_bit(value: Any, what: str) -> int:
+    """Return `value` as 0 or 1, or raise an `InputError` that calls it `what`."""
     with suppress(TypeError, ValueError):  # an array, or pandas' NA, is neither true nor false
         if value == 0 or value == 1:
             return int(value)
@@ -32,14 +33,18 @@ def _bits(values: list[Any], what: str) -> list[int]:
 
 
 def _as_lists(array: Any) -> Any:
-    """An array of SciPy, pandas or NumPy as nested lists. Anything else stays as it is."""
+    """Convert an array of SciPy, pandas or NumPy to nested lists, and leave anything else."""
     for conversion in ("toarray", "to_numpy", "tolist"):
-        array = getattr(array, conversion)() if hasattr(array, conversion) else array
+        if hasattr(array, conversion):
+            array = getattr(array, conversion)()
     return array
 
 
 def right_side(b: Any, labels: Any) -> list[Any]:
-    """The entries of a vector, a column or a row. A Series follows a DataFrame's row `labels`."""
+    """Return the entries of `b`, which is a vector, a single column or a single row.
+
+    A pandas Series is first put in the order of `labels`, the row labels of the matrix.
+    """
     labelled = hasattr(b, "loc") and hasattr(labels, "is_unique") and labels.is_unique
     if labelled and len(b) == len(labels) and set(b.index) == set(labels):
         b = b.loc[labels]
@@ -52,7 +57,10 @@ def right_side(b: Any, labels: Any) -> list[Any]:
 
 
 def binary_rows(matrix: Any) -> list[list[int]]:
-    """A 0/1 matrix as lists, from nested sequences, an array, a DataFrame or a sparse array."""
+    """Return the rows of a 0/1 matrix as lists.
+
+    The matrix may be nested sequences, an array, a DataFrame or a sparse array.
+    """
     matrix = _as_lists(matrix)
     try:
         rows = list(map(_as_lists, matrix))

@@ -23,16 +23,19 @@ Spelling = Callable[[Option], str]
 
 
 def in_python(option: Option) -> str:
+    """Spell an option as a keyword argument, such as ``header=False``."""
     name, value = option
     if name == "call":
         return str(value)
-    quoted = isinstance(value, str | list)
-    shown = json.dumps(value, ensure_ascii=False) if quoted else "" if value is None else value
-    return f"{name}={shown}"
+    if value is None:
+        return f"{name}="
+    if isinstance(value, str | list):
+        return f"{name}={json.dumps(value, ensure_ascii=False)}"
+    return f"{name}={value}"
 
 
 def worded(text: str | Option, spell: Spelling) -> str:
-    """Any text, with its options as `spell` writes them."""
+    """Return `text` as a plain string, with its options written by `spell`."""
     if isinstance(text, Option):
         return spell(text)
     return text.worded(spell) if isinstance(text, Phrase) else text
@@ -57,7 +60,7 @@ class Phrase(str):
 
 
 class About(NamedTuple):
-    """Where a message's cause lies."""
+    """The place in a file that a message is about."""
 
     file: str = ""
     line: int | None = None
@@ -80,24 +83,28 @@ class Message(Phrase):
         at, advice = About(**about), Phrase(remedy, *parts)
         places = at.file, at.line and f"line {at.line}", at.column and f"column {at.column}"
         place = ", ".join(map(str, filter(None, places)))
-        link = "" if not advice else ". " if remedy[0].isupper() else "; "
-        whole = place + ": " * bool(place), cause, link, advice, at.excerpt
+        link = ""
+        if advice:
+            link = ". " if remedy[0].isupper() else "; "
+        whole = f"{place}: " if place else "", cause, link, advice, at.excerpt
         self = cast(Message, super().__new__(cls, "{}" * len(whole), *whole))
         self.cause, self.remedy, self.about = cause, advice, at
         return self
 
 
 def placed(text: str, **about: Any) -> Message:
-    """Any text as a `Message`, with more said about it."""
-    known = text if isinstance(text, Message) else Message(text)
-    remedy = known.remedy
-    return Message(known.cause, remedy.template, *remedy.parts, **known.about._asdict() | about)
+    """Return `text` as a `Message`, with the fields of `About` that are given filled in."""
+    message = text if isinstance(text, Message) else Message(text)
+    remedy = message.remedy
+    return Message(message.cause, remedy.template, *remedy.parts, **message.about._asdict() | about)
 
 
 def joined(separator: str, parts: Iterable[str | Option]) -> Phrase:
+    """Join texts and options into one `Phrase`, as `str.join` joins strings."""
     parts = tuple(parts)
     return Phrase(separator.join(["{}"] * len(parts)), *parts)
 
 
 def call(text: str) -> Option:
+    """Mark `text` as a call in Python, which the command replaces by a flag."""
     return Option("call", text)

@@ -7,7 +7,10 @@ from typing import Any
 
 @contextmanager
 def bar(wanted: bool, unit: str = " tasks") -> Iterator[Callable[[int, int], None]]:
-    """Give a function that shows (done, total), where a total of 0 means an unknown one."""
+    """Yield a function that shows progress from `done` and `total`.
+
+    A total of 0 means that the total is unknown. If no bar is `wanted`, the function does nothing.
+    """
     if not wanted:
         yield lambda done, total: None
         return
@@ -26,8 +29,9 @@ def bar(wanted: bool, unit: str = " tasks") -> Iterator[Callable[[int, int], Non
 def closing_gap(
     wanted: bool, restored: Callable[[Any], object]
 ) -> Iterator[Callable[[Any, Any], None] | None]:
-    """Give a function that shows a cost and a bound, or None. `restored` converts them for the
-    user.
+    """Yield a function that shows a cost and its bound, or None if that is not `wanted`.
+
+    `restored` converts the engine's scaled weights back to the user's.
     """
     if not wanted:
         yield None

@@ -18,7 +18,7 @@ from time import monotonic as clock  # which tests replace
 from typing import Any, TypeVar
 
 _Result = TypeVar("_Result")
-_RARELY = 1 << 14
+_CHUNK_SIZE = 1 << 14  # items between two checks in `stoppable_in_chunks`
 
 
 class Reason(Enum):
@@ -32,7 +32,7 @@ class Stopped(BaseException):
 
 
 class Stop:
-    """Ends work `timeout` seconds from now, after so much counted `work`, or on request."""
+    """Ends work after `timeout` seconds, after `work` counted steps, or on request."""
 
     def __init__(self, timeout: float | None = None, work: float = math.inf) -> None:
         self._deadline = math.inf if timeout is None else clock() + timeout
@@ -41,17 +41,21 @@ class Stop:
         self.cut_short: Reason | None = None  # why the last task did not run to its end
 
     def reason(self, work: int = 0) -> Reason | None:
-        """Why work should end, if it should, now that so much more has been done."""
+        """Count `work` as done, and return the reason to stop, or None to go on."""
         self._work -= work
         if not self._reason and (self._work < 0 or clock() >= self._deadline):
             self._reason = Reason.TIMEOUT
         return self._reason or (self._outer.reason(work) if self._outer else None)
 
     def request(self, reason: Reason) -> None:
+        """Ask the work to stop. If there is already a reason, that reason stands."""
         self._reason = self._reason or reason
 
     def make_current(self) -> None:
-        """Apply to all that this thread does from now on. This is for the threads of a pool."""
+        """Apply this stop to all that the calling thread does from now on.
+
+        This is for the threads of a pool, which do not go through `run`.
+        """
         _CURRENT.set(self)
 
     def run(self, task: Callable[..., _Result], *arguments: Any) -> _Result | None:
@@ -76,7 +80,7 @@ _CURRENT: ContextVar[Stop | None] = ContextVar("stop", default=None)
 
 
 def check(work: int = 0) -> None:
-    """Raise `Stopped` if the current stop says so. `work` was done since the last check."""
+    """Count `work` as done, and raise `Stopped` if the current stop has a reason to stop."""
     if (stop := _CURRENT.get()) and stop.reason(work):
         raise Stopped
 
@@ -94,11 +98,11 @@ def stoppable_in_chunks(items: Iterable[_Result]) -> Iterator[_Result]:
     This is for items that take about a microsecond each, where a poll for each would add up.
     """
     rest = iter(items)
-    return chain.from_iterable(stoppable(iter(lambda: list(islice(rest, _RARELY)), [])))
+    return chain.from_iterable(stoppable(iter(lambda: list(islice(rest, _CHUNK_SIZE)), [])))
 
 
 def seconds_left() -> float:
-    """The time until the current stop's deadline, for a library that takes only a time limit."""
+    """Return the seconds until the deadline, for a library that takes only a time limit."""
     stop, deadline = _CURRENT.get(), math.inf
     while stop:
         deadline, stop = min(deadline, stop._deadline), stop._outer
@@ -107,7 +111,7 @@ def seconds_left() -> float:
 
 @contextmanager
 def interrupts_held() -> Iterator[None]:
-    """Put Ctrl-C off until the next check, or the end of the block.
+    """Put Ctrl-C off until the next check, or until the end of the `with` block.
 
     An exception at an arbitrary line leaves Numba half imported, and its compiler can swallow one.
     """

@@ -25,37 +25,38 @@ _OPERAND = "a variable, 0 or 1"
 
 
 def parse(text: str) -> Iterator[tuple[list[str], int]]:
-    """Each clause's variables, repeats included, and the parity of their sum."""
+    """Yield each clause as its variables, with any repeats, and the parity of their sum."""
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     variables: list[str] = []
-    parity, related, started, operand_next = 0, False, False, True
+    parity, has_relation, started, expects_operand = 0, False, False, True
     for token in _TOKEN.finditer(text):
         kind = token.lastgroup or ""
         word = token[kind]
-        if kind == "end" and not (started and operand_next):
+        if kind == "end" and not (started and expects_operand):
             if started:
-                yield variables, parity ^ (not related)  # a bare sum is claimed to be true
-            variables, parity, related, started, operand_next = [], 0, False, False, True
+                yield variables, parity ^ (not has_relation)  # a bare sum is claimed to be true
+            variables, parity, has_relation, started, expects_operand = [], 0, False, False, True
             continue
         started = True
-        if operand_next and kind in ("minus", "constant", "name", "quoted"):
-            operand_next = kind == "minus"
+        if expects_operand and kind in ("minus", "constant", "name", "quoted"):
+            expects_operand = kind == "minus"
             parity ^= kind == "minus" or word == "1"
             if kind in ("name", "quoted"):
                 try:
                     variables.append(json.loads(word) if kind == "quoted" else word)
                 except ValueError:
                     raise _error(text, token, "a quoted name with JSON's escapes") from None
-        elif not operand_next and (kind == "plus" or (kind == "relation" and not related)):
+        elif not expects_operand and (kind == "plus" or (kind == "relation" and not has_relation)):
             parity ^= word in ("!=", "≠")
-            related |= kind == "relation"
-            operand_next = True
+            has_relation |= kind == "relation"
+            expects_operand = True
         else:
-            after = "'+' or the end of the clause" if related else "'+', '=' or '!='"
-            raise _error(text, token, _OPERAND if operand_next else after)
+            after = "'+' or the end of the clause" if has_relation else "'+', '=' or '!='"
+            raise _error(text, token, _OPERAND if expects_operand else after)
 
 
 def _error(text: str, token: re.Match[str], wanted: str) -> InputError:
+    """Return the error for an unexpected token, with an excerpt that points at it."""
     kind = token.lastgroup or ""
     at = token.start(kind)
     start = text.rfind("\n", 0, at) + 1
@@ -72,7 +73,7 @@ def _error(text: str, token: re.Match[str], wanted: str) -> InputError:
 
 
 def spell(variable: Hashable) -> str:
-    """A variable as the text form writes it. The number 3 is ``x3``."""
+    """Write a variable as the text form does. The number 3 becomes ``x3``."""
     name = f"x{variable}" if type(variable) is int else str(variable)
     plain = re.fullmatch(_NAME, name) and name.lower() not in ("xor", "not")
     return name if plain else json.dumps(name, ensure_ascii=not name.isprintable())
