@@ -24,9 +24,9 @@ class Sets(NamedTuple):
 
 
 class InducedFamily:
-    """A solution is made of one solution from each component.
+    """The maximal induced subgraphs, each of which has one solution from each component.
 
-    `columns` has the ends and parities of the edges. The stores may take `memory` bytes.
+    `columns` has the ends and parities of the edges. The stored solutions may take `memory` bytes.
     """
 
     def __init__(self, n: int, columns: Array, memory: int) -> None:
@@ -39,22 +39,27 @@ class InducedFamily:
         ]
 
     def batches(self) -> Iterator[Sets]:
-        line, every = self._fixed.copy(), np.arange(len(self._fixed))
+        """Yield the solutions, with the largest component changing fastest."""
+        line, all_vertices = self._fixed.copy(), np.arange(len(self._fixed))
         if not self._parts:
-            yield Sets(every, line[None])
+            yield Sets(all_vertices, line[None])
             return
-        (inner, largest), *outer = self._parts
-        for changed in odometer([partial(_one_by_one, search) for _, search in outer]):
-            for (vertices, _), bits in zip(outer, changed, strict=False):
+        (largest_vertices, largest), *others = self._parts
+        for changed in odometer([partial(_one_by_one, search) for _, search in others]):
+            for (vertices, _), bits in zip(others, changed, strict=False):
                 line[vertices] = bits
-            for own in largest.batches():
-                if len(inner) < len(line):
-                    own, part = np.tile(line, (len(own), 1)), own
-                    own[:, inner] = part
-                yield Sets(every, own)
+            for batch in largest.batches():
+                if len(largest_vertices) == len(line):
+                    yield Sets(all_vertices, batch)
+                else:
+                    whole = np.tile(line, (len(batch), 1))
+                    whole[:, largest_vertices] = batch
+                    yield Sets(all_vertices, whole)
 
     def sizes(self) -> dict[int, int]:
-        factors = [{int(self._fixed.sum()) - sum(len(own) for own, _ in self._parts): 1}]
+        """Map each number of vertices to the number of solutions that have that many."""
+        searched = sum(len(vertices) for vertices, _ in self._parts)
+        factors = [{int(self._fixed.sum()) - searched: 1}]
         factors += [_sizes(search.batches()) for _, search in self._parts]
         return polynomials.product(factors)
 

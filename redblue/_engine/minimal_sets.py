@@ -19,19 +19,21 @@ from .solvers.cycle_search import odd_paths
 
 
 def list_conflicts(clauses: Sequence[Clause]) -> Iterator[Batch]:
+    """Yield the minimal sets of clauses that cannot all hold, in batches."""
     if choice.searches_cycles(clauses):
         return odd_paths.batches(as_edges(clauses))
     return _listed(len(clauses), duals.conflicts(clauses))
 
 
 def count_conflicts(clauses: Sequence[Clause], force: bool) -> int:
+    """Count the conflicts, by their dual systems or else by listing them as cycles."""
     if not choice.searches_cycles(clauses):
         return _counted(len(clauses), duals.conflicts(clauses), Settings(force=force))
     try:
         return _counted(len(clauses), duals.conflicts(clauses), Settings())
     except OutOfReachError as error:
-        about = error.estimate
-    if force or (about and about * thresholds.CYCLE_COST * len(clauses) <= thresholds.REACH):
+        estimate = error.estimate
+    if force or (estimate and estimate * thresholds.CYCLE_COST * len(clauses) <= thresholds.REACH):
         return sum(map(len, list_conflicts(clauses)))
     raise OutOfReachError(
         "the tables for an exact count do not fit in memory, and there may be too many conflicting "
@@ -40,11 +42,12 @@ def count_conflicts(clauses: Sequence[Clause], force: bool) -> int:
 
 
 def list_circuits(size: int, checks: Sequence[int]) -> Iterator[Batch]:
-    """The minimal sets of rows, other than none, that meet each check an even number of times."""
+    """Yield the minimal non-empty sets of rows that meet each check evenly often."""
     return _listed(size, duals.circuits(size, checks))
 
 
 def count_circuits(size: int, checks: Sequence[int], force: bool) -> int:
+    """Count the sets that `list_circuits` yields."""
     return _counted(size, duals.circuits(size, checks, largest_first=True), Settings(force=force))
 
 

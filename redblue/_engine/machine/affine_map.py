@@ -11,9 +11,10 @@ from .packing import Array, Batch, Layout, to_bits
 
 
 class AffineMap:
-    """Packs `function`, which takes a 0/1 matrix with `rows` columns to one with `size` columns.
+    """Applies an affine `function` on 0/1 matrices to packed solutions.
 
-    If it is `tabled`, the function is defined for any bits, and long outputs go through a kernel.
+    The function takes a matrix with `rows` columns to one with `size` columns. If `tabled` is true,
+    it must accept any bits, and a long output is then mapped by a kernel with lookup tables.
     """
 
     def __init__(
@@ -24,7 +25,11 @@ class AffineMap:
 
     @cached_property
     def _tables(self) -> tuple[Array, Array, Array]:
-        """The image of 0, the bytes that matter, and for each word what their values add to it."""
+        """Return the arguments of `map_bytes` that describe this map.
+
+        They are the image of 0, the input bytes that affect the result, and a table of what each
+        value of such a byte adds to each word of the result.
+        """
         images = self._layout.place_bits(
             self._function(np.eye(self._rows + 1, self._rows, -1, np.uint8))
         )
@@ -33,9 +38,9 @@ class AffineMap:
         used = np.flatnonzero(terms.any(axis=(1, 2)))
         values = np.unpackbits(np.arange(256, dtype=np.uint8)[:, None], axis=1)
         tables = np.bitwise_xor.reduce(terms[used, None] * values[:, :, None], axis=2)
-        more = (0, -len(used) % 4)  # empty tables, since the kernel takes four at a time
-        tables = np.pad(tables.transpose(2, 0, 1), ((0, 0), more, (0, 0)))
-        return images[0].copy(), np.pad(used, more), np.ascontiguousarray(tables)
+        padding = (0, -len(used) % 4)  # empty tables, since the kernel takes four at a time
+        tables = np.pad(tables.transpose(2, 0, 1), ((0, 0), padding, (0, 0)))
+        return images[0].copy(), np.pad(used, padding), np.ascontiguousarray(tables)
 
     def __call__(self, batch: Batch) -> Batch:
         self._until_compiled -= len(batch) * self._rows

@@ -32,6 +32,7 @@ register_model(_LanesType)(lambda manager, kind: models.PrimitiveModel(manager, 
 
 
 def _entry(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+    """Return an LLVM pointer to the entry that an (array, index) pair of arguments names."""
     first_word = builder.mul(args[1], WORD(LANE_WORDS))
     return address(context, builder, sig.args[0], args[0], first_word, _VECTOR)
 
@@ -71,11 +72,11 @@ def _some(typing: Any, lanes: Any) -> Any:
 
 #: ``load(array, i)`` is entry i of a flat array of `Lanes`, with no bounds check.
 load: Callable[..., Any] = intrinsic(_load)
-#: ``store(array, i, lanes)`` is the reverse.
+#: ``store(array, i, lanes)`` writes entry i, also with no bounds check.
 store: Callable[..., None] = intrinsic(_store)
-#: One word, 16 times.
+#: ``splat(word)`` repeats one word in all 16 places.
 splat: Callable[[int], Any] = intrinsic(_splat)
-#: Whether any bit is 1.
+#: ``some(lanes)`` says whether any bit is 1.
 some: Callable[[Any], bool] = intrinsic(_some)
 
 

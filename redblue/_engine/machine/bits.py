@@ -11,7 +11,7 @@ def bit_of(words: Array, position: int) -> int:
 
 @inlined
 def xor_bit(words: Array, position: int, bit: int) -> None:
-    """Flip the position if `bit` is 1, with no branch."""
+    """Flip the bit at `position` if `bit` is 1. This needs no branch."""
     words[position >> 6] ^= bit << (position & 63)
 
 

@@ -18,13 +18,17 @@ _MACHINE = Path(__file__).parent
 
 
 def folders_in_sight(folder: Path) -> list[Path]:
-    """Where a kernel in `folder` may import from: there, above it in the engine, and `machine`."""
+    """Return the folders from which a kernel in `folder` may import.
+
+    They are that folder, the folders above it in the engine, and `machine`.
+    """
     above = [parent for parent in folder.parents if parent.is_relative_to(_MACHINE.parent)]
     return sorted({folder, *above, _MACHINE})
 
 
 @cache
 def _stamp(folder: Path) -> tuple[int, ...]:
+    """Return a checksum of each source file that a kernel in `folder` may import."""
     files = [file for seen in folders_in_sight(folder) for file in sorted(seen.glob("*.py"))]
     return tuple(zlib.crc32(file.read_bytes()) for file in files)
 
@@ -37,6 +41,7 @@ def attach(compiled: Any) -> None:
 
 @cache
 def _cache_class() -> Any:
+    """Define the cache class. This waits for the first use, because it has to import Numba."""
     from numba import __version__
     from numba.core import caching
 
@@ -65,7 +70,7 @@ def _cache_class() -> Any:
             return {}
 
     class KernelCache(caching.FunctionCache):  # type: ignore[misc]
-        """Whatever keeps code from being loaded or saved is only a reason to compile again."""
+        """A cache that never raises: code that cannot be loaded or saved is compiled again."""
 
         def __init__(self, function: Callable[..., Any]) -> None:
             super().__init__(function)

@@ -12,7 +12,10 @@ from .packing import Array, Edges, Output
 
 @not_inlined
 def emit_run(output: Output, at: int, prefix: Array, table: Array, first: int, count: int) -> None:
-    """Write `prefix` XOR each of `count` lines of `table`, from line `first` on, at place `at`."""
+    """Write `count` solutions from place `at` on.
+
+    Each is `prefix` XORed with a line of `table`, starting with the line `first`.
+    """
     out, words = output.flat, output.words
     to, source = at * words, first * words
     if words <= 2:  # one move holds several solutions, with the prefix repeated in its spare words
@@ -31,7 +34,7 @@ def emit_run(output: Output, at: int, prefix: Array, table: Array, first: int, c
 
 @inlined
 def _emit_word(output: Output, at: int, prefix: Array, table: Array, first: int, word: int) -> None:
-    """Write the lines ``first + i`` of `table` for the bits i of `word`."""
+    """Write `prefix` XORed with line ``first + i`` of `table`, for each 1 bit i of `word`."""
     if word == -1:
         emit_run(output, at, prefix, table, first, 64)
         return

@@ -20,7 +20,7 @@ _BYTES = ir.VectorType(ir.IntType(8), 32)
 
 
 def address(context: Any, builder: Any, kind: Any, array: Any, index: Any, item: Any) -> Any:
-    """A pointer to an `item` that starts at ``array[index]``."""
+    """Return an LLVM pointer to an `item` that starts at ``array[index]``."""
     data = context.make_array(kind)(context, builder, array).data
     return builder.bitcast(builder.gep(data, [index]), item.as_pointer())
 
@@ -44,7 +44,7 @@ def _without_lowest(typing: Any, word: Any) -> Any:
 
 
 def _operands(context: Any, builder: Any, sig: Any, args: Any, item: Any) -> list[Any]:
-    """Pointers for arguments that come as (array, index) pairs."""
+    """Return an LLVM pointer for each (array, index) pair of arguments."""
     return [
         address(context, builder, sig.args[i], args[i], args[i + 1], item)
         for i in range(0, len(args), 2)

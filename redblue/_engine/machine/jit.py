@@ -20,7 +20,9 @@ _OURS: dict[int, Any] = {}
 
 
 class _Compilations(event.Listener):  # type: ignore[misc]
-    """Asks the current stop between the functions of a kernel, which each compile within a second.
+    """Checks the current stop between the functions of a kernel, while Numba compiles them.
+
+    Each function compiles within a second.
 
     A helper that has been compiled is kept, so the next call goes on where this one stopped.
     Numba tells a listener of every compilation in the process, so this must assume nothing about

@@ -23,6 +23,7 @@ _MIRROR = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
 
 
 def words_for(rows: int) -> int:
+    """Return the number of 64-bit words that a solution with `rows` rows takes."""
     return max(1, -(-rows // 64))
 
 
@@ -31,60 +32,63 @@ def _joined(masks: Iterable[int], words: int) -> bytearray:
 
 
 def pack(masks: Iterable[int], words: int) -> Batch:
-    """A batch with a line of `words` words for each mask."""
+    """Return a batch that has a line of `words` words for each mask."""
     return np.frombuffer(_joined(masks, words).translate(_MIRROR), np.int64).reshape(-1, words)
 
 
 def plain_words(masks: Iterable[int], words: int) -> Array:
-    """A line for each integer, where bit i stays bit i. Kernels keep their own bit sets so."""
+    """Return a line of words for each mask, in which bit i stays bit i.
+
+    Kernels keep their internal bit sets in this form, which is not the bit order of a batch.
+    """
     return np.frombuffer(_joined(masks, words), np.int64).reshape(-1, words)
 
 
 def unpack(batch: Batch) -> Iterator[int]:
-    """The mask of each line of a batch."""
+    """Return the mask of each solution in a batch."""
     lines = np.frombuffer(batch.tobytes().translate(_MIRROR), f"V{8 * batch.shape[1]}")
     from_bytes: Callable[..., int] = int.from_bytes
     return map(from_bytes, lines.tolist(), repeat("little"))
 
 
 def to_flags(batch: Batch) -> list[bytes]:
-    """For each solution, a byte, 0 or 1, for each row and then some more that are 0."""
+    """Return each solution as bytes: a 0 or 1 for each row, and then zeros as padding."""
     lines: list[bytes] = to_bits(batch, None).view(f"V{64 * batch.shape[1]}").ravel().tolist()
     return lines
 
 
 def to_bits(batch: Batch, rows: int | None) -> Array:
-    """A batch as a 0/1 matrix, with a byte for each solution and row."""
+    """Return a batch as a 0/1 matrix, with a line for each solution and a column for each row."""
     return np.unpackbits(batch.view(np.uint8), axis=1, count=rows)
 
 
 def from_bits(bits: Array) -> int:
-    """The mask of one line of zeros and ones."""
+    """Return the mask of one line of zeros and ones."""
     return int.from_bytes(np.packbits(bits, bitorder="little").tobytes(), "little")
 
 
 def aligned(words: int) -> Array:
-    """Memory that starts on a cache line, so that no vector move is split over two."""
+    """Allocate words that start on a cache line, so that no vector move spans two lines."""
     raw = np.empty(words + 7, np.int64)
     skip = -raw.__array_interface__["data"][0] % 64 // 8
     return raw[skip : skip + words]
 
 
 def padded(batch: Batch) -> Array:
-    """A flat, aligned copy of a batch, followed by the spare words that kernels may touch."""
+    """Return a flat, aligned copy of a batch, followed by the spare words that kernels touch."""
     spare = np.zeros(SPARE_WORDS, np.int64)
     return np.concatenate([batch.ravel(), spare], out=aligned(batch.size + SPARE_WORDS))
 
 
 def shifted(batch: Batch, base: Batch) -> Batch:
-    """`batch` with the one solution `base` XORed onto each of its own."""
+    """Return `batch` with each line XORed with the solution `base`."""
     out = np.tile(base.ravel(), len(batch)).reshape(batch.shape)
     out ^= batch
     return out
 
 
 def combinations(generators: Batch) -> Batch:
-    """All sums of `generators`: entry i holds generator j when i has bit j."""
+    """Return all sums of `generators`. Line i includes generator j when i has bit j."""
     table = np.zeros((1, generators.shape[1]), np.int64)
     for generator in generators:
         table = np.concatenate([table, table ^ generator])
@@ -92,11 +96,11 @@ def combinations(generators: Batch) -> Batch:
 
 
 class Output(NamedTuple):
-    """Where a kernel writes solutions."""
+    """The memory into which a kernel writes solutions."""
 
     flat: Array  # one solution after another, and the spare words
-    room: int  # how many fit; 0 asks only for their number
-    words: int  # of each
+    room: int  # the number of solutions that fit; with 0, the kernel only counts
+    words: int  # the words of one solution
 
     @classmethod
     def of(cls, room: int, words: int) -> "Output":
@@ -104,6 +108,7 @@ class Output(NamedTuple):
         return tuple.__new__(cls, (np.empty(room * words + SPARE_WORDS, np.int64), room, words))
 
     def batch(self, found: int) -> Batch:
+        """Return the first `found` solutions as a batch."""
         return self.flat[: found * self.words].reshape(found, self.words)
 
 
@@ -131,21 +136,21 @@ class Layout:
 
     @classmethod
     def local(cls, size: int, batch_words: int = thresholds.BATCH_WORDS) -> "Layout":
-        """The layout of a block by itself, in which its rows keep their numbers."""
+        """Return the layout of a block by itself, in which its rows keep their numbers."""
         return cls(range(size), words_for(size), batch_words)
 
     @property
     def positions(self) -> Array:
-        """The bit that each row takes in the words."""
+        """Return the bit that each row takes in the words of a solution."""
         return np.asarray(self.rows, np.int64) ^ 7
 
     @property
     def capacity(self) -> int:
-        """The number of solutions in a full batch."""
+        """Return the number of solutions in a full batch."""
         return max(1, self.batch_words // self.words)
 
     def zero(self) -> Batch:
-        """A batch of one line of zeros."""
+        """Return a batch with one line of zeros."""
         return np.zeros((1, self.words), np.int64)
 
     def place_bits(self, bits: Array) -> Batch:
@@ -155,7 +160,7 @@ class Layout:
         return np.packbits(wide, axis=1).view(np.int64)
 
     def take_bits(self, batch: Batch) -> Array:
-        """The reverse of `place_bits`."""
+        """Unpack the block's rows from a batch, as a 0/1 matrix. This reverses `place_bits`."""
         return to_bits(batch, 64 * self.words)[:, np.asarray(self.rows)]
 
     def place(self, local: Batch) -> Batch:
@@ -163,4 +168,5 @@ class Layout:
         return self.place_bits(to_bits(local, len(self.rows)))
 
     def place_masks(self, masks: Iterable[int]) -> Batch:
+        """Pack masks of the block's rows into this layout."""
         return self.place(pack(masks, words_for(len(self.rows))))

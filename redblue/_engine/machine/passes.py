@@ -22,7 +22,10 @@ def add_sizes(batch: Array, totals: Array) -> None:
 
 @kernel
 def add_positions(batch: Array, totals: Array) -> None:
-    """Count the 1s at each bit. A word holds eight counters, so they are emptied every 255."""
+    """Add to `totals` the number of solutions that have a 1 at each bit.
+
+    Eight one-byte counters share a word, so they are emptied after every 255 solutions.
+    """
     for start in range(0, len(batch), 255):
         for w in range(batch.shape[1]):
             for shift in range(8):
@@ -45,7 +48,10 @@ def add_scores(data: Array, by_byte: Array, scores: Array) -> None:
 
 @kernel
 def write_digits(data: Array, size: int, out: Array) -> None:
-    """A line of `size` digits for each line of bytes. `out` has 32 spare bytes."""
+    """Write `size` binary digits and a newline for each line of `data`.
+
+    `out` must have 32 spare bytes.
+    """
     for i in range(len(data)):
         at = i * (size + 1)
         for j in range((size + 31) // 32):
@@ -55,6 +61,7 @@ def write_digits(data: Array, size: int, out: Array) -> None:
 
 @inlined
 def _append(out: Array, at: int, text: Array, first: int, end: int) -> int:
+    """Copy ``text[first:end]`` to ``out[at:]``, 32 bytes at a time, and return where it ends."""
     move32(out, at, text, first)
     done = 32
     while done < end - first:
@@ -65,11 +72,12 @@ def _append(out: Array, at: int, text: Array, first: int, end: int) -> int:
 
 @kernel
 def write_pieces(data: Array, text: Array, starts: Array, bits: int, gap: int, out: Array) -> int:
-    """For each line of bytes: piece 0, a piece for the value of each group of `bits`, and piece 1.
+    """Write a line of text for each line of `data`, and return the length written.
 
-    The pieces of a group come in the order of its values. Each that is not empty ends in a
-    separator of `gap` bytes, which the last one loses. Both `text` and `out` have 32 spare bytes.
-    Returns the length written.
+    Piece k of the text starts at ``starts[k]``. A line consists of piece 0, then one piece for each
+    group of `bits` bits, and then piece 1. A group has a piece for each value of its bits, in the
+    order of those values. Each such piece that is not empty ends in a separator of `gap` bytes, and
+    the last separator of a line is left out. Both `text` and `out` must have 32 spare bytes.
     """
     at, mask = 0, (1 << bits) - 1
     for i in range(len(data)):
@@ -84,9 +92,11 @@ def write_pieces(data: Array, text: Array, starts: Array, bits: int, gap: int, o
 
 @kernel
 def map_bytes(data: Array, constant: Array, used: Array, tables: Array, out: Array) -> None:
-    """Word w of a result is the XOR of ``tables[w, j, value]`` for the value of each used byte.
+    """Apply an affine map to each line of bytes, by looking the bytes up in tables.
 
-    It takes four bytes in a pass, so that their places and tables can stay in registers.
+    Word w of a result is ``constant[w]``, XORed with ``tables[w, j, value]`` for the value of each
+    byte ``used[j]``. One pass takes four bytes, so that their places and tables can stay in
+    registers.
     """
     for w in range(len(constant)):
         for i in range(len(data)):

@@ -41,5 +41,8 @@ class Record(_Scalar):
 
 
 def _field(name: str) -> property:
-    """`numpy.record` has such attributes too, and takes ten times as long over them."""
+    """Return a property for one field of a record.
+
+    `numpy.record` has such attributes too, but they are ten times as slow.
+    """
     return property(itemgetter(name), lambda record, value: setitem(record, name, value))

@@ -5,7 +5,6 @@ cut.
 """
 
 import random
-from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -25,23 +24,31 @@ from .settings import Settings
 
 
 def improving(incumbent: Incumbent, settings: Settings) -> Iterator[None]:
-    """Improve the incumbent and its bound until they meet.
-
-    This yields often, so it can be stopped.
-    """
+    """Improve the incumbent and its bound until they meet, and yield often on the way."""
     block = incumbent.block
-    if small_blocks.suits(block):  # with no pause, so that many such blocks do not pile up
-        deque(_by_solver(incumbent, small_blocks.TruthTable(block, Layout.local(block.size))), 0)
+
+    # A small block is solved with no pause, so that many unfinished ones do not pile up.
+    if small_blocks.suits(block):
+        for _ in _by_solver(incumbent, small_blocks.TruthTable(block, Layout.local(block.size))):
+            pass
         return
     if not isinstance(block, GraphBlock):
         yield from _without_a_graph(incumbent, settings)
         return
-    if block.size <= thresholds.UNREDUCED_ROWS:  # on more, even compiling the annealing is quicker
+
+    # A majority vote gives a fair solution with no compiler, in case the time limit is short. On a
+    # very large block, even compiling the annealing is quicker than this loop in plain Python.
+    if block.size <= thresholds.UNREDUCED_ROWS:
         incumbent.offer(bounds.by_majority(block, incumbent.weights.tolist()))
         yield
+
+    # With few vertices or a narrow frontier, an exact method ends before HiGHS has loaded.
     if solver := _quick_solver(block, settings):
         yield from _by_solver(incumbent, solver)
         return
+
+    # Branch and cut bounds the best colouring. With negative weights, that colouring may be no
+    # solution and the bound falls short, so a diagram of any size that fits is the better way.
     optimum = BranchAndCut(block, incumbent)
     yield from optimum.run(Phase.START)
     if optimum.falls_short and (solver := _solver_for_negative(block, incumbent.weights, settings)):
@@ -50,18 +57,24 @@ def improving(incumbent: Incumbent, settings: Settings) -> Iterator[None]:
     yield from optimum.run(Phase.NARROW)
     if not optimum.core.hopeless:
         yield from optimum.run(Phase.BOUND)
+
+    # The bounds have left a gap. Branching over it can take very long, so a larger diagram or a
+    # longer pass is now worth a try.
     if not incumbent.settled and (solver := _solver_for_a_gap(block, settings)):
         incumbent.outlook = Outlook.SLIGHT
         yield from _by_solver(incumbent, solver)
         return
     yield from optimum.run(Phase.BRANCH)
+
+    # The best colouring seldom lies in the shard. A good solution that does lie there gives the
+    # last phase a cost to prune with.
     if block.shard and not incumbent.settled:
         yield from _nearest_in_shard(incumbent, optimum, settings)
     yield from optimum.run()
 
 
 def for_ranking(block: Block, weights: Array, settings: Settings) -> Solver | BranchAndCut | None:
-    """What to rank a block with: a finished branch and cut, or a solver that is quicker.
+    """Return what to rank a block with: a finished branch and cut, or a quicker solver.
 
     None leaves the choice to `choice.for_counting`.
     """
@@ -70,36 +83,39 @@ def for_ranking(block: Block, weights: Array, settings: Settings) -> Solver | Br
     if solver := _quick_solver(block, settings) or _solver_for_negative(block, weights, settings):
         return solver
     optimum = BranchAndCut(block, Incumbent(block, weights), ranking=True)
-    insist = settings.force and block.free_bits > thresholds.EXHAUSTIBLE_BITS  # no pass would end
+    # A ranking needs a proven optimum, so branch and cut is given up when the proof looks out of
+    # reach. But if the user forces the job and no full pass would ever end, it is the only way.
+    insist = settings.force and block.free_bits > thresholds.EXHAUSTIBLE_BITS
 
-    def ran(until: Phase) -> bool:
+    def finishes(until: Phase) -> bool:
+        """Run up to a phase, and say whether it ended within the work allowed."""
         for _ in stoppable(optimum.run(until)):
             settings.progress(0, 0)
             if optimum.work > thresholds.RANKING_PROOF_WORK and not insist:
                 return False
         return True
 
-    if not ran(Phase.START) or optimum.core.hopeless or not ran(Phase.BOUND):
+    if not finishes(Phase.START) or optimum.core.hopeless or not finishes(Phase.BOUND):
         return None
     if not optimum.incumbent.settled and (solver := _solver_for_a_gap(block, settings)):
         return solver
     if not insist and optimum.core.gap > thresholds.HOPELESS_GAP:
         return None
-    return optimum if ran(Phase.SEARCH) else None
+    return optimum if finishes(Phase.SEARCH) else None
 
 
 def _quick_solver(block: GraphBlock, settings: Settings) -> Solver | None:
-    """A decision diagram or a full search, where one surely ends before a linear program would."""
+    """Return a diagram or a full search, if one surely ends before a linear program would."""
     return _outright(block, settings, thresholds.QUICK_PASS_BITS, thresholds.SMALL_PATHWIDTH)
 
 
 def _solver_for_a_gap(block: GraphBlock, settings: Settings) -> Solver | None:
-    """A decision diagram or a full search that is likely to beat branching over an open gap."""
+    """Return a diagram or a full search, if one is likely to beat branching over a gap."""
     return _outright(block, settings, thresholds.GAP_PASS_BITS, thresholds.GAP_PATHWIDTH)
 
 
 def _solver_for_negative(block: GraphBlock, weights: Array, settings: Settings) -> Solver | None:
-    """With negative weights, a decision diagram of any size that fits.
+    """If some weight is negative, return a decision diagram of any size that fits.
 
     The best colourings are then no solutions, and branch and cut would have to search them all.
     """
@@ -109,6 +125,7 @@ def _solver_for_negative(block: GraphBlock, weights: Array, settings: Settings) 
 
 
 def _outright(block: GraphBlock, settings: Settings, bits: int, width: int) -> Solver | None:
+    """Return a full search up to `bits` free bits, or else a diagram up to that `width`."""
     if block.free_bits <= bits:
         return choice.for_counting(block, replace(settings, force=True), thresholds.SCORE_COST)[0]
     if block.size <= thresholds.PATHWIDTH_ROWS and has_small_pathwidth(block.n, block.edges, width):
@@ -117,7 +134,7 @@ def _outright(block: GraphBlock, settings: Settings, bits: int, width: int) -> S
 
 
 def _by_solver(incumbent: Incumbent, solver: Solver) -> Iterator[None]:
-    """Settle the incumbent by the best path of a decision diagram, or by visiting all solutions."""
+    """Settle the incumbent by the best path of a diagram, or by visiting all the solutions."""
     if solver.diagram:
         if not solver.diagram.empty:
             incumbent.offer(solver.diagram.best_path(incumbent.weights.tolist()))
@@ -145,16 +162,16 @@ def _without_a_graph(incumbent: Incumbent, settings: Settings) -> Iterator[None]
     for bound in bounds.packed_conflicts(block, incumbent.weights.tolist()):
         incumbent.raise_bound(bound)
         yield
-    tries = (greedy(replace(block, maximal=True), rng) for _ in range(1 << 62))
+    maximal_block = replace(block, maximal=True)
     solver = choice.diagram_or_nothing(block, settings)
-    passing = _by_solver(
+    full_pass = _by_solver(
         incumbent, solver or choice.for_listing(block, Layout.local(block.size), settings)
     )
     while not incumbent.settled:
         # Neighbours in a listing are much alike, so a random basis now and then does better.
-        if (mask := next(tries)) is not None:
+        if (mask := greedy(maximal_block, rng)) is not None:
             incumbent.offer_mask(mask)
-        next(passing, None)
+        next(full_pass, None)
         yield
 
 
@@ -168,11 +185,11 @@ def _nearest_in_shard(
     """
     block, shard = optimum.block, optimum.block.shard
     assert isinstance(shard, Shard) and optimum.kept is not None
-    own = sum(int(bit) << i for i, bit in enumerate(optimum.kept[list(shard.keys)]))
-    pattern = min(sorted(shard.allowed), key=lambda other: (other ^ own).bit_count())
+    best_pattern = sum(int(bit) << i for i, bit in enumerate(optimum.kept[list(shard.keys)]))
+    pattern = min(sorted(shard.allowed), key=lambda other: (other ^ best_pattern).bit_count())
     keys = tuple((row, pattern >> i & 1) for i, row in enumerate(shard.keys))
     if (part := replace(block, forced=block.forced + keys, shard=None)).feasible:
         inner = BranchAndCut(part, Incumbent(part, incumbent.weights))
         yield from inner.run(Phase.BOUND)
-        if (kept := inner.incumbent.found[1]) is not None:
+        if (kept := inner.incumbent.kept) is not None:
             incumbent.offer(kept)

@@ -9,11 +9,13 @@ from .. import thresholds
 
 
 def _silent(done: int, total: int) -> None:
-    """Progress that nobody watches."""
+    """Ignore a report of progress."""
 
 
 @dataclass(frozen=True)
 class Settings:
+    """The limits and the resources of one question."""
+
     memory: int = thresholds.MEMORY  # bytes for one block's diagram
     force: bool = False  # run a job that is out of reach
     reverse: bool = False  # list graphs by reverse search alone

@@ -9,14 +9,17 @@ from ..problem.blocks import LinearBlock
 
 
 class Tree(NamedTuple):
+    """A forecast of the solutions and the nodes of a backtracking tree."""
+
     solutions: int
     nodes: int
 
 
 def linear_tree(block: LinearBlock) -> Tree | None:
-    """The solutions and the nodes of the backtracking tree, by stratified sampling.
+    """Estimate the size of the backtracking tree by stratified sampling.
 
-    Each level keeps one node for each number of dropped rows, weighted by those it stands for.
+    Each level keeps one node for each number of dropped rows, with a weight that says how many
+    nodes it stands for. Return None if even this would take too long.
     """
     if block.size * block.rank > thresholds.ESTIMATE_TREE_STEPS:
         return None
@@ -28,13 +31,17 @@ def linear_tree(block: LinearBlock) -> Tree | None:
     for generator, rows in zip((0, *generators), block.settled, strict=True):
         strata: dict[int, tuple[int, int, Basis]] = {}
         for weight, signature, dropped in level:
-            for option in {signature, signature ^ generator}:
+            for child_signature in {signature, signature ^ generator}:
                 grown = Basis()
                 grown.by_pivot = dropped.by_pivot.copy()
-                if all(grown.add(columns[row])[0] for row in rows if not option >> row & 1):
-                    rival = strata.get(len(grown), (0, option, grown))
+                if all(
+                    grown.add(columns[row])[0] for row in rows if not child_signature >> row & 1
+                ):
+                    rival = strata.get(len(grown), (0, child_signature, grown))
                     total = rival[0] + weight
-                    winner = (option, grown) if rng.randrange(total) < weight else rival[1:]
+                    winner = (
+                        (child_signature, grown) if rng.randrange(total) < weight else rival[1:]
+                    )
                     strata[len(grown)] = total, *winner
         level = list(strata.values())
         nodes += sum(node[0] for node in level)

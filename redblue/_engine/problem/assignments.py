@@ -20,7 +20,7 @@ from .pathwidth import Edge
 
 @cache
 def counting(bits: int) -> list[int]:
-    """`bits` variables whose lanes run through all their assignments, as in a truth table."""
+    """Return `bits` variables whose lanes run through all assignments, as in a truth table."""
     variables: list[int] = []
     for j in range(bits):
         half = 1 << j
@@ -44,7 +44,7 @@ def solve(block: Block, variables: Sequence[int], lanes: int) -> tuple[list[int]
 
 
 def flipped_rows(size: int, generators: Sequence[int], variables: Sequence[int]) -> list[int]:
-    """For each row, the lanes in which it is flipped, where each variable adds its generator."""
+    """Return the lanes in which each row is flipped, when each variable adds its generator."""
     rows = [0] * size
     for variable, generator in zip(variables, generators, strict=True):
         for row in ones(generator):
@@ -53,8 +53,9 @@ def flipped_rows(size: int, generators: Sequence[int], variables: Sequence[int])
 
 
 def maximal(block: Block, kept: list[int], everything: int) -> int:
-    """The lanes whose kept rows are a maximal signature, or all if the block lists all
-    signatures.
+    """Return the lanes whose kept rows form a maximal signature.
+
+    If the block asks for all signatures, every lane is returned. `everything` has a 1 in each lane.
     """
     if isinstance(block, GraphBlock):
         return connected(block.n, block.edges, kept, everything)
@@ -71,9 +72,7 @@ def maximal(block: Block, kept: list[int], everything: int) -> int:
 
 
 def solutions(block: Block, variables: Sequence[int], lanes: int) -> Array:
-    """The lanes that are solutions within the block's shard, as a 0/1 matrix with a line
-    for each.
-    """
+    """Return the solutions among the lanes, within the block's shard, as a 0/1 matrix."""
     kept, good = solve(block, variables, lanes)
     length = -(-lanes // 8)
     data = b"".join(row.to_bytes(length, "little") for row in (good, *kept))
@@ -84,7 +83,7 @@ def solutions(block: Block, variables: Sequence[int], lanes: int) -> Array:
 
 
 def passing(block: Block, bits: Array) -> Array:
-    """Which lines of a 0/1 matrix have the forced rows right and lie in the block's shard."""
+    """Say for each line of a 0/1 matrix whether it obeys the forced rows and lies in the shard."""
     good = in_shard(block, bits)
     for row, bit in block.forced:
         good &= bits[:, row] == bit
@@ -92,7 +91,7 @@ def passing(block: Block, bits: Array) -> Array:
 
 
 def in_shard(block: Block, bits: Array) -> Array:
-    """Which lines of a 0/1 matrix lie in the block's shard. All do if it has none."""
+    """Say for each line of a 0/1 matrix whether it lies in the block's shard, if there is one."""
     if block.shard is None:
         return np.ones(len(bits), bool)
     keys, allowed = block.shard
@@ -104,17 +103,18 @@ def in_shard(block: Block, bits: Array) -> Array:
 
 
 def _graph_rows(block: GraphBlock, variables: Sequence[int], everything: int) -> list[int]:
+    """Return the lanes that keep each edge, when the variables give the sides of the leaders."""
     assert block.ties
     leaders = dict.fromkeys(leader for leader, _ in block.ties)
     value = dict(zip(leaders, (0, *variables), strict=True))
-    side = [value[leader] ^ everything * flip for leader, flip in block.ties]
+    side = [value[leader] ^ (everything if flip else 0) for leader, flip in block.ties]
     return [
         side[u] ^ side[v] ^ (0 if p else everything) for u, v, p in stoppable_in_chunks(block.edges)
     ]
 
 
 def connected(n: int, edges: Sequence[Edge], kept: list[int], everything: int) -> int:
-    """The lanes in which the kept edges lead from vertex 0 to every vertex."""
+    """Return the lanes in which the kept edges lead from vertex 0 to every vertex."""
     reach = [everything] + [0] * (n - 1)
     spread(reach, [(u, v, lanes) for (u, v, _), lanes in zip(edges, kept, strict=True)])
     for lanes in reach:
@@ -142,7 +142,12 @@ def spread(
 
 
 def _spanning(rank: int, vectors: list[int], kept: list[int], everything: int) -> int:
-    """The lanes whose kept rows have full rank: Gaussian elimination, with a basis in each lane."""
+    """Return the lanes whose kept rows have full rank.
+
+    This is Gaussian elimination with a separate basis in each lane. ``filled[b]`` has the lanes
+    whose basis has a vector with pivot b, and ``basis[b][c]`` has the lanes in which that vector
+    has a 1 at c.
+    """
     filled = [0] * rank
     basis: list[dict[int, int]] = [{} for _ in filled]
     for vector, lanes in stoppable(zip(vectors, kept, strict=True)):

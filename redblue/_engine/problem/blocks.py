@@ -6,11 +6,11 @@ In a graph they are the biconnected components, and in a formula the components 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, fields
-from functools import cached_property
+from functools import cached_property, wraps
 from operator import itemgetter
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 
 import numpy as np
 
@@ -23,6 +23,8 @@ from .row_order import low_pathwidth_rows
 from .searches import as_columns, as_triples, neighbours
 from .series_parallel_classes import Reduction, by_classes
 from .space import Space
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 class Shard(NamedTuple):
@@ -38,7 +40,7 @@ class Shard(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class _Block:
-    """What both kinds of block have.
+    """The fields that both kinds of block have.
 
     `rows` are the numbers of the block's rows in the whole problem. Everywhere else, a block counts
     its own rows from 0.
@@ -55,12 +57,15 @@ class _Block:
 
     @property
     def constrained(self) -> list[int]:
-        """The forced rows, and the key rows of the shard."""
-        return [*(row for row, _ in self.forced), *(self.shard.keys if self.shard else ())]
+        """Return the forced rows, followed by the key rows of the shard."""
+        rows = [row for row, _ in self.forced]
+        if self.shard:
+            rows += self.shard.keys
+        return rows
 
     @cached_property
-    def cache(self) -> dict[Any, Any]:
-        """Results that solvers keep for later questions. They are not pickled with the block."""
+    def _results(self) -> dict[tuple[Hashable, ...], Any]:
+        """Return the store of `kept_with_block`, which nothing else reads or writes."""
         return {}
 
     def __getstate__(self) -> dict[str, Any]:
@@ -76,7 +81,7 @@ class GraphBlock(_Block):
 
     @classmethod
     def of(cls, rows: Sequence[int], edges: Sequence[Edge]) -> GraphBlock:
-        """The block of `edges`, with their ends numbered from 0."""
+        """Make the block of `edges`, with their ends numbered from 0."""
         ends = {*map(itemgetter(0), edges), *map(itemgetter(1), edges)}
         index = {v: i for i, v in enumerate(sorted(ends))}
         local = tuple([(index[u], index[v], parity) for u, v, parity in edges])
@@ -84,13 +89,13 @@ class GraphBlock(_Block):
 
     @classmethod
     def of_columns(cls, rows: Array, columns: Array) -> GraphBlock:
-        """Like `of`, for edges that are given as in `columns`. It is quicker for many edges."""
+        """Make a block from arrays of ends and parities, which is quicker for many edges."""
         least = columns[:2].min()
         present = np.bincount(columns[:2].ravel() - least) > 0
-        own = np.vstack([np.cumsum(present)[columns[:2] - least] - 1, columns[2]])
-        block = cls(rows=tuple(rows.tolist()), n=int(present.sum()), edges=as_triples(own))
-        own.flags.writeable = False
-        vars(block)["columns"] = own
+        renumbered = np.vstack([np.cumsum(present)[columns[:2] - least] - 1, columns[2]])
+        block = cls(rows=tuple(rows.tolist()), n=int(present.sum()), edges=as_triples(renumbered))
+        renumbered.flags.writeable = False
+        vars(block)["columns"] = renumbered
         return block
 
     @property
@@ -99,7 +104,7 @@ class GraphBlock(_Block):
 
     @cached_property
     def columns(self) -> Array:
-        """The edges as three arrays: the first ends, the second ends and the parities."""
+        """Return the edges as three arrays: the first ends, the second ends and the parities."""
         columns = as_columns(self.edges)
         columns.flags.writeable = False
         return columns
@@ -109,9 +114,9 @@ class GraphBlock(_Block):
 
     @cached_property
     def ties(self) -> list[tuple[int, int]] | None:
-        """For each vertex, a leader to which forced rows tie it, and the XOR of their two sides.
+        """Return for each vertex a leader to which forced rows tie it, and the XOR of their sides.
 
-        None if the forced rows contradict each other.
+        Return None if the forced rows contradict each other.
         """
         if not self.forced:
             return [(v, 0) for v in range(self.n)]
@@ -124,9 +129,10 @@ class GraphBlock(_Block):
 
     @cached_property
     def feasible(self) -> bool:
-        """False if the forced rows plainly leave no solution. True promises nothing.
+        """Return False if the forced rows plainly leave no solution. True promises nothing.
 
-        They must agree with each other, and the edges that they allow must connect the block.
+        The forced rows must agree with each other, and the edges that they allow must connect the
+        block.
         """
         if (ties := self.ties) is None:
             return False
@@ -139,36 +145,36 @@ class GraphBlock(_Block):
 
     @cached_property
     def free_bits(self) -> int:
-        """The number of vertices whose sides are free, given the forced rows and one fixed side."""
+        """Count the vertices whose sides are free, given the forced rows and one fixed side."""
         return len({leader for leader, _ in self.ties or ()}) - 1 if self.forced else self.rank
 
     @cached_property
     def order(self) -> list[int]:
-        """The vertices, in an order of small pathwidth."""
+        """Return the vertices in an order of small pathwidth."""
         return low_pathwidth_order(self.n, self.edges)
 
     @cached_property
     def levels(self) -> list[int]:
-        """The rows in the order in which a decision diagram decides them."""
+        """Return the rows in the order in which a decision diagram decides them."""
         return edge_order(self.order, self.edges)
 
     @cached_property
     def keys(self) -> list[int]:
-        """The rows of `levels` that bring in a new vertex. A shard is defined by the first few."""
-        seen, found = {self.order[0]}, []
+        """Return the rows of `levels` that bring in a new vertex. The first few define a shard."""
+        seen, keys = {self.order[0]}, []
         for row in self.levels:
             if not seen.issuperset(ends := self.edges[row][:2]):
                 seen.update(ends)
-                found.append(row)
-        return found
+                keys.append(row)
+        return keys
 
     def is_signature(self, mask: int) -> bool:
-        """Whether some colouring keeps exactly the edges of `mask`."""
+        """Say whether some colouring keeps exactly the edges of `mask`."""
         sets, kept = ParitySets(), set(ones(mask))
         return all(sets.join(u, v, p ^ (i not in kept)) for i, (u, v, p) in enumerate(self.edges))
 
     def as_linear(self) -> LinearBlock:
-        """The same block as a linear system, with a generator for each vertex but the first."""
+        """Return the block as a linear system, with a generator for each vertex but the first."""
         stars: list[list[int]] = [[] for _ in range(self.n)]
         for row, (u, v, _) in enumerate(self.edges):
             stars[u].append(row)
@@ -195,7 +201,7 @@ class LinearBlock(_Block):
 
     @cached_property
     def free_space(self) -> Space | None:
-        """The signatures with the forced rows right."""
+        """Return the signatures that obey the forced rows, or None if there are none."""
         return self.space.fixing(self.forced)
 
     @property
@@ -208,16 +214,17 @@ class LinearBlock(_Block):
 
     @cached_property
     def reduction(self) -> Reduction:
+        """Return the block's series and parallel classes, with the system that they form."""
         return by_classes(self.space, self.size, set(self.constrained))
 
     @cached_property
     def by_classes(self) -> LinearBlock:
-        """A smaller block, with one row for each class of rows that are in series or in parallel.
+        """Return a smaller block, with one row for each class of rows in series or in parallel.
 
         A constrained row is never merged with other rows.
         """
         space, classes = self.reduction
-        place = {own[0][0]: i for i, own in enumerate(classes)}
+        place = {bundles[0][0]: i for i, bundles in enumerate(classes)}
         shard = self.shard and self.shard._replace(
             keys=tuple(place[row] for row in self.shard.keys)
         )
@@ -226,7 +233,7 @@ class LinearBlock(_Block):
 
     @cached_property
     def levels(self) -> list[int]:
-        """The rows in the order in which a decision diagram decides them, class by class."""
+        """Return the rows in the order in which a decision diagram decides them, class by class."""
         if not self.maximal:
             return list(range(self.size))
         space, classes = (
@@ -237,7 +244,7 @@ class LinearBlock(_Block):
 
     @cached_property
     def keys(self) -> list[int]:
-        """The rows of `levels` whose bits do not follow from those of the earlier rows.
+        """Return the rows of `levels` whose bits do not follow from those of the earlier rows.
 
         The first few of these rows decide which shard a solution lies in.
         """
@@ -248,7 +255,7 @@ class LinearBlock(_Block):
 
     @cached_property
     def pivots(self) -> list[int]:
-        """The pivots, in the order in which a search decides them.
+        """Return the pivots, in the order in which a search decides them.
 
         The keys of the shard come first. After them, each pivot is the row that determines the most
         other rows.
@@ -260,20 +267,22 @@ class LinearBlock(_Block):
         if self.pivots_from or too_large or not self.maximal:
             basis, rows = Basis(), self.pivots_from or range(self.size)
             return [row for row in (*keys, *rows) if basis.add(vectors[row])[0]]
-        found: list[int] = []
-        while times := Counter(filter(None, vectors)):
+        pivots: list[int] = []
+        while multiplicity := Counter(filter(None, vectors)):
             row = next((key for key in keys if vectors[key]), -1)
             if row < 0:
-                row = vectors.index(max(times, key=lambda v: (times[v], -v.bit_count())))
-            found.append(row)
+                row = vectors.index(
+                    max(multiplicity, key=lambda v: (multiplicity[v], -v.bit_count()))
+                )
+            pivots.append(row)
             pivot = vectors[row]
             bit = pivot & -pivot
             vectors = [v ^ pivot if v & bit else v for v in vectors]
-        return found
+        return pivots
 
     @cached_property
     def chain(self) -> Space:
-        """The same space as `free_space`, rewritten in terms of the pivots.
+        """Return `free_space`, rewritten in terms of the pivots.
 
         Its offset keeps all the pivots, and its generator i drops pivot i and no other pivot.
         """
@@ -282,16 +291,16 @@ class LinearBlock(_Block):
 
     @cached_property
     def settled(self) -> list[list[int]]:
-        """Entry j lists the rows that are determined by the first j pivots, and not by fewer."""
-        later, found = 0, []
+        """Return, for each j, the rows that the first j pivots determine but fewer do not."""
+        later, settled = 0, []
         for generator in reversed(self.chain.generators):
-            found.append(ones(generator & ~later))
+            settled.append(ones(generator & ~later))
             later |= generator
-        return [ones(~later & (1 << self.size) - 1), *reversed(found)]
+        return [ones(~later & (1 << self.size) - 1), *reversed(settled)]
 
     @property
     def shard_depth(self) -> int:
-        """How many of the first pivots determine whether a signature lies in the shard."""
+        """Return how many of the first pivots determine whether a signature lies in the shard."""
         return len(set(self.shard.keys).intersection(self.pivots)) if self.shard else 0
 
     def is_signature(self, mask: int) -> bool:
@@ -302,3 +311,20 @@ class LinearBlock(_Block):
 
 
 Block: TypeAlias = GraphBlock | LinearBlock
+
+
+def kept_with_block(function: _Function) -> _Function:
+    """Cache a function of a block for as long as that block lives.
+
+    This is `cached_property` for the layers above, whose types a block cannot name. The block is
+    the first argument, and any others must be hashable. Results are not pickled with the block.
+    """
+
+    @wraps(function)
+    def cached(block: Block, *arguments: Hashable) -> Any:
+        key = function, *arguments
+        if key not in block._results:
+            block._results[key] = function(block, *arguments)
+        return block._results[key]
+
+    return cast(_Function, cached)

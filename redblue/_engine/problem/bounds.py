@@ -13,33 +13,36 @@ from .forests import spanning_forest
 
 
 def by_majority(block: GraphBlock, weights: Sequence[int]) -> Array:
-    """Which rows a fairly good solution keeps. It takes linear time, and ignores forced rows.
+    """Return the rows that a fairly good solution keeps, in linear time. Forced rows are ignored.
 
-    Each vertex of a BFS takes the side that keeps more weight to the earlier ones. That keeps at
-    least one edge to them, so the kept edges are connected.
+    Each vertex, in the order of a BFS, takes the side that keeps more weight to the earlier
+    vertices. That keeps at least one edge to them, so the kept edges are connected.
     """
-    around: list[list[tuple[int, int]]] = [[] for _ in range(block.n)]
+    neighbours: list[list[tuple[int, int]]] = [[] for _ in range(block.n)]
     for (u, v, blue), weight in zip(block.edges, weights, strict=True):
-        say = weight if weight > 0 else 1
-        coupling = -say if blue else say
-        around[u].append((v, coupling))
-        around[v].append((u, coupling))
+        vote = weight if weight > 0 else 1
+        coupling = -vote if blue else vote
+        neighbours[u].append((v, coupling))
+        neighbours[v].append((u, coupling))
     side: list[int] = [0] * block.n
-    wish: list[int | None] = [0] + [None] * (block.n - 1)  # above 0 is for side 1
+    votes: list[int | None] = [0] + [None] * (block.n - 1)  # a positive sum is for side 1
     queue = [0]
     for u in queue:
-        side[u] = own = (wish[u] or 0) > 0
-        for v, coupling in around[u]:
-            if (so_far := wish[v]) is None:
+        side[u] = on_side_1 = (votes[u] or 0) > 0
+        for v, coupling in neighbours[u]:
+            if (so_far := votes[v]) is None:
                 queue.append(v)
-            wish[v] = (so_far or 0) + (coupling if own else -coupling)
+            votes[v] = (so_far or 0) + (coupling if on_side_1 else -coupling)
     sides, (first, second, colours) = np.array(side), block.columns
     kept: Array = sides[first] ^ sides[second] == colours
     return kept
 
 
 def by_spanning_tree(block: GraphBlock, weights: Array) -> int:
-    """A lower bound for negative weights: a solution drops at most the edges outside some tree."""
+    """Return a lower bound on the cost, for a block with negative weights.
+
+    Every solution keeps a spanning tree, so at best it drops all the negative edges outside one.
+    """
     gains = np.minimum(weights, 0)
     order = np.argsort(-gains, kind="stable")
     tree = order[spanning_forest(block.n, *block.columns[:, order]).edges]
@@ -72,10 +75,10 @@ def packed_conflicts(block: LinearBlock, weights: Sequence[int]) -> Iterator[int
 
 
 def most_solutions(block: Block) -> int:
-    """An upper bound on the number of a block's solutions.
+    """Return an upper bound on the number of a block's solutions.
 
-    Each is the signature of an assignment, and drops at most as many rows as there are independent
-    cycles.
+    Each solution is the signature of an assignment. It also drops at most as many rows as the block
+    has independent cycles.
     """
     most, cycles = 1 << block.free_bits, block.size - block.rank
     if not block.maximal or cycles > block.rank:

@@ -30,8 +30,8 @@ def conflicts(clauses: Sequence[Clause]) -> Iterator[Parts]:
 def circuits(size: int, checks: Sequence[int], largest_first: bool = False) -> Iterator[Parts]:
     """Yield problems whose solutions are the complements of the circuits.
 
-    There is one for each row that can be the last of a cycle, and each is twice as large as the one
-    before.
+    There is one problem for each row that can be the last of a cycle, and each has twice as many
+    assignments as the one before.
     """
     for rows, cycles in _components(size, checks):
         for i, cycle in sorted(enumerate(cycles), reverse=largest_first):
@@ -39,8 +39,7 @@ def circuits(size: int, checks: Sequence[int], largest_first: bool = False) -> I
 
 
 def _components(size: int, checks: Sequence[int]) -> Iterator[tuple[list[int], list[int]]]:
-    """Yield each matroid component's rows in an order of small pathwidth, and a basis of its
-    cycles.
+    """Yield the rows of each matroid component in an order of small pathwidth, and a cycle basis.
 
     The basis is sorted by last row. An order is as good for the cycles as for the checks, and the
     checks are sparse enough to find one from.
@@ -51,12 +50,15 @@ def _components(size: int, checks: Sequence[int]) -> Iterator[tuple[list[int], l
     supports = list(map(ones, cycles))
     for group in overlapping(supports):
         members = sorted({i for j in group for i in supports[j]})
-        own = Space(0, tuple(cycles[j] for j in group)).at(members).generators
-        yield [order[i] for i in members], shortest_spans(own)
+        renumbered = Space(0, tuple(cycles[j] for j in group)).at(members).generators
+        yield [order[i] for i in members], shortest_spans(renumbered)
 
 
 def _minimal(size: int, rows: list[int], cycle: int, others: Sequence[int]) -> Parts:
-    """The problem of the minimal sets among `cycle` plus any sum of `others`, complemented."""
+    """Return the problem whose solutions are the complements of some minimal sets.
+
+    They are the minimal sets among those that are `cycle` plus any sum of `others`.
+    """
     parts = Parts(kept=sorted(set(range(size)).difference(rows)))
     parts.add_space(rows, Space((1 << len(rows)) - 1 ^ cycle, tuple(others)))
     return parts

@@ -21,30 +21,31 @@ class SpanningForest(NamedTuple):
 
 
 def spanning_forest(n: int, u: Array, v: Array, parity: Array) -> SpanningForest:
-    """The forest that prefers earlier edges, by Borůvka's algorithm."""
+    """Return the spanning forest that prefers earlier edges, by Borůvka's algorithm."""
     leader, side, edges = np.arange(n), np.zeros(n, np.int8), np.arange(len(u))
     parity, taken = parity.astype(np.int8), [edges[:0]]
     while len(between := np.flatnonzero(u != v)):
         u, v, parity, edges = u[between], v[between], parity[between], edges[between]
-        first = np.full(n, len(u))
+        first_edge = np.full(n, len(u))
         for end in (u, v):
-            np.minimum.at(first, end, np.arange(len(u)))
+            np.minimum.at(first_edge, end, np.arange(len(u)))
         # Each component hooks on by its first edge. Of two that choose each other, one stays.
-        own = np.flatnonzero(first < len(u))
-        other = u[first[own]] + v[first[own]] - own
-        hooks = (first[other] != first[own]) | (other < own)
-        own, up, flip = own[hooks], np.arange(n), np.zeros(n, np.int8)
-        up[own], flip[own] = other[hooks], parity[first[own]]
-        taken.append(edges[first[own]])
-        while len(own := own[up[up[own]] != up[own]]):
-            flip[own], up[own] = flip[own] ^ flip[up[own]], up[up[own]]
+        moving = np.flatnonzero(first_edge < len(u))
+        other = u[first_edge[moving]] + v[first_edge[moving]] - moving
+        hooks = (first_edge[other] != first_edge[moving]) | (other < moving)
+        moving, up, flip = moving[hooks], np.arange(n), np.zeros(n, np.int8)
+        up[moving], flip[moving] = other[hooks], parity[first_edge[moving]]
+        taken.append(edges[first_edge[moving]])
+        # Pointer jumping takes each component to its new leader, and adds up the flips on the way.
+        while len(moving := moving[up[up[moving]] != up[moving]]):
+            flip[moving], up[moving] = flip[moving] ^ flip[up[moving]], up[up[moving]]
         u, v, parity = up[u], up[v], parity ^ flip[u] ^ flip[v]
         leader, side = up[leader], side ^ flip[leader]
     return SpanningForest(np.concatenate(taken), leader, side)
 
 
 def kept_greedily(n: int, columns: Array, order: Array) -> Array:
-    """Which edges a solution keeps that takes each in `order`, if it still can."""
+    """Return the edges that are kept if each is taken in `order`, unless it makes a conflict."""
     u, v, parity = columns
     side = spanning_forest(n, u[order], v[order], parity[order]).side
     kept: Array = side[u] ^ side[v] == parity
@@ -52,7 +53,9 @@ def kept_greedily(n: int, columns: Array, order: Array) -> Array:
 
 
 def conflicting_blocks(n: int, u: Array, v: Array, parity: Array) -> Iterator[Array]:
-    """The edges of each block that has a conflict, in rising order. Loops are passed over.
+    """Yield the edges of each block that has a conflict, in rising order.
+
+    Loops are ignored.
 
     This is the method of Tarjan and Vishkin (1985), which works with any spanning forest. Each
     vertex stands for the edge to its parent, and two of these are joined if a cycle has both.
@@ -82,19 +85,20 @@ def conflicting_blocks(n: int, u: Array, v: Array, parity: Array) -> Iterator[Ar
 
 
 def _preorder(n: int, u: Array, v: Array, leader: Array) -> tuple[Array, Array, Array]:
-    """Number the vertices of a forest in preorder, from 1, below a new root that is 0.
+    """Give the vertices of a forest their preorder numbers from 1, below a new root 0.
 
-    Also returns, by those numbers, each one's parent and the first number past its subtree.
+    Return each vertex's number. Also return two arrays that are indexed by those numbers: the
+    parent, and the first number past the subtree.
     """
     roots = np.flatnonzero(leader == np.arange(n))
-    around = neighbours(n + 1, np.append(u, roots), np.append(v, np.full(len(roots), n)))
-    order, parent = breadth_first(around, n)
-    size, number, free = [1] * (n + 1), [0] * (n + 1), [1] * (n + 1)
+    adjacency = neighbours(n + 1, np.append(u, roots), np.append(v, np.full(len(roots), n)))
+    order, parent = breadth_first(adjacency, n)
+    size, number, next_number = [1] * (n + 1), [0] * (n + 1), [1] * (n + 1)
     for w in order[:0:-1]:
         size[parent[w]] += size[w]
     for w in order[1:]:
-        number[w] = own = free[parent[w]]
-        free[parent[w]], free[w] = own + size[w], own + 1
+        number[w] = place = next_number[parent[w]]
+        next_number[parent[w]], next_number[w] = place + size[w], place + 1
     numbers, by_number = np.array(number), np.empty((2, n + 1), np.int64)
     by_number[:, numbers] = numbers[parent], numbers + size
     return numbers, by_number[0], by_number[1]

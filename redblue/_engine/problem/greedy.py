@@ -15,9 +15,9 @@ from .forests import kept_greedily, spanning_forest
 
 
 def greedy(block: Block, rng: random.Random) -> int | None:
-    """Keep each row, in a random order, if it still can be kept.
+    """Return a solution that keeps each row, in a random order, unless that makes a conflict.
 
-    With forced rows the result may not be maximal, and finding one that is, is NP-hard. So this
+    With forced rows the result may not be maximal, and it is NP-hard to find one that is. So this
     tries a few times, and then returns None.
     """
     if isinstance(block, GraphBlock):
@@ -65,6 +65,7 @@ def _conditions_of_tries(block: Block, rng: random.Random) -> Iterator[list[tupl
 
 
 def _shuffled(size: int, rng: random.Random) -> list[int]:
+    """Return the numbers below `size` in a random order."""
     if size < thresholds.ARRAY_EDGES:
         return rng.sample(range(size), size)
     order: list[int] = np.random.default_rng(rng.getrandbits(64)).permutation(size).tolist()
@@ -72,10 +73,7 @@ def _shuffled(size: int, rng: random.Random) -> list[int]:
 
 
 def is_maximal(block: Block, mask: int) -> bool:
-    """Whether a signature of the block is maximal.
-
-    Always true if the block lists all signatures.
-    """
+    """Say whether a signature is maximal. This is always true if the block lists all signatures."""
     if isinstance(block, GraphBlock):
         return not _crossing(block, mask)
     kept = list(flags_of(mask, block.size))
@@ -83,7 +81,10 @@ def is_maximal(block: Block, mask: int) -> bool:
 
 
 def _tree(block: GraphBlock, forced: list[tuple[int, int]], order: list[int]) -> int | None:
-    """The signature that has the forced rows right, and keeps the others greedily in `order`."""
+    """Return the signature that obeys `forced` and keeps the other rows greedily in `order`.
+
+    Return None if the forced rows contradict each other.
+    """
     sets = ParitySets()
     for row, bit in forced:
         u, v, parity = block.edges[row]
@@ -99,7 +100,7 @@ def _tree(block: GraphBlock, forced: list[tuple[int, int]], order: list[int]) ->
 
 
 def _crossing(block: GraphBlock, mask: int) -> list[int]:
-    """The edges between different components of the kept ones. A solution has none."""
+    """Return the edges between different components of the kept edges. A solution has none."""
     if block.size >= thresholds.ARRAY_EDGES:
         kept = np.frombuffer(flags_of(mask, block.size), bool)
         ends = spanning_forest(block.n, *block.columns[:, kept]).leader[block.columns[:2]]
@@ -114,6 +115,10 @@ def _crossing(block: GraphBlock, mask: int) -> list[int]:
 def _basis(
     block: LinearBlock, forced: list[tuple[int, int]], wishes: list[tuple[int, int]]
 ) -> int | None:
+    """Return a signature that obeys `forced`, and grants each wish in turn if it still can.
+
+    A wish is a row and its bit. Return None if the forced rows contradict each other.
+    """
     space = block.space.fixing(forced)
     for wish in wishes:
         if space:

@@ -24,7 +24,8 @@ from .searches import as_columns, neighbours
 Edge: TypeAlias = tuple[int, int, int]
 _Adjacency: TypeAlias = list[list[int]]
 
-_HOPELESS = 1 << 80  # more than any distance, or the states of any frontier below the next
+# This exceeds any distance, and the states of any frontier narrower than `_HOPELESS_WIDTH`.
+_HOPELESS = 1 << 80
 _HOPELESS_WIDTH = 39
 _CORNERS = 4  # of a mesh
 _OTHER_STARTS = thresholds.ORDER_TRIES - thresholds.ORDER_EARLY_TRIES
@@ -53,7 +54,7 @@ def low_pathwidth_order(n: int, edges: Sequence[Edge]) -> list[int]:
 
 
 def has_small_pathwidth(n: int, edges: Sequence[Edge], width: int) -> bool:
-    """Whether one greedy order keeps the frontier within about that width."""
+    """Say whether one greedy order keeps the frontier within about `width` vertices."""
     adjacency, most = _adjacency(n, edges), n << 2 * width
     if states_of([_early_frontier(adjacency, thresholds.PREFIX_PER_WIDTH * width)]) > most:
         return False
@@ -73,7 +74,10 @@ def has_large_pathwidth(n: int, u: Array, v: Array) -> bool:
 
 
 def _early_frontier(adjacency: _Adjacency, steps: int) -> int:
-    """The size of the first greedy order's frontier after so many vertices, or half of all."""
+    """Return the size of the first greedy order's frontier after `steps` vertices.
+
+    If the graph has fewer than twice as many vertices, the order stops at half of them.
+    """
     start = min(range(len(adjacency)), key=lambda w: len(adjacency[w]))
     taken = set(_greedy(adjacency, start, min(len(adjacency) // 2, steps)))
     return sum(not taken.issuperset(adjacency[w]) for w in taken)
@@ -84,7 +88,7 @@ def _adjacency(n: int, edges: Sequence[Edge]) -> _Adjacency:
 
 
 def _worth_going_on(n: int, m: int, cost: int, tried: int) -> bool:
-    """Whether the tries so far cost less than the job, and a better order could still serve."""
+    """Say whether the tries so far cost less than the job, and a better order could still help."""
     job = min(cost, 1 << n >> thresholds.ORDER_SEARCH_GAIN_BITS)
     early = tried < thresholds.ORDER_EARLY_TRIES
     hope = thresholds.ORDER_HALVABLE_COST if early else thresholds.ORDER_USABLE_COST
@@ -105,7 +109,7 @@ def edge_order(order: Sequence[int], edges: Sequence[Edge]) -> list[int]:
 
 
 def _cost(adjacency: _Adjacency, order: list[int]) -> int:
-    """A rough number of nodes for a decision diagram in this order."""
+    """Return a rough number of nodes for a decision diagram in this order."""
     place = {v: i for i, v in enumerate(order)}
     change = [0] * len(order)
     for v, i in stoppable_in_chunks(place.items()):
@@ -115,15 +119,15 @@ def _cost(adjacency: _Adjacency, order: list[int]) -> int:
 
 
 def states_of(widths: Iterable[int]) -> int:
-    """A rough number of nodes for frontiers of these widths: a factor of 4 for each vertex."""
+    """Return a rough number of nodes for frontiers of these widths, at a factor of 4 a vertex."""
     return sum(4**w if w < _HOPELESS_WIDTH else _HOPELESS * w for w in widths)
 
 
 def _candidates(adjacency: _Adjacency) -> Iterator[list[int]]:
     """Yield the orders to try.
 
-    The first grow greedily from vertices that are far apart, and the next in layers from one side
-    of a mesh.
+    The first orders grow greedily from vertices that are far apart. The next go layer by layer from
+    one side of a mesh, and the last grow greedily from other vertices.
     """
     n = len(adjacency)
     corners = [min(range(n), key=lambda v: len(adjacency[v]))]
@@ -147,7 +151,10 @@ def _candidates(adjacency: _Adjacency) -> Iterator[list[int]]:
 
 
 def _routes(adjacency: _Adjacency, source: int) -> tuple[list[int], list[int]]:
-    """Dijkstra, where a vertex costs its degree, so that routes hug a mesh's boundary."""
+    """Return each vertex's distance from `source`, and its predecessor, by Dijkstra's algorithm.
+
+    Passing a vertex costs its degree, so that routes follow the boundary of a mesh.
+    """
     distance, previous = [-1] * len(adjacency), [source] * len(adjacency)
     heap = [(0, source, source)]
     while heap:
@@ -162,7 +169,7 @@ def _routes(adjacency: _Adjacency, source: int) -> tuple[list[int], list[int]]:
 
 
 def _breadth_first(adjacency: _Adjacency, sources: list[int]) -> list[int]:
-    """Layer by layer, each layer in the order of its neighbours in the one before."""
+    """Order the vertices layer by layer, each layer by its neighbours in the layer before."""
     place = {v: i for i, v in enumerate(sources)}
     layer = sources
     while layer:
@@ -190,7 +197,10 @@ def _following(adjacency: _Adjacency, wish: Sequence[int]) -> list[int]:
 
 
 def _greedy(adjacency: _Adjacency, start: int, most: int = -1) -> list[int]:
-    """Grow an order from `start` by the vertex that leaves the smallest frontier, up to `most`."""
+    """Grow an order from `start`, always by the vertex that leaves the smallest frontier.
+
+    The order ends after `most` vertices, if that is given.
+    """
     waiting = list(map(len, adjacency))  # neighbours not yet taken
     retires = [0] * len(adjacency)  # frontier vertices that wait for this one alone
     met: dict[int, int] = {}
@@ -231,32 +241,38 @@ class _Prefix(NamedTuple):
 
 def _beam(adjacency: _Adjacency, width: int) -> list[int]:
     """Grow `width` prefixes side by side, always keeping those with the smallest frontiers."""
-    near = list(map(mask_of, adjacency))
-    beam = [_Prefix(0, 0, 1 << v, 1 << v, near[v], (), v) for v in range(len(near))]
-    for _ in stoppable(range(len(near) - 1)):
+    neighbour_masks = list(map(mask_of, adjacency))
+    beam = [
+        _Prefix(0, 0, 1 << v, 1 << v, neighbour_masks[v], (), v)
+        for v in range(len(neighbour_masks))
+    ]
+    for _ in stoppable(range(len(neighbour_masks) - 1)):
         grown: dict[int, tuple[Any, ...]] = {}
         for prefix in beam:
-            _grow(prefix, near, grown)
+            _grow(prefix, neighbour_masks, grown)
         beam = list(map(_Prefix._make, heapq.nsmallest(width, grown.values())))
     return [*beam[0].earlier, beam[0].last]
 
 
-def _grow(prefix: _Prefix, near: list[int], grown: dict[int, tuple[Any, ...]]) -> None:
-    """Extend a prefix by each vertex that can come next. `grown` keeps the cheapest for each set.
+def _grow(prefix: _Prefix, neighbour_masks: list[int], grown: dict[int, tuple[Any, ...]]) -> None:
+    """Extend a prefix by each vertex that can come next, and record the results in `grown`.
 
-    The entries there are the fields of a `_Prefix`. Few survive, and plain tuples are quicker.
+    `grown` keeps the cheapest prefix for each set of vertices, as a plain tuple with the fields of
+    a `_Prefix`. Few of them survive, and plain tuples are quicker to make.
     """
     _, cost, taken, frontier, fringe, earlier, last = prefix
     cost, order = cost + 4 ** frontier.bit_count(), (*earlier, last)
     retired: dict[int, int] = {}
     for u in ones(frontier):
-        if (outside := near[u] & ~taken).bit_count() == 1:
+        if (outside := neighbour_masks[u] & ~taken).bit_count() == 1:
             retired[outside] = retired.get(outside, 0) | 1 << u
     for v in ones(fringe):
         bit = 1 << v
         mask = taken | bit
         if mask not in grown or cost < grown[mask][1]:
-            front = frontier & ~retired.get(bit, 0) | (bit if near[v] & ~mask else 0)
-            outer = (fringe | near[v]) & ~mask
-            promise = 2 * front.bit_count() + outer.bit_count()
-            grown[mask] = promise, cost, mask, front, outer, order, v
+            new_frontier = frontier & ~retired.get(bit, 0) | (
+                bit if neighbour_masks[v] & ~mask else 0
+            )
+            new_fringe = (fringe | neighbour_masks[v]) & ~mask
+            promise = 2 * new_frontier.bit_count() + new_fringe.bit_count()
+            grown[mask] = promise, cost, mask, new_frontier, new_fringe, order, v

@@ -1,6 +1,4 @@
-"""Orders of an XOR system's rows with small pathwidth: few variables in both earlier and later
-rows.
-"""
+"""Orders of an XOR system's rows in which few variables occur in both earlier and later rows."""
 
 from collections.abc import Sequence
 from itertools import accumulate, combinations, pairwise
@@ -11,8 +9,10 @@ from .pathwidth import low_pathwidth_order, states_of
 
 
 def low_pathwidth_rows(size: int, variables: Sequence[int]) -> list[int]:
-    """An order of `size` rows, where each variable is the mask of its rows. The given one wins
-    ties.
+    """Return an order of `size` rows that has small pathwidth.
+
+    Each variable is given as the mask of its rows. If no better order is found, the rows stay as
+    they are.
     """
     given = list(range(size))
     if sum(map(int.bit_count, variables)) > thresholds.SPARSE_ROW * size:
@@ -28,8 +28,9 @@ def low_pathwidth_rows(size: int, variables: Sequence[int]) -> list[int]:
 
 
 def _by_variables(clauses: list[list[int]], supports: list[list[int]]) -> list[int]:
-    """The rows by their last variable, in a good order of the graph of variables that share
-    a row.
+    """Sort the rows by their last variable, in a good order of the variables.
+
+    That order comes from the graph in which two variables are adjacent if they share a row.
     """
     pairs = {pair for clause in clauses for pair in _links(clause)}
     pairs.update(pairwise(group[0] for group in overlapping(supports)))
@@ -45,13 +46,17 @@ def _by_variables(clauses: list[list[int]], supports: list[list[int]]) -> list[i
 
 
 def _links(clause: list[int]) -> list[tuple[int, int]]:
-    """All pairs, or only a path through a long clause, whose pairs would swamp the graph."""
+    """Return all pairs of a clause's variables, or only a path through them if it is long.
+
+    All the pairs of a long clause would swamp the graph.
+    """
     return list(
         combinations(clause, 2) if len(clause) <= thresholds.SPARSE_ROW else pairwise(clause)
     )
 
 
 def _cost(order: list[int], supports: list[list[int]]) -> int:
+    """Return a rough number of nodes for a decision diagram with the rows in this order."""
     place = {row: i for i, row in enumerate(order)}
     change = [0] * len(order)
     for support in supports:

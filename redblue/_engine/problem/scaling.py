@@ -19,23 +19,25 @@ from ..._util.stopping import stoppable_in_chunks
 from ..machine.packing import Array
 
 Exact: TypeAlias = int | Fraction
-_BITS = 59  # for the sum of all magnitudes, which leaves the solvers room to add a few such sums
-_FEW = 32  # weights, which seldom have a divisor in common by chance
+# The sum of all magnitudes has at most this many bits, so the solvers can add a few such sums.
+_BITS = 59
+# This many weights seldom have a common divisor by chance.
+_FEW = 32
 
 
 class _Tier(NamedTuple):
     """Weights that are multiples of `divisor`, which is more than all smaller weights together."""
 
     divisor: int
-    scaled_divisor: int  # 1 more than the smaller weights together, once those are scaled
-    least_below: int  # the sum of the negative ones among those
+    scaled_divisor: int  # 1 more than the sum of the smaller weights' scaled magnitudes
+    least_below: int  # the sum of the smaller weights that are negative, once scaled
 
 
 class Scaling:
-    """`integers` stand for the `weights`.
+    """The 64-bit `integers` that stand for the exact `weights`.
 
-    If `error` is 0, they order all sets of rows exactly as the weights do. Otherwise they do so
-    for any two sets whose scaled sums differ by at least `error`.
+    If `error` is 0, the integers order all sets of rows exactly as the weights do. Otherwise they
+    do so for any two sets whose scaled sums differ by at least `error`.
     """
 
     def __init__(self, weights: Sequence[Exact]) -> None:
@@ -60,26 +62,27 @@ class Scaling:
         self.integers: Array = np.array(shrunk, np.int64)
 
     def _shrunk(self, weights: Sequence[Exact]) -> list[int]:
+        """Divide each tier of the weights down as far as possible, and record the tiers."""
         whole = list(map(int, stoppable_in_chunks(weights)))
         if _is_one_tier(whole):
             self._tiers.append(_Tier(divisor := gcd(*whole), 1, 0))
             return whole if divisor == 1 else [weight // divisor for weight in whole]
-        times = Counter(whole)
+        multiplicity = Counter(whole)
         scaled, span, least = {0: 0}, 0, 0
-        for divisor, members in reversed(_tiers_of(times)):
+        for divisor, members in reversed(_tiers_of(multiplicity)):
             self._tiers.append(_Tier(divisor, step := span + 1, least))
             for weight in members:
-                scaled[weight] = own = weight // divisor * step
-                span += abs(own) * times[weight]
-                least += min(0, own) * times[weight]
+                scaled[weight] = shrunk = weight // divisor * step
+                span += abs(shrunk) * multiplicity[weight]
+                least += min(0, shrunk) * multiplicity[weight]
         return [scaled[weight] for weight in whole]
 
     def total(self, rows: Array) -> Exact:
-        """The exact weight of the rows that a boolean array marks."""
+        """Return the exact weight of the rows that a boolean array marks."""
         return exact_sum(list(compress(self.weights, rows.tolist())))
 
     def lower_bound(self, scaled: int) -> Exact:
-        """The least exact weight of any set of rows whose `integers` add up to at least so much."""
+        """Return a bound on the exact weight of the sets that sum to at least `scaled`."""
         if not self._tiers:
             return scaled * self._unit
         rest, bound = int(scaled * self._unit), 0
@@ -90,10 +93,10 @@ class Scaling:
 
 
 def _is_one_tier(weights: list[int]) -> bool:
-    """A quick test that most weights pass, with no need to sort them.
+    """Test quickly, without sorting, whether all the weights surely form one tier.
 
-    No tier ends among the few heaviest if the rest outweigh them, and none ends after those if
-    their divisor is at most the lightest weight.
+    No tier ends among the few heaviest weights if the rest outweigh them. No tier ends after those
+    few if their divisor is at most the lightest weight. Most inputs pass this test.
     """
     magnitudes = list(map(abs, filter(None, weights)))
     heaviest = nlargest(_FEW, magnitudes)
@@ -101,13 +104,16 @@ def _is_one_tier(weights: list[int]) -> bool:
     return outweighed and gcd(*heaviest) <= min(magnitudes)
 
 
-def _tiers_of(times: Counter[int]) -> list[tuple[int, list[int]]]:
-    """The divisor and the distinct weights of each tier, heaviest first. Zero is in none."""
-    below = sum(abs(weight) * number for weight, number in times.items())
+def _tiers_of(multiplicity: Counter[int]) -> list[tuple[int, list[int]]]:
+    """Return the divisor and the distinct weights of each tier, heaviest first.
+
+    `multiplicity` says how often each weight occurs. Zero is in no tier.
+    """
+    below = sum(abs(weight) * number for weight, number in multiplicity.items())
     tiers, members, divisor = [], [], 0
-    for weight in sorted(filter(None, times), key=abs, reverse=True):
+    for weight in sorted(filter(None, multiplicity), key=abs, reverse=True):
         members.append(weight)
-        below -= abs(weight) * times[weight]
+        below -= abs(weight) * multiplicity[weight]
         if (divisor := gcd(divisor, weight)) > below:
             tiers.append((divisor, members))
             members, divisor = [], 0
@@ -115,7 +121,10 @@ def _tiers_of(times: Counter[int]) -> list[tuple[int, list[int]]]:
 
 
 def exact_sum(numbers: Sequence[Exact]) -> Exact:
-    """Add in pairs. With many denominators, a running sum would take quadratic time."""
+    """Add numbers exactly, in pairs if there are fractions.
+
+    With many different denominators, a running sum would take quadratic time.
+    """
     while len(numbers) > 2 and Fraction in map(type, numbers):
         numbers = [sum(numbers[at : at + 2]) for at in range(0, len(numbers), 2)]
     return sum(numbers)

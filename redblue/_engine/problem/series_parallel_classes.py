@@ -16,13 +16,13 @@ class Reduction(NamedTuple):
     """A smaller system with one row for each class."""
 
     space: Space
-    classes: list[list[list[int]]]  # for each, its bundles of rows
+    classes: list[list[list[int]]]  # for each class, its bundles of rows
 
 
 def by_classes(space: Space, size: int, apart: Collection[int]) -> Reduction:
     """Reduce a system of `size` rows to its classes.
 
-    Each row in `apart` stays a class of its own.
+    Each row in `apart` stays a class by itself.
     """
     kept = flags_of(space.offset, size)
     equations = zip(transpose(space.generators, size), kept, strict=False)
@@ -42,7 +42,7 @@ def by_classes(space: Space, size: int, apart: Collection[int]) -> Reduction:
 
 
 def _alike(keys: Iterable[Hashable]) -> list[list[int]]:
-    """The indices of equal keys. None equals nothing."""
+    """Group the indices of equal keys. An index whose key is None gets a group by itself."""
     groups: dict[Hashable, list[int]] = {}
     for i, key in enumerate(keys):
         groups.setdefault((i,) if key is None else key, []).append(i)

@@ -24,7 +24,8 @@ Clause: TypeAlias = tuple[tuple[int, ...], int]  # distinct variables, and the p
 class Parts:
     """Collects the blocks of a problem, and the rows outside them that are always kept.
 
-    `forced` maps a row to 1 (keep it) or 0 (drop it). `empty` turns true when that cannot be.
+    `forced` maps a row to 1 (keep it) or 0 (drop it). `empty` turns true if no solution can
+    obey the forced rows.
     """
 
     forced: Mapping[int, int] = field(default_factory=dict)
@@ -64,28 +65,32 @@ class Parts:
                     self.settle(rows[i], 1)
 
     def add_columns(self, columns: Array) -> None:
-        """`add_graph` for a whole problem with no forced row, given as ends and parities."""
+        """Add a whole graph with no forced row, which is given as arrays of ends and parities."""
         if (size := columns.shape[1]) >= thresholds.ARRAY_EDGES:
             self._add_large(np.arange(size), columns)
         else:
             self.add_graph(range(size), as_triples(columns))
 
     def _add_large(self, rows: Array, columns: Array) -> None:
+        """Split a large graph into its blocks with NumPy, and settle the rows outside them."""
         u, v, parity = columns
-        least, loose = min(u.min(), v.min()), np.ones(len(rows), bool)
+        least, outside_blocks = min(u.min(), v.min()), np.ones(len(rows), bool)
         n = int(max(u.max(), v.max()) - least) + 1
         for group in sorted(conflicting_blocks(n, u - least, v - least, parity), key=itemgetter(0)):
             check()
-            loose[group] = False
+            outside_blocks[group] = False
             if len(group) >= thresholds.ARRAY_EDGES:
                 self.add_block(GraphBlock.of_columns(rows[group], columns[:, group]))
             else:
                 self.add_block(GraphBlock.of(rows[group].tolist(), columns.T[group].tolist()))
         bits = (u != v) | (parity == 0)
-        for row, bit in zip(rows[loose].tolist(), bits[loose].tolist(), strict=True):
+        for row, bit in zip(
+            rows[outside_blocks].tolist(), bits[outside_blocks].tolist(), strict=True
+        ):
             self.settle(row, bit)
 
     def _add_biconnected(self, rows: list[int], edges: list[Edge], maximal: bool) -> None:
+        """Add one biconnected component, as a linear block if all signatures are wanted."""
         block = GraphBlock.of(rows, edges)
         if maximal:
             self.add_block(block)
@@ -127,6 +132,7 @@ class Parts:
             self._add_component([rows[i] for i in members], part, maximal)
 
     def _add_component(self, rows: list[int], space: Space, maximal: bool) -> None:
+        """Add one matroid component, or settle its rows if a single solution keeps them all."""
         if maximal and space.offset.bit_count() == len(rows):
             for row in rows:
                 self.settle(row, 1)
@@ -135,7 +141,10 @@ class Parts:
 
 
 def contract(edges: Sequence[Edge], chosen: Iterable[int]) -> list[Edge]:
-    """`edges` once the `chosen` ones hold. Vertices keep their numbers, and loops appear."""
+    """Contract the `chosen` edges, and return all edges. Vertices keep their numbers.
+
+    An edge whose ends have been merged becomes a loop.
+    """
     sets = ParitySets()
     for i in chosen:
         sets.join(*edges[i])
@@ -144,13 +153,13 @@ def contract(edges: Sequence[Edge], chosen: Iterable[int]) -> list[Edge]:
 
 
 def as_edges(clauses: Iterable[Clause]) -> list[Edge]:
-    """Clauses of up to two variables as edges. Vertex -1 is the constant 0."""
+    """Return clauses of up to two variables as edges. Vertex -1 is the constant 0."""
     padded = (((*variables, -1, -1), parity) for variables, parity in clauses)
     return [(ends[0], ends[1], parity) for ends, parity in padded]
 
 
 def signature_space(clauses: Sequence[Clause]) -> Space:
-    """The signatures of `clauses`, with one generator for each variable."""
+    """Return the space of the clauses' signatures, with one generator for each variable."""
     occurrences: dict[int, list[int]] = {}
     for row, (variables, _) in enumerate(clauses):
         for variable in variables:
@@ -162,10 +171,11 @@ def signature_space(clauses: Sequence[Clause]) -> Space:
 def _components(
     space: Space, size: int
 ) -> tuple[list[tuple[int, int]], list[tuple[list[int], Space]]]:
-    """The constant rows with their bits, and each component's rows with its own space.
+    """Split a space into the components of its matroid.
 
-    Offsets keep every pivot, so a component is satisfiable when its offset keeps every row.
-    Generators are parts of the given ones, which are sparse enough to find a good order from.
+    Return the constant rows with their bits, and the rows and the space of each component. An
+    offset keeps every pivot, so a component is satisfiable when its offset keeps every row. The
+    generators are parts of the given ones, which are sparse enough to find a good order from.
     """
     basis = Basis()
     generators = tuple(generator for generator in space.generators if basis.add(generator)[0])
@@ -184,14 +194,19 @@ def _components(
             parts[j].append(mask_of(piece))
     kept = set(ones(offset))
     components = [
-        (rows, Space(mask_of(i for i, row in enumerate(rows) if row in kept), independent(own)))
-        for rows, own in zip(groups, parts, strict=True)
+        (
+            rows,
+            Space(
+                mask_of(i for i, row in enumerate(rows) if row in kept), independent(its_generators)
+            ),
+        )
+        for rows, its_generators in zip(groups, parts, strict=True)
     ]
     return [(row, int(row in kept)) for row in range(size) if row not in place], components
 
 
 def _unions(masks: Iterable[int]) -> list[int]:
-    """The unions of the masks that overlap. It takes few steps even where they are dense."""
+    """Merge the masks that overlap, and return the unions. Even dense masks take few steps."""
     sets, seen = ParitySets(), 0
     unions: dict[int, int] = {}  # by the leader of the masks in each
     first: dict[int, int] = {}  # for each bit, the first mask that has it

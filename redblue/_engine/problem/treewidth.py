@@ -24,6 +24,8 @@ class Elimination(NamedTuple):
 
 def elimination(n: int, ends: Array, widest: int) -> Elimination | None:
     """Return an order of the vertices of a connected graph, or None if it would be too wide."""
+    # A minor is never wider than the graph, so a small minor shows quickly that a large graph is
+    # too wide. The margin of 2 allows for the heuristic.
     if ends.shape[1] > thresholds.MINOR_FROM_EDGES and not _min_fill(*_minor(n, ends), widest + 2):
         return None
     return _min_fill(n, ends, widest)
@@ -45,22 +47,23 @@ def _minor(n: int, ends: Array) -> tuple[int, Array]:
 
 
 def _min_fill(n: int, ends: Array, widest: int) -> Elimination | None:
-    around: list[set[int]] = [set() for _ in range(n)]
+    """Return the min-fill order, or None if it needs a vertex with over `widest` neighbours."""
+    neighbours: list[set[int]] = [set() for _ in range(n)]
     for u, v in stoppable_in_chunks(zip(*ends.tolist(), strict=True)):
-        around[u].add(v)
-        around[v].add(u)
-    # Among equals, the vertex with least behind it goes first, which keeps the tree balanced.
-    behind, order, width = [0] * n, [], 0
+        neighbours[u].add(v)
+        neighbours[v].add(u)
+    # Among equals, the vertex with the lowest subtree goes first, which keeps the tree balanced.
+    height, order, width = [0] * n, [], 0
     keys: list[tuple[int, ...] | None] = [None] * n
     heap: list[tuple[int, ...]] = []
 
-    def missing(v: int) -> list[tuple[int, int]]:
-        return [(a, b) for a, b in combinations(around[v], 2) if b not in around[a]]
+    def fill_edges(v: int) -> list[tuple[int, int]]:
+        return [(a, b) for a, b in combinations(neighbours[v], 2) if b not in neighbours[a]]
 
     def rate(v: int) -> None:
         keys[v] = None
-        if len(around[v]) <= widest:
-            keys[v] = key = len(missing(v)), len(around[v]), behind[v], v
+        if len(neighbours[v]) <= widest:
+            keys[v] = key = len(fill_edges(v)), len(neighbours[v]), height[v], v
             heapq.heappush(heap, key)
 
     for v in stoppable(range(n)):
@@ -71,14 +74,14 @@ def _min_fill(n: int, ends: Array, widest: int) -> Elimination | None:
         if keys[v := key[-1]] != key:
             continue
         order.append(v)
-        keys[v], width, changed = None, max(width, len(around[v])), set(around[v])
-        for u in around[v]:
-            around[u].remove(v)
-            behind[u] = max(behind[u], behind[v] + 1)
-        for a, b in missing(v):
-            around[a].add(b)
-            around[b].add(a)
-            changed |= around[a] & around[b]
+        keys[v], width, changed = None, max(width, len(neighbours[v])), set(neighbours[v])
+        for u in neighbours[v]:
+            neighbours[u].remove(v)
+            height[u] = max(height[u], height[v] + 1)
+        for a, b in fill_edges(v):
+            neighbours[a].add(b)
+            neighbours[b].add(a)
+            changed |= neighbours[a] & neighbours[b]
         for u in changed:
             rate(u)
     return Elimination(order, width) if len(order) == n else None

@@ -24,7 +24,7 @@ from .ledger import Ledger
 
 
 class _BlockSearch:
-    """One block's best solution under exact weights. The solvers see only their scaled form."""
+    """The search for one block's best solution. Its solvers see only the scaled weights."""
 
     def __init__(self, ledger: Ledger, number: int, settings: Settings) -> None:
         self._ledger, self._number, self._settings = ledger, number, settings
@@ -37,6 +37,7 @@ class _BlockSearch:
         self._lock = threading.Lock()
 
     def step(self) -> None:
+        """Let the block's solvers work until their next pause, and record what they have found."""
         try:
             check()
             next(self.steps, None)
@@ -44,12 +45,13 @@ class _BlockSearch:
             self.record()
 
     def record(self) -> None:
+        """Write the block's incumbent and its bound, in exact weights, into the ledger."""
         incumbent = self.incumbent
         with self._lock:
             bound, outlook = self.scaling.lower_bound(incumbent.bound), incumbent.outlook
             if incumbent.settled:
                 outlook = Outlook.SLIGHT if self.scaling.error else Outlook.PROVEN
-            self._ledger.record(self._number, incumbent.found[1], bound, outlook)
+            self._ledger.record(self._number, incumbent.kept, bound, outlook)
             self._ledger.empty |= incumbent.empty
 
     def compare_near_ties(self) -> None:
@@ -57,7 +59,7 @@ class _BlockSearch:
 
         The true optimum is within the rounding error of the rounded one.
         """
-        block, scaling, kept = self.incumbent.block, self.scaling, self.incumbent.found[1]
+        block, scaling, kept = self.incumbent.block, self.scaling, self.incumbent.kept
         assert kept is not None
         cost, bound, compared = scaling.total(~kept), scaling.lower_bound(self.incumbent.bound), 0
         with suppress(OutOfReachError):
@@ -65,8 +67,8 @@ class _BlockSearch:
                 if (compared := compared + len(batch)) * block.size > thresholds.NEAR_TIE_BITS:
                     break
                 for rows in to_bits(batch, block.size).view(bool):
-                    if (own := scaling.total(~rows)) < cost:
-                        kept, cost = rows, own
+                    if (rival_cost := scaling.total(~rows)) < cost:
+                        kept, cost = rows, rival_cost
                     check()
             else:
                 bound = cost
@@ -93,9 +95,10 @@ def improve(ledger: Ledger, settings: Settings, show: Callable[[], None]) -> Non
 
 
 def _in_turns(ledger: Ledger, settings: Settings, helped: list[_BlockSearch]) -> Iterator[None]:
-    """Each block gets a step in turn, so that a hard one does not starve the others.
+    """Give each block a step in turn, so that a hard one does not starve the others.
 
-    `helped` gets those in which other threads can search.
+    This yields after each step. A block's search is appended to `helped` as soon as other threads
+    can help it.
     """
     numbers = sorted(range(len(ledger.blocks)), key=lambda i: -ledger.blocks[i].size)
     fresh = (_BlockSearch(ledger, number, settings) for number in stoppable(numbers))
@@ -118,7 +121,7 @@ def _in_turns(ledger: Ledger, settings: Settings, helped: list[_BlockSearch]) ->
 
 
 def _help(helped: list[_BlockSearch], seed: int) -> None:
-    """Run the heuristics of the unsettled blocks in turns, with random numbers of its own."""
+    """Run the heuristics of the unsettled blocks in turns, with random numbers from `seed`."""
     waiting: deque[tuple[_BlockSearch, Iterator[None]]] = deque()
     taken = 0
     while True:

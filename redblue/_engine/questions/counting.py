@@ -19,66 +19,78 @@ from . import workers
 def planned(
     blocks: Sequence[Block], settings: Settings, per_word: int = 0
 ) -> list[Counter | Solver] | None:
-    """For each block a counter, or else a solver to go through it. None if one has no solution."""
-    found: dict[int, Counter | None] = {}
+    """Return a counter or a solver for each block, or None if some block has no solution.
+
+    `per_word` is the work that the question spends on each word of a solution. It is 0 for a plain
+    count.
+    """
+    known_counters: dict[int, Counter | None] = {}
 
     def counter(block: Block) -> Counter | None:
-        if id(block) not in found:
+        if id(block) not in known_counters:
             check()
-            found[id(block)] = counters.counter_for(block, settings, not per_word)
-        return found[id(block)]
+            known_counters[id(block)] = counters.counter_for(block, settings, not per_word)
+        return known_counters[id(block)]
 
-    if any(block.forced and (own := counter(block)) and not own.count for block in blocks):
-        return None
+    # Forced rows can leave a block with no solution, and then the others need no plan.
+    for block in blocks:
+        if block.forced and (method := counter(block)) and not method.count:
+            return None
     solvers = reach.solvers_for_counting(blocks, settings, per_word, leave_out=counter)
     if solvers is None:
         return None
-    later = (solver.diagram or solver for solver in solvers)
-    return [counter(block) or next(later) for block in blocks]
+    remaining = (solver.diagram or solver for solver in solvers)
+    return [counter(block) or next(remaining) for block in blocks]
 
 
 def count(blocks: Sequence[Block], settings: Settings) -> int:
+    """Return the number of solutions of the product of the blocks."""
     if (methods := planned([block for block in blocks if block.maximal], settings)) is None:
         return 0
     affine = prod(gray_code.count(block.as_linear()) for block in blocks if not block.maximal)
-    return affine * prod(counted(own, settings) for own in stoppable(methods))
+    return affine * prod(counted(method, settings) for method in stoppable(methods))
 
 
-def counted(own: Counter | Solver, settings: Settings) -> int:
-    """The number of solutions of one block."""
-    return int(_stream(_count, own, settings)[0]) if isinstance(own, Solver) else own.count
+def counted(method: Counter | Solver, settings: Settings) -> int:
+    """Return the number of solutions of one block."""
+    return int(_stream(_count, method, settings)[0]) if isinstance(method, Solver) else method.count
 
 
 def sizes(blocks: Sequence[Block], settings: Settings) -> dict[int, int]:
+    """Map each number of kept rows to the number of solutions that keep that many."""
     if (methods := planned(blocks, settings, thresholds.SIZE_COST)) is None:
         return {}
-    costs = [own.size_cost() for own in stoppable(methods) if not isinstance(own, Solver)]
+    costs = [method.size_cost() for method in stoppable(methods) if not isinstance(method, Solver)]
     reach.check_counting_by_size(costs, settings)
-    factors = [_sizes_of(own, settings) for own in stoppable(methods)]
+    factors = [_sizes_of(method, settings) for method in stoppable(methods)]
     reach.check_counting_by_size([polynomials.Cost(0, polynomials.product_work(factors))], settings)
     return polynomials.product(factors)
 
 
-def _sizes_of(own: Counter | Solver, settings: Settings) -> dict[int, int]:
-    if not isinstance(own, Solver):
-        return own.sizes()
-    totals = _stream(_sizes, own, settings, thresholds.SIZE_COST)
+def _sizes_of(method: Counter | Solver, settings: Settings) -> dict[int, int]:
+    """Count the solutions of one block by their size."""
+    if not isinstance(method, Solver):
+        return method.sizes()
+    totals = _stream(_sizes, method, settings, thresholds.SIZE_COST)
     return {size: int(number) for size, number in enumerate(totals) if number}
 
 
 def frequencies(blocks: Sequence[Block], settings: Settings) -> list[Array] | None:
-    """For each block, the share of solutions that keep each row. None if there is no solution."""
+    """Return for each block the share of the solutions that keep each row.
+
+    Return None if there is no solution.
+    """
     maximal = [block for block in blocks if block.maximal]
     if (methods := planned(maximal, settings, thresholds.COLUMN_COST)) is None:
         return None
-    shares, later = [], iter(methods)
+    shares, remaining = [], iter(methods)
     for block in blocks:
         if not block.maximal:
             totals = gray_code.column_totals(block.as_linear())
-        elif isinstance(own := next(later), Solver):
-            totals = _stream(_columns, own, settings, thresholds.COLUMN_COST)
+        elif isinstance(method := next(remaining), Solver):
+            totals = _stream(_columns, method, settings, thresholds.COLUMN_COST)
         else:
-            shares.append(own.frequencies())
+            shares.append(method.frequencies())
             continue
         if not totals[-1]:
             return None
@@ -87,7 +99,7 @@ def frequencies(blocks: Sequence[Block], settings: Settings) -> list[Array] | No
 
 
 def size_totals(batches: Iterable[Batch], size: int, compiled: bool) -> Array:
-    """Entry k is the number of solutions that keep k rows."""
+    """Return an array whose entry k is the number of solutions that keep k rows."""
     totals = np.zeros(size + 1, np.int64)
     for batch in batches:
         if compiled:
@@ -101,7 +113,7 @@ def size_totals(batches: Iterable[Batch], size: int, compiled: bool) -> Array:
 
 
 def column_totals(batches: Iterable[Batch], size: int, compiled: bool) -> Array:
-    """The number of solutions that keep each row, and last the number of all."""
+    """Return the number of solutions that keep each row, followed by the number of all."""
     totals, number = np.zeros(size + 64, np.int64), 0
     for batch in batches:
         number += len(batch)
@@ -117,7 +129,7 @@ def column_totals(batches: Iterable[Batch], size: int, compiled: bool) -> Array:
 def _stream(
     task: Callable[[Solver, int, int], Array], solver: Solver, settings: Settings, per_word: int = 0
 ) -> Array:
-    """The sum of ``task(solver, start, stop)`` over all units of the solver, on the workers."""
+    """Add up ``task(solver, start, stop)`` over all units of the solver, on the workers."""
     if solver.units <= 1:
         return task(solver, 0, solver.units)
     step = workers.task_units(solver, per_word, settings)
@@ -130,7 +142,8 @@ def _stream(
     return totals
 
 
-def _own(solver: Solver, start: int, stop: int) -> Iterator[Batch]:
+def _block_batches(solver: Solver, start: int, stop: int) -> Iterator[Batch]:
+    """Yield the solutions of some units, on the block's rows alone."""
     return solver.batches(solver.layout.zero(), start, stop)
 
 
@@ -139,8 +152,8 @@ def _count(solver: Solver, start: int, stop: int) -> Array:
 
 
 def _sizes(solver: Solver, start: int, stop: int) -> Array:
-    return size_totals(_own(solver, start, stop), solver.block.size, solver.compiled)
+    return size_totals(_block_batches(solver, start, stop), solver.block.size, solver.compiled)
 
 
 def _columns(solver: Solver, start: int, stop: int) -> Array:
-    return column_totals(_own(solver, start, stop), solver.block.size, solver.compiled)
+    return column_totals(_block_batches(solver, start, stop), solver.block.size, solver.compiled)

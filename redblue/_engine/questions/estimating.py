@@ -29,8 +29,12 @@ from ..solvers.rejection import RejectionEstimator
 from . import counting, sampling, workers
 
 Estimator = AnnealedEstimator | RejectionEstimator
-_ERRORS = 2.2  # standard errors for 95%: over 1.96, as the spread is estimated and decides the stop
-_MARKOV = 40  # an unbiased estimate passes so many times the truth with probability 2.5% at most
+# A 95% interval reaches this many standard errors each way. That is more than 1.96, because the
+# spread is itself an estimate, and it also decides when to stop.
+_ERRORS = 2.2
+# By Markov's inequality, an unbiased estimate exceeds this many times the truth with probability at
+# most 2.5%.
+_MARKOV = 40
 _LEAST_ERROR = 1e-6  # so that a sampled share never passes for an exact one
 
 
@@ -47,6 +51,8 @@ class Interval(NamedTuple):
 def _estimator(
     block: Block, rng: random.Random, settings: Settings, only_count: bool = False
 ) -> Estimator:
+    """Return the estimator that suits the block, which runs its tasks on the settings' workers."""
+
     def run(function: Callable[..., Any], tasks: Iterable[Any], work: int) -> Iterator[Any]:
         for result in workers.in_order(function, tasks, settings):
             yield result
@@ -62,7 +68,7 @@ def _estimator(
 def count(
     blocks: Sequence[Block], error: float, rng: random.Random, settings: Settings
 ) -> Interval:
-    """Refine until the relative half-width is `error`, or until the settings' stop."""
+    """Estimate the count until the relative half-width is `error`, or the settings' stop comes."""
     counts, estimators, waiting = [], [], sorted(blocks, key=lambda block: -block.size)
 
     def refine(settings: Settings) -> None:
@@ -82,21 +88,32 @@ def count(
     factor = math.prod(counts)
     if not (factor and (estimators or waiting)):
         return Interval(factor, factor, factor, exact=True)
-    means = [(own.block, own.mean) for own in estimators] + [(block, Mean()) for block in waiting]
+    means = [(estimator.block, estimator.mean) for estimator in estimators] + [
+        (block, Mean()) for block in waiting
+    ]
     return _interval(factor, means)
 
 
 def _most_in_need(estimators: Sequence[Estimator], error: float) -> Estimator | None:
-    """Those that have not converged take turns. Then the widest goes on, until `error` is met."""
-    if unsure := [own for own in estimators if not own.mean.converged]:
-        return min(unsure, key=lambda own: own.work)
-    if max(_margins([own.mean for own in estimators])) <= math.log1p(error):
+    """Return the estimator to refine next, or None if the estimate is within `error`.
+
+    Estimators that have not converged take turns. After that, the next is the one with the most
+    uncertainty for the work that it has done.
+    """
+    if unsure := [estimator for estimator in estimators if not estimator.mean.converged]:
+        return min(unsure, key=lambda estimator: estimator.work)
+    if max(_margins([estimator.mean for estimator in estimators])) <= math.log1p(error):
         return None
-    return max(estimators, key=lambda own: (own.mean.variance + own.mean.shortfall**2) / own.work)
+    return max(
+        estimators,
+        key=lambda estimator: (
+            (estimator.mean.variance + estimator.mean.shortfall**2) / estimator.work
+        ),
+    )
 
 
 def _margins(means: Sequence[Mean]) -> tuple[float, float]:
-    """How far the interval for a product of estimates reaches down and up, in logarithms.
+    """Return how far the interval for a product of estimates reaches down and up, in logarithms.
 
     Random errors partly cancel between the blocks, but their shortfalls add up. So a shortfall that
     is negligible in one block can raise the upper end when there are many.
@@ -107,7 +124,10 @@ def _margins(means: Sequence[Mean]) -> tuple[float, float]:
 
 
 def _interval(factor: int, means: Sequence[tuple[Block, Mean]]) -> Interval:
-    """`factor` times the blocks' estimates. Where one has not converged, the ends are safe ones."""
+    """Return the interval for `factor` times the product of the blocks' estimates.
+
+    If some estimate has not converged, the ends rest on Markov's inequality and on proven bounds.
+    """
 
     def product(chosen: Iterable[tuple[Block, Mean]], log_scale: float = 0) -> Fraction:
         doublings = log_scale / math.log(2)
@@ -135,7 +155,7 @@ def _converged(
     rng: random.Random,
     settings: Settings,
 ) -> list[Estimator | None]:
-    """For each block, an estimator that has converged, or None if an exact method is quick."""
+    """Return a converged estimator for each block, or None where an exact method is quick."""
 
     def converge(block: Block) -> Estimator:
         estimator = _estimator(block, rng, settings)
@@ -143,22 +163,22 @@ def _converged(
             estimator.refine()
         return estimator
 
-    found = settings.stop.run(
+    estimators = settings.stop.run(
         lambda: [None if is_exact(b) else converge(b) for b in stoppable(blocks)]
     )
-    if found is None:
+    if estimators is None:
         settings.stop.pass_on_interrupt()
         raise OutOfReachError(
             "the estimator did not converge in the time allowed, so the solutions that it has "
             "found may not be typical"
         )
-    return found
+    return estimators
 
 
 def sample(
     blocks: Sequence[Block], k: int, rng: random.Random, settings: Settings
 ) -> list[Array | None]:
-    """`k` draws from each block as a 0/1 matrix, or None for a block with no solution.
+    """Return `k` draws from each block as a 0/1 matrix, or None for a block with no solution.
 
     They are exactly uniform where that is cheap. The settings' stop limits the time to converge.
     """
@@ -177,21 +197,22 @@ def sample(
 def frequencies(
     blocks: Sequence[Block], error: float, rng: random.Random, settings: Settings
 ) -> tuple[list[Array], float] | None:
-    """Each block's shares, and a half-width within which all of them lie at 95% confidence.
+    """Return each block's shares, and a half-width that holds for all of them at 95% confidence.
 
-    That is at most `error` unless the settings' stop came first, and 0 if all are exact.
+    The half-width is at most `error` unless the settings' stop came first. It is 0 if all the
+    shares are exact. Return None if there is no solution.
     """
-    known: list[list[Array] | None] = []
+    exact_shares: list[list[Array] | None] = []
 
     def is_exact(block: Block) -> bool:
         if cheap := choice.is_cheap(block, settings):
-            known.append(counting.frequencies([block], replace(settings, force=True)))
+            exact_shares.append(counting.frequencies([block], replace(settings, force=True)))
         return cheap
 
     def refine() -> None:
-        while max((width for _, width in found), default=0) > error:
-            i = max(range(len(found)), key=lambda i: found[i][1])
-            found[i] = next(chains[i])
+        while max((width for _, width in latest), default=0) > error:
+            i = max(range(len(latest)), key=lambda i: latest[i][1])
+            latest[i] = next(chains[i])
 
     def with_widths(estimator: Estimator) -> Iterator[tuple[Array, float]]:
         for shares, errors in estimator.frequencies():
@@ -199,19 +220,25 @@ def frequencies(
 
     with workers.pool(settings) as pooled:
         estimators = _converged(blocks, is_exact, rng, pooled)
-        if not all(known):
+        if not all(exact_shares):
             return None
         rows = sum(estimator.block.size for estimator in estimators if estimator)
         chains = [with_widths(estimator) for estimator in estimators if estimator]
-        found = list(map(next, chains))  # which takes no new runs
+        latest = list(map(next, chains))  # which takes no new runs
         settings.stop.run(refine)
-    exact, sampled = (own[0] for own in known if own), (shares for shares, _ in found)
-    widest = max((width for _, width in found), default=0)
+    exact, sampled = (
+        (result[0] for result in exact_shares if result),
+        (shares for shares, _ in latest),
+    )
+    widest = max((width for _, width in latest), default=0)
     return [next(sampled if estimator else exact) for estimator in estimators], widest
 
 
 def _half_width(errors: Array, risk: float) -> float:
-    """A width that normal errors of these sizes all stay within, but for `risk`: a union bound."""
+    """Return a width within which all normal errors of these sizes stay, except with chance `risk`.
+
+    This is a union bound.
+    """
     steps = np.ceil(np.log(errors.clip(_LEAST_ERROR)) * 1000)  # rounded up, so that few differ
     steps, times = np.unique(steps, return_counts=True)
     scales = (math.sqrt(2) * np.exp(steps / 1000)).tolist()

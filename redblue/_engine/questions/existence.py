@@ -37,6 +37,7 @@ def has_solution(blocks: Sequence[Block], settings: Settings) -> bool:
 
 
 def _finds_one(method: Counter | Solver) -> bool:
+    """Say whether a counter or a solver finds a solution. A solver stops at the first."""
     if isinstance(method, Solver):
         return any(stoppable(method.counts(0, method.units)))
     return method.count > 0

@@ -32,7 +32,7 @@ class Found(NamedTuple):
 
 
 class Ledger:
-    """Threads `record` what they find for a block, and the caller reads the whole as `found`.
+    """Collects what threads `record` for each block, and gives the caller the whole as `found`.
 
     Every solution keeps the rows in `kept`, and drops those that are neither there nor in a block.
     """
@@ -68,22 +68,27 @@ class Ledger:
             if mask is None:
                 self._missing.add(number)
             else:
-                self._kept[list(block.rows)] = own = np.frombuffer(flags_of(mask, block.size), bool)
-                self._conflict |= block.maximal and not own.all()
+                self._kept[list(block.rows)] = kept = np.frombuffer(
+                    flags_of(mask, block.size), bool
+                )
+                self._conflict |= block.maximal and not kept.all()
         if graphs:
             rows = np.fromiter(chain.from_iterable(block.rows for block in graphs), np.int64)
             columns = as_columns(list(chain.from_iterable(block.edges for block in graphs)))
             starts = np.cumsum([0, *(block.n for block in graphs)])
             columns[:2] += np.repeat(starts[:-1], [block.size for block in graphs])
-            self._kept[rows] = own = kept_greedily(starts[-1], columns, np.arange(len(rows)))
-            self._conflict |= not own.all()
+            self._kept[rows] = kept = kept_greedily(starts[-1], columns, np.arange(len(rows)))
+            self._conflict |= not kept.all()
 
     def solution_of(self, number: int) -> Array | None:
-        """Which rows of that block are kept, if it has a solution yet."""
+        """Return the rows that a block keeps so far, or None if it has no solution yet."""
         return None if number in self._missing else self._kept[list(self.blocks[number].rows)]
 
     def record(self, number: int, kept: Array | None, bound: Exact, outlook: Outlook) -> None:
-        """The steps come in an order that leaves a true bound wherever Ctrl-C may fall."""
+        """Note a block's best solution so far, with its bound and its outlook.
+
+        The steps come in an order that leaves a true bound wherever Ctrl-C may fall.
+        """
         with self._lock:
             before = self._records.get(number)
             if before and before[0] is kept:
@@ -97,6 +102,7 @@ class Ledger:
             self._unstarted[rows] = False
 
     def found(self) -> Found:
+        """Put the best solution of the whole family together, with its cost and its bound."""
         with self._lock:
             kept, unstarted, missing = self._kept.copy(), self._unstarted.copy(), len(self._missing)
             records = list(self._records.values())
@@ -118,4 +124,5 @@ class Ledger:
         return Found(from_bits(kept), cost, bound, outlook if bound < cost else Outlook.PROVEN)
 
     def _weight(self, rows: Array) -> Exact:
+        """Return the exact weight of the rows that a boolean array marks."""
         return exact_sum(list(compress(self.weights, rows.tobytes())))

@@ -31,6 +31,8 @@ from .opening import Opening
 def batches(blocks: Sequence[Block], base: Batch, size: int, settings: Settings) -> Iterator[Batch]:
     """Yield `base` XOR each combination of one solution of each block. The opening comes first."""
     blocks, opening = _leader_first(blocks), None
+    # Choosing and compiling a solver takes a while, and so do the tables of very many small blocks.
+    # An opening bridges that wait. It cannot obey conditions, nor keep reverse search's order.
     plain = all(block.maximal and not block.constrained for block in blocks)
     slow = len(blocks) > thresholds.OPENING_BLOCKS or not all(map(small_blocks.suits, blocks[:1]))
     if plain and slow and not settings.reverse:
@@ -41,11 +43,12 @@ def batches(blocks: Sequence[Block], base: Batch, size: int, settings: Settings)
 
 
 def _leader_first(blocks: Sequence[Block]) -> list[Block]:
+    """Sort the blocks from the largest down, with those that suit the truth table last."""
     return sorted(blocks, key=lambda block: (small_blocks.suits(block), -block.free_bits))
 
 
 class Product:
-    """A solver for each block, chosen once, in the role of leader, part of the table, or wheel."""
+    """The product of the blocks. Each block is the leader, a part of the table, or a wheel."""
 
     def __init__(self, blocks: Sequence[Block], whole: Layout, settings: Settings) -> None:
         self._whole, self._settings = whole, settings
@@ -62,48 +65,51 @@ class Product:
                 self._wheels.append(choice.for_listing(block, layout, settings))
 
     def _is_short(self, block: Block) -> bool:
-        """Whether the block has so few solutions that they can be stored."""
+        """Say whether the block has so few solutions that they can be stored."""
         if self._settings.reverse or not small_blocks.suits(block):
             return False
         most = thresholds.SHORT_TABLE
         return 1 << block.free_bits <= most or small_blocks.count(block) <= most
 
     def _take_into_table(self, block: Block) -> bool:
-        """Multiply the table by the block's solutions, if that helps and fits. Return whether it
-        did.
-        """
+        """Multiply the table by the block's solutions if that pays, and say whether it did."""
         room = self._whole.capacity
+        # A fast leader fills batches as quickly as the table could multiply them.
         if (self._lead and self._lead.high_throughput) or 2 * len(self._table) > room:
             return False
-        if (
-            not self._is_short(block)
-            or len(self._table) * len(own := small_blocks.solve(block)) > room
-        ):
+        if not self._is_short(block):
             return False
-        self._table = _times(Layout(block.rows, self._whole.words).place(own), self._table)
+        solutions = small_blocks.solve(block)
+        if len(self._table) * len(solutions) > room:
+            return False
+        self._table = _times(Layout(block.rows, self._whole.words).place(solutions), self._table)
         return True
 
     def batches(self, base: Batch, opening: Opening | None = None) -> Iterator[Batch]:
-        """All solutions but those of the opening."""
+        """Yield all the solutions, each XORed with `base`, except those of the opening."""
         lead, settings = self._lead, self._settings
         if not len(self._table):
             return
         if not settings.executor and not (lead and workers.threads_help(lead)):
             settings = replace(settings, jobs=1)
         rows = [row for wheel in self._wheels for row in wheel.block.rows]
-        turning = pack([mask_of(rows)], self._whole.words)
+        wheel_rows = pack([mask_of(rows)], self._whole.words)
         with workers.pool(settings) as settings:
             for turn in self._turns():
-                # A table of one line goes into the base, and costs nothing.
-                own = turn ^ base ^ self._table if len(self._table) == 1 else turn ^ base
-                past = opening if opening and opening.shares(turn, turning) else None
+                lead_base = turn ^ base
+                if len(self._table) == 1:  # such a table goes into the base, and then costs nothing
+                    lead_base ^= self._table
+                to_skip = opening if opening and opening.shares(turn, wheel_rows) else None
                 if lead is None:
                     batch = shifted(self._table, turn ^ base)
-                    yield from filter(len, [past.without(batch) if past else batch])
-                elif past:
-                    yield from self._led_past(past, lead, own, settings)
+                    if to_skip:
+                        batch = to_skip.without(batch)
+                    if len(batch):
+                        yield batch
+                elif to_skip:
+                    yield from self._led_past(to_skip, lead, lead_base, settings)
                 else:
-                    led = workers.batches(lead, own, settings)
+                    led = workers.batches(lead, lead_base, settings)
                     if (first := next(led, None)) is None:
                         return
                     yield from self._multiplied(chain([first], led))
@@ -111,12 +117,16 @@ class Product:
     def _led_past(
         self, opening: Opening, lead: Solver, base: Batch, settings: Settings
     ) -> Iterator[Batch]:
-        """The leader's batches times the table, without the solutions that the opening gave."""
+        """Yield the leader's batches times the table, without the solutions of the opening."""
         for doubtful, run in groupby(opening.flagged(lead, base, settings), itemgetter(1)):
             led = self._multiplied(map(itemgetter(0), run))
-            yield from filter(len, map(opening.without, led)) if doubtful else led
+            if doubtful:
+                yield from filter(len, map(opening.without, led))
+            else:
+                yield from led
 
     def _multiplied(self, led: Iterator[Batch]) -> Iterator[Batch]:
+        """Combine each of the leader's solutions with each line of the table, in full batches."""
         if len(self._table) == 1:
             return led
         step = self._whole.capacity // len(self._table)
@@ -142,7 +152,7 @@ class Product:
 
 
 def _times(slow: Batch, fast: Batch) -> Batch:
-    """Each line of `slow` XOR each line of `fast`."""
+    """Return the XOR of each line of `slow` with each line of `fast`."""
     out = np.repeat(slow, len(fast), axis=0)
     out.reshape(len(slow), fast.size)[...] ^= fast.ravel()
     return out

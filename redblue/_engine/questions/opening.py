@@ -37,24 +37,23 @@ class Opening:
         leading = Layout(blocks[0].rows, base.shape[1]).place_bits(self._bits)
         self.batch: Batch = leading ^ self._others ^ base
         self._known = {line.tobytes() for line in self.batch}
+        # A table of hash values lets `without` rule out nearly all lines of a batch at once.
         numbers = scramble(np.arange(base.shape[1]), 62).view(np.uint64)
-        self._odd = numbers << np.uint64(2) | np.uint64(1)
+        self._multipliers = numbers << np.uint64(2) | np.uint64(1)
         self._slots = np.zeros(1 << _SLOT_BITS, bool)
-        self._slots[_slot(self.batch, self._odd)] = True
+        self._slots[_slot(self.batch, self._multipliers)] = True
 
     def shares(self, turn: Batch, rows: Batch) -> bool:
-        """Whether its solutions agree with `turn` at the bits of `rows`.
+        """Say whether the opening's solutions agree with `turn` at the bits of `rows`.
 
-        Neither includes the base.
+        `turn` must not have the base XORed onto it.
         """
         return bool((self._others & rows == turn).all())
 
     def flagged(
         self, lead: Solver, base: Batch, settings: Settings
     ) -> Iterator[tuple[Batch, bool]]:
-        """Yield each batch of the first block, with a flag that is true if it may repeat the
-        opening.
-        """
+        """Yield each batch of the first block, and whether it may repeat the opening."""
         units, start = lead.units_of(self._bits) if lead.units > 1 else None, 0
         if units is None:
             yield from lead.flagged(base, self._bits)
@@ -66,19 +65,20 @@ class Opening:
                 yield from zip(lead.batches(base, unit, start), repeat(True))
 
     def without(self, batch: Batch) -> Batch:
-        """`batch` without the solutions of the opening. A hash table rules out nearly all lines at
-        once.
-        """
-        alike = np.flatnonzero(self._slots[_slot(batch, self._odd)])
+        """Return `batch` without the solutions of the opening."""
+        alike = np.flatnonzero(self._slots[_slot(batch, self._multipliers)])
         again = [i for i in alike if batch[i].tobytes() in self._known]
         return np.delete(batch, again, axis=0) if again else batch
 
 
-def _slot(batch: Batch, odd: Array) -> Array:
-    """A hash of each solution. A word's high bits are folded down, or they would count little."""
+def _slot(batch: Batch, multipliers: Array) -> Array:
+    """Hash each solution, by multiplying its words with the odd numbers `multipliers`.
+
+    A word's high bits are folded down first, or they would have little effect.
+    """
     words = batch.view(np.uint64)
     folded = words >> np.uint64(32)
     folded ^= words
-    slots: Array = np.einsum("ij,j->i", folded, odd)
+    slots: Array = np.einsum("ij,j->i", folded, multipliers)
     slots >>= np.uint64(64 - _SLOT_BITS)
     return slots.view(np.int64)

@@ -38,25 +38,30 @@ from .listing import Product
 def best_first(
     blocks: Sequence[Block], base: Batch, weights: Sequence[Exact], settings: Settings
 ) -> Iterator[Batch]:
-    """`base` XOR each solution of the blocks, by falling weight of the kept rows."""
+    """Yield `base` XORed with each solution of the blocks, by falling weight of the kept rows."""
     varying = {row for block in blocks for row in block.rows}
     scaling = Scaling([weight if row in varying else 0 for row, weight in enumerate(weights)])
     ranked = _by_integers(blocks, base, scaling.integers.tolist(), settings)
-    yield from _near_ties_sorted(ranked, base, scaling) if scaling.error else ranked
+    if scaling.error:
+        ranked = _near_ties_sorted(ranked, base, scaling)
+    yield from ranked
 
 
 def near_best(block: Block, weights: Array, slack: int, settings: Settings) -> Iterator[Batch]:
-    """One block's solutions, on its own rows and in any order, that lose at most `slack`."""
+    """Yield the solutions of one block that lose at most `slack`, in any order.
+
+    They are laid out on the block's rows alone.
+    """
     local, alone = Layout.local(block.size), replace(block, rows=tuple(range(block.size)))
     stages = _stages([alone], local, weights.tolist(), settings)
     return (batch for batch, _ in _within(stages, local.zero(), Slack(slack)))
 
 
 def _near_ties_sorted(ranked: Iterator[Batch], base: Batch, scaling: Scaling) -> Iterator[Batch]:
-    """Mend a ranking by rounded weights: sort each run of solutions that are too close to call."""
+    """Correct a ranking by rounded weights, by sorting each run of near ties exactly."""
     size, score = len(scaling.integers), scorer(scaling.integers, compiled=False)
 
-    def exactly(run: Batch) -> Batch:
+    def sorted_exactly(run: Batch) -> Batch:
         totals = [scaling.total(rows) for rows in to_bits(run ^ base, size)]
         return run[sorted(range(len(run)), key=totals.__getitem__, reverse=True)]
 
@@ -66,7 +71,7 @@ def _near_ties_sorted(ranked: Iterator[Batch], base: Batch, scaling: Scaling) ->
         starts = np.flatnonzero(np.diff(scores) <= -scaling.error) + 1
         for start, end in pairwise([0, *starts]):
             if end - start > 1:
-                held[start:end] = exactly(held[start:end])
+                held[start:end] = sorted_exactly(held[start:end])
         if len(starts):
             yield held[: starts[-1]]
             held, scores = held[starts[-1] :], scores[starts[-1] :]
@@ -76,13 +81,13 @@ def _near_ties_sorted(ranked: Iterator[Batch], base: Batch, scaling: Scaling) ->
                 "which is too many to order exactly; round them to fewer digits"
             )
     if len(held):
-        yield exactly(held)
+        yield sorted_exactly(held)
 
 
 def _by_integers(
     blocks: Sequence[Block], base: Batch, weights: Sequence[int], settings: Settings
 ) -> Iterator[Batch]:
-    """`weights` has an integer for each row, and their absolute sum is below 2**60."""
+    """Yield the solutions by falling weight. The weights' magnitudes sum to below 2**60."""
     whole = Layout.local(len(weights))
     stages = _stages(blocks, whole, weights, settings)
     largest = max(thresholds.RANK_FIRST_BUFFER, thresholds.RANK_BUFFER_WORDS // whole.words)
@@ -99,6 +104,7 @@ def _by_integers(
         for at in range(0, len(buffer), whole.capacity):
             yield buffer[at : at + whole.capacity]
         crowded = level <= furthest
+        # A pass that added few solutions was too cautious, so the next one reaches further.
         if thresholds.RANK_LEAST_GAIN * listed > len(buffer) and not crowded:
             stride += stride // 2 + 1
         listed += len(buffer)
@@ -106,7 +112,7 @@ def _by_integers(
 
 
 def _tied(stages: list[Stage], base: Batch, level: int) -> Iterator[Batch]:
-    """The solutions that lose exactly `level`."""
+    """Yield the solutions that lose exactly `level`."""
     for batch, losses in _within(stages, base, Slack(level)):
         if (tied := losses == level).any():
             yield batch[tied]
@@ -115,9 +121,9 @@ def _tied(stages: list[Stage], base: Batch, level: int) -> Iterator[Batch]:
 def _next_buffer(
     stages: list[Stage], base: Batch, level: int, most: int, wanted: int
 ) -> tuple[Batch, int]:
-    """About the `wanted` best solutions with a loss from `level` to `most`, sorted.
+    """Return about `wanted` best solutions with a loss from `level` to `most`, sorted.
 
-    Also returns the least loss that the buffer does not cover.
+    Also return the least loss that this buffer does not cover.
     """
     slack = Slack(most)
     held, count = [(base[:0], np.zeros(0, np.int64))], 0
@@ -136,9 +142,7 @@ def _next_buffer(
 
 
 def _within(stages: list[Stage], base: Batch, slack: Slack) -> Scored:
-    """Yield the solutions within the slack, with their losses: a depth-first product of the
-    stages.
-    """
+    """Yield the solutions within the slack and their losses, by a product of the stages."""
 
     def prefixes(stage: Stage, prefix: Batch, lost: int) -> Iterator[tuple[Batch, int]]:
         for batch, losses in stage.extend(prefix, lost, slack):
@@ -158,10 +162,11 @@ def _within(stages: list[Stage], base: Batch, slack: Slack) -> Scored:
 def _stages(
     blocks: Sequence[Block], whole: Layout, weights: Sequence[int], settings: Settings
 ) -> list[Stage]:
-    """A stage for each block, except that all decision diagrams share one.
+    """Return a stage for each block, except that all decision diagrams share one.
 
-    No stage if no solution.
+    The list is empty if there is no solution.
     """
+    # A family with few solutions is simply listed and scored, which needs no compiler.
     if all(map(small_blocks.suits, blocks)):
         solutions = prod(map(small_blocks.count, blocks))
         if not solutions:
@@ -193,16 +198,21 @@ def _stages(
 def _planned(
     blocks: Sequence[Block], weights: Array, settings: Settings
 ) -> tuple[list[Solver] | None, list[BranchAndCut]]:
+    """Return the solvers of some blocks, and the finished branch and cut of the others.
+
+    None in place of the solvers means that there is no solution.
+    """
     chosen = [best.for_ranking(block, weights[list(block.rows)], settings) for block in blocks]
-    optima = [found for found in chosen if isinstance(found, BranchAndCut)]
-    others = [i for i, found in enumerate(chosen) if not isinstance(found, BranchAndCut)]
-    given = [found for found in chosen if not isinstance(found, BranchAndCut)]
+    optima = [method for method in chosen if isinstance(method, BranchAndCut)]
+    others = [i for i, method in enumerate(chosen) if not isinstance(method, BranchAndCut)]
+    given = [method for method in chosen if not isinstance(method, BranchAndCut)]
     return reach.solvers_for_counting(
         [blocks[i] for i in others], settings, thresholds.SCORE_COST, given
     ), optima
 
 
 def _diagram(solver: Solver) -> Diagram | None:
+    """Return the solver's decision diagram, or a small block's solutions as a trie, or None."""
     if small_blocks.suits(solver.block):
         return Diagram.of_table(to_bits(small_blocks.solve(solver.block), solver.block.size))
     return solver.diagram

@@ -24,14 +24,16 @@ from . import counting
 
 
 def uniform(block: Block, k: int, rng: random.Random, settings: Settings) -> Array | None:
-    """`k` draws as a 0/1 matrix, or None when the block has no solution."""
+    """Return `k` uniform draws as a 0/1 matrix, or None if the block has no solution."""
     check()
     if small_blocks.suits(block):
-        if not len(found := small_blocks.solve(block)):
+        if not len(solutions := small_blocks.solve(block)):
             return None
-        return to_bits(found[[rng.randrange(len(found)) for _ in range(k)]], block.size)
+        return to_bits(solutions[[rng.randrange(len(solutions)) for _ in range(k)]], block.size)
     if counter := counters.counter_for(block, settings):
         return counter.sample(k, rng) if counter.count else None
+    # A small diagram is the cheapest way. Rejection sampling comes next, if enough assignments are
+    # solutions, because it needs no count. Only then do we pay for a solver that counts.
     solver = choice.quick_diagram(block, settings)
     if solver is None and rejection.is_rich(block):
         empty = not block.maximal and not gray_code.count(block.as_linear())
@@ -43,6 +45,7 @@ def uniform(block: Block, k: int, rng: random.Random, settings: Settings) -> Arr
 
 
 def _solver_through_all(block: Block, settings: Settings) -> Solver:
+    """Return a solver that can count the block, or raise `OutOfReachError`."""
     if (solver := choice.for_counting(block, settings, thresholds.SIZE_COST).solver) is None:
         error = OutOfReachError(
             "Uniform sampling is out of reach, because the solutions are a tiny share of all "
@@ -55,10 +58,10 @@ def _solver_through_all(block: Block, settings: Settings) -> Solver:
 
 
 def biased(block: Block, k: int, rng: random.Random, settings: Settings) -> Array | None:
-    """`k` greedy solutions as a 0/1 matrix, or None when the block has no solution.
+    """Return `k` greedy solutions as a 0/1 matrix, or None if the block has no solution.
 
-    Under conditions a greedy search can fail. If exact draws are cheap, they then take its place.
-    Otherwise it goes on, provided that it has been seen to succeed.
+    Under conditions a greedy search can fail. Exact draws then take its place, if they are cheap.
+    Otherwise the search tries again, provided that it has succeeded before.
     """
     masks: list[int] = []
     while len(masks) < k:
@@ -75,7 +78,7 @@ def biased(block: Block, k: int, rng: random.Random, settings: Settings) -> Arra
 
 
 def _by_rank(solver: Solver, k: int, rng: random.Random, settings: Settings) -> Array | None:
-    """Count in one pass, and pick the drawn ranks in a second."""
+    """Count the solutions in one pass, and pick those with the drawn ranks in a second."""
     if not (total := counting.counted(solver, settings)):
         return None
     ranks = np.array([rng.randrange(total) for _ in range(k)])

@@ -21,15 +21,17 @@ from ..solvers.truth_table import small_blocks
 
 
 def shard(blocks: Sequence[Block], i: int, n: int) -> list[Block]:
-    """Part i of n of the product of `blocks`, of which there is at least one."""
+    """Return part i of n of the product of `blocks`, of which there must be at least one."""
     bits = (n - 1).bit_length() + thresholds.SHARD_PATTERN_BITS
     rest = sorted(blocks, key=lambda block: (block.shard is None, -_spread(block)))
     chosen = [rest.pop(0)]
+    # A shard is divided further by dealing out the patterns that it allows.
     if shard := chosen[0].shard:
         return [
             replace(chosen[0], shard=Shard(shard.keys, frozenset(sorted(shard.allowed)[i::n]))),
             *rest,
         ]
+    # Blocks are merged until they offer enough patterns for the shards to come out even.
     while rest and sum(map(_spread, chosen)) < bits:
         chosen.append(rest.pop(0))
     block = _merged(chosen)
@@ -43,13 +45,16 @@ def shard(blocks: Sequence[Block], i: int, n: int) -> list[Block]:
 
 
 def _spread(block: Block) -> int:
-    """About how many bits of choice the block's solutions have."""
+    """Estimate the base-2 logarithm of the number of the block's solutions."""
     by_cycles = thresholds.SHARD_BITS_PER_CYCLE * (block.size - block.rank)
     return min(block.free_bits, by_cycles) if block.maximal else block.free_bits
 
 
 def _merged(blocks: list[Block]) -> Block:
-    """One block with the same product: graphs glued at a vertex, or the direct sum of spaces."""
+    """Return one block whose solutions are the product of the solutions of `blocks`.
+
+    Graphs are glued together at a vertex, and other blocks give the direct sum of their spaces.
+    """
     if len(blocks) == 1:
         return blocks[0]
     rows: list[int] = []

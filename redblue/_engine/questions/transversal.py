@@ -87,7 +87,7 @@ class Transversal:
         self._offer(part, problem.vertices)
 
     def _offer(self, part: Component, vertices: list[int]) -> None:
-        """Complete a set of a component's vertices, and take it if it is better."""
+        """Complete a set of a component's vertices, and take it if it is better than the last."""
         n = len(part.vertices)
         heaviest_first = np.argsort(-self._values[part.vertices], kind="stable").tolist()
         order = dict.fromkeys(chain(vertices, heaviest_first))

@@ -20,7 +20,7 @@ _Result = TypeVar("_Result")
 
 @contextmanager
 def pool(settings: Settings) -> Iterator[Settings]:
-    """`settings` with a pool for its local jobs. Kernels release the GIL, so threads will do.
+    """Yield `settings` with a pool of threads for its jobs, since kernels release the GIL.
 
     When the block ends, the threads stop at their next check, and none is left running.
     """
@@ -39,7 +39,10 @@ def pool(settings: Settings) -> Iterator[Settings]:
 def in_order(
     function: Callable[..., _Result], tasks: Iterable[tuple[Any, ...]], settings: Settings
 ) -> Iterator[_Result]:
-    """``function(*task)`` for each task, at most a few for each job ahead of the reader."""
+    """Yield ``function(*task)`` for each task, in order.
+
+    The workers stay at most a few tasks each ahead of the reader.
+    """
     if settings.executor is None:
         yield from (function(*task) for task in stoppable(tasks))
         return
@@ -67,7 +70,10 @@ def in_order(
 
 
 def _finished(future: Future[_Result]) -> Future[_Result]:
-    """Wait in short steps, since Windows lets no Ctrl-C into a wait with no time limit."""
+    """Wait until a future is done, and return it.
+
+    We wait in short steps, because Windows lets no Ctrl-C into a wait that has no time limit.
+    """
     while True:
         check()
         if future.done():
@@ -76,7 +82,10 @@ def _finished(future: Future[_Result]) -> Future[_Result]:
 
 
 def threads_help(solver: Solver) -> bool:
-    """Whether finding a solution costs more than writing it. Else memory is the limit."""
+    """Say whether finding a solution costs more than writing it.
+
+    If it does not, the speed of memory is the limit, and more threads gain nothing.
+    """
     return (
         solver.trial is not None
         and solver.trial.work >= solver.trial.solutions * solver.layout.words
@@ -84,7 +93,7 @@ def threads_help(solver: Solver) -> bool:
 
 
 def task_units(solver: Solver, per_word: int, settings: Settings) -> int:
-    """How many units make one task of a count that spends `per_word` on each word of a solution."""
+    """Return the units in one task of a count that spends `per_word` on each word of a solution."""
     units = thresholds.LISTING_TASKS_PER_COUNTING_TASK * solver.units_per_task
     if trial := solver.trial:
         work = trial.work + trial.solutions * per_word * solver.layout.words
@@ -93,13 +102,14 @@ def task_units(solver: Solver, per_word: int, settings: Settings) -> int:
 
 
 def spans(units: int, step: int) -> Iterator[tuple[int, int]]:
+    """Cut the units into (start, stop) pairs with `step` units each."""
     return ((start, min(start + step, units)) for start in range(0, units, step))
 
 
 def batches(
     solver: Solver, base: Batch, settings: Settings, start: int = 0, stop: int | None = None
 ) -> Iterator[Batch]:
-    """A solver's solutions, by default all, in the same order with workers as without."""
+    """Yield a solver's solutions, by default all, in the same order with workers as without."""
     stop = solver.units if stop is None else stop
     if settings.executor is None or stop - start <= solver.units_per_task:
         return solver.batches(base, start, stop)

@@ -29,7 +29,7 @@ class _Top(NamedTuple):
     order: list[int]
     n: int
     rows: Array
-    edges: Array  # a line for each: its two ends, as numbered by the order, and its parity
+    edges: Array  # a line for each edge: its two ends, as numbered by the order, and its parity
 
     @classmethod
     def of(cls, block: GraphBlock, order: list[int]) -> "_Top":
@@ -56,20 +56,21 @@ class Bursts(ReverseSearch):
 def _phases(
     block: GraphBlock, layout: Layout, base: Batch, bits: Array | None
 ) -> Iterator[tuple[Batch, bool]]:
-    """Yield each batch with a flag that is true if it may contain one of the solutions in
-    `bits`.
+    """Yield the bursts, and then the solutions that only plain reverse search finds.
+
+    Each batch comes with a flag that is true if it may contain one of the solutions in `bits`.
     """
-    slow = search(block.columns.T, block.columns.T, layout, base)
+    plain_search = search(block.columns.T, block.columns.T, layout, base)
     with garbage_collector_paused():
         top = _rich_top(block)
         low_search = top and BitSlicedSearch(block, layout, top.order)
     if not (top and low_search):
-        yield from zip(slow, repeat(True))
+        yield from zip(plain_search, repeat(True))
         return
     may_hold = _test_for(top, bits)
     for cubes in _cubes(top):
         yield from zip(low_search.below([cubes], base), repeat(may_hold(cubes)))
-    for batch in slow:
+    for batch in plain_search:
         if new := _unconnected(top, layout, batch ^ base):
             yield batch[new], True
 
@@ -89,7 +90,7 @@ def _test_for(top: _Top, bits: Array | None) -> Callable[[Array], bool]:
 
 
 def _rich_top(block: GraphBlock) -> _Top | None:
-    """A top with enough solutions for bursts to pay, or None."""
+    """Return a top that has enough solutions for bursts to pay, or None if none is found."""
     top = _Top.of(block, _busy_leaves_last(block))
     if _is_rich(top.edges, thresholds.RICH_CYCLES_WITHOUT_LEAVES):
         return top
@@ -108,29 +109,33 @@ def _cubes(top: _Top) -> Iterator[Array]:
 
 
 def _unconnected(top: _Top, layout: Layout, batch: Batch) -> list[int]:
-    """Which solutions do not connect the top by its own edges."""
+    """Return the indices of the solutions whose kept edges within the top do not connect it."""
     columns = list(map(from_bits, layout.take_bits(batch)[:, top.rows].T))
     everything = (1 << len(batch)) - 1
     return ones(everything ^ assignments.connected(top.n, top.edges.tolist(), columns, everything))
 
 
 def _busy_leaves_last(block: GraphBlock) -> list[int]:
-    """An order with connected prefixes, whose last vertices can mostly take either side."""
-    around = block.neighbours()
-    order, parent = breadth_first(around, 0)
+    """Order the vertices so that the leaves of a BFS tree come last, by rising degree.
+
+    Every prefix is then connected, and the last vertices can mostly take either side.
+    """
+    neighbours = block.neighbours()
+    order, parent = breadth_first(neighbours, 0)
     inner = dict.fromkeys(parent[v] for v in order)
-    return [*inner, *sorted((v for v in order if v not in inner), key=lambda v: len(around[v]))]
+    return [*inner, *sorted((v for v in order if v not in inner), key=lambda v: len(neighbours[v]))]
 
 
 def _is_rich(edges: Array, cycles: int) -> bool:
-    """Whether a block with a conflict has that many independent cycles, and as many vertices.
+    """Say whether some block with a conflict has `cycles` independent cycles and as many vertices.
 
-    Such a block among the first vertices is part of one in the whole, and is quicker to find.
+    We look among the first vertices before we look at all. A rich block there is part of a rich
+    block of the whole graph, and is quicker to find.
     """
-    for first in (*thresholds.RICH_PREFIXES, len(edges) + 1):
-        parts, some = Parts(), edges[np.maximum(edges[:, 0], edges[:, 1]) < first]
-        parts.add_columns(some.T)
+    for vertices in (*thresholds.RICH_PREFIXES, len(edges) + 1):
+        parts, prefix_edges = Parts(), edges[np.maximum(edges[:, 0], edges[:, 1]) < vertices]
+        parts.add_columns(prefix_edges.T)
         rich = any(min(block.rank, block.size - block.rank) >= cycles for block in parts.blocks)
-        if rich or len(some) == len(edges):
+        if rich or len(prefix_edges) == len(edges):
             break
     return rich

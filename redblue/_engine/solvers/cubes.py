@@ -34,11 +34,11 @@ class Run(NamedTuple):
     """A kernel with its state, part of the way through some cubes."""
 
     cursor: Cursor
-    advance: Callable[[Array, Output], int]  # one call of it, which gives the number found
+    advance: Callable[[Array, Output], int]  # calls the kernel, and gives the number found
 
 
 def scramble(numbers: Array, bits: int, salt: int = 0) -> Array:
-    """A fixed permutation of the numbers below ``2**bits``, for at most 62 bits."""
+    """Apply a fixed permutation of the numbers below ``2**bits``, for at most 62 bits."""
     mask, x = np.uint64((1 << bits) - 1), numbers.astype(np.uint64)
     for odd in _MULTIPLIERS:
         x = (x + np.uint64(salt + 1)) * np.uint64(odd) & mask
@@ -47,7 +47,10 @@ def scramble(numbers: Array, bits: int, salt: int = 0) -> Array:
 
 
 def _cube_bits(start: int, count: int, top: int) -> Array:
-    """A 0/1 line for each of `count` cubes from number `start` on, with a last column of zeros."""
+    """Return a 0/1 line for each of `count` cubes from number `start` on.
+
+    A line has the `top` bits of the cube, and then a 0.
+    """
     numbers = np.arange(count, dtype=np.int64) + start % (1 << _WORD)
     bits = np.zeros((count, top + 1), np.uint8)
     for at in range(0, top, _WORD):
@@ -60,7 +63,7 @@ def _cube_bits(start: int, count: int, top: int) -> Array:
 
 
 def _cube_number(bits: Array) -> int:
-    """The reverse of `_cube_bits`, for one line without its last column."""
+    """Return the number of the cube with these bits. This reverses `_cube_bits`."""
     width = min(_WORD, len(bits))
     number = from_bits(bits[:width])
     for odd in reversed(_MULTIPLIERS):
@@ -70,7 +73,7 @@ def _cube_number(bits: Array) -> int:
 
 
 def most_bit_sliced(layout: Layout) -> int:
-    """How many of the last variables may be bit-sliced, so that a batch holds all their lanes."""
+    """Return how many variables may be bit-sliced, so that a batch holds all their lanes."""
     if layout.words > thresholds.LONG_ROW_WORDS:
         return thresholds.BIT_SLICED_FOR_LONG_ROWS
     return thresholds.BIT_SLICED
@@ -84,23 +87,24 @@ class CubeSolver(Solver):
         raise NotImplementedError
 
     def _key_bits(self, cubes: Array) -> Array:
-        """For each cube, a 0/1 line of the block's rows that is right at the shard's keys."""
+        """Return for each cube a 0/1 line of the block's rows, which is correct at the key rows."""
         raise NotImplementedError
 
     def _cubes_of(self, bits: Array) -> Array:
-        """For each solution, given as a 0/1 line, the `top` bits of its cube."""
+        """Return the `top` bits of the cube of each solution, which is given as a 0/1 line."""
         raise NotImplementedError
 
     def units_of(self, bits: Array) -> list[int]:
         return list(map(_cube_number, self._cubes_of(bits)))
 
     def _cut(self, top: int, low: int, bit_sliced: int) -> None:
-        """Give a cube `top` variables, and `low` more below it. The last ones are bit-sliced."""
+        """Give a cube `top` variables and `low` more below it, the last ones bit-sliced."""
         self.top, self.bit_sliced = top, bit_sliced
         self.units = 1 << top
         self.units_per_task = max(1, thresholds.TASK_BATCHES * self.layout.capacity >> low)
 
     def _cubes(self, start: int, stop: int) -> Iterator[Array]:
+        """Yield the cubes from `start` up to `stop` that lie in the shard, many at a time."""
         step = max(1, min(thresholds.CUBES_AT_ONCE, thresholds.CUBE_BYTES // self.block.size))
         while start < stop:
             count = min(step, stop - start, (1 << _WORD) - start % (1 << _WORD))
@@ -111,10 +115,7 @@ class CubeSolver(Solver):
             start += count
 
     def _feed(self, chunks: Iterable[Array], room: int, run: Run) -> Iterator[tuple[Output, int]]:
-        """Call the kernel until the cubes are done.
-
-        Yield each output with its number of solutions.
-        """
+        """Call the kernel until the cubes are done. Yield each output and its count."""
         cursor = run.cursor
         for cubes in chunks:
             cursor.cube = 0
@@ -124,7 +125,7 @@ class CubeSolver(Solver):
                 yield output, run.advance(cubes, output)
 
     def below(self, chunks: Iterable[Array], base: Batch) -> Iterator[Batch]:
-        """The solutions in the given cubes."""
+        """Yield the solutions below the given cubes."""
         room = max(self.layout.capacity, 1 << self.bit_sliced)
         for output, found in self._feed(chunks, room, self._start(base)):
             if found:
@@ -138,7 +139,7 @@ class CubeSolver(Solver):
         return (found for _, found in self._feed(self._cubes(start, stop), 0, run))
 
     def run_trial(self, work: int) -> Trial:
-        """Count the solutions of the first cubes, for about that much work."""
+        """Count the solutions of the first cubes, until about `work` has been done."""
         run = self._start(self.layout.zero())
         cursor, cube_cost = run.cursor, thresholds.CUBE_COST + self.top
         taken = solutions = 0

@@ -31,9 +31,9 @@ class Diagram:
 
     @classmethod
     def pruned(cls, rows: Sequence[int], levels: list[Array], shard: Shard | None) -> Diagram:
-        """Restrict to the shard, and take out the nodes that lead nowhere.
+        """Make a diagram that is restricted to the shard, and has no node that leads nowhere.
 
-        This uses up `levels`.
+        This changes `levels` in place.
         """
         if shard:
             _unfold(rows, levels, shard)
@@ -48,7 +48,7 @@ class Diagram:
 
     @classmethod
     def of_table(cls, bits: Array) -> Diagram:
-        """The trie of the distinct lines of a 0/1 matrix."""
+        """Make the trie of the distinct lines of a 0/1 matrix."""
         if not len(bits):
             return cls([0], [np.zeros((0, 2), np.int32)])
         node, width, levels = np.zeros(len(bits), np.int64), 1, []
@@ -64,8 +64,9 @@ class Diagram:
 
     @classmethod
     def chained(cls, parts: Iterable[tuple[Diagram, Sequence[int]]]) -> Diagram:
-        """The product of some diagrams, each given with the rows of the whole that its own stand
-        for.
+        """Make the diagram of a product, by putting the parts' diagrams one below the other.
+
+        Each diagram is given with the numbers that its rows have in the whole problem.
         """
         chain = cls([], [])
         for diagram, rows in parts:
@@ -79,6 +80,7 @@ class Diagram:
 
     @cached_property
     def count(self) -> int:
+        """Return the number of solutions, which is the number of paths."""
         if self.empty:
             return 0
         paths: Array = np.array([1, 0], np.int64)
@@ -111,7 +113,7 @@ class Diagram:
         return Cost(memory, added_terms * field * thresholds.ADDITION_COST_PER_BYTE)
 
     def sizes(self) -> dict[int, int]:
-        """The number of solutions of each size.
+        """Map each number of kept rows to the number of solutions that keep that many.
 
         A node's polynomial is one long integer with `field` bytes a coefficient, counted from the
         node's smallest size.
@@ -122,17 +124,19 @@ class Diagram:
         least: Array = np.array([0, -WORST], np.int64)
         polynomials = np.array([1, 0], object)
         for child in stoppable(reversed(self.levels)):
-            own = least[child] + (0, 1)
-            small = (own[:, 1] < own[:, 0]).astype(np.intp)
-            above = polynomials.take(np.append(child[np.arange(len(child)), small], -1))
+            least_by_arc = least[child] + (0, 1)
+            smaller_arc = (least_by_arc[:, 1] < least_by_arc[:, 0]).astype(np.intp)
+            above = polynomials.take(np.append(child[np.arange(len(child)), smaller_arc], -1))
             forks = np.flatnonzero((child[:, 0] >= 0) & (child[:, 1] >= 0))
-            shifts = (8 * field * abs(own[forks, 0] - own[forks, 1])).astype(object)
-            above[forks] += polynomials.take(child[forks, 1 - small[forks]]) << shifts
-            least, polynomials = np.append(own.min(axis=1), -WORST), above
+            shifts = (8 * field * abs(least_by_arc[forks, 0] - least_by_arc[forks, 1])).astype(
+                object
+            )
+            above[forks] += polynomials.take(child[forks, 1 - smaller_arc[forks]]) << shifts
+            least, polynomials = np.append(least_by_arc.min(axis=1), -WORST), above
         return {int(least[0]) + k: n for k, n in _coefficients(polynomials[0], field).items()}
 
     def best(self, weights: Sequence[int]) -> list[Array]:
-        """For each level and the one below the last, the best score of each node's suffixes."""
+        """Return the best score of each node's suffixes, for each level and for the final node."""
         scores = [np.zeros(1, np.int64)]
         for child, row in stoppable(zip(reversed(self.levels), reversed(self.rows), strict=True)):
             below = np.append(scores[-1], WORST)
@@ -140,7 +144,7 @@ class Diagram:
         return scores[::-1]
 
     def best_path(self, weights: Sequence[int]) -> Array:
-        """Which rows a solution with the best score keeps."""
+        """Return the rows that a solution with the best score keeps."""
         kept, node, scores = np.zeros(len(self.rows), bool), 0, self.best(weights)
         for i, (child, row) in enumerate(zip(self.levels, self.rows, strict=True)):
             low, high = child[node]
@@ -150,7 +154,7 @@ class Diagram:
 
     @cached_property
     def _weights(self) -> list[tuple[Array, Array]]:
-        """Each node's number of paths, rounded up to ``mantissa << exponent``.
+        """Return each node's number of paths, rounded up to ``mantissa << exponent``.
 
         A node weighs at least as much as its children together. So a walk that takes an arc with
         the child's share of the weight, and starts again in the sliver that is left, gives every
@@ -169,7 +173,7 @@ class Diagram:
         return weights[::-1]
 
     def frequencies(self) -> Array:
-        """For each row, the share of the solutions that keep it."""
+        """Return the share of the solutions that keep each row."""
         shares = np.zeros(len(self.rows))
         mass: Array = np.ones(1)
         for i, child in enumerate(stoppable(self.levels)):
@@ -183,28 +187,32 @@ class Diagram:
         return shares
 
     def sample(self, k: int, rng: random.Random) -> Array:
-        """`k` uniform draws, as a 0/1 matrix."""
-        numbers = np.random.default_rng(rng.getrandbits(128))
-        found = np.zeros((0, len(self.rows)), np.uint8)
-        while (missing := k - len(found)) > 0:
+        """Return `k` uniform draws, as a 0/1 matrix."""
+        generator = np.random.default_rng(rng.getrandbits(128))
+        draws = np.zeros((0, len(self.rows)), np.uint8)
+        while (missing := k - len(draws)) > 0:
             bits = np.zeros((missing, len(self.rows)), np.uint8)
             node, alive = np.zeros(missing, np.int32), np.ones(missing, bool)
             for i, level in enumerate(stoppable(self.levels)):
-                bit, stays = self._draw_arcs(i, node, numbers, rng)
+                bit, stays = self._draw_arcs(i, node, generator, rng)
                 bits[:, self.rows[i]] = bit
                 node, alive = np.where(bit, level[node, 1], level[node, 0]), alive & stays
-            found = np.concatenate([found, bits[alive]])
-        return found
+            draws = np.concatenate([draws, bits[alive]])
+        return draws
 
     def _draw_arcs(
-        self, i: int, node: Array, numbers: np.random.Generator, rng: random.Random
+        self, i: int, node: Array, generator: np.random.Generator, rng: random.Random
     ) -> tuple[Array, Array]:
-        """An arc out of each of these nodes of level i, and False where the sliver was drawn."""
+        """Draw an arc out of each of these nodes of level i.
+
+        Return the bit of each arc, and False for each walk that fell into the sliver and must start
+        again.
+        """
         (mantissa, exponent), (mantissas, exponents) = self._weights[i : i + 2]
         child, total = self.levels[i][node], mantissa[node]
         shift = exponent[node, None] - exponents[child]
         whole = mantissas[child] >> np.minimum(shift, 62)
-        drawn = numbers.integers(total)
+        drawn = generator.integers(total)
         bit, stays = drawn >= total - whole[:, 1], np.ones(len(node), bool)
         for j in np.flatnonzero(~bit & (drawn >= whole[:, 0])):  # too close to call: draw more bits
             finer = int(shift[j].max())
@@ -223,7 +231,10 @@ def _coefficients(value: int, field: int) -> dict[int, int]:
 
 
 def _unfold(rows: Sequence[int], levels: list[Array], shard: Shard) -> None:
-    """Restrict to a shard: turn the levels down to its last key into a tree, and cut what fails."""
+    """Restrict the levels to a shard, by turning those down to its last key into a tree.
+
+    The branches whose key rows spell a pattern that the shard does not allow are cut.
+    """
     place = {row: i for i, row in enumerate(shard.keys)}
     last = max(i for i, row in enumerate(rows) if row in place)
     allowed = np.array(list(shard.allowed), np.int64)
@@ -240,7 +251,10 @@ def _unfold(rows: Sequence[int], levels: list[Array], shard: Shard) -> None:
 
 
 def joined(levels: Sequence[Array]) -> Array:
-    """The levels as one array, with nodes numbered through. Those below the last come next."""
+    """Return the levels as one array, with their nodes numbered consecutively.
+
+    The nodes below the last level get the next numbers.
+    """
     child = np.concatenate([np.zeros((0, 2), np.int32), *levels])
     at = 0
     for level in levels:

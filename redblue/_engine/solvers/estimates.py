@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple, TypeAlias
 
-#: Gives ``function(*task)`` for each task in order, given the work of one.
+#: Takes a function, some tasks and the work of one task, and yields ``function(*task)`` for each.
 Workers: TypeAlias = Callable[[Callable[..., Any], Iterable[tuple[Any, ...]], int], Iterator[Any]]
 
 

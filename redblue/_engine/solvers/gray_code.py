@@ -50,15 +50,16 @@ class GrayCode(Solver):
 
 
 def count(block: LinearBlock) -> int:
+    """Return the number of the block's signatures, within its shard if it has one."""
     if not block.shard:
         return 1 << block.free_bits
     return len(_heads(block)) << block.free_bits - block.shard_depth
 
 
 def column_totals(block: LinearBlock) -> Array:
-    """For each row, and last for all, a number in proportion to the signatures that keep it.
+    """Return numbers in proportion to the signatures that keep each row, and last to all of them.
 
-    A row that the shard's keys do not determine is kept by half of them.
+    A row that the shard's keys do not determine is kept by half of the signatures.
     """
     bits = _heads(block)
     totals = np.full(block.size + 1, len(bits))
@@ -69,7 +70,7 @@ def column_totals(block: LinearBlock) -> Array:
 
 
 def _heads(block: LinearBlock) -> Array:
-    """The signatures in the shard that keep every pivot past its keys, as a 0/1 matrix."""
+    """Return the signatures in the shard that keep every pivot after its keys, as a 0/1 matrix."""
     local, (offset, generators) = Layout.local(block.size), block.chain
     sums = combinations(local.place_masks(generators[: block.shard_depth]))
     bits = to_bits(sums ^ local.place_masks([offset]), block.size)

@@ -1,6 +1,4 @@
-"""The incumbent of a block: the best solution known so far, and a lower bound on the cost
-of any.
-"""
+"""The incumbent of a block: its best solution so far, and a lower bound on the cost."""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -28,32 +26,38 @@ class Outlook(IntEnum):
 class Incumbent:
     """A block's best solution so far. Its *cost* is the weight of the rows that it drops.
 
-    Several threads may improve and read it, so `found` changes in one step. A solver that other
-    threads can help sets `heuristic`, which takes a seed and searches, with many pauses.
+    Several threads may improve and read it. A solver that other threads can help sets `heuristic`,
+    which takes a seed and searches, with many pauses.
     """
 
     def __init__(self, block: Block, weights: Array) -> None:
         self.block, self.weights = block, weights
         self.bound = int(weights[weights < 0].sum())  # no solution costs less
-        self._past_all = int(weights[weights > 0].sum()) + 1
-        self.found: tuple[int, Array | None] = self._past_all, None  # a cost, and the kept rows
+        self._above_any_cost = int(weights[weights > 0].sum()) + 1
+        # The cost and the kept rows form one value, so that no thread sees one without the other.
+        self._best: tuple[int, Array | None] = self._above_any_cost, None
         self.outlook = Outlook.WIDE
         self.heuristic: Callable[[int], Iterator[None]] | None = None
         self._lock = threading.Lock()
 
     @property
     def cost(self) -> int:
-        return self.found[0]
+        return self._best[0]
+
+    @property
+    def kept(self) -> Array | None:
+        """Return the rows that the best solution keeps, or None if there is none yet."""
+        return self._best[1]
 
     @property
     def settled(self) -> bool:
-        """Whether the best solution is known, or it is known that there is none."""
+        """Say whether the best solution is known, or it is known that there is none."""
         return self.bound >= self.cost
 
     @property
     def empty(self) -> bool:
-        """Whether it is proven that the block has no solution."""
-        return self.bound >= self._past_all
+        """Say whether it is proven that the block has no solution."""
+        return self.bound >= self._above_any_cost
 
     def offer(self, kept: Array) -> None:
         """Take a signature if it is better, and is a solution under the forced rows and the shard.
@@ -67,7 +71,7 @@ class Incumbent:
         if not self.block.forced or is_maximal(self.block, from_bits(kept)):
             with self._lock:
                 if cost < self.cost:
-                    self.found = cost, kept
+                    self._best = cost, kept
 
     def offer_mask(self, mask: int) -> None:
         self.offer(np.frombuffer(flags_of(mask, self.block.size), bool))

@@ -21,9 +21,7 @@ Scored: TypeAlias = Iterator[tuple[Batch, Array]]  # solutions, and a number for
 
 
 class Trial(NamedTuple):
-    """The result of a short run on a fair sample of a solver's units: what it found, at
-    what work.
-    """
+    """The solutions that a short run found in a fair sample of the units, and the work it took."""
 
     units: int
     solutions: int
@@ -41,12 +39,15 @@ class Slack:
 
 
 class Stage(Protocol):
-    """One or more blocks in a ranking, which extend partial solutions by their own."""
+    """One or more blocks in a ranking, whose solutions extend partial solutions of the others."""
 
     stride: int  # how far a pass may raise the slack at first; ANY_LOSS if that costs nothing
 
     def extend(self, prefix: Batch, lost: int, slack: Slack) -> Scored:
-        """Yield the extensions of `prefix`, which has `lost` so much, with their total losses."""
+        """Yield the extensions of `prefix` within the slack, with their total losses.
+
+        `lost` is the loss that `prefix` has already had.
+        """
 
 
 class Counter(Protocol):
@@ -61,10 +62,10 @@ class Counter(Protocol):
     def sizes(self) -> dict[int, int]: ...
 
     def frequencies(self) -> Array:
-        """For each row, the share of the solutions that keep it. There must be a solution."""
+        """Return the share of the solutions that keep each row. There must be a solution."""
 
     def sample(self, k: int, rng: random.Random) -> Array:
-        """`k` uniform draws, as a 0/1 matrix. There must be a solution."""
+        """Return `k` uniform draws, as a 0/1 matrix. There must be a solution."""
 
 
 class Solver:
@@ -87,7 +88,7 @@ class Solver:
         self.layout = layout
 
     def batches(self, base: Batch, start: int, stop: int) -> Iterator[Batch]:
-        """The solutions of the units from `start` up to `stop`, each XORed onto `base`."""
+        """Yield the solutions of the units from `start` up to `stop`, each XORed onto `base`."""
         raise NotImplementedError
 
     def counts(self, start: int, stop: int) -> Iterator[int]:
@@ -95,16 +96,14 @@ class Solver:
         return map(len, self.batches(self.layout.zero(), start, stop))
 
     def units_of(self, bits: Array) -> list[int] | None:
-        """The unit that gives each solution of the 0/1 matrix `bits`, or None if the solver cannot
-        tell.
+        """Return the unit that gives each solution of the 0/1 matrix `bits`.
 
-        The block has no forced row or shard.
+        Return None if the solver cannot tell. The block must have no forced row and no shard.
         """
         return None
 
     def flagged(self, base: Batch, bits: Array) -> Iterator[tuple[Batch, bool]]:
-        """Yield each batch with a flag that is true if it may contain one of the solutions in
-        `bits`.
+        """Yield each batch, with a flag that says if it may contain a solution from `bits`.
 
         This is used when `units_of` returns None.
         """
@@ -114,7 +113,7 @@ class Solver:
         return self.batches(self.layout.zero(), 0, self.units)
 
     def into(self, layout: Layout) -> Solver:
-        """The same solver, writing to another layout."""
+        """Return a solver of the same kind that writes to another layout."""
         solver = type(self)(self.block, layout)
         solver.trial = self.trial
         return solver
@@ -130,7 +129,7 @@ def _rebuild(kind: type[Solver], block: Block, layout: Layout) -> Solver:
 
 
 def scorer(weights: Sequence[int] | Array, compiled: bool) -> Callable[[Batch], Array]:
-    """A function that gives the weight of the kept rows of each solution."""
+    """Return a function that gives the weight of the kept rows of each solution in a batch."""
     by_bit = np.array(weights, np.int64)
     if not compiled:
         return lambda batch: to_bits(batch, len(by_bit)) @ by_bit

@@ -14,15 +14,18 @@ from .cubes import CubeSolver
 class BitSliced(NamedTuple):
     """The pivots whose assignments are all tried at once, one in each lane."""
 
-    lanes: int  # their number
+    lanes: int  # the number of lanes
     flips: Array  # for each row, the lanes in which the bit-sliced generators flip it
     table: Array  # for each lane, the output bits that it flips
 
 
 class LinearCubeSolver(CubeSolver):
+    """A search by cubes whose variables are the pivots of a linear block."""
+
     _pivoted: LinearBlock  # the block, with its pivots in the order that this solver takes them
 
     def _in_lanes(self, generators: tuple[int, ...]) -> BitSliced:
+        """Return the tables with which the pivots of these generators are bit-sliced."""
         variables = assignments.counting(len(generators))
         flips = assignments.flipped_rows(self.block.size, generators, variables)
         return BitSliced(

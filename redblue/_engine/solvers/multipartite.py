@@ -19,13 +19,15 @@ from .polynomials import Cost
 
 
 def parts_of(block: GraphBlock) -> Array | None:
-    """Return the part of each vertex, if the block is such a graph with blue edges alone."""
+    """Return each vertex's part, or None unless the block is blue and complete multipartite."""
     u, v, blue = block.columns
     size = block.n - np.bincount(np.append(u, v))  # of each vertex's part
     if block.forced or size.min() < 1 or not blue.all():
         return None
     if (np.bincount(size)[1:] % np.arange(1, size.max() + 1)).any():
         return None
+    # Vertices of one part have the same neighbours, and so the same sum of random marks. The last
+    # test checks the parts exactly, so equal sums by chance cannot give a wrong answer.
     marks = np.random.default_rng(0).integers(1 << 40, size=block.n)
     total = np.zeros(block.n, np.int64)
     np.add.at(total, np.append(u, v), marks[np.append(v, u)])
@@ -63,18 +65,18 @@ class Multipartite:
                 choices = comb(size, x)
                 for (ones, inside), number in before.items():
                     ways[ones + x, inside + x * (size - x)] += choices * number
-        twice: dict[int, int] = defaultdict(int, {0: -2})  # a solution has two colourings
+        colourings: dict[int, int] = defaultdict(int, {0: -2})  # a solution has two colourings
         for (ones, inside), number in ways.items():
-            twice[ones * (n - ones) - inside] += number
+            colourings[ones * (n - ones) - inside] += number
         for size in self._sizes:
             for x in range(1, size):
-                twice[x * (n - size)] -= 2 * comb(size, x)
-        return {kept: number // 2 for kept, number in twice.items() if number}
+                colourings[x * (n - size)] -= 2 * comb(size, x)
+        return {kept: number // 2 for kept, number in colourings.items() if number}
 
     def frequencies(self) -> Array:
         n, (u, v, _) = self._block.n, self._block.columns
-        lost = np.array([(2 ** (size - 1) - 1) / self.count for size in self._sizes])[self._part]
-        return np.asarray(2 ** (n - 2) / self.count - lost[u] - lost[v])
+        cut_off = np.array([(2 ** (size - 1) - 1) / self.count for size in self._sizes])[self._part]
+        return np.asarray(2 ** (n - 2) / self.count - cut_off[u] - cut_off[v])
 
     def sample(self, k: int, rng: random.Random) -> Array:
         return rejection.sample(self._block, k, rng)

@@ -33,12 +33,14 @@ class Digits(NamedTuple):
 
     @classmethod
     def of_packed(cls, number: Decimal, field: int) -> "Digits":
+        """Read the coefficients off a packed polynomial."""
         text = format(number, "e").partition("e")[0].replace(".", "")
         exponent = number.adjusted() + 1 - len(text)
         fields = (text[max(0, end - field) : end] for end in range(len(text), 0, -field))
         return cls(exponent // field, tuple(digits.lstrip("0") or "0" for digits in fields))
 
     def packed(self, field: int) -> Decimal:
+        """Return the polynomial's value at ``10**field``."""
         text = "".join(digits.zfill(field) for digits in reversed(self.coefficients))
         return Decimal(f"{text}e{self.least * field}")
 
@@ -67,7 +69,7 @@ def times_terms(number: Decimal, field: int, factor: Digits) -> Decimal:
 
 
 def multiplication_work(first: int, second: int) -> int:
-    """Forecast the work to multiply two `Decimal` numbers with that many digits."""
+    """Forecast the work to multiply two `Decimal` numbers of `first` and `second` digits."""
     if min(first, second) < thresholds.FOURIER_DIGITS:
         return first * second // thresholds.DIGIT_PAIRS_PER_WORK + (first + second) // 2
     return (first + second) * thresholds.FOURIER_COST_PER_DIGIT
@@ -79,7 +81,7 @@ def conversion_work(terms: int, field: int) -> int:
 
 
 def product_work(factors: Sequence[dict[int, int]]) -> int:
-    """Forecast `product`. Each level of its tree has half the digits of the level above."""
+    """Forecast the work of `product`. Each level of its tree has half the digits of the next."""
     if len(factors) < 2 or not all(factors):
         return 0
     terms = 1 + sum(max(factor) - min(factor) for factor in factors)
@@ -113,7 +115,10 @@ def _as_digits(polynomial: dict[int, int]) -> Digits:
 
 
 def _integer(digits: str) -> int:
-    """`int` for any length. Python refuses very long texts, and may be set to from 640 digits."""
+    """Convert a text of digits of any length to an integer.
+
+    `int` refuses very long texts, and a program may lower that limit to as few as 640 digits.
+    """
     if (low := len(digits) // 2) < 300:
         return int(digits)
     return int(_integer(digits[:-low]) * 10**low + _integer(digits[-low:]))

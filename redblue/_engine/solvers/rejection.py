@@ -15,11 +15,12 @@ from ..._util.stopping import check
 from .. import thresholds
 from ..machine.packing import Array
 from ..problem import assignments
-from ..problem.blocks import Block, LinearBlock
+from ..problem.blocks import Block, LinearBlock, kept_with_block
 from .estimates import Mean, Workers
 
 
 def _lanes(block: Block) -> int:
+    """Return how many assignments one round tests at once."""
     eliminates = isinstance(block, LinearBlock) and block.maximal
     if eliminates and block.size * block.rank**2 > thresholds.REJECTION_ELIMINATION_STEPS:
         return thresholds.FEW_LANES
@@ -28,32 +29,35 @@ def _lanes(block: Block) -> int:
 
 
 def one_round(block: Block, rng: random.Random) -> Array:
-    """The solutions among one round of uniformly random assignments, as a 0/1 matrix."""
+    """Return the solutions among one round of uniformly random assignments, as a 0/1 matrix."""
     check()
     lanes = _lanes(block)
     variables = [rng.getrandbits(lanes) for _ in range(block.free_bits)]
     return assignments.solutions(block, variables, lanes)
 
 
+@kept_with_block
 def is_rich(block: Block) -> bool:
-    """Whether enough assignments are solutions. The test has its own draws, to add no bias."""
-    if "rich" not in block.cache:
-        hits = thresholds.REJECTION_HITS
-        block.cache["rich"] = not block.maximal or len(one_round(block, random.Random(0))) >= hits
-    return bool(block.cache["rich"])
+    """Say whether enough of the block's assignments are solutions for rejection to be quick.
+
+    The test makes draws of its own, so that it adds no bias to a sample or an estimate.
+    """
+    if not block.maximal:
+        return True
+    return len(one_round(block, random.Random(0))) >= thresholds.REJECTION_HITS
 
 
 def sample(block: Block, k: int, rng: random.Random) -> Array:
-    """`k` exactly uniform draws as a 0/1 matrix. The block must have a solution."""
-    parts, found = [], 0
-    while found < k:
+    """Return `k` exactly uniform draws as a 0/1 matrix. The block must have a solution."""
+    parts, hits = [], 0
+    while hits < k:
         parts.append(one_round(block, rng))
-        found += len(parts[-1])
+        hits += len(parts[-1])
     return np.concatenate(parts)[:k]
 
 
 def _totals(block: Block, seed: int) -> Array:
-    """For one round: the solutions that keep each row, and last the number of all."""
+    """Draw one round. Return how many solutions keep each row, and last how many there are."""
     bits = one_round(block, random.Random(seed))
     return np.append(bits.sum(axis=0, dtype=np.int64), len(bits))
 

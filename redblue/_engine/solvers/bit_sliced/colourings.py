@@ -1,6 +1,4 @@
-"""Dividing a graph block into top, middle and bit-sliced vertices, and filling the kernel's
-arrays.
-"""
+"""The Python side of the bit-sliced search, which divides the vertices and fills the arrays."""
 
 from itertools import filterfalse
 
@@ -42,9 +40,9 @@ class BitSlicedSearch(CubeSolver):
             np.array([block.ties[v][1] for v in top], np.int64),
             Edges.of(edges, layout),
         )
-        own, stars = _low_tables(edges, len(top), len(low))
+        hooks, stars = _low_tables(edges, len(top), len(low))
         middle, placed = len(low) - self.bit_sliced, layout.place_bits(stars)
-        self._low = Low(own, placed[:middle])
+        self._low = Low(hooks, placed[:middle])
         self._bit_sliced = _bit_sliced_tables(edges, len(top) + middle, placed[middle:])
 
     def _start(self, base: Batch) -> Run:
@@ -86,27 +84,31 @@ class BitSlicedSearch(CubeSolver):
 
 
 def _divided(block: GraphBlock, order: list[int]) -> tuple[list[int], list[int]]:
-    """The top and the low vertices. The ends of forced rows and of a shard's keys stay on top."""
+    """Return the top and the low vertices. The ends of forced rows and of key rows stay on top."""
     pinned = {order[0], *(v for row in block.constrained for v in block.edges[row][:2])}
     low = [v for v in order if v not in pinned][-thresholds.LOW_BITS :]
     return list(filterfalse(set(low).__contains__, order)), low
 
 
 def _low_tables(edges: Array, first: int, size: int) -> tuple[Array, Array]:
-    """For the `size` vertices from `first` on: their hooks on each side, and their edges as 0/1
-    lines.
+    """Return the tables of the `size` low vertices, whose numbers start at `first`.
+
+    The first table has each vertex's hooks for either side. The second has a 0/1 line for each
+    vertex that marks its edges.
     """
-    own, stars = np.zeros((size, 2), np.int64), np.zeros((size, len(edges)), np.uint8)
+    hooks, stars = np.zeros((size, 2), np.int64), np.zeros((size, len(edges)), np.uint8)
     for row in np.flatnonzero(edges[:, 1] >= first):
         u, v, parity = (edges[row] - (first, first, 0)).tolist()
         stars[v, row] = 1
         if u >= 0:
             stars[u, row] = 1
-            own[u] |= 1 << 2 * v + parity, 1 << 2 * v + 1 - parity
-    return own, stars
+            hooks[u] |= 1 << 2 * v + parity, 1 << 2 * v + 1 - parity
+    return hooks, stars
 
 
 def _bit_sliced_tables(edges: Array, first: int, stars: Batch) -> BitSliced:
+    """Return the tables of the bit-sliced vertices, whose numbers start at `first`."""
+
     def lanes(masks: list[int]) -> Array:
         return padded(plain_words(masks, LANE_WORDS))
 
@@ -117,6 +119,8 @@ def _bit_sliced_tables(edges: Array, first: int, stars: Batch) -> BitSliced:
         on_side=lanes([mask for side in sides for mask in (every ^ side, side)]),
         every=lanes([every]),
         inner=np.array([edge[:2] for edge in inner], np.int64).reshape(-1, 2),
-        inner_kept=lanes([sides[u] ^ sides[v] ^ every * (1 - parity) for u, v, parity in inner]),
+        inner_kept=lanes(
+            [sides[u] ^ sides[v] ^ (0 if parity else every) for u, v, parity in inner]
+        ),
         table=padded(combinations(stars)),
     )

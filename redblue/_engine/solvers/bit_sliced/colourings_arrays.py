@@ -16,12 +16,12 @@ from ..cubes import Cursor
 
 class Top(NamedTuple):
     column: Array  # for each top vertex, its column of the cube
-    flip: Array  # and a bit to XOR onto that
+    flip: Array  # for each top vertex, a bit to XOR onto that column
     edges: Edges  # all of the block's, with u < v
 
 
 class Low(NamedTuple):
-    own: Array  # own[v, s]: the hooks of low vertex v on side s
+    hooks: Array  # hooks[v, s]: the hooks of low vertex v on side s
     stars: Array  # for each middle vertex, the output bits of its edges
 
 
@@ -39,8 +39,8 @@ class State(NamedTuple):
     base: Array  # what every solution is XORed onto
     prefix: Array  # the output, with every undecided vertex on side 0
     next_side: Array  # for each middle vertex, the next side to try
-    components: Array  # for each depth, their number
-    hooks: Array  # for each depth, the components
+    components: Array  # for each depth, the number of components
+    hooks: Array  # for each depth, the hooks of each component
     side: Array  # the colouring of the top, and 0 for low vertices
     up: Array  # a union-find of the top
     reach: Array  # for each component and then each bit-sliced vertex, the lanes that connect it

@@ -23,17 +23,19 @@ _SIDE_0 = 0x5555555555555555  # the hooks of all vertices for side 0
 
 @inlined
 def _hook(v: int, side: int) -> int:
+    """Return the bit which says that low vertex v would join a component by taking `side`."""
     return 1 << 2 * v + side
 
 
 @inlined
 def _lanes_if(hooks: int, v: int, side: int, bit_sliced: BitSliced) -> Any:
-    """The lanes with v on that side if `hooks` has that hook, and else none."""
+    """Return the lanes that have v on `side` if `hooks` has that hook, and otherwise no lane."""
     return load(bit_sliced.on_side, 2 * v + side) & splat(-(hooks >> 2 * v + side & 1))
 
 
 @inlined
 def _find(up: Array, v: int) -> int:
+    """Return the root of v in a union-find, and halve the path on the way."""
     while up[v] != v:
         up[v] = up[up[v]]
         v = up[v]
@@ -74,7 +76,7 @@ def _decide(v: int, side: int, state: State, low: Low) -> int:
     """Put middle vertex v on a side. Return the number of components, or 0 at a dead end."""
     before, after = state.hooks[v], state.hooks[v + 1]
     joining, others = _hook(v, side), ~(_hook(v, 0) | _hook(v, 1))
-    merged, count = low.own[v, side], 1
+    merged, count = low.hooks[v, side], 1
     for c in range(state.components[v]):
         component = before[c]
         if component & joining:
@@ -90,7 +92,7 @@ def _decide(v: int, side: int, state: State, low: Low) -> int:
 
 @inlined
 def _spread(reach: Array, a: int, b: int, open_lanes: Any) -> Any:
-    """In the open lanes, what reaches a or b reaches both. Return the lanes that changed."""
+    """Within `open_lanes`, mark a and b as reached if either is. Return the lanes that changed."""
     at_a, at_b = load(reach, a), load(reach, b)
     crossing = (at_a ^ at_b) & open_lanes
     store(reach, a, at_a | crossing)

@@ -23,7 +23,7 @@ def following(network: Network, edges: Array, dropped: Array) -> Array:
 
 
 def cooling(network: Network, sweeps: int, hot: float) -> Array:
-    """A temperature for each sweep, falling in even steps."""
+    """Return a temperature for each sweep, falling in even steps."""
     weight = float(abs(network.weight).mean())
     hot *= weight * (len(network.head) / network.n) ** 0.5
     return np.linspace(hot, thresholds.COLD * weight, sweeps)
@@ -40,7 +40,10 @@ class BestColouring:
         self._lock = threading.Lock()
 
     def offer(self, side: Array) -> None:
-        """Take from a colouring the regions in which it is better. A worse one often has some."""
+        """Copy from a colouring the regions in which it is better than the best one.
+
+        Even a colouring that is worse as a whole often has such regions.
+        """
         from .annealing_kernel import crossover
 
         with self._lock:
@@ -81,8 +84,9 @@ class Annealer:
         self._polish(best)
 
     def round(self, dropped: Array) -> Array:
-        """Offer the colouring nearest to a fractional solution, after local search. Return what it
-        drops.
+        """Round a fractional solution to a colouring, improve that by local search, and offer it.
+
+        Return the edges that the rounded colouring dropped before the local search.
         """
         surest = np.argsort(-abs(dropped - 0.5), kind="stable")
         side = following(self._network, surest, dropped > 0.5)
@@ -96,10 +100,11 @@ class Annealer:
         return thresholds.FLIP_COST * network.n + len(network.head) // thresholds.ARCS_PER_WORK
 
     def _polish(self, side: Array) -> None:
+        """Improve a colouring by a few sweeps at temperature 0, and offer the result."""
         self._best.offer(self._sweep(side, np.zeros(thresholds.POLISHING_SWEEPS)))
 
     def _sweep(self, side: Array, temperatures: Array) -> Array:
-        """Change `side` in place, and return the best colouring on the way."""
+        """Anneal `side` in place, and return the best colouring on the way."""
         from .annealing_kernel import anneal
 
         gain, best = np.empty((2, len(side)), np.int64)

@@ -1,5 +1,4 @@
-"""Kernels for good colourings: simulated annealing, crossover of two, and following a spanning
-tree.
+"""Kernels for good colourings: annealing, crossover, and following a spanning tree.
 
 Invariant of the annealing: ``gain[v]`` is how much the cost falls if v flips.
 """
@@ -16,7 +15,7 @@ _TAKEN = 2
 
 @inlined
 def _saving(network: Network, side: Array, v: int, arc: int) -> int:
-    """What one edge adds to the gain of flipping v."""
+    """Return what the edge of `arc` adds to the gain of flipping v."""
     return int(network.coupling[arc] * (2 * (side[v] ^ side[network.head[arc]]) - 1))
 
 
@@ -40,17 +39,17 @@ def anneal(
         for arc in range(network.starts[v], network.starts[v + 1]):
             gain[v] += _saving(network, side, v, arc)
     copy_words(best, side)
-    ahead = 0  # of the best
+    ahead = 0  # how much less the colouring costs than `best`
     for sweep, temperature in enumerate(temperatures):
-        own = noise[offsets[sweep] :]
+        sweep_noise = noise[offsets[sweep] :]
         for v in range(len(side)):
-            if gain[v] + temperature * own[v] >= 0:
+            if gain[v] + temperature * sweep_noise[v] >= 0:
                 ahead += gain[v]
-                side[v] = now = side[v] ^ 1
+                side[v] = new_side = side[v] ^ 1
                 gain[v] = -gain[v]
                 for arc in range(uint64(network.starts[v]), uint64(network.starts[v + 1])):
                     w = uint64(network.head[arc])  # unsigned indices need no test for a sign
-                    gain[w] += network.coupling[arc] * (4 * (now ^ side[w]) - 2)
+                    gain[w] += network.coupling[arc] * (4 * (new_side ^ side[w]) - 2)
         if ahead > 0:
             copy_words(best, side)
             ahead = 0
@@ -83,7 +82,7 @@ def crossover(network: Network, side: Array, differs: Array, queue: Array) -> No
 
 @inlined
 def _root(up: Array, flip: Array, v: int) -> tuple[int, int]:
-    """The root of v, and the sum of their sides."""
+    """Return the root of v in a union-find, and the XOR of their two sides."""
     total = 0
     while up[v] != v:
         flip[v] ^= flip[up[v]]
@@ -95,8 +94,9 @@ def _root(up: Array, flip: Array, v: int) -> tuple[int, int]:
 
 @kernel
 def follow(network: Network, edges: Array, dropped: Array, side: Array, room: Array) -> None:
-    """Colour so that each of `edges` in turn is as `dropped` says, unless earlier ones
-    decide it.
+    """Fill `side` so that each of `edges` in turn is kept or dropped as `dropped` says.
+
+    An edge is passed over if the earlier edges have already decided it.
     """
     up, flip = room[0], room[1]
     for v in range(len(side)):

@@ -26,7 +26,8 @@ from .near_optimum import NearSearch
 from .network import Network
 from .reductions import Reduction
 
-_MOST_COST = 1 << 60  # more than any colouring's, and less than a forced row's coupling
+# This is more than the cost of any colouring, and less than the coupling of a forced row.
+_MOST_COST = 1 << 60
 
 
 class Phase(IntEnum):
@@ -38,9 +39,10 @@ class Phase(IntEnum):
 
 
 class BranchAndCut:
-    """Improves an incumbent as it `run`s.
+    """Improves the incumbent of a graph block, phase by phase, as `run` is iterated.
 
-    A `ranking` has no use for early answers, and needs a tight linear program to search with.
+    With `ranking`, it skips the work that only gives early answers, and solves the linear program
+    to the end, since the search near the optimum needs a tight bound.
     """
 
     def __init__(self, block: GraphBlock, incumbent: Incumbent, ranking: bool = False) -> None:
@@ -62,7 +64,7 @@ class BranchAndCut:
         self.kept: Array | None = None  # the rows of the best colouring; it may fail the conditions
         self._constant = 0  # what a colouring costs more than its part in the core
         self._offered: int | None = None  # the cost of the colouring that `kept` comes from
-        self._offered_at = 0  # the work by then
+        self._offered_at = 0  # the work that had been done when it was offered
         self._exchanger = TreeAnnealer(self._network, incumbent, 0)
         self._exchanges = self._exchanger.runs()
         self._near: NearSearch | None = None
@@ -96,9 +98,11 @@ class BranchAndCut:
         yield Phase.SEARCH
 
     def _starting(self) -> Iterator[None]:
+        """Reduce the block to its core, and find a first colouring and a first bound."""
         if (lightest := self._weights.min()) < 0:
             self._bound_by_a_tree()
             yield from self._exchanger.run()
+        # The reductions are slow on a very large block, so it first gets an answer without them.
         elif lightest > 0 and self.block.size > thresholds.UNREDUCED_ROWS:
             yield
             network = Network.of(self.block.n, self.block.columns.T, self._weights)
@@ -112,7 +116,10 @@ class BranchAndCut:
         yield from reduction.reduce()
         number = {v: i for i, v in enumerate(reduction.couplings)}
         pairs = [
-            (u, v, x) for u, own in reduction.couplings.items() for v, x in own.items() if u < v
+            (u, v, coupling)
+            for u, neighbours in reduction.couplings.items()
+            for v, coupling in neighbours.items()
+            if u < v
         ]
         triples = [(number[u], number[v], coupling < 0) for u, v, coupling in pairs]
         self._constant = reduction.constant + sum(min(0, coupling) for _, _, coupling in pairs)
@@ -122,14 +129,17 @@ class BranchAndCut:
         yield from self._reported(self.core.start())
 
     def _bound_by_a_tree(self) -> None:
-        """Costs differ by whole steps, so the bound can be rounded up to the next."""
+        """Raise the bound by the fact that every solution keeps a spanning tree.
+
+        Costs differ by whole steps, so the bound is rounded up to the next possible cost.
+        """
         bound = bounds.by_spanning_tree(self.block, self.incumbent.weights)
         some_cost = int(self._network.weight @ self._network.blue)
         step = self._step // self._scale * self._unit
         self.incumbent.raise_bound(bound + (some_cost - bound) % step)
 
     def _exchanging(self, work: int) -> Iterator[None]:
-        """Improve the incumbent by exchanges alone, until they have done that much work."""
+        """Improve the incumbent by exchanges of edges, until they have done `work` in all."""
         while self.falls_short and self._exchanger.work < work:
             yield next(self._exchanges)
 
@@ -146,19 +156,20 @@ class BranchAndCut:
 
     @property
     def falls_short(self) -> bool:
-        """Whether there is an incumbent, and it costs more than the last colouring reported."""
-        if self._offered is None or self.incumbent.found[1] is None or self.incumbent.settled:
+        """Say whether the incumbent costs more than the colouring that was reported last."""
+        if self._offered is None or self.incumbent.kept is None or self.incumbent.settled:
             return False
         return bool(self.incumbent.cost > self._in_user_units(self._offered))
 
     def _reported(self, phase: Iterator[None]) -> Iterator[None]:
+        """Run a phase of the core, and pass its results on to the incumbent at each pause."""
         for _ in phase:
             self._report()
             yield from self._pause()
         self._report(surely=True)
 
     def _pause(self) -> Iterator[None]:
-        """Say what more time can do, and give the exchanges their share of the work."""
+        """Update the incumbent's outlook, yield, and give the exchanges their share of the work."""
         core, incumbent = self.core, self.incumbent
         gap = (incumbent.cost - incumbent.bound) // self._unit * self._scale
         if gap <= thresholds.HOPELESS_GAP * core.median_weight:
@@ -180,10 +191,11 @@ class BranchAndCut:
         incumbent.raise_bound(self._in_user_units(core.bound))
 
     def _in_user_units(self, core_cost: Any) -> Any:
+        """Convert a cost in the core to the cost of the whole block in the incumbent's weights."""
         return (core_cost + self._constant) // self._scale * self._unit
 
     def _connected(self, sides: list[int]) -> Array:
-        """The rows that are kept once the parts that are cut off have been flipped."""
+        """Return the rows that a colouring keeps, once its cut-off parts have been flipped."""
         rank = self._network.dropped(np.array(sides))
         wanted = np.zeros_like(rank)
         for row, bit in self.block.forced:
@@ -193,10 +205,11 @@ class BranchAndCut:
 
     @property
     def work(self) -> int:
-        """What has been done since the reductions."""
+        """Return the work that has been done since the reductions."""
         return self.core.work + self._exchanger.work + (self._near.work if self._near else 0)
 
     def _near_search(self) -> NearSearch:
+        """Set up the search near the optimum, with the dual values that should prune best."""
         core, certificate = self.core, self.core.root
         if 0 < len(core.network.weight) <= thresholds.CENTRAL_EDGES:
             central = core.relaxation.central()
@@ -205,12 +218,13 @@ class BranchAndCut:
         return NearSearch(self._network, self._reduction, core.network, certificate, core.best.side)
 
     def _tightening(self) -> Iterator[None]:
-        """Go on with the linear program past the proof, as the search pays for any gap."""
+        """Go on with the linear program after the proof, since any gap slows the search down."""
         return self._reported(self.core.relax(to_the_end=True))
 
     def within(self, cost: Slack, layout: Layout, base: Batch) -> Scored:
-        """Yield the solutions that cost at most ``cost.most``, which may shrink meanwhile, with
-        their costs.
+        """Yield the solutions that cost at most ``cost.most``, with their costs.
+
+        The caller may lower ``cost.most`` between two batches.
         """
 
         def scaled() -> int:
@@ -227,13 +241,14 @@ class BranchAndCut:
 
     @property
     def stride(self) -> int:
-        """A first guess at how much more slack gives a few times as many solutions."""
+        """Guess how much more slack gives a few times as many solutions."""
         scaled = max(self._step, self.core.median_weight // thresholds.STRIDES_PER_WEIGHT)
         return scaled // self._scale * self._unit
 
     def _searching(self) -> Iterator[None]:
-        """Settle the incumbent where the best colouring is no solution, by searching ever further
-        from it.
+        """Settle the incumbent when the best colouring is no solution.
+
+        The search goes ever further from that colouring, and raises the bound after each pass.
         """
         incumbent, layout, stride = self.incumbent, Layout.local(self.block.size), self.stride
         if not incumbent.settled:

@@ -24,14 +24,15 @@ class _Node(NamedTuple):
 
 
 class CoreSolver:
-    """Keeps the best colouring and a bound. Weights are positive, and costs differ by multiples of
-    `step`.
+    """Keeps the best colouring of the core, and a bound on its cost.
+
+    All weights are positive, and the costs of two colourings differ by a multiple of `step`.
     """
 
     def __init__(self, network: Network, step: int) -> None:
         self.network, self.step = network, step
         self.best, self._finder = BestColouring(network), CycleFinder(network)
-        self._least = 0
+        self._raw_bound = 0
         self._lp_work = self._packing_work = 0
         self._annealer = Annealer(network, self.best, 0)
         self._runs = self._annealer.runs()
@@ -40,17 +41,18 @@ class CoreSolver:
 
     @property
     def bound(self) -> int:
+        """Return the proven bound, rounded up to the next cost that a colouring can have."""
         cost = self.best.cost  # read once, as another thread may lower it
-        return cost - max(0, cost - self._least) // self.step * self.step
+        return cost - max(0, cost - self._raw_bound) // self.step * self.step
 
     @property
     def closed(self) -> bool:
-        """Whether the best colouring is proven optimal."""
-        return self._beaten(self._least)
+        """Say whether the best colouring is proven optimal."""
+        return self._beaten(self._raw_bound)
 
     @property
     def gap(self) -> float:
-        """The best colouring's cost less the bound, in edges of median weight."""
+        """Return the best colouring's cost minus the bound, in edges of median weight."""
         return (self.best.cost - self.bound) / self.median_weight
 
     @property
@@ -59,7 +61,7 @@ class CoreSolver:
 
     @property
     def hopeless(self) -> bool:
-        """Whether branching will not close the gap.
+        """Say whether the gap is sure to stay too wide for branching to close it.
 
         Dropping a third of each edge meets every cycle inequality, so no cycle bound is higher.
         """
@@ -70,22 +72,22 @@ class CoreSolver:
 
     @cached_property
     def median_weight(self) -> int:
-        """The median weight of an edge."""
+        """Return the median weight of an edge, or `step` if there is no edge."""
         return int(np.median(self.network.weight)) if len(self.network.weight) else self.step
 
     def _beaten(self, bound: int) -> bool:
-        """Whether a node with this bound can hold nothing better than the best colouring."""
+        """Say whether a node with this bound can hold nothing better than the best colouring."""
         return bound > self.best.cost - self.step
 
     def start(self) -> Iterator[None]:
-        """A good colouring and a first bound, with no linear program."""
+        """Find a good colouring and a first bound, with no linear program."""
         if self.closed:
             return
         yield from self._annealer.run()
         yield from self._pack()
 
     def narrow(self) -> Iterator[None]:
-        """Where `start` leaves a wide gap: longer annealing, and the semidefinite bound."""
+        """If `start` has left a wide gap, anneal for longer and try the semidefinite bound."""
         cost = self.best.cost
         if self.gap > thresholds.WIDE_GAP:
             for _ in range(thresholds.EARLY_RUNS):
@@ -94,23 +96,23 @@ class CoreSolver:
             yield from self._pack()
         wide = self.hopeless or self.gap > thresholds.WIDE_GAP
         if wide and self.network.n <= thresholds.SEMIDEFINITE_VERTICES:
-            for bound in semidefinite.rising_bounds(self.network, self._least, self.step):
-                self._least = max(self._least, bound)
+            for bound in semidefinite.rising_bounds(self.network, self._raw_bound, self.step):
+                self._raw_bound = max(self._raw_bound, bound)
                 yield
 
     def _pack(self) -> Iterator[None]:
-        """Pack cycles around the best colouring."""
-        found, shares, total = [], [np.zeros(0, np.int64)], 0
+        """Raise the bound by packing cycles around the best colouring."""
+        packed_cycles, shares, total = [], [np.zeros(0, np.int64)], 0
         dropped = self.network.dropped(self.best.side)
         for cycles, their_shares, work in cycle_packing.packed(self.network, dropped):
-            found.append(cycles)
+            packed_cycles.append(cycles)
             shares.append(their_shares)
             total += int(their_shares.sum())
-            self._least = max(self._least, total)
+            self._raw_bound = max(self._raw_bound, total)
             self._packing_work += work
             yield
         if total > self.root.bound():
-            self.root = Certificate.of(self.network, joined(*found), np.concatenate(shares))
+            self.root = Certificate.of(self.network, joined(*packed_cycles), np.concatenate(shares))
 
     @cached_property
     def relaxation(self) -> Relaxation:
@@ -125,23 +127,25 @@ class CoreSolver:
         free = np.full(len(self.network.weight), FREE, np.int8)
         for _ in self._cut(free, thresholds.ROOT_PATIENCE, to_the_end):
             if (certificate := self.relaxation.certificate).bound() > self.root.bound():
-                self.root, self._least = certificate, max(self._least, certificate.bound())
+                self.root, self._raw_bound = certificate, max(self._raw_bound, certificate.bound())
             yield
             if self.closed and not to_the_end:
                 return
 
     def branch(self) -> Iterator[None]:
         """Close the gap depth first, fixing an edge as kept or as dropped."""
-        stack = [_Node(self._least, np.full(len(self.network.weight), FREE, np.int8))]
+        stack = [_Node(self._raw_bound, np.full(len(self.network.weight), FREE, np.int8))]
         while stack and not self.closed:
             node = stack.pop()
             if not self._beaten(node.bound) and self._can_be(node.fixed):
                 stack += yield from self._children(node)
-            self._least = max(self._least, min((n.bound for n in stack), default=self.best.cost))
+            self._raw_bound = max(
+                self._raw_bound, min((n.bound for n in stack), default=self.best.cost)
+            )
             yield
 
     def _can_be(self, fixed: Array) -> bool:
-        """Whether some colouring has the edges as fixed."""
+        """Say whether some colouring keeps and drops the edges as `fixed` asks."""
         edges = np.flatnonzero(fixed != FREE)
         side = following(self.network, edges, fixed)
         self.best.offer(side)
@@ -163,14 +167,16 @@ class CoreSolver:
         doubt = np.minimum(dropped, 1 - dropped).clip(0) + thresholds.VIOLATION * dropped
         edge = free[np.argmax((doubt * self.network.weight)[free])]
         children = []
-        for state in (0, 1) if dropped[edge] > 0.5 else (1, 0):  # the likelier one goes on top
+        likelier = 1 if dropped[edge] > 0.5 else 0
+        for state in (1 - likelier, likelier):  # the likelier child goes on top of the stack
             children.append(_Node(max(bound, node.bound), fixed.copy()))
             children[-1].fixed[edge] = state
         return children
 
     def _cut(self, fixed: Array, patience: int, to_the_end: bool = False) -> Iterator[None]:
-        """The cutting-plane loop: solve, round and separate, until `patience` rounds gain
-        little.
+        """Run the cutting-plane loop, which solves, rounds and separates in each round.
+
+        It ends when the gap is closed, no inequality is violated, or `patience` rounds gain little.
         """
         relaxation, bounds = self.relaxation, []
         relaxation.fix(fixed)
@@ -188,7 +194,10 @@ class CoreSolver:
             gap = self.best.cost - bounds[-1]
             if gap < (thresholds.VIOLATION if to_the_end else 1) * self.step:
                 return
-            if bounds[patience:] and bounds[-1] - bounds[-1 - patience] < thresholds.STALL * gap:
+            if (
+                len(bounds) > patience
+                and bounds[-1] - bounds[-1 - patience] < thresholds.STALL * gap
+            ):
                 return
             cycles = yield from self._finder.violated(relaxation.dropped, nearest)
             if not cycles.size:
@@ -196,7 +205,11 @@ class CoreSolver:
             relaxation.add(cycles)
 
     def _anneal_a_share(self) -> Iterator[None]:
-        """The better colouring may be what is missing, so annealing gets a share of all work."""
+        """Anneal until annealing has had its share of all the work.
+
+        A gap can stay open because the colouring is not optimal, and not only because the bound is
+        weak.
+        """
         yield
         share = thresholds.HOPELESS_ANNEALING if self.hopeless else thresholds.ANNEALING
         while self.best.work < share * self.work and not self.closed:

@@ -1,4 +1,4 @@
-"""Local search among the solutions themselves, for when the best colouring is none.
+"""Local search among the solutions themselves, for when the best colouring is no solution.
 
 That happens with negative weights, which reward cutting parts off, and with rows that must be
 dropped. A solution is the colouring of a spanning tree, so exchanging one edge of the tree for
@@ -32,10 +32,10 @@ class TreeAnnealer:
             yield
 
     def run(self) -> Iterator[None]:
-        """Each run is longer than the last, up to a limit. With no incumbent there is none."""
+        """Anneal once from the incumbent, if there is one. Each run is longer, up to a limit."""
         from .edge_exchange_kernel import exchange
 
-        if (kept := self._incumbent.found[1]) is None:
+        if (kept := self._incumbent.kept) is None:
             return
         network, random, tree = self._network, self._random, Tree.of(self._network)
         side = following(network, np.flatnonzero(kept), np.zeros(len(kept)))

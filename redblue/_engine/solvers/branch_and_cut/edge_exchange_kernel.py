@@ -54,7 +54,7 @@ def _subtree(network: Network, top: int, most_arcs: float, mark: int, tree: Tree
 
 @inlined
 def _hang(network: Network, top: int, e: int, tree: Tree) -> None:
-    """Hang the marked subtree on by e, turning round the path from there to `top`."""
+    """Attach the marked subtree by edge e, and reverse the path from there to `top`."""
     v = network.u[e] if tree.mark[network.u[e]] == tree.mark[top] else network.v[e]
     while v != top:
         tree.up[v], e = e, tree.up[v]
@@ -73,7 +73,7 @@ def exchange(
     side: Array,
     best: Array,
 ) -> None:
-    """Try a move at each vertex, at each temperature. Leave in `best` the best that ended a sweep.
+    """Try a move at each vertex and temperature, and keep in `best` the best end of a sweep.
 
     No move changes an edge that is `frozen`. `draws` has three uniform numbers for each move. One
     of them limits the subtree, so that large ones are rare and a move is cheap on average.

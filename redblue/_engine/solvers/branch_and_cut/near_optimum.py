@@ -1,5 +1,4 @@
-"""Listing a block's solutions up to a cost, by backtracking over the core and then the removed
-vertices.
+"""Listing a block's solutions up to a cost, by backtracking over the core and then the rest.
 
 The dual values split any colouring's cost into the bound and terms that are never negative, so a
 branch is cut as soon as the terms so far pass the limit.
@@ -20,8 +19,10 @@ from .relaxation import Certificate
 
 
 class NearSearch:
-    """The search for one block. Costs are in the reduction's units. `guide` is a good colouring of
-    the core.
+    """The search for the solutions of one block that are near the optimum.
+
+    Costs are in the units of the reduction. `guide` is a good colouring of the core, whose sides
+    are tried first.
     """
 
     def __init__(
@@ -47,7 +48,7 @@ class NearSearch:
         self.work = 0
 
     def within(self, most: Slack, layout: Layout, base: Batch) -> Scored:
-        """The solutions, XORed onto `base`, whose core and removed vertices cost at most so much.
+        """Yield the solutions that cost at most ``most.most``, XORed onto `base`, with their costs.
 
         A batch may be empty, so that the caller gets its turn.
         """
@@ -78,13 +79,14 @@ class NearSearch:
 
 
 def _closest_first(core: Network) -> Array:
-    """A maximum adjacency order: always take the vertex with the most weight to those already
-    taken.
+    """Return a maximum adjacency order of the core.
+
+    It always takes the vertex that has the most weight to those already taken.
     """
     starts, head = core.starts.tolist(), core.head.tolist()
     weight = core.weight[core.edge].tolist()
     strength = [sum(weight[starts[v] : starts[v + 1]]) for v in range(core.n)]
-    tied = [0] * core.n
+    attachment = [0] * core.n
     taken: dict[int, None] = {}
     heap = sorted((0, -strength[v], v) for v in range(core.n))
     while heap:
@@ -92,16 +94,18 @@ def _closest_first(core: Network) -> Array:
             taken[v] = None
             for arc in range(starts[v], starts[v + 1]):
                 if (w := head[arc]) not in taken:
-                    tied[w] += weight[arc]
-                    heapq.heappush(heap, (-tied[w], -len(taken), w))
+                    attachment[w] += weight[arc]
+                    heapq.heappush(heap, (-attachment[w], -len(taken), w))
     return np.array(list(taken), np.int64)
 
 
 def _costs(
     core: Network, certificate: Certificate, reduction: Reduction, place: Array, core_place: Array
 ) -> tuple[Terms, Parities]:
-    """The kernel's terms. Its pairs are the core's edges by their later place, then those of
-    removed vertices.
+    """Return the terms into which the kernel splits the cost of a colouring.
+
+    The pairs of the terms are the core's edges, sorted by their later place, and then the couplings
+    of the removed vertices.
     """
     ends = np.sort([core_place[core.u], core_place[core.v]], axis=0)
     edges, starts = grouped(ends[1], core.n)
@@ -109,10 +113,16 @@ def _costs(
     floor = np.zeros(core.n, np.int64)
     np.add.at(floor, ends[1], np.maximum(0, -coupling))
     removed = [couplings for _, couplings in reversed(reduction.removed)]
-    others, couplings = np.array([p for own in removed for p in own], np.int64).reshape(-1, 2).T
+    others, couplings = (
+        np.array([pair for vertex_couplings in removed for pair in vertex_couplings], np.int64)
+        .reshape(-1, 2)
+        .T
+    )
     terms = Terms(
         starts=np.append(
-            starts, starts[-1] + np.cumsum([len(own) for own in removed], dtype=np.int64)
+            starts,
+            starts[-1]
+            + np.cumsum([len(vertex_couplings) for vertex_couplings in removed], dtype=np.int64),
         ),
         other=np.append(ends[0][edges], place[others]),
         coupling=np.append(coupling[edges], couplings),

@@ -16,7 +16,7 @@ from .network import Components, NearState, Parities, Rows, Terms
 
 @inlined
 def _pair_costs(v: int, side: Array, terms: Terms) -> tuple[int, int]:
-    """What the pairs of place v cost with v on side 0, and on side 1."""
+    """Return what the pairs of place v cost with v on side 0, and with v on side 1."""
     on_0 = on_1 = 0
     for pair in range(terms.starts[v], terms.starts[v + 1]):
         coupling, other = terms.coupling[pair], side[terms.other[pair]]
@@ -28,7 +28,10 @@ def _pair_costs(v: int, side: Array, terms: Terms) -> tuple[int, int]:
 
 @inlined
 def _toggle_literals(v: int, side: Array, terms: Terms, parities: Parities) -> int:
-    """Count the literals of place v, or take them back. Return the price of the second ones."""
+    """Count the literals that place v makes true, or take them back on a second call.
+
+    Return the price of those that are the second, fourth and so on in their inequality.
+    """
     price = 0
     for pair in range(terms.starts[v], terms.starts[v + 1]):
         at = 2 * pair + (side[v] ^ side[terms.other[pair]])
@@ -47,7 +50,7 @@ def _root(up: Array, v: int) -> int:
 
 @inlined
 def _link(v: int, state: NearState, rows: Rows, parts: Components) -> bool:
-    """Decide the edges back from v. Return False if a component is cut off, which it may not be."""
+    """Decide the edges from v to earlier places. Return False if that cuts a component off."""
     up, size, loose, merged = parts
     first, end = rows.starts[v], rows.starts[v + 1]
     loose[v] = rows.degree[v] - (end - first)
@@ -71,6 +74,7 @@ def _link(v: int, state: NearState, rows: Rows, parts: Components) -> bool:
 
 @inlined
 def _unlink(v: int, state: NearState, rows: Rows, parts: Components) -> None:
+    """Undo `_link` for place v."""
     up, size, loose, merged = parts
     for row in range(rows.starts[v + 1] - 1, rows.starts[v] - 1, -1):
         b = merged[row]

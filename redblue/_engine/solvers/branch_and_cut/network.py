@@ -1,6 +1,4 @@
-"""The arrays of branch and cut: the weighted graph, its cycle inequalities, and each kernel's
-state.
-"""
+"""The arrays of branch and cut: the weighted graph, its inequalities and the kernels' states."""
 
 from typing import Any, NamedTuple
 
@@ -37,8 +35,9 @@ class Network(NamedTuple):
         return len(self.starts) - 1
 
     def dropped(self, side: Array) -> Array:
-        found: Array = side[self.u] ^ side[self.v] ^ self.blue
-        return found
+        """Return 1 for each edge that the colouring `side` drops, and 0 for each that it keeps."""
+        is_dropped: Array = side[self.u] ^ side[self.v] ^ self.blue
+        return is_dropped
 
 
 class Cycles(NamedTuple):
@@ -53,11 +52,12 @@ class Cycles(NamedTuple):
 
     @classmethod
     def room(cls, longest: int) -> "Cycles":
-        """Empty arrays for one call of a kernel to fill."""
+        """Return empty arrays for one call of a kernel to fill."""
         literals = np.empty(thresholds.LITERALS_AT_ONCE + longest, np.int64)
         return cls(np.zeros(thresholds.CYCLES_AT_ONCE + 1, np.int64), literals)
 
     def first(self, size: int) -> "Cycles":
+        """Return the first `size` inequalities."""
         return Cycles(self.starts[: size + 1], self.literals[: self.starts[size]].copy())
 
     @property
@@ -65,19 +65,21 @@ class Cycles(NamedTuple):
         return len(self.starts) - 1
 
     def sums(self, by_entry: Array) -> Array:
-        """For each inequality, the sum of a number that each entry of `literals` has."""
+        """Add up `by_entry`, which has a number for each literal, within each inequality."""
         return np.diff(np.append(0, np.cumsum(by_entry))[self.starts])
 
     def spread(self, by_cycle: Array) -> Array:
-        """A number for each inequality, repeated for each of its literals."""
+        """Repeat each inequality's number in `by_cycle` once for each of its literals."""
         return np.repeat(by_cycle, np.diff(self.starts))
 
     def only(self, chosen: Array) -> "Cycles":
+        """Return the inequalities that a boolean array marks."""
         starts = np.append(0, np.cumsum(np.diff(self.starts)[chosen]))
         return Cycles(starts, self.literals[self.spread(chosen)])
 
 
 def joined(*parts: Cycles) -> Cycles:
+    """Return the inequalities of all the parts, one part after the other."""
     sizes = np.concatenate([[0], *(np.diff(part.starts) for part in parts)])
     literals = np.concatenate([sizes[:0], *(part.literals for part in parts)])
     return Cycles(np.cumsum(sizes), literals)
@@ -127,10 +129,10 @@ class Paths(NamedTuple):
     distance: Array  # for each state
     visit: Array  # for each state, the last search that reached it
     literal: Array  # for each state, the literal that led to it
-    keys: Array  # a heap of distances,
-    states: Array  # and their states
-    walk: Array  # the literals of a closed walk,
-    stops: Array  # and the vertex before each
+    keys: Array  # a binary heap of distances
+    states: Array  # the state of each entry of that heap
+    walk: Array  # the literals of a closed walk
+    stops: Array  # the vertex before each literal of that walk
     place: Array  # for each vertex, where it last stood in such a walk
 
     @classmethod
@@ -145,7 +147,7 @@ class Paths(NamedTuple):
 
 
 class CycleCursor(Record):
-    next: int  # of the edges to look at
+    next: int  # the index of the next edge to look at
     found: int  # inequalities written
     searches: int  # made so far
     work: int
@@ -156,9 +158,10 @@ class Terms(NamedTuple):
 
     starts: Array  # for each place
     other: Array  # for each pair, the earlier place
-    coupling: Array  # what it costs more for the two to differ
-    floor: Array  # for each place, what its pairs cost when none differs; or -1 to count from the
-    # better of its two sides, as a vertex that a reduction took out does
+    coupling: Array  # for each pair, the extra cost of having its places on different sides
+    # For each place, what its pairs cost when none of them differs. For a vertex that a reduction
+    # took out, it is -1, and the cost is counted from the better of the vertex's two sides.
+    floor: Array
 
 
 class Parities(NamedTuple):
@@ -167,8 +170,10 @@ class Parities(NamedTuple):
     Every second true literal of one costs twice that value.
     """
 
-    starts: Array  # pair p, at 2p if its places agree and else at 2p + 1, makes true a literal of
-    cycles: Array  # each of these inequalities
+    # Pair p has the index 2p if its places are on the same side, and 2p + 1 if not. At index i, it
+    # makes one literal true in each of the inequalities ``cycles[starts[i]:starts[i + 1]]``.
+    starts: Array
+    cycles: Array
     price: Array  # for each inequality
     odd: Array  # for each inequality, whether an odd number of its literals is true
 

@@ -22,6 +22,8 @@ class Removed(NamedTuple):
 
 
 class Reduction:
+    """The couplings of the core, and the vertices that have been removed, in that order."""
+
     def __init__(self, n: int) -> None:
         self.constant = 0
         self.couplings: dict[int, dict[int, int]] = {v: {} for v in range(n)}  # of the core
@@ -42,7 +44,7 @@ class Reduction:
                 yield
 
     def _add(self, u: int, v: int, blue: int, weight: int) -> None:
-        """An edge of that colour, which costs `weight` when it is dropped."""
+        """Add an edge of that colour, which costs `weight` when it is dropped."""
         if blue:
             self.constant += weight
             weight = -weight
@@ -53,6 +55,7 @@ class Reduction:
                 del at_u[v], at_v[u]
 
     def reduce(self) -> Iterator[None]:
+        """Remove vertices for as long as a rule applies, and yield now and then."""
         queue, waiting = deque(self.couplings), set(self.couplings)
         for step in range(1 << 62):
             if not queue:
@@ -67,18 +70,16 @@ class Reduction:
                 yield
 
     def _take_out(self, v: int, couplings: tuple[tuple[int, int], ...]) -> None:
+        """Remove v from the core, and record the couplings that it had."""
         for w, _ in couplings:
             del self.couplings[w][v]
         del self.couplings[v]
         self.removed.append(Removed(v, couplings))
-        self.constant += sum(
-            coupling for _, coupling in couplings if coupling < 0
-        )  # now each costs its magnitude
+        # From here on, each of these couplings costs its magnitude when it is not satisfied.
+        self.constant += sum(coupling for _, coupling in couplings if coupling < 0)
 
     def _follow_strongest(self, v: int, couplings: tuple[tuple[int, int], ...]) -> bool:
-        """Contract v's heaviest edge if it weighs as much as the others together. Return whether it
-        did.
-        """
+        """Contract v's heaviest edge if it weighs as much as the others, and say whether it did."""
         leader, strongest = max(couplings, key=lambda item: abs(item[1]), default=(v, 0))
         if 2 * abs(strongest) < sum(abs(coupling) for _, coupling in couplings):
             return False
@@ -89,11 +90,15 @@ class Reduction:
         return True
 
     def _star_to_triangle(self, v: int, couplings: tuple[tuple[int, int], ...]) -> bool:
-        """Replace a vertex of degree 3 by a triangle on its neighbours, with the same cost in every
-        case.
+        """Replace a vertex of degree 3 by a triangle on its neighbours, and say whether it did.
+
+        The triangle costs the same as the vertex on its better side, for every colouring of the
+        neighbours.
         """
-        total = sum(abs(coupling) for _, coupling in couplings) if len(couplings) == 3 else 1
-        if total % 2:
+        if len(couplings) != 3:
+            return False
+        total = sum(abs(coupling) for _, coupling in couplings)
+        if total % 2:  # the triangle's couplings would not be integers
             return False
         self._take_out(v, couplings)
         for i in range(3):
@@ -102,10 +107,13 @@ class Reduction:
         return True
 
     def extended(self, core_sides: Iterable[int]) -> list[int]:
-        """The sides of all vertices, where each removed one takes its better side."""
+        """Extend a colouring of the core to all vertices.
+
+        Each removed one takes its better side.
+        """
         side = [0] * (len(self.couplings) + len(self.removed))
-        for v, own in zip(self.couplings, core_sides, strict=True):
-            side[v] = own
+        for v, core_side in zip(self.couplings, core_sides, strict=True):
+            side[v] = core_side
         for v, couplings in reversed(self.removed):
             side[v] = int(
                 sum([coupling if side[w] else -coupling for w, coupling in couplings]) > 0

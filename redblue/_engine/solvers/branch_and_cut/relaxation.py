@@ -1,5 +1,4 @@
-"""The linear programming relaxation over the cycle inequalities. HiGHS solves it, and loads only
-then.
+"""The linear programming relaxation over the cycle inequalities, which HiGHS solves.
 
 Nothing that HiGHS says is taken on trust. Any dual values that are not negative give a bound, and
 that bound is worked out here in integers.
@@ -31,6 +30,7 @@ class Certificate(NamedTuple):
 
     @classmethod
     def of(cls, network: Network, cycles: Cycles, values: Array) -> "Certificate":
+        """Make the certificate that has these dual values for the inequalities."""
         cycles, values = cycles.only(values > 0), values[values > 0]
         while float(values @ np.diff(cycles.starts).astype(float)) > 2.0**60:  # sums must fit
             values = values >> 1
@@ -40,14 +40,15 @@ class Certificate(NamedTuple):
         return cls(cycles, values, reduced, int(values @ (1 - cycles.sums(kept))))
 
     def bound(self, fixed: Array | int = FREE) -> int:
-        """No colouring with the edges as in `fixed` costs less."""
+        """Return a bound on the cost of any colouring whose edges are as `fixed` asks."""
         cheapest = np.where(fixed == FREE, self.reduced < 0, fixed)
         return self.constant + int(self.reduced @ cheapest)
 
 
 class Relaxation:
-    """Minimise the dropped weight, where a share of each edge is dropped and every inequality
-    holds.
+    """The linear program that minimises the dropped weight, subject to the inequalities.
+
+    Its variables are the shares of the edges that are dropped.
     """
 
     def __init__(self, network: Network) -> None:
@@ -61,6 +62,7 @@ class Relaxation:
         self.work = 0
 
     def _model(self) -> Any:
+        """Load HiGHS, and return a model with a variable for each edge and no inequality."""
         with interrupts_held():
             import highspy
 
@@ -78,11 +80,15 @@ class Relaxation:
         self._idle = np.append(self._idle, np.zeros(cycles.size, np.int64))
 
     def fix(self, fixed: Array) -> None:
+        """Fix each edge as kept or as dropped, or set it free again, as `fixed` says."""
         edges = np.arange(len(fixed), dtype=np.int32)
         self._highs.changeColsBounds(len(fixed), edges, 1.0 * (fixed == 1), 1.0 * (fixed != 0))
 
     def solve(self) -> Iterator[None]:
-        """Go on from the last basis. The certificate is sound at each pause, and mostly rises."""
+        """Solve the program from the last basis, and yield now and then.
+
+        At each pause the certificate is valid, and its bound is usually higher than before.
+        """
         highs = self._highs
         entries = len(self.cycles.literals)
         step_work = thresholds.PIVOT_WORK + entries * thresholds.PIVOT_WORK_PER_LITERAL
@@ -103,6 +109,7 @@ class Relaxation:
             self._retire(np.array(solution.row_value))
 
     def _certified(self, cycles: Cycles, duals: Any) -> Certificate:
+        """Round HiGHS's dual values to integers that are not negative, and make a certificate."""
         scaled = np.array(duals if len(duals) == cycles.size else [0] * cycles.size) * self._scale
         values = np.nan_to_num(scaled).clip(0, 2.0**60).round().astype(np.int64)
         return Certificate.of(self._network, cycles, values)
@@ -117,7 +124,10 @@ class Relaxation:
             self.cycles, self._idle = self.cycles.only(~idle), self._idle[~idle]
 
     def central(self) -> Certificate:
-        """Dual values from the interior, which spread over many cycles and so prune sooner."""
+        """Return a certificate from an interior-point solution.
+
+        Its dual values are spread over many cycles, so a search prunes sooner with them.
+        """
         highs = self._model()
         _add_rows(highs, self.cycles)
         highs.setOptionValue("solver", "ipm")
@@ -143,6 +153,7 @@ def _run(highs: Any) -> None:
 
 
 def _add_rows(highs: Any, cycles: Cycles) -> None:
+    """Add the inequalities to a model of HiGHS."""
     kept = cycles.literals & 1
     highs.addRows(
         cycles.size,

@@ -23,7 +23,7 @@ _EXACT_BITS = 50  # of the total weight, so that every entry of the matrix is a 
 
 
 def certified(network: Network, y: Array) -> int | None:
-    """The bound that `y` proves, or None if diag(y) - A is not seen to be semidefinite.
+    """Return the bound that `y` proves, or None if diag(y) - A is not seen to be semidefinite.
 
     The matrix is rounded to integers that floats hold exactly. Weights are rounded down, which
     makes no colouring cost more. If Cholesky's factorisation of it then ends, in floating point,
@@ -42,7 +42,10 @@ def certified(network: Network, y: Array) -> int | None:
 
 
 def _has_cholesky_factor(matrix: Array) -> bool:
-    """Factorise in place, a strip of rows at a time. LAPACK would take seconds with no pause."""
+    """Factorise the matrix in place, and say whether every pivot was positive.
+
+    We take a strip of rows at a time, because LAPACK would run for seconds with no pause.
+    """
     for top in stoppable(range(0, len(matrix), thresholds.CHOLESKY_ROWS)):
         strip, above = matrix[top : top + thresholds.CHOLESKY_ROWS, top:], matrix[:top, top:]
         strip -= above[:, : len(strip)].T @ above

@@ -21,16 +21,16 @@ def mix(
         for v in range(len(y)):
             pull[:] = 0
             for arc in range(network.starts[v], network.starts[v + 1]):
-                theirs, weight = vectors[network.head[arc]], coupling[arc]
+                neighbour_vector, weight = vectors[network.head[arc]], coupling[arc]
                 for i in range(len(pull)):
-                    pull[i] += weight * theirs[i]
-            own, square = vectors[v], 0.0
+                    pull[i] += weight * neighbour_vector[i]
+            vector, square = vectors[v], 0.0
             for x in pull:
                 square += x * x
             y[v], square = math.sqrt(square), 0.0
             if y[v]:
                 for i in range(len(pull)):
-                    own[i] += thresholds.OVERSHOOT * (pull[i] / y[v] - own[i])
-                    square += own[i] * own[i]
+                    vector[i] += thresholds.OVERSHOOT * (pull[i] / y[v] - vector[i])
+                    square += vector[i] * vector[i]
                 for i in range(len(pull)):
-                    own[i] /= math.sqrt(square)
+                    vector[i] /= math.sqrt(square)

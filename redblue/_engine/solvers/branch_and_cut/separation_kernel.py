@@ -17,6 +17,7 @@ _MEETS = 3  # a state's partner is at the other end, with the other parity
 
 @inlined
 def _push(paths: Paths, size: int, key: float, state: int) -> None:
+    """Add an entry to the heap, which has `size` entries before the call."""
     while size and paths.keys[size - 1 >> 1] > key:
         parent = size - 1 >> 1
         paths.keys[size], paths.states[size] = paths.keys[parent], paths.states[parent]
@@ -26,7 +27,7 @@ def _push(paths: Paths, size: int, key: float, state: int) -> None:
 
 @inlined
 def _pop(paths: Paths, size: int) -> None:
-    """Take off the top, where `size` entries remain."""
+    """Remove the top of the heap, which has `size` entries after the call."""
     keys, at = paths.keys, 0
     while 2 * at + 1 < size:
         child = 2 * at + 1
@@ -40,6 +41,7 @@ def _pop(paths: Paths, size: int) -> None:
 
 @inlined
 def _reach(paths: Paths, visit: int, state: int, distance: float, literal: int) -> bool:
+    """Record a path to `state` if it is the shortest so far, and say whether it is."""
     if paths.visit[state] == visit and paths.distance[state] <= distance:
         return False
     paths.visit[state], paths.distance[state], paths.literal[state] = visit, distance, literal
@@ -48,7 +50,10 @@ def _reach(paths: Paths, visit: int, state: int, distance: float, literal: int) 
 
 @not_inlined
 def _meeting(network: Network, e: int, length: Array, paths: Paths, cursor: CycleCursor) -> int:
-    """The state at which the halves of the shortest inequality meet, or -1 if it is not below 1."""
+    """Return the state at which the two halves of the shortest inequality through e meet.
+
+    Return -1 if no inequality through e is shorter than 1.
+    """
     cursor.searches += 1
     visit, size, shortest, meeting = cursor.searches, 0, 1 - thresholds.VIOLATION, -1
     for literal in (-1, 2 * e, 2 * e + 1):  # one end starts empty, and the other with e itself
@@ -62,30 +67,30 @@ def _meeting(network: Network, e: int, length: Array, paths: Paths, cursor: Cycl
         _push(paths, size, distance, state)
         size += 1
     while size and 2 * paths.keys[0] + thresholds.HOP_LENGTH < shortest:
-        here, state = paths.keys[0], paths.states[0]
+        distance_so_far, state = paths.keys[0], paths.states[0]
         size -= 1
         _pop(paths, size)
-        if here > paths.distance[state]:
+        if distance_so_far > paths.distance[state]:
             continue
         first, end = network.starts[state >> 2], network.starts[(state >> 2) + 1]
         cursor.work += thresholds.PATH_COST_PER_ARC * (end - first)
         for arc in range(first, end):
             f = network.edge[arc]
             for literal in (2 * f, 2 * f + 1):
-                distance = here + length[literal]
-                there = 4 * network.head[arc] + (state & 3 ^ network.blue[f] ^ literal & 1)
+                distance = distance_so_far + length[literal]
+                next_state = 4 * network.head[arc] + (state & 3 ^ network.blue[f] ^ literal & 1)
                 if (
                     f != e
                     and distance < shortest
-                    and _reach(paths, visit, there, distance, literal)
+                    and _reach(paths, visit, next_state, distance, literal)
                 ):
                     if 2 * distance < shortest:
-                        _push(paths, size, distance, there)
+                        _push(paths, size, distance, next_state)
                         size += 1
-                    if paths.visit[there ^ _MEETS] == visit:
-                        whole = distance + paths.distance[there ^ _MEETS]
+                    if paths.visit[next_state ^ _MEETS] == visit:
+                        whole = distance + paths.distance[next_state ^ _MEETS]
                         if whole < shortest:
-                            shortest, meeting = whole, there
+                            shortest, meeting = whole, next_state
     return meeting
 
 
@@ -105,10 +110,10 @@ def _trace(network: Network, e: int, state: int, paths: Paths, size: int) -> int
 
 @not_inlined
 def _write(network: Network, e: int, meeting: int, paths: Paths, out: Cycles, at: int) -> int:
-    """Write the inequality from place `at` of the literals on. Return its end.
+    """Write the inequality into ``out.literals[at:]``, and return where it ends.
 
-    The two halves make a closed walk. Where that comes back to a vertex, the loop is the answer if
-    it is odd, and is left out if it is not.
+    The two halves make a closed walk, which may come back to a vertex. If the loop that it makes
+    there is odd, that loop is the answer. An even loop is left out.
     """
     half = _trace(network, e, meeting, paths, 0)
     size = _trace(network, e, meeting ^ _MEETS, paths, half)

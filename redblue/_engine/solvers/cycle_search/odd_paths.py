@@ -13,7 +13,7 @@ from .odd_paths_arrays import Cursor, Graph, Path, Tree
 
 
 def batches(edges: Sequence[Edge]) -> Iterator[Batch]:
-    """The cycles with an odd sum of parities. Loops and parallel edges count."""
+    """Yield the cycles that have an odd sum of parities. Loops and parallel edges count."""
     from .odd_paths_kernel import search
 
     sets, layout = ParitySets(), Layout.local(len(edges))

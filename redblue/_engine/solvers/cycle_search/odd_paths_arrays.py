@@ -15,8 +15,8 @@ class Graph(NamedTuple):
 
     head: Array  # for each arc
     parity: Array  # for each edge
-    position: Array  # and its bit in the output
-    arcs: Array  # those out of each vertex, by rising number
+    position: Array  # for each edge, its bit in the output
+    arcs: Array  # the arcs out of each vertex, by rising number
     starts: Array  # vertex v has ``arcs[starts[v]:starts[v + 1]]``
 
 

@@ -13,6 +13,7 @@ from .odd_paths_arrays import Graph, Path, Tree
 
 @inlined
 def _reach(v: int, parent: int, side: int, size: int, graph: Graph, tree: Tree) -> None:
+    """Add v to the depth-first tree, as its vertex number `size`."""
     tree.order[size], tree.number[v], tree.low[v] = v, size, size
     tree.parent[v], tree.side[v] = parent, side
     tree.next_arc[v], tree.either[v] = graph.starts[v], 0
@@ -20,7 +21,7 @@ def _reach(v: int, parent: int, side: int, size: int, graph: Graph, tree: Tree) 
 
 @inlined
 def _grow(goal: int, closing: int, graph: Graph, on_path: Array, tree: Tree) -> int:
-    """Make the tree of the edges below the closing one, and return its size."""
+    """Build the depth-first tree of the edges numbered below `closing`, and return its size."""
     _reach(goal, -1, 0, 0, graph, tree)
     v, size = goal, 1
     while v >= 0:
@@ -57,7 +58,7 @@ def _spread_conflicts(size: int, tree: Tree) -> None:
 
 @inlined
 def _push_steps(v: int, graph: Graph, path: Path, tree: Tree) -> int:
-    """Stack the arcs out of v that lead to a conflict. Return the vertices looked at."""
+    """Stack the arcs out of v that lead to a conflict. Return how many vertices were searched."""
     cursor = path.cursor
     size = _grow(graph.head[2 * cursor.closing + 1], cursor.closing, graph, path.on_path, tree)
     _spread_conflicts(size, tree)

@@ -1,5 +1,4 @@
-"""The decision diagram: all solutions of a block of small pathwidth, as the paths of a layered
-graph.
+"""The decision diagram, whose paths are all the solutions of a block of small pathwidth.
 
 It is built by frontier-based search (Kawahara, Inoue, Iwashita and Minato, 2017), as Graphillion's
 ZDDs are. Level by level, partial solutions that look the same from the frontier are merged into one

@@ -1,6 +1,7 @@
 """Building a block's decision diagram within a budget, and giving up early when it will not fit."""
 
 import math
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from ...._util.stopping import check, stoppable
 from ... import thresholds
 from ...machine.packing import Array
-from ...problem.blocks import Block, GraphBlock, LinearBlock
+from ...problem.blocks import Block, GraphBlock, LinearBlock, kept_with_block
 from ...problem.pathwidth import has_large_pathwidth
 from ...problem.space import shortest_spans
 from ..diagram import Diagram
@@ -20,38 +21,49 @@ class _Built(NamedTuple):
     nodes: int  # the least budget with which building gets to the end
 
 
+@dataclass
+class _Attempts:
+    """What has come of the attempts to build one block's diagram."""
+
+    built: _Built | None = None
+    largest_budget: int = 0  # in nodes
+
+
+@kept_with_block
+def _attempts(block: Block) -> _Attempts:
+    return _Attempts()
+
+
 def diagram_of(block: Block, nodes: int) -> Diagram | None:
-    """The block's diagram, if it can be built within that many nodes.
+    """Return the block's diagram, or None if it cannot be built within `nodes` nodes.
 
     A diagram is remembered with the budget that it needs, so the answer never depends on what was
     asked before.
     """
-    built, most_tried = block.cache.get("diagram", (None, 0))
-    if built is None and nodes > most_tried:
+    attempts = _attempts(block)
+    built = attempts.built
+    if built is None and nodes > attempts.largest_budget:
         built = _by_frontier(block, nodes) if block.maximal else _trellis(block.as_linear(), nodes)
-        block.cache["diagram"] = built, nodes
+        attempts.built, attempts.largest_budget = built, nodes
     return built.diagram if built and built.nodes <= nodes else None
 
 
+@kept_with_block
 def _frontier(block: Block) -> Any:
-    """The block's frontiers, or None if they are plainly too wide to be worth finding."""
-    if "frontier" not in block.cache:
-        large = block.rank > thresholds.WIDE_PREFIX and not block.forced
-        wide = (
-            large
-            and isinstance(block, GraphBlock)
-            and has_large_pathwidth(block.n, *block.columns[:2])
-        )
-        block.cache["frontier"] = None if wide else frontier_of(block)
-    return block.cache["frontier"]
+    """Return the block's frontiers, or None if they are plainly too wide to be worth finding."""
+    large = block.rank > thresholds.WIDE_PREFIX and not block.forced
+    if large and isinstance(block, GraphBlock) and has_large_pathwidth(block.n, *block.columns[:2]):
+        return None
+    return frontier_of(block)
 
 
 def widest_frontier(block: Block) -> float:
+    """Return the size of the block's widest frontier, or infinity if it is plainly too wide."""
     return float(frontier.widths.max()) if (frontier := _frontier(block)) else math.inf
 
 
 def _by_frontier(block: Block, nodes: int) -> _Built | None:
-    """Frontier-based search for the maximal solutions. None if it needs more than so many nodes."""
+    """Build the diagram of the maximal solutions, or return None if it exceeds `nodes`."""
     if not (frontier := _frontier(block)):
         return None
     widths = frontier.widths
@@ -79,8 +91,9 @@ def _by_frontier(block: Block, nodes: int) -> _Built | None:
 
 
 def _trellis(block: LinearBlock, nodes: int) -> _Built | None:
-    """The trellis of all signatures. A state has the coefficients of the generators that span its
-    level.
+    """Build the trellis of all signatures, or return None if it exceeds `nodes`.
+
+    A state has the coefficients of the generators that reach across its level.
     """
     assert block.free_space
     offset, generators = block.free_space
@@ -97,9 +110,9 @@ def _trellis(block: LinearBlock, nodes: int) -> _Built | None:
 
 
 def _trellis_level(row: int, offset: int, starting: dict[int, int], active: list[int]) -> Array:
-    """The arcs that decide `row`.
+    """Return the arcs that decide `row`.
 
-    `active` has the generators that span it, and is kept up to date.
+    `active` has the generators that reach across the level, and is updated for the next one.
     """
     before = len(active)
     if 1 << row in starting:

@@ -1,6 +1,4 @@
-"""The arrays of the decision diagram's kernels: for building a level, for listing, and for
-ranking.
-"""
+"""The arrays of the decision diagram's kernels, for building, listing and ranking."""
 
 from typing import NamedTuple
 
@@ -12,7 +10,7 @@ class Step(NamedTuple):
     """The edge that a level decides."""
 
     a: int  # the place of one end in the frontier
-    b: int  # that of the other, which is past the end for a new vertex
+    b: int  # the place of the other end, which is past the end for a new vertex
     parity: int
     forced: int  # the bit that the edge must have, or -1
     a_leaves: bool  # this is the last edge of a
@@ -26,7 +24,7 @@ class LinearStep(NamedTuple):
     constant: int  # its bit where they are all 0
     forced: int  # the bit that it must have, or -1
     enters: int  # the bit of the variable that is new, or -1
-    leaves: bool  # this is the last row of the highest
+    leaves: bool  # this is the last row of the highest variable
 
 
 class Levels(NamedTuple):
@@ -46,16 +44,16 @@ class Suffixes(NamedTuple):
 class WalkCursor(Record):
     node: int
     depth: int
-    forks: int  # the height of that stack
-    written: int  # lines of the node's suffixes
+    forks: int  # the height of the stack of forks
+    written: int  # how many of the node's suffixes have been written
 
 
 class Walk(NamedTuple):
     cursor: WalkCursor
     prefix: Array
     bits: Array  # for each depth, the arc that the path takes
-    fork_depth: Array  # a stack of the arcs with bit 1 that are still to be taken: their depths,
-    fork_node: Array  # and where they lead
+    fork_depth: Array  # a stack with the depth of each arc with bit 1 that is still to be taken
+    fork_node: Array  # the node that each of those arcs leads to
 
 
 class Scores(NamedTuple):

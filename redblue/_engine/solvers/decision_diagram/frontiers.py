@@ -34,7 +34,7 @@ class GraphFrontier:
     """The vertices that have both decided and undecided edges."""
 
     widest = 16_000  # since a state's entries have 16 bits
-    flips = 1  # bits of the sides that a state leaves out
+    flips = 1  # a state leaves out one bit of the sides, since flipping them all changes nothing
 
     def __init__(self, block: GraphBlock) -> None:
         self._order, self._edges, self._forced = block.order, block.edges, dict(block.forced)
@@ -43,12 +43,14 @@ class GraphFrontier:
 
     @cached_property
     def widths(self) -> Array:
+        """Return the size of the frontier after each level."""
         ends = self._columns.T[self._levels, :2].ravel()
         first = np.unique(ends, return_index=True)[1] // 2
         last = (len(ends) - 1 - np.unique(ends[::-1], return_index=True)[1]) // 2
         return _under_way(first, last, len(self._edges))
 
     def steps(self) -> Iterator[Step]:
+        """Yield the edge that each level decides, with the places of its ends in the frontier."""
         last = {v: row for row in self._levels for v in self._edges[row][:2]}
         frontier, present = [self._order[0]], {self._order[0]}
         for row in self._levels:
@@ -65,9 +67,10 @@ class GraphFrontier:
                     frontier.remove(w)
 
     def decider(self) -> Decide:
-        """A function that builds the next level from the states of one and its edge.
+        """Return a function that builds the next level from the states of one level and its edge.
 
-        It uses NumPy until that has taken this process as long as loading the kernel would.
+        The function uses NumPy until that has cost this process as much time as loading the kernel
+        would.
         """
         compiled: Callable[..., int] | None = None
 
@@ -113,13 +116,16 @@ class LinearFrontier:
         self.first = np.zeros((1, 1), np.int32)
 
     def steps(self) -> Iterator[LinearStep]:
+        """Yield the row that each level decides, in terms of the variables of the frontier."""
         rows: list[list[int]] = [[] for _ in self._forced]  # each names variables by their ends
         for variable, first, last in zip(self._variables, self._firsts, self._lasts, strict=True):
             for i in ones(variable >> first):
                 rows[first + i].append(-last)
         entering, frontier = dict(zip(self._firsts, self._lasts, strict=True)), list[int]()
         for i, row in enumerate(rows):
-            if (enters := bisect(frontier, -entering[i]) if i in entering else -1) >= 0:
+            enters = -1
+            if i in entering:
+                enters = bisect(frontier, -entering[i])
                 frontier.insert(enters, -entering[i])
             vector = sum(1 << frontier.index(variable) for variable in row)
             if leaves := frontier[-1:] == [-i]:
@@ -127,6 +133,7 @@ class LinearFrontier:
             yield LinearStep(vector, self._constants[i], self._forced[i], enters, leaves)
 
     def decider(self) -> Decide:
+        """Return a function that builds the next level from the states of one level and its row."""
         from ...machine.jit import repeated
         from .linear_level_kernel import fill
 
@@ -160,6 +167,6 @@ def frontier_of(block: Block) -> GraphFrontier | LinearFrontier:
 
 
 def _under_way(first: Any, last: Any, levels: int) -> Array:
-    """The frontier's width after each level, given the first and the last level of each member."""
+    """Return the frontier's width after each level, given when each member comes and goes."""
     arriving, leaving = (np.bincount(np.array(at, int), minlength=levels) for at in (first, last))
     return np.cumsum(arriving - leaving)

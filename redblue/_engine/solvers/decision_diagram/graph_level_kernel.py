@@ -17,6 +17,7 @@ from .state_table import hashed, intern
 
 @inlined
 def _list_staying(edge: Step, width: int, staying: Array) -> None:
+    """Fill `staying` with the places of the vertices that stay in the frontier after the edge."""
     size = 0
     for i in range(width):
         if not ((i == edge.a and edge.a_leaves) or (i == edge.b and edge.b_leaves)):
@@ -38,12 +39,12 @@ def _rename(
     for i in range(len(staying)):
         value = entry[staying[i]]
         component = into if value >> 1 == merged else value >> 1
-        known = name[component]
-        unnamed = known < 0
-        known = names if unnamed else known
-        name[component] = known
+        number = name[component]
+        unnamed = number < 0
+        number = names if unnamed else number
+        name[component] = number
         names += unnamed
-        value = 2 * known + (value & 1 ^ flip)
+        value = 2 * number + (value & 1 ^ flip)
         state[i] = value
         code = hashed(code, value)
     return code

@@ -22,13 +22,18 @@ def step(states: Array, edge: Step) -> tuple[Array, Array]:
     component += (component == of_b) * moved
     of_b += moved
 
-    leaving = [edge.a] * edge.a_leaves + [edge.b] * edge.b_leaves
+    leaving = []
+    if edge.a_leaves:
+        leaving.append(edge.a)
+    if edge.b_leaves:
+        leaving.append(edge.b)
     staying = [i for i in range(len(entries)) if i not in leaving]
     component, sides = component[staying], entries[staying] & 1
     # No component may leave the frontier, but for the one that is all of the graph.
     alive = np.ones(len(arcs), bool) if staying else of_a == of_b
-    for end in (of_a, of_b) if staying and leaving else ():
-        alive &= (component == end).any(axis=0)
+    if staying and leaving:
+        alive &= (component == of_a).any(axis=0)
+        alive &= (component == of_b).any(axis=0)
     if edge.forced >= 0:
         alive &= keeps == edge.forced
 
@@ -42,7 +47,7 @@ def step(states: Array, edge: Step) -> tuple[Array, Array]:
 
 
 def _arcs(entries: Array, edge: Step) -> tuple[Array, Array]:
-    """Each ``2 * state + bit`` that the sides allow, and a column of entries for it."""
+    """Return each ``2 * state + bit`` that the sides allow, and a column of entries for each."""
     width, count = entries.shape
     if edge.b < width:
         bits = (entries[edge.a] ^ entries[edge.b] ^ edge.parity ^ 1) & 1
@@ -54,15 +59,18 @@ def _arcs(entries: Array, edge: Step) -> tuple[Array, Array]:
 
 
 def _by_first_vertex(component: Array) -> Array:
-    """For each vertex, the first one in its component."""
-    later = np.zeros_like(component)  # how far that one is from the end
+    """Return for each vertex the first vertex of its component."""
+    later = np.zeros_like(component)  # `WIDEST` minus the place of that first vertex
     for i in range(len(component)):
         np.maximum(later[i:], (component[i:] == component[i]) * np.int16(WIDEST - i), out=later[i:])
     return WIDEST - later
 
 
 def _numbered(after: Array) -> tuple[Array, Array]:
-    """A number for each column, in order of first appearance, and the first with each number."""
+    """Give the distinct columns numbers, in the order of their first appearance.
+
+    Return the number of each column, and the index of the first column with each number.
+    """
     keys = np.zeros(after.shape[1], np.int64)
     for i, line in enumerate(after):
         keys *= 2 * i + 2

@@ -3,7 +3,8 @@
 The frontier's variables are bits, and the highest is the next to leave. Entry 0 of a state has
 their values. The rest is the part of the kept rows' span that lies within the frontier.
 
-Invariant: that is in reduced echelon form. Entry b + 1 is its vector whose highest bit is b, or 0.
+Invariant: that part is in reduced echelon form, and entry b + 1 is its vector whose highest bit is
+b, or 0.
 """
 
 from numpy import uint64
@@ -17,7 +18,7 @@ from .state_table import hashed, intern
 
 @inlined
 def _widen(state: Array, at: int, wider: Array) -> None:
-    """Copy a state, with a new variable of value 0 at that bit, unless it is -1."""
+    """Copy a state into `wider`, with a new variable of value 0 at bit `at`, unless that is -1."""
     above = 0 if at < 0 else -1 << at
     wider[at + 1] = 0
     for i in range(len(state)):
@@ -40,27 +41,27 @@ def _keep(vector: int, width: int, state: Array) -> None:
 
 @kernel
 def fill(
-    states: Array, row: LinearStep, child: Array, after: Array, table: Array, own: Array
+    states: Array, row: LinearStep, child: Array, after: Array, table: Array, widened: Array
 ) -> int:
     """Fill `child` and `after`, and return the number of new states."""
-    width, staying, found = len(own) - 1, after.shape[1] - 1, 0
+    width, staying, found = len(widened) - 1, after.shape[1] - 1, 0
     for state in range(len(states)):
-        _widen(states[state], row.enters, own)
-        values = own[0]
-        plain = popcount(values & row.vector) & 1 ^ row.constant
+        _widen(states[state], row.enters, widened)
+        values = widened[0]
+        unflipped_bit = popcount(values & row.vector) & 1 ^ row.constant
         for bit in range(2):
-            if row.forced == 1 - bit or (bit != plain and row.enters < 0):
+            if row.forced == 1 - bit or (bit != unflipped_bit and row.enters < 0):
                 continue
             if bit:
-                _keep(row.vector, width, own)
-            if staying < width and not own[width]:  # nothing can span the leaving variable now
+                _keep(row.vector, width, widened)
+            if staying < width and not widened[width]:  # nothing can span the leaving variable now
                 continue
             # A new variable takes the value that gives the row this bit.
-            own[0] = (values | (bit ^ plain) << max(row.enters, 0)) & (1 << staying) - 1
+            widened[0] = (values | (bit ^ unflipped_bit) << max(row.enters, 0)) & (1 << staying) - 1
             code = uint64(0)
             for i in range(staying + 1):
-                after[found, i] = own[i]
-                code = hashed(code, own[i])
+                after[found, i] = widened[i]
+                code = hashed(code, widened[i])
             child[state, bit] = number = intern(after, found, table, code)
             found += number == found
     return found

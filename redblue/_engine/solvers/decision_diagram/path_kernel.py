@@ -12,7 +12,9 @@ from .diagram_arrays import Levels, RankedWalk, Scores, Suffixes, Walk
 
 @inlined
 def _descend(node: int, start: int, forks: int, walk: Walk, levels: Levels) -> tuple[int, int]:
-    """Take the first arcs down from depth `start`. Return the node reached, and the forks' height.
+    """Take the first arcs down from depth `start`.
+
+    Return the node reached and the height of forks.
 
     There is no branch in the loop, as none could be predicted.
     """

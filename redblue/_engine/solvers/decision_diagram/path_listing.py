@@ -1,6 +1,4 @@
-"""Listing a decision diagram's paths: a walk over its upper levels, and tables for the
-lower ones.
-"""
+"""Listing a decision diagram's paths, by a walk over its upper levels and tables for the rest."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -19,9 +17,10 @@ _RANKS = 1 << 61  # two such numbers add up within a word
 
 
 class DecisionDiagram(Solver):
-    """Lists a block from its diagram.
+    """Lists a block from its decision diagram.
 
-    Unit i is the solution of rank i, and unit 2^61 all the rest.
+    Unit i is the solution of rank i. If there are more than 2^61 solutions, the last unit has all
+    the rest.
     """
 
     diagram: Diagram
@@ -39,6 +38,7 @@ class DecisionDiagram(Solver):
 
     @cached_property
     def _tables(self) -> tuple[Levels, Suffixes]:
+        """Return the upper levels, which are walked, and the tables of suffixes below them."""
         levels = self.diagram.levels
         positions = self.layout.positions[np.asarray(self.diagram.rows)]
         depth, suffixes = _suffixes(levels, positions, self.layout)
@@ -46,7 +46,7 @@ class DecisionDiagram(Solver):
 
     @cached_property
     def _paths(self) -> Array:
-        """The number of solutions below each node, up to a cap, and a last 0."""
+        """Return the number of solutions below each node, up to a cap, and then a 0 for node -1."""
         (child, positions), suffixes = self._tables
         paths = np.concatenate([np.zeros(len(child), np.int64), np.diff(suffixes.starts), [0]])
         stop = len(child)
@@ -75,7 +75,7 @@ class DecisionDiagram(Solver):
         return [min(unit, _RANKS - 1) for unit in rank.tolist()]
 
     def _walk_from(self, rank: int, base: Batch) -> Walk:
-        """A walk whose next solution is the one of that rank."""
+        """Return a walk whose next solution is the one with that rank."""
         child, positions = self._tables[0]
         bits, fork_depth, fork_node = np.zeros((3, len(positions) + 1), np.int64)
         walk = Walk(WalkCursor(), padded(base), bits, fork_depth, fork_node)
@@ -111,13 +111,18 @@ class DecisionDiagram(Solver):
 
 
 def _suffixes(levels: Sequence[Array], positions: Array, layout: Layout) -> tuple[int, Suffixes]:
-    """Tables for as many of the last levels as fit, and the number of levels above them."""
+    """Tabulate as many of the last levels as fit.
+
+    Return the number of levels above, and the tables.
+    """
     depth = len(levels)
     lengths, table = np.array([1, 0]), layout.zero()
     while depth > max(0, len(levels) - thresholds.SUFFIX_LEVELS):
         arcs = levels[depth - 1].ravel()
         runs = lengths[arcs]
         room = thresholds.SUFFIX_BATCHES * layout.capacity
+        # The tables should stay in the cache. But short runs of suffixes cost more than cache
+        # misses do, so the tables may grow larger until the runs are long.
         if len(table) < thresholds.SUFFIX_LONG_RUN * len(lengths):
             room *= thresholds.SUFFIX_GROWTH
         if (total := runs.sum()) > room:

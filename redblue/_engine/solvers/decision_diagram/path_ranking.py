@@ -13,9 +13,7 @@ from .diagram_arrays import Levels, RankedCursor, RankedWalk, Scores
 
 
 class DiagramStage:
-    """Walks a diagram over the rows of the whole problem, and cuts each branch that loses
-    too much.
-    """
+    """Walks a diagram over the rows of the whole problem, and cuts branches that lose too much."""
 
     stride = ANY_LOSS
 

@@ -14,7 +14,7 @@ def hashed(code: uint64, entry: int) -> uint64:
 
 @inlined
 def intern(states: Array, count: int, table: Array, code: uint64) -> int:
-    """The number of the state equal to ``states[count]``, which is `count` if it is new."""
+    """Return the number of the state that equals ``states[count]``, or `count` if it is new."""
     mask = len(table) - 1
     at = int64((code ^ code >> uint64(29)) * uint64(0x2545F4914F6CDD1D) >> uint64(32)) & mask
     while table[at] >= 0:

@@ -25,6 +25,7 @@ _WORD = 62  # variables that a row's vector has room for
 
 
 def suits(block: Block) -> bool:
+    """Say whether the block is linear, with few enough variables to fit in one word."""
     return isinstance(block, LinearBlock) and block.rank <= _WORD
 
 
@@ -66,9 +67,7 @@ class FrontalElimination(LinearCubeSolver):
 
 
 def _few_rows_last(block: LinearBlock) -> tuple[int, ...]:
-    """An order of the rows in which the last pivots, which have most nodes, determine the fewest
-    rows.
-    """
+    """Order the rows so that the last pivots, which have the most nodes, determine few rows."""
     assert block.free_space
     flips = [*block.free_space.generators, *Basis(block.free_space.generators).reduced().values()]
     late: list[int] = []
@@ -81,11 +80,12 @@ def _few_rows_last(block: LinearBlock) -> tuple[int, ...]:
 
 
 def _triangles(widths: Array) -> list[int]:
-    """The entries of a triangular basis of each width."""
+    """Return the number of entries in a triangular basis of each width."""
     return [width * (width + 1) // 2 for width in widths.tolist()]
 
 
 def _stages(block: LinearBlock, first_pivots: int) -> Stages:
+    """Group the rows into stages. Stage 0 has those that the `first_pivots` pivots determine."""
     rows = [row for settled in block.settled for row in settled]
     starts = np.append(0, np.cumsum(list(map(len, block.settled)))[first_pivots:])
     echelon = sorted(Basis(block.space.at(rows).generators).by_pivot.items(), reverse=True)

@@ -30,7 +30,7 @@ class State(NamedTuple):
     cursor: Cursor  # its depth is -1 between two cubes
     signature: Array  # with every undecided pivot as it was left
     prefix: Array  # the same in the output
-    dropped: Array  # for each of `Pivots`, whether it now is
+    dropped: Array  # for each of `Pivots`, whether it is dropped at present
     tried: Array  # for each stage, how many values the next pivot has had
     alive: Array  # the lanes that can still be solutions: all, and then after each stage
     lanes: Array  # the vector that is going in, and then each stage's triangle of bases

@@ -22,7 +22,7 @@ from .elimination_arrays import Pivots, Stages, State
 
 @inlined
 def _line(b: int) -> int:
-    """Where line b of a triangle starts."""
+    """Return the index at which line b of a triangle starts."""
     return b * (b + 1) >> 1
 
 
@@ -34,16 +34,16 @@ def _insert(vector: int, kept: Any, triangle: int, lanes: Array) -> int:
         store(lanes, width, kept & splat(-(vector >> width & 1)))
         width += 1
     for b in range(width - 1, -1, -1):
-        here, at = load(lanes, b), triangle + _line(b)
-        if some(here):
+        has_pivot, at = load(lanes, b), triangle + _line(b)
+        if some(has_pivot):
             filled = load(lanes, at + b)
-            store(lanes, at + b, filled | here)
-            fresh = here ^ here & filled
+            store(lanes, at + b, filled | has_pivot)
+            fresh = has_pivot ^ has_pivot & filled
             for c in range(b):
                 entry = load(lanes, c)
-                known = load(lanes, at + c) | entry & fresh
-                store(lanes, at + c, known)
-                store(lanes, c, entry ^ known & here)
+                basis_entry = load(lanes, at + c) | entry & fresh
+                store(lanes, at + c, basis_entry)
+                store(lanes, c, entry ^ basis_entry & has_pivot)
             entries += b + 2
     return entries
 

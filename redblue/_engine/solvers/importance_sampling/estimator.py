@@ -19,6 +19,7 @@ from .strata import Stratum
 
 
 def _share(part: Mean, rest: Mean) -> float:
+    """Return the share that `part` has of the sum of two estimates."""
     return math.exp(part.log - np.logaddexp(part.log, rest.log))
 
 
@@ -44,8 +45,8 @@ class AnnealedEstimator:
 
     def refine(self) -> None:
         """Make one more set of runs where it is needed most, and bring `mean` up to date."""
-        if unsure := [own for own in self._strata if own not in self._checked]:
-            stratum = max(unsure, key=lambda own: own.mean.log)
+        if unsure := [candidate for candidate in self._strata if candidate not in self._checked]:
+            stratum = max(unsure, key=lambda candidate: candidate.mean.log)
         else:
             parts = zip(self._strata, self._variances() + self._unreached() ** 2, strict=True)
             stratum = max(parts, key=lambda part: part[1] / part[0].work)[0]
@@ -82,8 +83,9 @@ class AnnealedEstimator:
         return sum(shares) if all(share < negligible for share in shares) else None
 
     def _add_up(self) -> None:
-        self.work = sum(own.work for own in self._strata)
-        log = float(np.logaddexp.reduce([own.mean.log for own in self._strata]))
+        """Bring `mean` and `work` up to date from the strata."""
+        self.work = sum(stratum.work for stratum in self._strata)
+        log = float(np.logaddexp.reduce([stratum.mean.log for stratum in self._strata]))
         if log > -math.inf:
             converged = len(self._checked) == len(self._strata)
             variance = float(self._variances().sum())
@@ -93,40 +95,40 @@ class AnnealedEstimator:
             self.mean = Mean()
 
     def _shares(self) -> Array:
-        """The share of the solutions that each stratum holds."""
-        logs = np.array([own.mean.log for own in self._strata])
+        """Return the share of the solutions that each stratum holds."""
+        logs = np.array([stratum.mean.log for stratum in self._strata])
         return np.asarray(np.exp(logs - np.logaddexp.reduce(logs)))
 
     def _variances(self) -> Array:
-        """What each stratum adds to the relative variance of the sum."""
-        variances = np.array([own.mean.variance for own in self._strata])
+        """Return what each stratum adds to the relative variance of the sum."""
+        variances = np.array([stratum.mean.variance for stratum in self._strata])
         shares = self._shares()
         return np.asarray(np.where(shares, variances, 0) * shares**2)
 
     def _unreached(self) -> Array:
-        """The share of all the solutions that each stratum's runs are known to miss."""
-        return self._shares() * [self._checked.get(own, 0) for own in self._strata]
+        """Return the share of all the solutions that each stratum's runs are known to miss."""
+        return self._shares() * [self._checked.get(stratum, 0) for stratum in self._strata]
 
     def sample(self, k: int) -> Array:
         """Return `k` near-uniform solutions as a 0/1 matrix, once `mean` has converged."""
         drawn = self._rng.choice(len(self._strata), k, p=self._shares())
-        found = np.empty((k, self.block.size), np.uint8)
+        draws = np.empty((k, self.block.size), np.uint8)
         for i in np.unique(drawn):
-            found[drawn == i] = self._strata[i].sample(int((drawn == i).sum()))
-        return found
+            draws[drawn == i] = self._strata[i].sample(int((drawn == i).sum()))
+        return draws
 
     def frequencies(self) -> Iterator[tuple[Array, Array]]:
         """Yield ever better shares of the solutions that keep each row, with standard errors.
 
         An error has two sources: the shares within each stratum, and the sizes of the strata.
         """
-        chains = [own.frequencies() for own in self._strata]
-        found = list(map(next, chains))
+        chains = [stratum.frequencies() for stratum in self._strata]
+        latest = list(map(next, chains))
         while True:
-            within, errors = np.array(found).swapaxes(0, 1)
+            within, errors = np.array(latest).swapaxes(0, 1)
             shares = self._shares() @ within
             variances = (self._shares()[:, None] * errors) ** 2
             variances += self._variances()[:, None] * (within - shares) ** 2
             yield shares, np.sqrt(variances.sum(axis=0))
             widest = int(variances.max(axis=1).argmax())
-            found[widest] = next(chains[widest])
+            latest[widest] = next(chains[widest])

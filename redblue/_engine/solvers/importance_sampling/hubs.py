@@ -52,10 +52,10 @@ def linked_hubs(block: GraphBlock, ties: Ties) -> list[tuple[int, int]]:
     is_hub = degree >= thresholds.HUB_DEGREE
     if is_hub.sum() < 2:
         return []
-    nearest, around = np.where(is_hub[leader], leader, -1).tolist(), block.neighbours()
+    nearest, neighbours = np.where(is_hub[leader], leader, -1).tolist(), block.neighbours()
     queue = [v for v, hub in enumerate(nearest) if hub >= 0]
     for u in queue:
-        for v in around[u]:
+        for v in neighbours[u]:
             if nearest[v] < 0:
                 nearest[v] = nearest[u]
                 queue.append(v)
@@ -81,8 +81,8 @@ def rare(
         elif triples and not mask.all():
             for hub in link:
                 halves[hub].append(((*link, x), mask, mask.mean()))
-    for own in stoppable(halves.values()):
-        for (first, one, p), (second, other, q) in combinations(own, 2):
+    for halves_at_hub in stoppable(halves.values()):
+        for (first, first_mask, p), (second, second_mask, q) in combinations(halves_at_hub, 2):
             surprising = first[:2] != second[:2] and p * q * len(apart) >= most + 1
-            if surprising and np.count_nonzero(mask := one & other) <= most:
+            if surprising and np.count_nonzero(mask := first_mask & second_mask) <= most:
                 yield (first, second), mask

@@ -42,32 +42,31 @@ class Annealer:
         return Annealer(self.block, hubs.tied(self.ties, arrangement), rng, self._workers)
 
     def anneal(self, log_h: Array, runs: int) -> tuple[Runs, Array]:
-        """Make new runs through the values of log h, which start at 0, and then to h = 0.
+        """Make new runs through the values of log h, which start at 0, and then on to h = 0.
 
-        Also returns the variance over the runs of each step's change in log weight, but the last's.
-        The weights estimate a share of all the block's colourings, whatever further ties there are.
+        Also return, for each step but the last, the variance over the runs of its change in log
+        weight. The weights estimate a share of all the block's colourings, whatever further ties
+        there are.
         """
         groups = len(self._graph.group_starts) - 1
         flips = self.rng.integers(2, size=(runs, groups), dtype="i1")
         sides = flips[:, self._graph.group] ^ self.ties[1].astype("i1")
         schedule = np.concatenate([[-np.inf], np.log1p(-np.exp(log_h[1:])), [0]])
-        log_weights, variances = (
-            np.full(runs, (groups - 1 - self.block.free_bits) * math.log(2)),
-            [],
-        )
+        log_weights = np.full(runs, (groups - 1 - self.block.free_bits) * math.log(2))
+        variances = []
         for changes in self._advance(sides := np.ascontiguousarray(sides), schedule):
             log_weights += changes.sum(axis=1)
             variances.append(np.nan_to_num(changes, neginf=0).var(axis=0))
         return Runs(sides, log_weights), np.concatenate(variances)[:-1]
 
     def mix(self, sides: Array, sweeps: int) -> Array:
-        """The rows that some solutions keep after so many more sweeps, which change `sides`."""
+        """Move solutions on by `sweeps` sweeps, in place, and return the rows they keep."""
         for _ in self._advance(sides, np.zeros(sweeps + 1)):
             pass
         return self.kept(sides)
 
     def kept(self, sides: Array) -> Array:
-        """A 0/1 matrix with the rows that each colouring keeps."""
+        """Return a 0/1 matrix with the rows that each colouring keeps."""
         u, v, parity = self.block.columns
         bits: Array = (sides[:, u] ^ sides[:, v] == parity).view(np.uint8)
         return bits
@@ -77,10 +76,8 @@ class Annealer:
         together = max(thresholds.RUNS_PER_TASK, len(sides) // thresholds.RUNS)
         steps = max(1, thresholds.TASK_WORK // (together * self.step_work))
         for at in range(0, len(schedule) - 1, steps):
-            stretch, seeds = (
-                schedule[at : at + steps + 1],
-                self.rng.integers(1 << 63, size=len(sides)),
-            )
+            stretch = schedule[at : at + steps + 1]
+            seeds = self.rng.integers(1 << 63, size=len(sides))
             tasks = (
                 (self._graph, stretch, sides[i : i + together], seeds[i : i + together])
                 for i in range(0, len(sides), together)
@@ -92,12 +89,16 @@ class Annealer:
 
 
 def _task(graph: Graph, schedule: Array, sides: Array, seeds: Array) -> tuple[Array, Array]:
+    """Take some runs through a stretch of the schedule.
+
+    Return their sides and changes in weight.
+    """
     from .runs_kernel import advance
 
     sides, changes = sides.copy(), np.empty((len(sides), len(schedule) - 1))
     graph = Graph(*(np.require(part, requirements="W") for part in graph))  # Dask's are read-only
     forest, schedule = Forest.of(sides.shape[1]), schedule.copy()
-    for side, seed, own in stoppable(zip(sides, seeds, changes, strict=True)):
+    for side, seed, run_changes in stoppable(zip(sides, seeds, changes, strict=True)):
         forest.random[0] = seed
-        advance(graph, schedule, side, forest, own)
+        advance(graph, schedule, side, forest, run_changes)
     return sides, changes

@@ -36,8 +36,8 @@ class Forest(NamedTuple):
     seen: Array  # for each vertex, the last search that reached it
     queue: Array
     previous: Array  # for each vertex of a search, the one that it was reached from
-    changed: Array  # the vertices whose parents the current flip has changed,
-    old_parent: Array  # and for each vertex, the parent that it had, or UNCHANGED
+    changed: Array  # the vertices whose parents the current flip has changed
+    old_parent: Array  # for each vertex, the parent that it had, or UNCHANGED
     counters: Array  # the flips, the searches, and the changes
     random: Array  # the state of the random generator
 

@@ -24,13 +24,17 @@ def _arcs(graph: Graph, v: int) -> Array:
 
 @inlined
 def _head(arc: int) -> int:
-    """The mask changes nothing, but spares each use as an index the test for a negative one."""
+    """Return the vertex that an arc leads to.
+
+    The mask changes no value. It tells the compiler that the result is not negative, which saves a
+    test wherever it is used as an index.
+    """
     return arc >> 1 & 0x3FFFFFFF
 
 
 @inlined
 def _uniform(forest: Forest) -> float:
-    """A number strictly between 0 and 1, by SplitMix64 (Steele, Lea and Flood, 2014).
+    """Return a random number strictly between 0 and 1, by SplitMix64 (Steele, Lea and Flood, 2014).
 
     The words must be unsigned: Numba lets LLVM assume that signed ones never overflow.
     """
@@ -43,15 +47,15 @@ def _uniform(forest: Forest) -> float:
 
 @inlined
 def _log_rooted(size: int, log_miss: float) -> float:
-    """The log of the chance that so many vertices hold a root. `log_miss` is log(1 - h)."""
+    """Return the log of the chance that `size` vertices hold a root. `log_miss` is log(1 - h)."""
     return math.log(-math.expm1(size * log_miss))
 
 
 @inlined
 def _draw_roots(first: int, end: int, log_miss: float, forest: Forest) -> None:
-    """Make roots in the BFS tree of ``queue[first:end]``, given that it has one.
+    """Draw the roots in the BFS tree of ``queue[first:end]``, given that it has at least one.
 
-    At h = 0, just one.
+    At h = 0 the tree gets exactly one root.
     """
     size, parent = end - first, forest.parent
     skipped = _uniform(forest) * size
@@ -100,6 +104,7 @@ def _weigh(graph: Graph, side: Array, before: float, after: float, forest: Fores
 
 @inlined
 def _set_parent(v: int, parent: int, forest: Forest) -> None:
+    """Give v a new parent, and remember the old one in case the flip is undone."""
     if forest.old_parent[v] == UNCHANGED:
         forest.old_parent[v], forest.changed[forest.counters[CHANGES]] = forest.parent[v], v
         forest.counters[CHANGES] += 1
@@ -108,7 +113,7 @@ def _set_parent(v: int, parent: int, forest: Forest) -> None:
 
 @inlined
 def _is_anchored(v: int, forest: Forest) -> bool:
-    """Whether the parents lead from v to a root. A yes is remembered for the rest of the flip."""
+    """Say whether the parents lead from v to a root. A yes is kept for the rest of the flip."""
     parent, flip, top = forest.parent, forest.counters[FLIPS], v
     while parent[top] >= 0 and forest.anchored[top] != flip:
         top = parent[top]
@@ -123,7 +128,10 @@ def _is_anchored(v: int, forest: Forest) -> bool:
 
 @inlined
 def _reattach(orphan: int, graph: Graph, side: Array, forest: Forest) -> bool:
-    """BFS for a vertex that leads to a root, and hang the path to it there. False if none does."""
+    """Search from `orphan` for a vertex that leads to a root, and hang the path on that vertex.
+
+    Return False if there is no such vertex.
+    """
     forest.counters[SEARCHES] += 1
     search, queue, head, end = forest.counters[SEARCHES], forest.queue, 0, 1
     queue[0], forest.seen[orphan], forest.previous[orphan] = orphan, search, -1
@@ -146,6 +154,7 @@ def _reattach(orphan: int, graph: Graph, side: Array, forest: Forest) -> bool:
 
 @inlined
 def _try_flip(group: int, graph: Graph, side: Array, forest: Forest) -> None:
+    """Flip a group of tied vertices, unless some vertex could then no longer reach a root."""
     parent, counters = forest.parent, forest.counters
     first, end = graph.group_starts[group], graph.group_starts[group + 1]
     if end - first == 1 and parent[graph.members[first]] != ROOT:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import islice
 
 import numpy as np
 
@@ -20,6 +19,7 @@ from .runs import Annealer, Runs
 
 
 def _mean(log_weights: Array) -> Mean:
+    """Return the mean of the runs' weights, with its relative variance."""
     if (top := log_weights.max()) == -math.inf:
         return Mean()
     weights = np.exp(log_weights - top)
@@ -27,11 +27,25 @@ def _mean(log_weights: Array) -> Mean:
     return Mean(top + math.log(mean), weights.var(ddof=1) / mean**2 / len(weights))
 
 
-class Stratum:
-    """The solutions in the block's shard that obey the annealer's ties and have no excluded
-    arrangement of hubs.
+def _runs_agree(mean: Mean, runs: int, coarser: Mean) -> bool:
+    """Say whether the weights of the runs are even, and their mean matches the `coarser` one.
 
-    The steps of a run are raised until the runs agree, and then runs are added. They agree when
+    Even weights are not enough. With too few steps, all the runs can miss the same solutions, and
+    only a schedule with more steps shows that by giving a different mean.
+    """
+    if not mean.variance * runs <= thresholds.WEIGHT_VARIANCE:
+        return False
+    tolerance = thresholds.AGREEMENT * math.sqrt(mean.variance + coarser.variance)
+    return bool(tolerance < math.inf and abs(mean.log - coarser.log) <= tolerance + 1e-9)
+
+
+class Stratum:
+    """The runs for one part of a block's solutions.
+
+    That part has the solutions in the block's shard that obey the annealer's ties and have no
+    excluded arrangement of hubs.
+
+    The steps of a run are raised until the runs agree, and then runs are added. The runs agree when
     their weights are so even that the effective sample size is a good share of them, and their mean
     matches that of the runs with fewer steps.
     """
@@ -42,7 +56,7 @@ class Stratum:
         self.mean, self._coarser = Mean(), Mean()
         self.work = 0
         self._log_weights: list[Array] = []  # at the present schedule
-        self._own_weights: list[Array] = []  # the same, with no weight outside the shard
+        self._shard_weights: list[Array] = []  # the same, with no weight outside the shard
         self._next_log_h: Array | None = None  # a finer schedule, if the runs call for one
         self._apart: list[Array] = []  # for the runs inside it, which links have their hubs apart
         self._latest: Runs | None = None  # the last set that has a solution in the stratum
@@ -61,12 +75,13 @@ class Stratum:
 
     @property
     def runs(self) -> int:
-        """The number of runs at the present schedule that have ended in the stratum."""
+        """Return the number of runs at the present schedule that have ended in the stratum."""
         return sum(map(len, self._apart))
 
     def _is_excluded(self, sides: Array) -> Array:
-        found = [hubs.matches(sides, arrangement) for arrangement in self._excluded]
-        return np.asarray(np.any([np.zeros(len(sides), bool), *found], axis=0))
+        """Say for each colouring whether it has one of the excluded arrangements."""
+        matches = [hubs.matches(sides, arrangement) for arrangement in self._excluded]
+        return np.asarray(np.any([np.zeros(len(sides), bool), *matches], axis=0))
 
     def _inside(self, sides: Array, bits: Array) -> Array:
         """Say which colourings lie in the stratum, given also the rows that they keep."""
@@ -84,23 +99,21 @@ class Stratum:
         """Make one more set of runs, and bring `mean` up to date."""
         if self._next_log_h is not None:
             self._log_h, self._next_log_h = self._next_log_h, None
-            self._log_weights, self._own_weights, self._apart = [], [], []
-        runs, own_weights, variances = self._anneal(thresholds.RUNS)
-        ends = runs.sides[np.isfinite(own_weights)][:, np.array(self._links, int).reshape(-1, 2)]
+            self._log_weights, self._shard_weights, self._apart = [], [], []
+        runs, shard_weights, variances = self._anneal(thresholds.RUNS)
+        ends = runs.sides[np.isfinite(shard_weights)][:, np.array(self._links, int).reshape(-1, 2)]
         self._log_weights.append(runs.log_weights)
-        self._own_weights.append(own_weights)
+        self._shard_weights.append(shard_weights)
         self._apart.append(ends[..., 0] ^ ends[..., 1])
         if len(ends):
-            self._latest = Runs(runs.sides.copy(), own_weights)
-        every = np.concatenate(self._log_weights)
-        whole, coarser = _mean(every), self._coarser
-        even = whole.variance * len(every) <= thresholds.WEIGHT_VARIANCE
-        apart = thresholds.AGREEMENT * math.sqrt(whole.variance + coarser.variance)
-        agree = even and apart < math.inf and abs(whole.log - coarser.log) <= apart + 1e-9
-        converged = bool(agree and self.runs >= thresholds.LEAST_RUNS)
-        self.mean = _mean(np.concatenate(self._own_weights))._replace(converged=converged)
+            self._latest = Runs(runs.sides.copy(), shard_weights)
+        log_weights = np.concatenate(self._log_weights)
+        whole = _mean(log_weights)
+        agree = _runs_agree(whole, len(log_weights), self._coarser)
+        converged = agree and self.runs >= thresholds.LEAST_RUNS
+        self.mean = _mean(np.concatenate(self._shard_weights))._replace(converged=converged)
         if not agree:
-            self._coarser, self._next_log_h = whole, _finer(self._log_h, variances, every)
+            self._coarser, self._next_log_h = whole, _finer(self._log_h, variances, log_weights)
         return runs
 
     def suspects(self) -> Iterator[tuple[Arrangement, Array]]:
@@ -111,29 +124,34 @@ class Stratum:
         """
         if not self._links or self.runs < thresholds.RUNS // 2:
             return
-        weights, apart = np.concatenate(self._own_weights), np.concatenate(self._apart)
+        weights, apart = np.concatenate(self._shard_weights), np.concatenate(self._apart)
         weights = weights[np.isfinite(weights)]
         lower, upper = np.quantile(weights, [0.25, 0.75])
         if upper - lower > thresholds.STEADY_SPREAD:
             return
         if not self.mean.converged and weights.max() > upper + 3 * (upper - lower):
             rare = hubs.rare(self._links, apart, self.runs // thresholds.RARE_ONE_IN, triples=True)
-            yield from islice((own for own in rare if own[1][weights.argmax()]), 1)
-        for own in hubs.rare(self._links, apart, 0, triples=self.mean.converged):
-            if own[0] not in self._excluded:
-                yield own
+            for arrangement, mask in rare:
+                if mask[weights.argmax()]:
+                    yield arrangement, mask
+                    break
+        for arrangement, mask in hubs.rare(self._links, apart, 0, triples=self.mean.converged):
+            if arrangement not in self._excluded:
+                yield arrangement, mask
 
     def probe(self, arrangement: Arrangement) -> Stratum:
         """Return the part of this stratum that has an arrangement, with a rough estimate."""
         if arrangement not in self._probes:
-            probe = Stratum(self._annealer.tied(arrangement), self._half, self._excluded.copy())
+            probe = Stratum(
+                self._annealer.tied(arrangement), self._halved_schedule, self._excluded.copy()
+            )
             probe.mean = _mean(probe._anneal(thresholds.PROBE_RUNS)[1])
             self._probes[arrangement] = probe
         return self._probes[arrangement]
 
     def mean_without(self, mask: Array) -> Mean:
         """Return the estimate for the rest, if the runs of `mask` end outside the stratum."""
-        weights = np.concatenate(self._own_weights)
+        weights = np.concatenate(self._shard_weights)
         weights[np.flatnonzero(np.isfinite(weights))[mask]] = -np.inf
         return _mean(weights)
 
@@ -142,28 +160,32 @@ class Stratum:
         self._excluded.append(arrangement)
         self._probes.clear()  # since their estimates include some of those solutions
         if mask.any() or not self.mean.converged:
-            self.mean, self._coarser, self._next_log_h = self.mean_without(mask), Mean(), self._half
+            self.mean, self._coarser, self._next_log_h = (
+                self.mean_without(mask),
+                Mean(),
+                self._halved_schedule,
+            )
 
     @property
-    def _half(self) -> Array:
-        """The schedule with every second step left out, unless it is short already."""
+    def _halved_schedule(self) -> Array:
+        """Return the schedule with every second step left out, unless it is short already."""
         every = 2 if len(self._log_h) > thresholds.FIRST_STEPS else 1
         return np.append(self._log_h[:-1:every], self._log_h[-1])
 
     def sample(self, k: int) -> Array:
-        """`k` near-uniform solutions as a 0/1 matrix, once `mean` has converged.
+        """Return `k` nearly uniform solutions as a 0/1 matrix, once `mean` has converged.
 
         Each starts from the end of a run that is drawn by weight, and takes many further sweeps.
         """
         sets = [self.refine() for _ in range(min(thresholds.SAMPLE_SETS, 1 + k // thresholds.RUNS))]
         sides, log_weights = map(np.concatenate, zip(*sets, strict=True))
         chances = np.exp(log_weights - log_weights.max())
-        found = np.zeros((0, self.block.size), np.uint8)
-        while len(found) < k:
-            starts = self._rng.choice(len(sides), k - len(found), p=chances / chances.sum())
+        draws = np.zeros((0, self.block.size), np.uint8)
+        while len(draws) < k:
+            starts = self._rng.choice(len(sides), k - len(draws), p=chances / chances.sum())
             bits = self._annealer.mix(ends := sides[starts], thresholds.FORGETTING * self._sweeps)
-            found = np.concatenate([found, bits[self._inside(ends, bits)]])
-        return found
+            draws = np.concatenate([draws, bits[self._inside(ends, bits)]])
+        return draws
 
     def frequencies(self) -> Iterator[tuple[Array, Array]]:
         """Yield ever better shares of the solutions that keep each row, with their standard errors.
@@ -175,16 +197,18 @@ class Stratum:
         assert self._latest
         weights = np.exp(self._latest.log_weights - self._latest.log_weights.max())
         weights /= weights.sum()
-        most = np.full(self.block.size, np.linalg.norm(weights) / 2)
-        yield weights @ self._annealer.kept(self._latest.sides), most
+        largest_errors = np.full(self.block.size, np.linalg.norm(weights) / 2)
+        yield weights @ self._annealer.kept(self._latest.sides), largest_errors
         sums, squares, products = np.zeros((3, self.block.size))
         total = total_square = 0.0
-        scale, apart = self.mean.log, 1 + self._sweeps // 2
+        scale, sweeps_between_looks = self.mean.log, 1 + self._sweeps // 2
         while True:
             sides, log_weights = self.refine()
             kept, looks = np.zeros((len(sides), self.block.size)), np.zeros(len(sides))
             for _ in range(thresholds.CHAIN_LOOKS):
-                inside = self._inside(sides, bits := self._annealer.mix(sides, apart))
+                inside = self._inside(
+                    sides, bits := self._annealer.mix(sides, sweeps_between_looks)
+                )
                 kept, looks = kept + bits * inside[:, None], looks + inside
             weights = np.exp(log_weights - scale)
             kept, looks = kept * weights[:, None], looks * weights
@@ -199,12 +223,12 @@ class Stratum:
 
     @property
     def _sweeps(self) -> int:
-        """About the sweeps between unrelated states: the steps that runs need for each vertex."""
+        """Estimate the sweeps between unrelated states from the steps for each vertex."""
         return 1 + len(self._log_h) // self.block.n
 
 
 def _finer(log_h: Array, variances: Array, log_weights: Array) -> Array:
-    """At least twice the steps, spaced so that each adds about the same variance."""
+    """Return a schedule with at least twice the steps, which add about equal variance."""
     alive = log_weights[np.isfinite(log_weights)]
     excess = alive.var() / thresholds.AIMED_VARIANCE if len(alive) else 0
     times = 4 if excess > thresholds.FAR_FROM_EVEN else max(2, excess)

@@ -29,22 +29,22 @@ def usable_part(n: int, columns: Array) -> tuple[Array, Array]:
 def components(n: int, columns: Array) -> list[Component]:
     """Return the components that have an edge, starting with the one that has the most."""
     by_root, starts = grouped(_roots(n, columns)[columns[0]], n)
-    sizes, found = np.diff(starts), []
+    sizes, parts = np.diff(starts), []
     for root in stoppable(np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes)]):
         rows = by_root[starts[root] : starts[root + 1]]
         vertices, ends = np.unique(columns[:2, rows], return_inverse=True)
-        found.append(Component(vertices, np.vstack([ends.reshape(2, -1), columns[2, rows]])))
-    return found
+        parts.append(Component(vertices, np.vstack([ends.reshape(2, -1), columns[2, rows]])))
+    return parts
 
 
 def _roots(n: int, columns: Array) -> Array:
     """Return the first vertex of each vertex's component."""
-    around, roots = neighbours(n, columns[0], columns[1]), [-1] * n
+    adjacency, roots = neighbours(n, columns[0], columns[1]), [-1] * n
     for root in range(n):
         if roots[root] < 0:
             roots[root], reached = root, [root]
             for v in stoppable(reached):
-                for w in around[v]:
+                for w in adjacency[v]:
                     if roots[w] < 0:
                         roots[w] = root
                         reached.append(w)

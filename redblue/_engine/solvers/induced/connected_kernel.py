@@ -90,7 +90,7 @@ def _grow(graph: Graph, growth: Growth, row: Array, start: int, side: int) -> No
 def advance_by_lists(
     graph: Graph, growth: Growth, store: Store, cursor: Cursor, limit: int, work: int
 ) -> None:
-    """As `advance_by_masks`, for any number of vertices."""
+    """Make moves as `advance_by_masks` does, on a graph with any number of vertices."""
     before, wanted, n = growth.before, growth.wanted, len(growth.before)
     if not cursor.found:
         _grow(graph, growth, store.rows[0], 0, 0)

@@ -13,7 +13,7 @@ from ...problem.searches import grouped
 
 
 def arcs_of(n: int, columns: Array) -> list[list[int]]:
-    """For each vertex, list 2 * neighbour + parity for each of its edges."""
+    """Return for each vertex a list with ``2 * neighbour + parity`` for each of its edges."""
     u, v, parity = columns
     by_tail, starts = grouped(np.append(u, v), n)
     arcs = np.append(2 * v + parity, 2 * u + parity)[by_tail].tolist()
@@ -21,7 +21,7 @@ def arcs_of(n: int, columns: Array) -> list[list[int]]:
 
 
 def completed(arcs: list[list[int]], order: Iterable[int]) -> Array:
-    """COMP: mark each vertex of `order` in turn, unless it closes a conflicting cycle."""
+    """Mark each vertex of `order` in turn, unless it closes a conflicting cycle. This is COMP."""
     kept, parts = bytearray(len(arcs)), ParitySets()
     for v in order:
         check()
@@ -50,7 +50,10 @@ def by_minimum_degree(arcs: list[list[int]], values: Sequence[float]) -> list[in
         return [choice ^ 1, *(arc ^ choice & 1 ^ 1 for arc in arcs[choice >> 1])]
 
     def entry(choice: int) -> tuple[float, int, int]:
-        """Among equals, the choice that changed last comes first, which keeps the set compact."""
+        """Return a choice's key in the heap.
+
+        Among equals, the choice that changed last comes first, which keeps the set compact.
+        """
         return -values[choice >> 1] / (open_rivals[choice] + 1), -len(chosen), choice
 
     chosen: list[int] = []

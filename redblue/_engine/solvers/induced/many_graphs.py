@@ -11,15 +11,16 @@ from ...machine.packing import Array
 
 
 def at_once(n: int) -> int:
-    """How many graphs of n vertices to count together, or 0 if they must be counted one by one."""
+    """Return how many graphs of n vertices to count together, or 0 to count them one by one."""
     return thresholds.MANY_GRAPHS_AT_ONCE if 0 < n <= thresholds.MANY_INDUCED_VERTICES else 0
 
 
 def count(n: int, present: Array, by_size: bool, connected: bool) -> Array:
-    """``present[g, k]`` says whether graph g has pair k of (0,1), (0,2), (1,2), (0,3) and so on.
+    """Count the solutions of many graphs that have n vertices each.
 
-    Returns a line for each graph, with its number of solutions, or with `by_size` the number that
-    have 0, 1, 2 and so on vertices.
+    ``present[g, k]`` says whether graph g has pair k of (0,1), (0,2), (1,2), (0,3) and so on. The
+    result has a line for each graph, with its number of solutions. With `by_size`, the line has the
+    numbers of solutions with 0, 1, 2 and so on vertices.
     """
     lines = np.packbits(present.T, axis=1)
     edges = np.zeros((n, n, lines.shape[1]), np.uint8)
@@ -53,6 +54,7 @@ def _with(table: Array, v: int) -> Array:
 
 
 def _bipartite(touches: Array) -> Array:
+    """Return the table that marks the sets which induce a bipartite graph."""
     n, _, width = touches.shape
     independent = np.full((1, width), 255, np.uint8)
     for v in range(n):
@@ -71,7 +73,10 @@ def _bipartite(touches: Array) -> Array:
 
 
 def _connected(touches: Array) -> Array:
-    """A connected set grows from a single vertex, by one neighbour in each round at least."""
+    """Return the table that marks the connected sets.
+
+    A connected set grows from a single vertex, by at least one neighbour in each round.
+    """
     n = len(touches)
     connected = np.zeros(touches.shape[1:], np.uint8)
     connected[1 << np.arange(n)] = 255

@@ -75,12 +75,12 @@ class MaxSat:
 
     @property
     def bound(self) -> Exact:
-        """No solution costs less. Any thread may read this, at any time."""
+        """Return a lower bound on the cost. Any thread may read it, at any time."""
         return self._rc2.cost  # type: ignore[no-any-return]
 
     @property
     def vertices(self) -> list[int]:
-        """The latest set without a conflict, which is an optimum once `solve` has returned."""
+        """Return the latest set without a conflict, which is optimal once `solve` has returned."""
         return [literal - 1 for literal in self._rc2.last_model[: self._n] if literal > 0]
 
     def solve(self) -> None:

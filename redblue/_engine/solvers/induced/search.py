@@ -32,7 +32,7 @@ class Budget:
 
 
 class Search:
-    """A connected graph on n vertices, given as the ends and parities of its edges.
+    """The search on a connected graph of n vertices, given as the ends and parities of its edges.
 
     With `connected`, the solutions are the sets that are maximal among the connected ones.
     """
@@ -41,8 +41,9 @@ class Search:
         u, v, parity = columns
         by_tail, starts = grouped(np.append(u, v), n)
         masks = np.zeros((2, n), np.int64)
-        for a, b in ((u, v), (v, u)) if n <= 64 else ():
-            np.bitwise_or.at(masks, (parity, a), 1 << b.astype(np.int64))
+        if n <= 64:
+            for a, b in ((u, v), (v, u)):
+                np.bitwise_or.at(masks, (parity, a), 1 << b.astype(np.int64))
         self._graph = Graph(starts, np.append(2 * v + parity, 2 * u + parity)[by_tail], masks)
         self._n, self._budget, self._cursor = n, budget, Cursor()
         self._scratch: Growth | Scratch
@@ -69,6 +70,7 @@ class Search:
                 yield np.unpackbits(rows.view(np.uint8), axis=1, count=self._n, bitorder="little")
 
     def _advance(self, limit: int) -> None:
+        """Let the kernel make moves for a while, until at most `limit` solutions are stored."""
         from . import connected_kernel, search_kernel
 
         if self._cursor.found == len(self._store.rows):
@@ -81,11 +83,14 @@ class Search:
         )
 
     def _grow(self) -> None:
+        """Make the store larger, or raise `OutOfReachError` if the budget has no room left."""
         from .search_kernel import rehash
 
         (found, words), budget = self._store.rows.shape, self._budget
-        each = 8 * words + 16  # bytes; the table has two to four entries for each solution
-        more = min(max(found, thresholds.INDUCED_FIRST_ROOM), (budget.total - budget.used) // each)
+        bytes_each = 8 * words + 16  # bytes; the table has two to four entries for each solution
+        more = min(
+            max(found, thresholds.INDUCED_FIRST_ROOM), (budget.total - budget.used) // bytes_each
+        )
         if more < 1:
             raise budget.exhausted()
         if found + more >= 1 << 30:
@@ -100,11 +105,11 @@ class Search:
         store = Store(rows, np.zeros(2 << (found + more - 1).bit_length(), np.int32))
         for at in stoppable(range(0, found, step := thresholds.INDUCED_BATCH_BITS // words + 1)):
             rehash(store, at, min(at + step, found))
-        self._store, budget.used = store, budget.used + more * each
+        self._store, budget.used = store, budget.used + more * bytes_each
 
 
 def _by_table(masks: Array, connected: bool) -> Array:
-    """The solutions of a small graph, from all ways to put some vertices on two sides."""
+    """Return the solutions of a small graph, by trying all ways to put vertices on two sides."""
     first = second = np.zeros(1, np.int64)
     for v, (red, blue) in enumerate(masks.T.tolist()):
         left = (first & blue | second & red) == 0
@@ -123,7 +128,7 @@ def _by_table(masks: Array, connected: bool) -> Array:
 
 
 def _is_connected(neighbours: Array) -> Array:
-    """For each set of vertices, say whether it is connected. The empty set is not."""
+    """Say for each set of vertices whether it is connected. The empty set is not."""
     around = np.zeros(1, np.int64)  # the neighbours of each set
     for mask in neighbours:
         around = np.append(around, around | mask)

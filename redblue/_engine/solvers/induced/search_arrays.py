@@ -39,6 +39,6 @@ class Store(NamedTuple):
 
 class Cursor(Record):
     found: int  # solutions in the store
-    done: int  # those whose moves have all been made
-    move: int  # the next from the one after those: 2 * vertex + side
-    tests: int
+    done: int  # solutions whose moves have all been made
+    move: int  # the next move from the first solution that is not done: 2 * vertex + side
+    tests: int  # vertices that have been tested for a conflict, which stamps `Scratch.asked`

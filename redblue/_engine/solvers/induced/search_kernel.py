@@ -13,7 +13,7 @@ _GROUP = 32  # vertices, whose moves share most of their union-find
 
 @inlined
 def is_new(store: Store, place: int) -> bool:
-    """Enter the solution at that place into the table, unless it is there already."""
+    """Enter the solution at `place` into the hash table, and say whether it was new."""
     rows, table, code = store.rows, store.table, uint64(0)
     for w in range(rows.shape[1]):
         code = (code ^ uint64(rows[place, w])) * uint64(0x9E3779B97F4A7C15)
@@ -32,6 +32,7 @@ def is_new(store: Store, place: int) -> bool:
 
 @kernel
 def rehash(store: Store, start: int, stop: int) -> None:
+    """Enter the solutions from `start` up to `stop` into an empty or new hash table."""
     for place in range(start, stop):
         is_new(store, place)
 
@@ -56,26 +57,28 @@ def component(masks: Array, inside: int, start: int) -> tuple[int, int]:
 
 @not_inlined
 def _completed(masks: Array, wanted: Array, inside: int, everything: int) -> int:
-    """COMP. A vertex fits unless one component wants it on both sides, as each can be flipped."""
+    """Add vertices to `inside` for as long as one fits, and return the set. This is COMP.
+
+    Each component can be flipped, so a vertex fits unless a single component wants it on both
+    sides.
+    """
     rest, candidates, parts = inside, everything & ~inside, 0
     while rest:
         first, second = component(masks, rest, lowest(rest))
         wanted[0, parts], wanted[1, parts] = first, second
-        rest, candidates, parts = (
-            rest & ~(first | second),
-            candidates & ~(first & second),
-            parts + 1,
-        )
+        rest &= ~(first | second)
+        candidates &= ~(first & second)
+        parts += 1
     while candidates:
         v, others = lowest(candidates), 0
         first, second = masks[0, v], masks[1, v]
         for i in range(parts):  # v goes on side 0, and its neighbours' components merge with it
             side = wanted[1, i] >> v & 1
-            own, other = wanted[side, i], wanted[side ^ 1, i]
-            if own >> v & 1:
-                first, second = first | own, second | other
+            same_side, other_side = wanted[side, i], wanted[side ^ 1, i]
+            if same_side >> v & 1:
+                first, second = first | same_side, second | other_side
             else:
-                wanted[0, others], wanted[1, others], others = own, other, others + 1
+                wanted[0, others], wanted[1, others], others = same_side, other_side, others + 1
         wanted[0, others], wanted[1, others], parts = first, second, others + 1
         inside, candidates = inside | 1 << v, without_lowest(candidates) & ~(first & second)
     return inside
@@ -124,22 +127,23 @@ def _root(link: Array, v: int) -> int:
 def _add(graph: Graph, scratch: Scratch, v: int, test: int) -> None:
     """Put v into the set. Unless `test` is 0, do so only if it closes no conflicting cycle."""
     link, first, end = scratch.link, graph.starts[v], graph.starts[v + 1]
-    for i in range(first, end if test else first):
-        if link[graph.arcs[i] >> 1] >= 0:
-            root = _root(link, graph.arcs[i] >> 1) ^ graph.arcs[i] & 1
-            if scratch.asked[root >> 1] == 2 * test + (~root & 1):
-                return
-            scratch.asked[root >> 1] = 2 * test + (root & 1)
-    own = -1  # the root that v hangs from, with the XOR of their sides
+    if test:
+        for i in range(first, end):
+            if link[graph.arcs[i] >> 1] >= 0:
+                root = _root(link, graph.arcs[i] >> 1) ^ graph.arcs[i] & 1
+                if scratch.asked[root >> 1] == 2 * test + (~root & 1):
+                    return
+                scratch.asked[root >> 1] = 2 * test + (root & 1)
+    parent = -1  # the root that v hangs from, with the XOR of their sides
     for i in range(first, end):
         if link[graph.arcs[i] >> 1] >= 0:
             root = _root(link, graph.arcs[i] >> 1) ^ graph.arcs[i] & 1
-            if own < 0:
-                own = root
-            elif own >> 1 != root >> 1:  # the older root stays, which keeps the trees flat
-                own, root = min(own, root), max(own, root)
-                link[root >> 1] = own ^ root & 1
-    link[v] = 2 * v if own < 0 else own
+            if parent < 0:
+                parent = root
+            elif parent >> 1 != root >> 1:  # the older root stays, which keeps the trees flat
+                parent, root = min(parent, root), max(parent, root)
+                link[root >> 1] = parent ^ root & 1
+    link[v] = 2 * v if parent < 0 else parent
 
 
 @not_inlined
@@ -168,6 +172,7 @@ def _extend(graph: Graph, scratch: Scratch, row: Array) -> None:
 
 @not_inlined
 def _restart(graph: Graph, scratch: Scratch, row: Array) -> None:
+    """Build the union-find afresh from the vertices of `row`, and keep a copy of it."""
     scratch.link[:] = -1
     scratch.common[:] = 0
     _extend(graph, scratch, row)
@@ -179,7 +184,7 @@ def _restart(graph: Graph, scratch: Scratch, row: Array) -> None:
 def advance_by_lists(
     graph: Graph, scratch: Scratch, store: Store, cursor: Cursor, limit: int, work: int
 ) -> None:
-    """As `advance_by_masks`, for any number of vertices.
+    """Make moves as `advance_by_masks` does, on a graph with any number of vertices.
 
     A move changes little of a solution. So the moves of a group of vertices all start from a copy
     of one union-find, which holds the part of the solution that is adjacent to none of them.
@@ -197,8 +202,9 @@ def advance_by_lists(
         if cursor.move % (2 * _GROUP) == 0:
             copy_words(row, solution)
             for u in range(v, min(v + _GROUP, n)):
-                for i in range(graph.starts[u], graph.starts[u + 1] if side[u] < 0 else 0):
-                    set_bit(row, graph.arcs[i] >> 1, 0)
+                if side[u] < 0:
+                    for i in range(graph.starts[u], graph.starts[u + 1]):
+                        set_bit(row, graph.arcs[i] >> 1, 0)
             _restart(graph, scratch, row)
             work -= 4 * (n + len(graph.arcs))
         if side[v] < 0:

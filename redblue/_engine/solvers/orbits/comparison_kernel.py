@@ -12,7 +12,7 @@ from .comparison_arrays import Action
 
 @inlined
 def _is_mixed(action: Action, sides: Array) -> bool:
-    """Whether the sides change more than once within some class."""
+    """Say whether the sides change more than once within some class."""
     for i in action.large:
         changes, before = 0, bit_of(sides, action.first[i] ^ 7)
         for v in range(action.first[i] + 1, action.first[i + 1]):
@@ -25,7 +25,7 @@ def _is_mixed(action: Action, sides: Array) -> bool:
 
 @inlined
 def _fill(action: Action, sides: Array, x: Array) -> bool:
-    """Work out the vector. False unless each class has its vertices of side 0 first."""
+    """Write the colouring's vector into `x`. Return False unless each class has side 0 first."""
     for c in range(len(action.starts) - 1):
         rises = falls = order = 0
         for i in range(action.starts[c], action.starts[c + 1]):
@@ -38,14 +38,18 @@ def _fill(action: Action, sides: Array, x: Array) -> bool:
             order = order or x[0, i] - x[1, i]
         if (falls and (rises or order < 0)) or (rises and order > 0):
             return False
-        for i in range(action.starts[c], action.starts[c + 1] if order > 0 else 0):
-            x[0, i], x[1, i] = x[1, i], x[0, i]
+        if order > 0:
+            for i in range(action.starts[c], action.starts[c + 1]):
+                x[0, i], x[1, i] = x[1, i], x[0, i]
     return True
 
 
 @inlined
 def _compared(action: Action, g: int, x: Array) -> int:
-    """A number with the sign of the least image of the vector under g, minus the vector."""
+    """Compare the least image of the vector under automorphism g with the vector itself.
+
+    The result is negative if the image is smaller, 0 if the two are equal, and otherwise positive.
+    """
     for c in range(len(action.starts) - 1):
         least = 1
         for flip in range(2):
@@ -62,7 +66,10 @@ def _compared(action: Action, g: int, x: Array) -> int:
 
 @kernel
 def compare(action: Action, batch: Array, at: int, work: int, x: Array, fixing: Array) -> int:
-    """Fill `fixing` from `at` on, with 0 for no representative. Return how far the work lasted."""
+    """Fill `fixing` from index `at` on until `work` is spent, and return the index reached.
+
+    An entry is 0 for a colouring that does not represent its orbit.
+    """
     while at < len(batch) and work > 0:
         found = 0
         if not _is_mixed(action, batch[at]) and _fill(action, batch[at], x):

@@ -63,7 +63,10 @@ class Group:
             self.order *= len(self._orbits[-1])
 
     def _first_path(self) -> list[_Level]:
-        """Take each base from the newest cell that has a choice, which is near the last base."""
+        """Single out bases until every cell is one vertex, and return the steps.
+
+        Each base comes from the newest cell that has several vertices, which is near the last base.
+        """
         partition, path = self._partition, []
         list(partition.refine(range(len(partition.cells))))
         targets = list(range(len(partition.cells)))
@@ -86,15 +89,15 @@ class Group:
         for v in sorted(self._partition.cells[level.target]):
             if v in orbit or v in ruled_out:
                 continue
-            if (found := self._automorphism(depth, v)) is None:
+            if (automorphism := self._automorphism(depth, v)) is None:
                 ruled_out.update(self._orbit(v))
             else:
-                self._generators.append(found)
+                self._generators.append(automorphism)
                 orbit = self._orbit(level.base)
         return orbit
 
     def _orbit(self, start: int) -> dict[int, tuple[int, int]]:
-        """The images of a vertex under the generators so far, by a breadth-first search."""
+        """Return the images of a vertex under the generators so far, by a breadth-first search."""
         orbit, queue = {start: (start, -1)}, [start]
         for u in queue:
             for number, generator in enumerate(self._generators):
@@ -125,24 +128,26 @@ class Group:
         return None
 
     def _keeps_edges(self, image: Array) -> bool:
+        """Say whether a permutation maps each edge to an edge with the same label."""
         u, v = image[self._u], image[self._v]
         order = np.lexsort((v, u))
         same = (u[order] == self._u) & (v[order] == self._v) & (self._labels[order] == self._labels)
         return bool(same.all())
 
     def elements(self) -> Array:
-        """A line for each automorphism. They are shuffled, so that a smaller image comes early."""
+        """Return a line for each automorphism, shuffled so that a smaller image is met early."""
         identity = np.arange(self._n, dtype=np.int32)
-        found, generators = identity[None], np.array(self._generators, np.int32)
+        elements, generators = identity[None], np.array(self._generators, np.int32)
         for orbit in stoppable(self._orbits):
             carrying: dict[int, Array] = {}  # for each vertex, an automorphism from the base to it
             for v, (u, i) in orbit.items():
                 carrying[v] = generators[i][carrying[u]] if i >= 0 else identity
-            found = np.concatenate([own[found] for own in carrying.values()])
-        return np.random.default_rng(0).permutation(found)
+            elements = np.concatenate([carrier[elements] for carrier in carrying.values()])
+        return np.random.default_rng(0).permutation(elements)
 
 
 def _numbered(items: Sequence[Hashable]) -> list[int]:
+    """Give equal items the same number, counting from 0 in the order of first appearance."""
     numbers: dict[Hashable, int] = {}
     return [numbers.setdefault(item, len(numbers)) for item in items]
 
@@ -150,7 +155,7 @@ def _numbered(items: Sequence[Hashable]) -> list[int]:
 def _weighted(
     n: int, pairs: Sequence[tuple[int, int]], labels: Sequence[int]
 ) -> list[list[tuple[int, int]]]:
-    """Each vertex's neighbours, with a random weight for each label.
+    """Return each vertex's neighbours, with a random weight for the label of each edge.
 
     Two sums of weights are then equal only by rare chance, which would cost time but no accuracy.
     """

@@ -30,7 +30,7 @@ class Quotient(NamedTuple):
     twins: list[list[int]]  # the classes of several vertices, with those that are left out
 
     def twin_symmetries(self) -> int:
-        """The number of automorphisms that only permute twins."""
+        """Return the number of automorphisms that only permute twins."""
         return prod(factorial(len(group)) for group in self.twins)
 
 
@@ -40,23 +40,26 @@ def quotient(n: int, edges: Sequence[Edge], fixed: int | None) -> Quotient:
     bundles = defaultdict(list)
     for u, v, parity, forced in edges:
         bundles[min(u, v), max(u, v)].append((parity, forced))
-    around: list[dict[int, Label]] = [{} for _ in range(n)]
+    neighbours: list[dict[int, Label]] = [{} for _ in range(n)]
     for (u, v), bundle in bundles.items():
-        around[u][v] = around[v][u] = tuple(sorted(bundle))
-    own = [(v == fixed, around[v].pop(v, ())) for v in range(n)]
+        neighbours[u][v] = neighbours[v][u] = tuple(sorted(bundle))
+    # Twins must have the same loops, and neither may be the fixed vertex.
+    vertex_kind = [(v == fixed, neighbours[v].pop(v, ())) for v in range(n)]
     groups = defaultdict(list)
     for v in stoppable(range(n)):
-        groups[own[v], frozenset(around[v].items())].append(v)
-        for label in set(around[v].values()):  # twins may be adjacent, by edges with any label
-            groups[own[v], frozenset([*around[v].items(), (v, label)])].append(v)
+        groups[vertex_kind[v], frozenset(neighbours[v].items())].append(v)
+        for label in set(neighbours[v].values()):  # twins may be adjacent, by edges with any label
+            groups[vertex_kind[v], frozenset([*neighbours[v].items(), (v, label)])].append(v)
     twins = [group for group in groups.values() if len(group) > 1]
     classes = sorted([*twins, *([v] for v in set(range(n)).difference(*twins))])
-    classes = [group for group in classes if around[group[0]]]
-    components = overlapping([*group, *around[group[0]]] for group in classes)
+    classes = [group for group in classes if neighbours[group[0]]]
+    components = overlapping([*group, *neighbours[group[0]]] for group in classes)
     classes = [classes[i] for component in components for i in component]
     number = {v: i for i, group in enumerate(classes) for v in group}
     labels = {
-        (i, number[v]): label for i, (u, *_) in enumerate(classes) for v, label in around[u].items()
+        (i, number[v]): label
+        for i, (u, *_) in enumerate(classes)
+        for v, label in neighbours[u].items()
     }
-    kinds: list[Hashable] = [(len(group), own[group[0]]) for group in classes]
+    kinds: list[Hashable] = [(len(group), vertex_kind[group[0]]) for group in classes]
     return Quotient(classes, np.cumsum([0, *map(len, components)]), labels, kinds, twins)

@@ -21,12 +21,11 @@ from .traversal_arrays import Cursor, Graph, Scratch, Tree
 
 
 class ReverseSearch(Solver):
-    """Lists a graph block. It cannot prune by a forced row or a shard, so it has to filter for
-    them.
+    """Lists a graph block by reverse search, and filters for its forced rows and its shard.
 
-    A filter alone could wait for ever, since rows near the root hardly change. So the search first
-    finds one solution that passes, and fixes a small tree of it that spans the constrained rows.
-    Every solution with that tree passes, and those come first, with polynomial delay.
+    A filter alone could wait for ever, since the rows near the root hardly change. So the search
+    first finds one solution that passes, and fixes a small tree of it that spans the constrained
+    rows. Every solution with that tree passes, and those come first, with polynomial delay.
     """
 
     block: GraphBlock
@@ -45,8 +44,9 @@ class ReverseSearch(Solver):
 
     @cached_property
     def _tree(self) -> list[int] | None:
-        """The rows of a tree that spans the constrained rows in some solution, or None if none is
-        found.
+        """Return the rows of a tree that spans the constrained rows in some solution.
+
+        Return None if no solution is found greedily.
         """
         block = self.block
         if (witness := greedy(block, random.Random(0))) is None:
@@ -64,7 +64,7 @@ class ReverseSearch(Solver):
         return tree
 
     def _with_tree(self, tree: list[int], base: Batch) -> Iterator[Batch]:
-        """The solutions that keep all rows of `tree`, found by contracting them."""
+        """Yield the solutions that keep all rows of `tree`, by contracting those rows."""
         edges = contract(self.block.edges, tree)
         loops = mask_of(row for row, (u, v, p) in enumerate(edges) if u == v and not p)
         rows = [row for row, (u, v, _) in enumerate(edges) if u != v]
@@ -75,9 +75,7 @@ class ReverseSearch(Solver):
         return self._unconstrained(GraphBlock.of(rows, [edges[row] for row in rows]), layout, fixed)
 
     def _filtered(self, base: Batch) -> Iterator[Batch]:
-        """The remaining solutions: those that meet the constraints, and drop some row of
-        the tree.
-        """
+        """Yield the other solutions, which meet the constraints and drop a row of the tree."""
         block = self.block
         for batch in self._unconstrained(GraphBlock.of(block.rows, block.edges), self.layout, base):
             bits = self.layout.take_bits(batch ^ base)
@@ -110,6 +108,7 @@ def search(edges: Array, reported: Array, layout: Layout, base: Batch) -> Iterat
 
 
 def _graph(triples: Array) -> Graph:
+    """Build the kernel's adjacency arrays from a line of ends and parity for each edge."""
     by_tail, starts = grouped(triples[:, :2].ravel(), 0)
     arcs = (2 * triples[:, 1::-1] + triples[:, 2:]).ravel()
     return Graph(starts, arcs[by_tail].astype(np.int32))

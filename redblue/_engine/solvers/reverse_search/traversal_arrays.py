@@ -17,11 +17,11 @@ class Tree(NamedTuple):
     """What the scan of the current solution found."""
 
     order: Array  # the vertices as they were reached
-    place: Array  # the reverse of that
+    place: Array  # for each vertex, its place in `order`
     parent: Array
     late: Array  # for each vertex, whether it was late when it was reached
-    first: Array  # a numbering in which the subtree of v runs from ``first[v]``
-    end: Array  # up to ``end[v]``
+    first: Array  # a numbering in which the subtree of v has ``range(first[v], end[v])``
+    end: Array
 
 
 class Scratch(NamedTuple):

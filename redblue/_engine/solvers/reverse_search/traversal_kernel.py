@@ -22,6 +22,7 @@ def _arcs(graph: Graph, v: int) -> Array:
 
 @inlined
 def _violated(x: Array, u: int, arc: int) -> int:
+    """Return 1 if the sides `x` drop the edge of `arc`, which leaves u, and otherwise 0."""
     return int((x[u] ^ x[arc >> 1] ^ arc) & 1)
 
 
@@ -94,6 +95,7 @@ def _complete(graph: Graph, scratch: Scratch, x: Array) -> None:
 
 @inlined
 def _restrict(x: Array, vertices: Array, y: Array) -> None:
+    """Copy the sides of `vertices` from x to y, and leave all other vertices of y open."""
     y[:] = -1
     for v in vertices:
         y[v] = x[v]
@@ -101,6 +103,7 @@ def _restrict(x: Array, vertices: Array, y: Array) -> None:
 
 @inlined
 def _number_subtrees(tree: Tree) -> None:
+    """Fill in `place`, `first` and `end` for the tree of the last scan."""
     order, place, parent, _, first, end = tree
     end[:] = 1
     for i in range(len(order) - 1, 0, -1):
@@ -115,7 +118,10 @@ def _number_subtrees(tree: Tree) -> None:
 
 @inlined
 def _may_give_child(graph: Graph, x: Array, v: int, bar: int, tree: Tree) -> bool:
-    """A test in the time of v's degree that most vertices fail; see docs/reverse-search.md."""
+    """Apply a test that most vertices fail, in time proportional to the degree of v.
+
+    A vertex that fails gives no child; docs/reverse-search.md has the proof.
+    """
     violated = False
     for arc in _arcs(graph, v):
         w = arc >> 1
@@ -128,7 +134,7 @@ def _may_give_child(graph: Graph, x: Array, v: int, bar: int, tree: Tree) -> boo
 
 @inlined
 def _next_candidate(graph: Graph, x: Array, v: int, last: int, tree: Tree) -> int:
-    """The first vertex from v on that may give a child, or the number of vertices."""
+    """Return the first vertex from v on that may give a child, or else the number of vertices."""
     bar = tree.place[tree.parent[tree.order[last]]] if last else 0
     while v < len(x) and (tree.late[v] or not _may_give_child(graph, x, v, bar, tree)):
         v += 1
@@ -137,7 +143,7 @@ def _next_candidate(graph: Graph, x: Array, v: int, last: int, tree: Tree) -> in
 
 @inlined
 def _start_child(graph: Graph, x: Array, v: int, last: int, tree: Tree, scratch: Scratch) -> bool:
-    """Whether flipping v gives a child. If so, y is left as the start of it."""
+    """Say whether flipping v gives a child. If it does, y is left as the start of that child."""
     before = _scan_flipped(graph, x, v, scratch)
     if not before:
         return False

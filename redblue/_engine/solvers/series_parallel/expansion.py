@@ -17,7 +17,7 @@ from .expansion_arrays import Bundles, Cursor, Odometer
 
 
 def suits(block: LinearBlock) -> bool:
-    """Whether the system of classes is enough smaller to pay for the expansion."""
+    """Say whether the system of classes is so much smaller that it pays for the expansion."""
     smaller = block.by_classes
     return (
         block.free_bits - smaller.free_bits >= thresholds.CLASSES_SAVED_BITS
@@ -37,9 +37,8 @@ class SeriesParallel(Solver):
         super().__init__(block, layout)
         self._inner = inner
         self._every_class = inner.layout.place_masks([(1 << inner.block.size) - 1])
-        self.units = self.units_per_task = (
-            inner.units
-        )  # a unit's output has no bound, so a listing is whole
+        # The output of a unit has no bound, so a listing is never cut into tasks.
+        self.units = self.units_per_task = inner.units
 
     def into(self, layout: Layout) -> Solver:
         return SeriesParallel(self.block, layout, self._inner)
@@ -49,7 +48,9 @@ class SeriesParallel(Solver):
 
     @cached_property
     def _table(self) -> Batch:
-        bundles = (mask_of(rows) for own in self.block.reduction.classes for rows in own)
+        """Return a packed line for each bundle, class after class, and then an empty line."""
+        classes = self.block.reduction.classes
+        bundles = (mask_of(rows) for class_bundles in classes for rows in class_bundles)
         return padded(self.layout.place_masks([*bundles, 0]))
 
     def batches(self, base: Batch, start: int, stop: int) -> Iterator[Batch]:
@@ -76,18 +77,20 @@ class SeriesParallel(Solver):
         drops.
         """
         sizes = list(map(len, self.block.reduction.classes))
-        kinds = {size: number for size, number in Counter(sizes).items() if size > 1}
-        fits = prod(size**number for size, number in kinds.items()) * len(dropped) < 1 << 63
+        classes_by_size = {size: number for size, number in Counter(sizes).items() if size > 1}
+        fits = (
+            prod(size**number for size, number in classes_by_size.items()) * len(dropped) < 1 << 63
+        )
         products = np.ones(len(dropped), np.int64 if fits else object)
-        for size, number in kinds.items():
-            these = self._inner.layout.place_bits(np.array([sizes]) == size)
-            times = np.bitwise_count((dropped & these).view(np.uint64)).sum(axis=1, dtype=np.int64)
+        for size, number in classes_by_size.items():
+            classes_of_size = self._inner.layout.place_bits(np.array([sizes]) == size)
+            times = np.bitwise_count((dropped & classes_of_size).view(np.uint64)).sum(
+                axis=1, dtype=np.int64
+            )
             products *= np.array([size**k for k in range(number + 1)], products.dtype)[times]
         return int(products.sum())
 
     def solutions(self, of_classes: int) -> int:
-        """Forecast the number of solutions from that of the classes, by expanding the first
-        batch.
-        """
+        """Forecast the solutions from those of the classes, by expanding the first batch."""
         first = next(self._inner.batches(self._every_class, 0, self.units), None)
         return 0 if first is None else of_classes * self._multiplied(first) // max(1, len(first))

@@ -10,7 +10,7 @@ from ...machine.records import Record
 
 
 class Bundles(NamedTuple):
-    """All is flat and padded, with the output's words for each line."""
+    """The bundles as lines of the output, in flat and padded arrays."""
 
     full: Array  # the base, with every row kept
     table: Array  # a line for each bundle, class after class
@@ -28,4 +28,4 @@ class Odometer(NamedTuple):
     cursor: Cursor
     prefix: Array  # the solution, but for the bundle of the first wheel
     dropped: Array  # for each wheel, its class
-    at: Array  # and its line of the table
+    at: Array  # for each wheel, its current line of the table

@@ -13,6 +13,7 @@ from .expansion_arrays import Bundles, Odometer
 
 @inlined
 def _flip(line: int, words: int, odometer: Odometer, bundles: Bundles) -> None:
+    """XOR one line of the table of bundles onto the prefix."""
     for w in range(words):
         odometer.prefix[w] ^= bundles.table[line * words + w]
 
@@ -25,9 +26,14 @@ def _open(solution: Array, words: int, odometer: Odometer, bundles: Bundles) -> 
     for w in range(len(solution)):
         word = solution[w]
         while word:
-            own, first = 64 * w + lowest(word) ^ 7, dropped[0]
-            larger = starts[own + 1] - starts[own] > starts[first + 1] - starts[first]
-            dropped[0], dropped[wheels] = (own, first) if larger else (first, own)
+            dropped_class, first = 64 * w + lowest(word) ^ 7, dropped[0]
+            larger = (
+                starts[dropped_class + 1] - starts[dropped_class]
+                > starts[first + 1] - starts[first]
+            )
+            dropped[0], dropped[wheels] = (
+                (dropped_class, first) if larger else (first, dropped_class)
+            )
             wheels += 1
             word = without_lowest(word)
     copy_words(odometer.prefix, bundles.full)
@@ -56,7 +62,10 @@ def _turn(wheels: int, words: int, odometer: Odometer, bundles: Bundles) -> bool
 
 @kernel
 def multiply(output: Output, dropped: Array, odometer: Odometer, bundles: Bundles) -> int:
-    """Write the next solutions, and return their number. `dropped` has a 1 for such a class."""
+    """Write the next solutions, and return their number.
+
+    `dropped` has a line for each solution of the classes, with a 1 for each class that it drops.
+    """
     cursor, at = odometer.cursor, odometer.at
     solution, wheels, found = cursor.solution, cursor.wheels, 0
     while solution < len(dropped) and found < output.room:

@@ -26,7 +26,8 @@ from .backtracking_arrays import LinearCursor, Plan, State, Tableau
 class TableauSearch(LinearCubeSolver):
     """Lists any linear block.
 
-    It keeps a pivot before it drops it, and its cubes are the shard's.
+    It tries to keep a pivot before it drops it. Its cubes decide only the pivots that are keys of
+    the shard.
     """
 
     high_throughput = False
@@ -83,7 +84,11 @@ class TableauSearch(LinearCubeSolver):
 
 
 def _bit_sliceable(block: LinearBlock, most: int) -> int:
-    """How many last pivots to bit-slice. Elimination is cubic in the rows that they leave open."""
+    """Return how many of the last pivots to bit-slice, up to `most`.
+
+    The work of elimination grows with the rows that those pivots leave open, and with the square of
+    the rank.
+    """
     steps_a_row = min(block.rank, thresholds.BIT_SLICED_ELIMINATION_RANK) ** 2
     for bit_sliced in range(most, 0, -1):
         open_rows = sum(map(len, block.settled[-bit_sliced:]))
@@ -93,6 +98,7 @@ def _bit_sliceable(block: LinearBlock, most: int) -> int:
 
 
 def _tableau(basis: dict[int, int], size: int) -> Tableau:
+    """Make the first tableau, from a reduced echelon basis of the signatures."""
     slot_of = np.full(size, -1, np.int64)
     slot_of[list(basis)] = np.arange(len(basis))
     return Tableau(

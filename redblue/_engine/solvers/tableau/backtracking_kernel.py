@@ -23,7 +23,7 @@ from .backtracking_arrays import Plan, State, Tableau
 
 @inlined
 def _pivot(tableau: Tableau, slot: int, row: int) -> None:
-    """Exchange: `row` enters the basis in place of the one in `slot`."""
+    """Let `row` enter the basis in place of the row in `slot`."""
     needs = tableau.needs
     for other in range(len(needs)):
         if other != slot:
@@ -49,7 +49,10 @@ def _lock(tableau: Tableau, row: int) -> None:
 
 @inlined
 def _evict(tableau: Tableau, slot: int) -> bool:
-    """Give the slot of a dropped row to one that is not dropped, if there is any."""
+    """Give the slot of a dropped row to a row that is not dropped.
+
+    Return False if there is none.
+    """
     for w in range(len(tableau.dropped)):
         heirs = tableau.needs[slot, w] & ~tableau.dropped[w]
         if heirs:
@@ -75,6 +78,7 @@ def _mark(rows: Array, signature: Array, tableau: Tableau) -> bool:
 
 @inlined
 def _unmark(rows: Array, tableau: Tableau) -> None:
+    """Lift the marks of `rows`, when the search goes back over the decision that settled them."""
     for row in rows:
         set_bit(tableau.dropped, row, 0)
         if tableau.slot_of[row] >= 0:
@@ -88,12 +92,13 @@ def _settled_by(plan: Plan, decisions: int) -> Array:
 
 @inlined
 def _kept(row: int, signature: Array, bit_sliced: BitSliced) -> Any:
-    """The lanes that keep a row."""
+    """Return the lanes that keep a row."""
     return load(bit_sliced.flips, row) ^ splat(-bit_of(signature, row))
 
 
 @inlined
 def _list_unlocked(tableau: Tableau) -> int:
+    """List the unlocked slots in ``tableau.unlocked``, and return their number."""
     size = 0
     for slot in range(len(tableau.locked)):
         tableau.unlocked[size] = slot
@@ -111,11 +116,11 @@ def _start_bases(size: int, state: State, bit_sliced: BitSliced, scratch: Array)
     """Put in each slot's own row, which is a unit vector. Return the lanes that are full."""
     tableau, at, full = state.tableau, size, splat(-1)
     for b in range(size):
-        own = _kept(tableau.row_in[tableau.unlocked[b]], state.signature, bit_sliced)
-        store(scratch, at, own)
+        kept = _kept(tableau.row_in[tableau.unlocked[b]], state.signature, bit_sliced)
+        store(scratch, at, kept)
         for c in range(1, size - b):
             store(scratch, at + c, splat(0))
-        full = full & own
+        full = full & kept
         at += size - b
     return full
 
@@ -137,23 +142,26 @@ def _eliminate(size: int, scratch: Array) -> Any:
     """Add the vector to each lane's basis. Return the lanes that are full."""
     at, full = size, splat(-1)
     for b in range(size):
-        here, filled = load(scratch, b), load(scratch, at)
-        if some(here):
-            fresh = here ^ here & filled
+        has_pivot, filled = load(scratch, b), load(scratch, at)
+        if some(has_pivot):
+            fresh = has_pivot ^ has_pivot & filled
             for c in range(1, size - b):
                 entry = load(scratch, b + c)
-                known = load(scratch, at + c) | entry & fresh
-                store(scratch, at + c, known)
-                store(scratch, b + c, entry ^ known & here)
-            store(scratch, at, filled | here)
-        full = full & (filled | here)
+                basis_entry = load(scratch, at + c) | entry & fresh
+                store(scratch, at + c, basis_entry)
+                store(scratch, b + c, entry ^ basis_entry & has_pivot)
+            store(scratch, at, filled | has_pivot)
+        full = full & (filled | has_pivot)
         at += size - b
     return full
 
 
 @inlined
 def _spanning(rows: Array, size: int, state: State, bit_sliced: BitSliced, scratch: Array) -> int:
-    """Leave first in `scratch` the lanes whose kept `rows` span the unlocked slots. Return work."""
+    """Find the lanes whose kept `rows` span the unlocked slots, and return the work done.
+
+    The lanes are left in the first entry of `scratch`.
+    """
     work = len(state.tableau.locked) + size * size
     full = _start_bases(size, state, bit_sliced, scratch)
     for row in rows:
@@ -192,10 +200,8 @@ def search(
     """Find the next solutions in the cubes, and return their number."""
     cursor, tableau = state.cursor, state.tableau
     top, bottom = cubes.shape[1] - 1, len(plan.placed)
-    open_rows, good = (
-        plan.settled[plan.starts[bottom + 1] :],
-        scratch[: (bit_sliced.lanes + 63) // 64],
-    )
+    open_rows = plan.settled[plan.starts[bottom + 1] :]
+    good = scratch[: (bit_sliced.lanes + 63) // 64]
     cube, depth, work, found = cursor.cube, cursor.depth, 0, 0
     while cube < len(cubes) and work < thresholds.WORK_PER_CALL:
         if depth == bottom:

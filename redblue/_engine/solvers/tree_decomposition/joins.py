@@ -17,13 +17,15 @@ from ...machine.packing import Array
 from ...problem.blocks import GraphBlock
 
 _Numbers: TypeAlias = tuple[int, ...]
-_State: TypeAlias = tuple[
-    _Numbers, _Numbers
-]  # for each vertex of the scope: its side, and its part
+#: The side of each vertex of the scope, and its part.
+_State: TypeAlias = tuple[_Numbers, _Numbers]
 
 
 class Join(NamedTuple):
-    """State ``left[t]`` with state ``right[t]`` gives ``result[t]``, by which these are sorted."""
+    """The pairs of states of a join, sorted by their result.
+
+    State ``left[t]`` of one table and state ``right[t]`` of the other give the state ``result[t]``.
+    """
 
     left: Array
     right: Array
@@ -54,7 +56,10 @@ class _TooLargeError(Exception):
 
 
 def plan(block: GraphBlock, order: list[int], most_pairs: int) -> Plan | None:
-    """Eliminate the vertices in that order. None if that means joining over so many states."""
+    """Plan the joins that eliminate the vertices in `order`.
+
+    Return None if the distinct joins would have more than `most_pairs` pairs of states together.
+    """
     joiner, place, forced = _Joiner(most_pairs), np.argsort(order).tolist(), dict(block.forced)
     waiting: list[list[_Table]] = [[] for _ in order]  # by the first vertex of the scope
     bits: list[_Numbers] = [
@@ -68,24 +73,15 @@ def plan(block: GraphBlock, order: list[int], most_pairs: int) -> Plan | None:
     steps: list[tuple[int, int, Join]] = []
     for v, tables in enumerate(waiting):
         check()
-        tables += [_Table(block.size, (v,), alone, 0)] * (len(tables) == 1)
+        if len(tables) == 1:  # a vertex is forgotten in a join, so a lone table needs a partner
+            tables.append(_Table(block.size, (v,), alone, 0))
         tables.sort(key=lambda table: (len(table.scope), table.scope, table.inside))
         while len(tables) > 1:
-            # Tables with the same scope go first, as their join is no wider than they are.
-            at = next(
-                (
-                    i
-                    for i in range(len(tables) - 1, 0, -1)
-                    if tables[i].scope == tables[i - 1].scope
-                ),
-                1,
-            )
+            at = _next_join(tables)
             a, b = tables[at - 1 : at + 1]
-            forget, scope = (
-                len(tables) == 2 and v < block.n - 1,
-                tuple(sorted({*a.scope, *b.scope})),
-            )
-            at_a, at_b = (tuple(map(scope.index, own.scope)) for own in (a, b))
+            forget = len(tables) == 2 and v < block.n - 1
+            scope = tuple(sorted({*a.scope, *b.scope}))
+            at_a, at_b = tuple(map(scope.index, a.scope)), tuple(map(scope.index, b.scope))
             try:
                 shape, join = joiner.join(a.shape, b.shape, at_a, at_b, forget)
             except _TooLargeError:
@@ -101,6 +97,17 @@ def plan(block: GraphBlock, order: list[int], most_pairs: int) -> Plan | None:
     return Plan(bits, steps, kept_bytes)
 
 
+def _next_join(tables: list[_Table]) -> int:
+    """Return the index of the table that is to be joined with the one before it.
+
+    Tables with the same scope go first, because their join is no wider than they are.
+    """
+    for i in range(len(tables) - 1, 0, -1):
+        if tables[i].scope == tables[i - 1].scope:
+            return i
+    return 1
+
+
 class _Joiner:
     """Works out joins, and remembers them along with the lists of states, which it numbers."""
 
@@ -111,6 +118,7 @@ class _Joiner:
         self._joins: dict[tuple[object, ...], tuple[int, Join]] = {}
 
     def shape(self, states: tuple[_State, ...]) -> int:
+        """Return the number of a list of states, and give it a new number if it has none."""
         if (number := self._numbers.setdefault(states, len(self._shapes))) == len(self._shapes):
             self._shapes.append(states)
         return number
@@ -118,11 +126,15 @@ class _Joiner:
     def join(
         self, a: int, b: int, at_a: _Numbers, at_b: _Numbers, forget: bool
     ) -> tuple[int, Join]:
-        """Join two shapes, whose vertices have those places in the joint scope."""
+        """Join two shapes, whose vertices have the places `at_a` and `at_b` in the joint scope.
+
+        With `forget`, the first vertex is left out of the result. Return the shape of the result,
+        and the join.
+        """
         if (key := (a, b, at_a, at_b, forget)) not in self._joins:
-            found = self._pairs(self._shapes[a], self._shapes[b], at_a, at_b, forget)
-            states = tuple(sorted(found))
-            rows = [(i, j, k) for k, state in enumerate(states) for i, j in found[state]]
+            pairs = self._pairs(self._shapes[a], self._shapes[b], at_a, at_b, forget)
+            states = tuple(sorted(pairs))
+            rows = [(i, j, k) for k, state in enumerate(states) for i, j in pairs[state]]
             left, right, result = np.array(rows, np.intp).reshape(-1, 3).T.copy()
             starts = np.searchsorted(result, np.arange(len(states)))
             self._joins[key] = self.shape(states), Join(left, right, result, starts)
@@ -136,11 +148,12 @@ class _Joiner:
         at_b: _Numbers,
         forget: bool,
     ) -> dict[_State, list[tuple[int, int]]]:
+        """Map each state of the join to the pairs of states that give it."""
         shared = [(at_a.index(place), j) for j, place in enumerate(at_b) if place in at_a]
         agreeing = defaultdict(list)
         for j, (sides, parts) in enumerate(second):
-            agreeing[tuple([sides[own] for _, own in shared])].append((j, sides, parts))
-        partners = [agreeing[tuple([sides[own] for own, _ in shared])] for sides, _ in first]
+            agreeing[tuple([sides[in_b] for _, in_b in shared])].append((j, sides, parts))
+        partners = [agreeing[tuple([sides[in_a] for in_a, _ in shared])] for sides, _ in first]
         self._pairs_left -= sum(map(len, partners))
         if self._pairs_left < 0:
             raise _TooLargeError
@@ -149,7 +162,7 @@ class _Joiner:
 
         @cache
         def joint_sides(both: _Numbers) -> _Numbers:
-            return tuple([both[own] ^ both[source[0]] for own in source])
+            return tuple([both[at] ^ both[source[0]] for at in source])
 
         @cache
         def joint_parts(one: _Numbers, other: _Numbers) -> _Numbers | None:
@@ -157,15 +170,15 @@ class _Joiner:
             for i, j in shared:
                 old, new = both[i], both[len(one) + j]
                 both = [new if part == old else part for part in both]
-            rest, names = [both[own] for own in source], dict[int, int]()
+            rest, names = [both[at] for at in source], dict[int, int]()
             if forget and both[0] not in rest:  # the vertex would be cut off for good
                 return None
             return tuple([names.setdefault(part, len(names)) for part in rest])
 
-        found = defaultdict(list)
-        for i, ((sides, parts), own) in enumerate(zip(first, partners, strict=True)):
-            check(thresholds.PAIR_WORK * len(own))
-            for j, other_sides, other_parts in own:
+        pairs = defaultdict(list)
+        for i, ((sides, parts), its_partners) in enumerate(zip(first, partners, strict=True)):
+            check(thresholds.PAIR_WORK * len(its_partners))
+            for j, other_sides, other_parts in its_partners:
                 if (joint := joint_parts(parts, other_parts)) is not None:
-                    found[joint_sides(sides + other_sides), joint].append((i, j))
-        return found
+                    pairs[joint_sides(sides + other_sides), joint].append((i, j))
+        return pairs

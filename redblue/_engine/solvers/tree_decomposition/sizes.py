@@ -75,6 +75,7 @@ class SizeCount:
         self.cost = Cost(most_digits // 2, work)  # a byte holds a little over two digits
 
     def run(self, progress: Callable[[int, int], None]) -> dict[int, int]:
+        """Map each number of kept rows to the number of solutions that keep that many."""
         rows, x = len(self._bits) - 1, Digits(1, ("1",)).packed(self._fields[0])
         leaves = {
             bits: np.array([Decimal(1) if bit else x for bit in bits], object)
@@ -93,6 +94,7 @@ class SizeCount:
         return {rows - dropped: solutions for dropped, solutions in by_dropped.items()}
 
     def _multiplied(self, step: _Step, long: Array, short: Array) -> Array:
+        """Return the polynomials of a join's result, from those of its two tables."""
         join, short_field = step.join, self._fields[step.short]
         long = _widened(long, self._fields[step.long], step.field)
         if step.by_terms:
@@ -109,11 +111,13 @@ class SizeCount:
 
 
 def _leaf(bits: tuple[int, ...]) -> _Outline:
+    """Return the outline of the table of one row, whose states keep (1) or drop (0) that row."""
     dropped = 1 - np.array(bits, np.int64)
     return _Outline.of(np.ones(len(bits), object), np.column_stack([dropped, -dropped]))
 
 
 def _joined(a: _Outline, b: _Outline, join: Join) -> _Outline:
+    """Return the outline of the join of two tables."""
     counts = np.add.reduceat(a.counts[join.left] * b.counts[join.right], join.starts)
     powers = np.minimum.reduceat(a.powers[join.left] + b.powers[join.right], join.starts)
     return _Outline.of(counts, powers, max(a.field, b.field))
@@ -131,6 +135,7 @@ def _method(long: _Outline, short: _Outline, pairs: int, field: int) -> tuple[bo
 
 
 def _widened(numbers: Array, field: int, wider: int) -> Array:
+    """Pack the polynomials again with a wider field."""
     if field == wider:
         return numbers
     return np.array([Digits.of_packed(x, field).packed(wider) for x in stoppable(numbers)], object)

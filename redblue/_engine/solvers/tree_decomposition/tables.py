@@ -31,14 +31,18 @@ class Tables:
             yield len(self._plan.bits) + 1 + at, steps[at]
 
     def _upwards(self, keep: bool) -> dict[int, Array]:
-        """Fill the tables. Only with `keep` do all remain."""
+        """Fill the tables from the leaves up.
+
+        Unless `keep` is true, free each once it is joined.
+        """
         leaves = {bits: np.ones(len(bits), object) for bits in {*self._plan.bits}}
         tables = dict(enumerate([*map(leaves.__getitem__, self._plan.bits), np.ones(1, object)]))
         for number, (a, b, join) in self._steps():
             products = tables[a][join.left] * tables[b][join.right]
             tables[number] = np.add.reduceat(products, join.starts) if len(products) else products
-            for used in () if keep else {a, b} - {len(self._plan.bits)}:
-                del tables[used]
+            if not keep:
+                for used in {a, b} - {len(self._plan.bits)}:
+                    del tables[used]
         return tables
 
     def _total(self, tables: dict[int, Array]) -> int:
@@ -63,29 +67,36 @@ class Tables:
         return {} if self._is_empty else self._by_size.run(self._progress)
 
     def frequencies(self) -> Array:
-        """Go back down, with the number of ways to complete each state to a solution."""
+        """Return the share of the solutions that keep each row.
+
+        We go back down the tables, with the number of ways to complete each state to a solution.
+        """
         inside = self._upwards(keep=True)
         outside = {len(inside) - 1: np.ones(1, object)}
         for number, (a, b, join) in self._steps(backwards=True):
             above = outside.pop(number)[join.result]
-            for own, at, other in (
+            for table, at, other in (
                 (a, join.left, inside[b][join.right]),
                 (b, join.right, inside[a][join.left]),
             ):
-                outside[own] = np.zeros(len(inside[own]), object)
-                np.add.at(outside[own], at, above * other)
+                outside[table] = np.zeros(len(inside[table]), object)
+                np.add.at(outside[table], at, above * other)
         total, rows = self._total(inside), enumerate(stoppable(self._plan.bits))
         return np.array([sum(outside[row] * bits) / total for row, bits in rows])
 
     def sample(self, k: int, rng: random.Random) -> Array:
-        """Go back down, and split each state into a pair by the pair's share of its number."""
-        inside, numbers = self._upwards(keep=True), np.random.default_rng(rng.getrandbits(128))
+        """Return `k` uniform draws, as a 0/1 matrix.
+
+        We go back down the tables, and split each state into a pair of states. A pair is drawn in
+        proportion to its share of the state's number.
+        """
+        inside, generator = self._upwards(keep=True), np.random.default_rng(rng.getrandbits(128))
         states = {len(inside) - 1: np.zeros(k, np.intp)}
         for number, (a, b, join) in self._steps(backwards=True):
             pair = states.pop(number)
             if len(join.left) > len(join.starts):
                 weights = inside[a][join.left] * inside[b][join.right]
-                pair = self._drawn(pair, weights, inside[number], join, numbers, rng)
+                pair = self._drawn(pair, weights, inside[number], join, generator, rng)
             states[a], states[b] = (
                 join.left[pair].astype(np.int32),
                 join.right[pair].astype(np.int32),
@@ -99,7 +110,7 @@ class Tables:
         weights: Array,
         totals: Array,
         join: Join,
-        numbers: np.random.Generator,
+        generator: np.random.Generator,
         rng: random.Random,
     ) -> Array:
         """Draw a pair for each state, exactly in proportion to the weights."""
@@ -109,7 +120,7 @@ class Tables:
         # The pairs of state s share out the interval from s to s + 1, in fixed point.
         ends = (scaled // totals[join.result]).astype(np.int64)
         ends += join.result.astype(np.int64) << self.precision
-        fractions = numbers.integers(1 << self.precision, size=len(states))
+        fractions = generator.integers(1 << self.precision, size=len(states))
         points = fractions + (states.astype(np.int64) << self.precision)
         pairs = np.maximum(np.searchsorted(ends, points), join.starts[states])
         for i in np.flatnonzero(ends[pairs] == points):  # too close to call: draw the rest of it

@@ -1,6 +1,7 @@
 """All solutions of one small block, from its assignments or from its sets of dropped rows."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from math import comb
 
@@ -8,7 +9,7 @@ from ...._util.gf2 import Basis, dependencies, mask_of, ones, transpose
 from ... import thresholds
 from ...machine.packing import Batch, Layout, pack, shifted, to_bits, words_for
 from ...problem import assignments
-from ...problem.blocks import Block, GraphBlock, LinearBlock
+from ...problem.blocks import Block, GraphBlock, LinearBlock, kept_with_block
 from ..interface import Solver
 
 
@@ -32,36 +33,51 @@ class TruthTable(Solver):
 
     def batches(self, base: Batch, start: int, stop: int) -> Iterator[Batch]:
         fits = len(self._table) <= thresholds.TABLE_KEPT_BATCHES * self.layout.capacity
-        return (shifted(chunk, base) for chunk in (self._placed if fits else self._chunks()))
+        chunks = self._placed if fits else self._chunks()
+        return (shifted(chunk, base) for chunk in chunks)
 
     def counts(self, start: int, stop: int) -> Iterator[int]:
         yield count(self.block)
 
 
 def suits(block: Block) -> bool:
-    """Whether brute force on the block ends before a kernel would have loaded."""
+    """Say whether brute force on the block ends before a kernel would have loaded."""
     return _few_assignments(block) or _few_conflicts(block)
 
 
+@dataclass
+class _Stored:
+    """A block's solutions, once they have been found, if they are few enough to keep."""
+
+    solutions: Batch | None = None
+
+
+@kept_with_block
+def _stored(block: Block) -> _Stored:
+    return _Stored()
+
+
 def solve(block: Block) -> Batch:
-    """All solutions of a block that `suits`, in its local layout. A small result is cached."""
-    known: Batch | None = block.cache.get("table")
-    if known is not None:
-        return known
+    """Return all solutions of a block for which `suits` is true, in its local layout."""
+    stored = _stored(block)
+    if stored.solutions is not None:
+        return stored.solutions
     if _few_assignments(block):
         bits = assignments.solutions(
             block, assignments.counting(block.free_bits), 1 << block.free_bits
         )
-        found = Layout.local(block.size).place_bits(bits)
+        solutions = Layout.local(block.size).place_bits(bits)
     else:
-        found = pack(_by_dropped_rows(block.as_linear()), words_for(block.size))
-        found = found[assignments.passing(block, to_bits(found, block.size))]
-    if found.size <= thresholds.TABLE_KEPT_WORDS:
-        block.cache["table"] = found
-    return found
+        solutions = pack(_by_dropped_rows(block.as_linear()), words_for(block.size))
+        solutions = solutions[assignments.passing(block, to_bits(solutions, block.size))]
+    # A large table is made again when it is needed, so that many blocks do not fill the memory.
+    if solutions.size <= thresholds.TABLE_KEPT_WORDS:
+        stored.solutions = solutions
+    return solutions
 
 
 def count(block: Block) -> int:
+    """Return the number of solutions of a block for which `suits` is true."""
     if block.shard or not _few_assignments(block):
         return len(solve(block))
     _, good = assignments.solve(block, assignments.counting(block.free_bits), 1 << block.free_bits)
@@ -69,6 +85,7 @@ def count(block: Block) -> int:
 
 
 def _few_assignments(block: Block) -> bool:
+    """Say whether all the block's assignments can be tested at once in Python's integers."""
     bits = block.size << block.free_bits
     if isinstance(block, GraphBlock):
         return bits <= thresholds.TABLE_GRAPH_BITS
@@ -79,6 +96,7 @@ def _few_assignments(block: Block) -> bool:
 
 
 def _few_conflicts(block: Block) -> bool:
+    """Say whether the block has so few independent cycles that its dropped rows can be guessed."""
     cycles = block.size - block.rank
     return (
         block.maximal
@@ -88,18 +106,21 @@ def _few_conflicts(block: Block) -> bool:
 
 
 def _by_dropped_rows(block: LinearBlock) -> list[int]:
-    """The independent sets of parity-check columns that sum to the syndrome, complemented."""
+    """Return the masks of the solutions, by searching for the sets of rows that they drop.
+
+    Those are the independent sets of parity-check columns that sum to the syndrome.
+    """
     everything = (1 << block.size) - 1
     checks = dependencies(transpose(block.space.generators, block.size))
     columns = transpose(checks, block.size)
     syndrome = mask_of(j for j, c in enumerate(checks) if (c & ~block.space.offset).bit_count() & 1)
-    found = []
+    masks = []
     stack = [(0, syndrome)]
     while stack:
         dropped, missing = stack.pop()
         basis = Basis(columns[row] for row in ones(dropped))
         if not missing:
-            found.append(everything ^ dropped)
+            masks.append(everything ^ dropped)
         elif not basis.spans(missing):
             later = range(dropped.bit_length(), block.size)
             stack += [
@@ -107,4 +128,4 @@ def _by_dropped_rows(block: LinearBlock) -> list[int]:
                 for row in reversed(later)
                 if not basis.spans(columns[row])
             ]
-    return found
+    return masks
