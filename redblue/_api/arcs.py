@@ -65,7 +65,7 @@ def merge_arcs(
     if repeats == "sum":
         for key, (edge, data) in firsts.items():
             firsts[key] = edge, {**data, "weight": _total(weights[key], signed=sign is not None)}
-    elif lost := [key for key, own in weights.items() if any(x != own[0] for x in own[1:])]:
+    elif lost := [key for key, of_arcs in weights.items() if _differ(of_arcs)]:
         u, v = firsts[lost[0]][0]
         warn_outside(
             f"arcs with different weights become one edge, as between {u!r} and {v!r}, and only "
@@ -80,6 +80,13 @@ def merge_arcs(
     return merged
 
 
+def _differ(weights: list[Any]) -> bool:
+    return any(weight != weights[0] for weight in weights[1:])
+
+
 def _total(weights: list[Any], signed: bool) -> Any:
     """Add up weights. With signs, add their magnitudes and keep the sign of the first."""
-    return sum(map(abs, weights)) * (-1 if weights[0] < 0 else 1) if signed else sum(weights)
+    if not signed:
+        return sum(weights)
+    magnitude = sum(map(abs, weights))
+    return magnitude * (-1 if weights[0] < 0 else 1)

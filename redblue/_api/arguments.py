@@ -17,6 +17,7 @@ FREQUENCY_ERROR = 0.02
 
 
 def whole(value: object, name: str, least: int) -> int:
+    """Return the argument `name` as an int, or raise an error unless it is `least` or more."""
     if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < least:
         raise ValueError(f"{name} must be an integer of at least {least}, not {value!r}")
     return int(value)
@@ -30,21 +31,22 @@ TIMEOUT_TO_CONVERGE = _Default(TIMEOUT)
 
 
 def stop_after(timeout: float | None) -> Stop:
-    """The stop that keeps a user's time limit, which starts now."""
+    """Check a user's time limit, and return a stop that keeps it, starting now."""
     if timeout is not None and not (isinstance(timeout, Real) and timeout >= 0):
         raise ValueError(f"timeout must be a number of seconds or None, not {timeout!r}")
     return Stop(timeout)
 
 
 def generator(seed: Seed) -> random.Random:
-    """A generator of our own, from a seed in any form that NetworkX takes."""
-    if isinstance(seed, RandomState):  # whose integers have 32 bits on Windows, unless it is told
+    """Make a private random generator from a seed in any form that NetworkX takes."""
+    if isinstance(seed, RandomState):  # its integers have 32 bits on Windows by default
         return random.Random(int(seed.randint(0, (1 << 62) + 1, dtype="int64")))
     seed = int(seed) if isinstance(seed, Integral) else seed
     return random.Random(nx.utils.create_py_random_state(seed).randint(0, 1 << 62))
 
 
 def checked_error(error: float) -> float:
+    """Return the argument `error`, or raise `ValueError` unless it is a positive number."""
     if not (isinstance(error, Real) and error > 0):
         raise ValueError(f"error must be a number above 0, not {error!r}")
     return error

@@ -29,6 +29,7 @@ class MinimalSets:
 
     @classmethod
     def conflicts(cls, phi: XorFormula, method: str) -> "MinimalSets":
+        """Make the minimal sets of a formula's clauses that cannot all hold."""
         check_formula(phi)
         check_method(method, METHODS, "conflicts")
         return cls(
@@ -41,7 +42,7 @@ class MinimalSets:
 
     @classmethod
     def circuits(cls, size: int, checks: Sequence[int], method: str) -> "MinimalSets":
-        """The circuits of a matrix with `size` columns, whose rows are the masks `checks`."""
+        """Make the circuits of a matrix with `size` columns, whose rows are the masks `checks`."""
         check_method(method, METHODS, "circuits")
         return cls(
             size,
@@ -54,9 +55,10 @@ class MinimalSets:
     def batches(self) -> Iterator[Batch]:
         if self.method == "auto":
             return self._listing()
-        return (pack([mask_of(found)], words_for(self.size)) for found in self._readable())
+        return (pack([mask_of(members)], words_for(self.size)) for members in self._readable())
 
     def named(self, names: Sequence[Label]) -> Iterator[frozenset[Label]]:
+        """Yield each set as a frozenset, with the name from `names` in place of each number."""
         lines = chain.from_iterable(map(to_flags, self.batches()))
         return map(frozenset, map(compress, repeat(names), lines))
 

@@ -27,20 +27,19 @@ from ..reduction import by_components, to_multigraph
 from ..signature import Signature, flashlight
 
 GRAPH_METHODS = ("auto", "proximity", "reverse", "circuits")
-Tie: TypeAlias = tuple[
-    int, int, int
-]  # the numbers of two vertices, and 1 if their sides must differ
+#: The numbers of two vertices, and then 1 if their sides must differ or 0 if they must be equal.
+Tie: TypeAlias = tuple[int, int, int]
 
 
 def check_method(method: str, allowed: Sequence[str], what: str) -> None:
-    if method not in allowed:
-        known = method in (*GRAPH_METHODS, "flashlight")
-        fault = (
-            f"the method {method!r} does not list {what}"
-            if known
-            else f"there is no method {method!r}"
-        )
-        raise ValueError(f"{fault}; use {' or '.join(allowed)}")
+    """Raise `ValueError` unless `method` is one of those that are `allowed` to list `what`."""
+    if method in allowed:
+        return
+    if method in (*GRAPH_METHODS, "flashlight"):
+        fault = f"the method {method!r} does not list {what}"
+    else:
+        fault = f"there is no method {method!r}"
+    raise ValueError(f"{fault}; use {' or '.join(allowed)}")
 
 
 def check_formula(phi: XorFormula) -> None:
@@ -49,6 +48,7 @@ def check_formula(phi: XorFormula) -> None:
 
 
 def signed_snapshot(G: Graph, sign: Hashable) -> Snapshot:
+    """Copy a signed graph, and warn if its signs look like the codes 1 and 2."""
     snapshot = Snapshot.of(G, lambda edge, data: sign_parity(edge, data, sign))
     if not any(snapshot.parities) and sign != "weight":
         warn_of_codes((data[sign] for data in snapshot.data), sign)
@@ -60,7 +60,7 @@ def _by_graph_method(G: Graph, method: str) -> Iterator[Edges]:
 
 
 class GraphEncoding:
-    """The rows of a graph are its edges, in the order of ``G.edges``."""
+    """The numbering of a graph's edges as rows, in the order of ``G.edges``."""
 
     noun = "edge"
 
@@ -71,6 +71,7 @@ class GraphEncoding:
         self.solution: Callable[[int], Any] = partial(Subgraph, snapshot)
 
     def objects(self, batch: Batch) -> Iterator[Any]:
+        """Turn each line of a batch into a `Subgraph`."""
         return Subgraph._of_batch(self.snapshot, batch)
 
     @cached_property
@@ -78,14 +79,15 @@ class GraphEncoding:
         return tuple(self.snapshot.nodes)
 
     def as_graph(self) -> tuple[Snapshot, int | None]:
-        """The graph, and the number of a vertex that stands for the constant 0."""
+        """Return the graph, and None because no vertex of it stands for the constant 0."""
         return self.snapshot, None
 
     def side_map(self) -> AffineMap:
+        """Return the map from packed solutions to the packed sides of the vertices."""
         return self.snapshot.side_map(np.arange(len(self.vertices)))
 
     def family(self, ties: Sequence[Tie] = ()) -> Family:
-        """All solutions that meet the ties. Each tie is a hidden edge that must be dropped."""
+        """Return the solutions that meet the ties. Each tie is a hidden edge that is dropped."""
         columns = self.snapshot.columns
         if not ties:
             return Family.of_graph(columns)
@@ -103,6 +105,7 @@ class GraphEncoding:
         return Family.of_graph(np.hstack([columns, hidden])).hiding(len(ties))
 
     def row(self, edge: object) -> int:
+        """Return the row of an edge in either orientation, or raise `InputError`."""
         return self.snapshot.row_of[named(self.snapshot.row_of, edge)]
 
     def readable(self, method: str) -> Iterator[int]:
@@ -112,16 +115,18 @@ class GraphEncoding:
         return (mask_of(map(self.row, H)) for H in _by_graph_method(self.snapshot.coloured, method))
 
     def carries_signs(self, name: object) -> bool:
-        """Whether `name` is an attribute that is negative on just the negative edges."""
+        """Say whether `name` is an attribute that is negative on exactly the negative edges."""
         if not (self.signed and isinstance(name, Hashable)):
             return False
         given = zip(self.snapshot.data, self.snapshot.parities, strict=True)
-        agrees = [own[name] == 0 or (own[name] < 0) == blue for own, blue in given if name in own]
+        agrees = [
+            data[name] == 0 or (data[name] < 0) == blue for data, blue in given if name in data
+        ]
         return bool(agrees) and all(agrees)
 
 
 class FormulaEncoding:
-    """The rows of a formula are its clauses. `which` is "all", "maximal" or "minimal"."""
+    """The numbering of a formula's clauses as rows. `which` is "all", "maximal" or "minimal"."""
 
     noun = "clause"
 
@@ -149,18 +154,22 @@ class FormulaEncoding:
         return self.phi.variables
 
     def as_graph(self) -> tuple[Snapshot, int | None]:
-        """The graph on the numbers of the variables, and the next, which stands for 0."""
+        """Return the formula as a graph, and the number of the vertex for the constant 0.
+
+        The other vertices are the numbers of the variables.
+        """
         constant, clauses = len(self.vertices), self.phi._numbered
         if any(len(variables) > 2 for variables, _ in clauses):
             raise InputError("orbits need a graph, and a clause with over two variables is no edge")
-        edges = tuple((*(*own, constant, constant)[:2], i) for i, (own, _) in enumerate(clauses))
-        nodes, parities = (
-            {v: dict[str, Any]() for v in range(constant + 1)},
-            [p for _, p in clauses],
-        )
+        # A clause with fewer than two variables is filled up with the constant.
+        ends = [(*variables, constant, constant)[:2] for variables, _ in clauses]
+        edges = tuple((u, v, row) for row, (u, v) in enumerate(ends))
+        nodes = {v: dict[str, Any]() for v in range(constant + 1)}
+        parities = [parity for _, parity in clauses]
         return Snapshot(nodes, edges, parities, [{}] * len(edges), True), constant
 
     def side_map(self) -> AffineMap:
+        """Return the map from packed signatures to the packed values of the variables."""
         recovery, size = self.phi._recovery, len(self.vertices)
 
         def values(bits: Array) -> Array:
@@ -170,7 +179,7 @@ class FormulaEncoding:
         return AffineMap(values, len(self.phi), size, recovery.is_tabled)
 
     def family(self, ties: Sequence[Tie] = ()) -> Family:
-        """All solutions that meet the ties. Each tie is a hidden clause that must be dropped."""
+        """Return the solutions that meet the ties. Each tie is a hidden clause that is dropped."""
         clauses = self.phi._numbered
         if not ties:
             return Family.of_clauses(clauses, self.which)
@@ -183,10 +192,11 @@ class FormulaEncoding:
                     "these two variables"
                 )
         flip = self.which != "minimal"  # a minimal signature is found as the inverse formula's
-        hidden = [((u, v) * (u != v), apart ^ flip) for u, v, apart in ties]
+        hidden = [((u, v) if u != v else (), apart ^ flip) for u, v, apart in ties]
         return Family.of_clauses([*clauses, *hidden], self.which).hiding(len(ties))
 
     def row(self, index: object) -> int:
+        """Return the index of a clause as an int, or raise `InputError` if there is no such one."""
         if not isinstance(index, Integral) or int(index) not in self.columns:
             raise InputError(
                 f"there is no clause {index!r}: indices run from 0 to {len(self.phi) - 1}"
@@ -198,7 +208,12 @@ class FormulaEncoding:
         phi, minimal = self.phi, self.which == "minimal"
         if method in ("proximity", "reverse"):
             flip = (1 << len(phi)) - 1 if minimal else 0
-            found = _by_graph_method(to_multigraph(phi.inverse() if minimal else phi), method)
-            return (mask_of(key for _, _, key in H) ^ flip for H in found)
-        search = matroid.minimal_signatures if minimal else matroid.maximal_signatures
-        return (mask_of(s.ones) for s in (flashlight if method == "flashlight" else search)(phi))
+            subgraphs = _by_graph_method(to_multigraph(phi.inverse() if minimal else phi), method)
+            return (mask_of(key for _, _, key in H) ^ flip for H in subgraphs)
+        if method == "flashlight":
+            signatures = flashlight(phi)
+        elif minimal:
+            signatures = matroid.minimal_signatures(phi)
+        else:
+            signatures = matroid.maximal_signatures(phi)
+        return (mask_of(signature.ones) for signature in signatures)

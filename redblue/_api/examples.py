@@ -34,6 +34,7 @@ def _add_signed(G: Graph, u: Any, v: Any, negative: bool, **more: Any) -> None:
 
 
 def _paper() -> Graph:
+    """Make the graph of the paper's Figures 2 and 3."""
     G: Graph = nx.MultiGraph()
     G.add_nodes_from((f"v{i}", {"pos": place}) for i, place in enumerate(_PAPER_PLACES))
     for key, (u, v) in enumerate(PAPER_H + _PAPER_REST):
@@ -51,7 +52,7 @@ def _petersen() -> Graph:
 
 
 def _rivals() -> Graph:
-    """An invented signed network: two teams, one friendship across them and one quarrel within."""
+    """Make an invented signed network: two teams, with a friendship across and a quarrel within."""
     G: Graph = nx.Graph()
     for u, v in ("AB", "BC", "DE", "EF", "DF", "CF"):
         _add_signed(G, u, v, False)
@@ -61,7 +62,7 @@ def _rivals() -> Graph:
 
 
 def _fano() -> XorFormula:
-    """Every non-empty sum of three variables is said to be 1."""
+    """Make the formula which says that every non-empty sum of three variables is 1."""
     return XorFormula.from_clauses((part, 1) for k in (1, 2, 3) for part in combinations("abc", k))
 
 

@@ -46,12 +46,13 @@ class Induced:
         return kind(len(self._vertices), self.snapshot.columns, self._memory)
 
     def _sets(self) -> Iterator[Sets]:
+        """Yield the solutions as 0/1 matrices, by the engine or by the readable layer."""
         if self._method == "auto":
             yield from self._family.batches()
             return
-        every = np.arange(len(self._vertices))
+        all_vertices = np.arange(len(self._vertices))
         for S in induced.search(self.snapshot.coloured, self._connected):
-            yield Sets(every, np.array([[v in S for v in self._vertices]], np.uint8))
+            yield Sets(all_vertices, np.array([[v in S for v in self._vertices]], np.uint8))
 
     def batches(self) -> Iterator[Batch]:
         words = words_for(len(self._vertices))
@@ -61,19 +62,22 @@ class Induced:
                 yield Layout(vertices.tolist(), words).place_bits(bits[at : at + step])
 
     def sizes(self) -> dict[int, int]:
-        found = self._family.sizes() if self._method == "auto" else Counter(map(len, self))
-        return dict(sorted(found.items()))
+        by_size = self._family.sizes() if self._method == "auto" else Counter(map(len, self))
+        return dict(sorted(by_size.items()))
 
     def count(self) -> int:
         return sum(self.sizes().values())
 
     def best(self, weights: Weights, stop: Stop, progress: bool = False) -> Best[frozenset[Label]]:
         """Find the set that leaves out the least weight. It need not be connected."""
-        found = Transversal(len(self._vertices), self.snapshot.columns, weights.values)
+        transversal = Transversal(len(self._vertices), self.snapshot.columns, weights.values)
         with closing_gap(progress, weights.cost) as show:
-            stop.run(found.improve, show)
-        solution = frozenset(compress(self._vertices, found.kept.tolist()))
-        cost, bound = weights.cost(found.cost), weights.bound(found.bound, found.cost)
+            stop.run(transversal.improve, show)
+        solution = frozenset(compress(self._vertices, transversal.kept.tolist()))
+        cost, bound = (
+            weights.cost(transversal.cost),
+            weights.bound(transversal.bound, transversal.cost),
+        )
         return Best(solution, cost, bound, Outlook.PROVEN if cost == bound else Outlook.WIDE)
 
     def sides(self, S: Container[Label]) -> tuple[list[Label], list[Label]]:

@@ -17,7 +17,7 @@ from .packed import PackedSolutions
 
 
 class Orbits:
-    """Finds the group at once, and then lists or counts the orbits."""
+    """Lists or counts the orbits of a family. The group is found when this is made."""
 
     def __init__(self, family: PackedSolutions) -> None:
         if family.sharded:
@@ -33,7 +33,7 @@ class Orbits:
         # A condition on two sides is an edge that is never among those that connect the graph.
         edges += [(u, v, apart ^ 1 ^ inverted, int(inverted)) for u, v, apart in {*family.ties}]
         self._graph = twins.quotient(len(self._snapshot.nodes), edges, constant)
-        self._vertices = np.array([v for own in self._graph.classes for v in own], np.intp)
+        self._vertices = np.array([v for members in self._graph.classes for v in members], np.intp)
         room = max(family.memory, thresholds.MEMORY) // (8 * len(self._graph.classes) + 1)
         most = min(thresholds.LARGEST_GROUP, room)
         group = Group(self._graph, most)
@@ -42,6 +42,7 @@ class Orbits:
         self._comparison = Comparison(self._graph, group.elements())
 
     def _too_large(self, group: Group, most: int) -> OutOfReachError:
+        """Return the error for a group with more than `most` elements besides those of twins."""
         if group.complete and len(self._snapshot.nodes) <= thresholds.EXACT_ORDER_VERTICES:
             order = group.order * self._graph.twin_symmetries()
             shown = f"{order:,}" if order < 10**30 else roughly(order)
@@ -56,15 +57,17 @@ class Orbits:
         )
 
     def _by_vectors(self) -> bool:
-        """Whether splitting the classes of twins in every way is quicker than the listing."""
+        """Say whether splitting the classes of twins in every way is quicker than the listing."""
         family, settings = self._family.family, self._family.settings()
         ways = vectors.number(self._graph)
         if len(self._vertices) == len(self._graph.classes) or ways > thresholds.MOST_VECTORS:
             return False
         if ways <= thresholds.FEW_VECTORS:
             return True
-        cheap = all(choice.is_cheap(block, settings) for block in family.blocks)
-        most = family.count(settings) if cheap else 1 << sum(own.free_bits for own in family.blocks)
+        if all(choice.is_cheap(block, settings) for block in family.blocks):
+            most = family.count(settings)
+        else:
+            most = 1 << sum(block.free_bits for block in family.blocks)
         return ways * thresholds.SOLUTIONS_PER_VECTOR < most
 
     def _tested(self) -> Iterator[tuple[Batch, Array]]:
@@ -72,8 +75,8 @@ class Orbits:
         if self._family.family.empty:
             return
         if self._by_vectors():
-            found = vectors.colourings(self._graph, self._which == "minimal", self._which != "all")
-            colourings = map(Layout.local(len(self._vertices)).place_bits, found)
+            sides = vectors.colourings(self._graph, self._which == "minimal", self._which != "all")
+            colourings = map(Layout.local(len(self._vertices)).place_bits, sides)
         else:
             colourings = map(self._snapshot.side_map(self._vertices), self._family.batches())
         for batch in colourings:

@@ -47,7 +47,7 @@ class PackedSolutions:
     forced: Mapping[int, int] = field(default_factory=dict)  # by `where`: 1 to keep a row, or 0
     ties: tuple[Tie, ...] = ()
     sharded: bool = False
-    say: Callable[[str], None] | None = None  # takes the notices that would else be warnings
+    say: Callable[[str], None] | None = None  # if given, it gets the notices in place of warnings
     force: bool = False
     jobs: int = 1
     executor: Executor | None = None
@@ -73,7 +73,7 @@ class PackedSolutions:
     def using(
         self, jobs: int | None = None, executor: Executor | None = None, force: bool = False
     ) -> PackedSolutions:
-        """The same family, whose questions run on these workers."""
+        """Return the same family, with its questions set to run on these workers."""
         if executor is not None and not callable(getattr(executor, "submit", None)):
             raise TypeError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
         if jobs is None:
@@ -82,6 +82,7 @@ class PackedSolutions:
 
     @property
     def restricted(self) -> bool:
+        """Say whether `where` or `shard` has been applied."""
         return bool(self.forced or self.ties or self.sharded)
 
     def where(
@@ -94,6 +95,7 @@ class PackedSolutions:
         kept, dropped = ({self.encoding.row(item) for item in side} for side in (include, exclude))
         bits = {**dict.fromkeys(kept, 1), **dict.fromkeys(dropped, 0)}
         family, forced = self.family, {**self.forced, **bits}
+        # Conditions on sides add hidden rows, so the family is built again from the start.
         if ties := (*self._ties(same, 0), *self._ties(opposite, 1)):
             if self.sharded:
                 raise InputError("conditions on sides have to be set before a shard is taken")
@@ -103,8 +105,11 @@ class PackedSolutions:
         return replace(self, family=family, forced=forced, ties=self.ties + ties)
 
     def _ties(self, pairs: Iterable[Any], apart: int) -> Iterator[Tie]:
+        """Check a user's pairs of vertices, and yield each as a tie between their numbers."""
         pairs = list(pairs)
-        number = {v: i for i, v in enumerate(self.encoding.vertices if pairs else ())}
+        if not pairs:
+            return
+        number = {v: i for i, v in enumerate(self.encoding.vertices)}
         for pair in pairs:
             if isinstance(pair, str) or not isinstance(pair, Collection) or len(pair) != 2:
                 raise InputError(f"expected a list of pairs, such as [(u, v)], but it has {pair!r}")
@@ -121,6 +126,7 @@ class PackedSolutions:
         return replace(self, family=self.family.shard(i, n), sharded=True)
 
     def settings(self, stop: Stop | None = None) -> Settings:
+        """Return the engine's settings for one question, which ends at `stop` if that is given."""
         warn = partial(announce_wait, say=self.say, progress=self.progress)
         how = self.force, self.method == "reverse", self.jobs, self.executor
         return Settings(self.memory, *how, stop or Stop(), warn=warn)
@@ -136,7 +142,10 @@ class PackedSolutions:
             raise explained(error, question, self.family, settings) from None
 
     def batches(self, settings: Settings | None = None) -> Iterator[Batch]:
+        """Yield all the solutions in batches, by the family's method."""
         family, settings = self.family, settings or self.settings()
+        # Reverse search exists twice. On a small graph, the readable version ends before the
+        # compiled one would have loaded. The other methods exist only in the readable layer.
         classroom = family.size <= 40 and sum(block.rank for block in family.blocks) <= 10
         if self.method == "auto" or (settings.reverse and not classroom):
             return family.batches(settings)
@@ -176,14 +185,17 @@ class PackedSolutions:
     def approximate_frequencies(
         self, error: float, seed: Seed, stop: Stop
     ) -> tuple[list[float], float]:
-        """The shares, and the half-width that was reached, which is 0 if they are exact."""
+        """Return the shares, and the half-width that was reached, which is 0 if they are exact."""
         error, rng = checked_error(error), generator(seed)
         with self._asking("frequencies", stop) as settings:
             shares, reached = self.family.approximate_frequencies(error, rng, settings) or (None, 0)
         return _as_list(shares), reached
 
     def sample(self, k: int, seed: Seed, how: str, stop: Stop | None = None) -> list[Batch]:
-        """`how` is "exact", "biased" or "approximate", whose runs must converge before the stop."""
+        """Draw `k` solutions. `how` is "exact", "biased" or "approximate".
+
+        For approximate draws, the estimator must converge before `stop`.
+        """
         rng, family = generator(seed), self.family
         if not (k := whole(k, "k", 0)):
             return []
@@ -201,9 +213,11 @@ class PackedSolutions:
     def best(self, weights: Weights, stop: Stop) -> Best[Any]:
         self._warn_of_both_signs(weights)
         family, encoding = self.family, self.encoding
+        # With no negative weight, the best of all signatures is a maximal one, and those have the
+        # faster solvers.
         plain = not self.restricted and min(weights.values, default=0) >= 0
         if plain and isinstance(encoding, FormulaEncoding) and encoding.which == "all":
-            family = Family.of_clauses(encoding.phi._numbered, "maximal")  # one of these is best
+            family = Family.of_clauses(encoding.phi._numbered, "maximal")
         with closing_gap(self.progress, weights.cost) as show:
             found = family.best(weights.values, replace(self.settings(stop), executor=None), show)
         if found is None:

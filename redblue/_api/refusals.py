@@ -35,40 +35,43 @@ def explained(
         return error
     stop = Stop(thresholds.REFUSAL_SECONDS, thresholds.REFUSAL_WORK)
     settings = replace(settings, executor=None, jobs=1, stop=stop)
-    found = Estimate(*family.estimate(0.3, random.Random(0), settings))
-    if found.exact:
-        amount = f"{roughly(found.count)} solutions"
-    elif found.converged:
-        amount = f"about {str(found).replace(' (', ' solutions (')}"
+    estimate = Estimate(*family.estimate(0.3, random.Random(0), settings))
+    if estimate.exact:
+        amount = f"{roughly(estimate.count)} solutions"
+    elif estimate.converged:
+        amount = f"about {str(estimate).replace(' (', ' solutions (')}"
     else:
-        amount = f"at most {roughly(found.high, ROUND_CEILING)} solutions, with no quick estimate"
-    free = not any(block.constrained for block in family.blocks)
+        amount = (
+            f"at most {roughly(estimate.high, ROUND_CEILING)} solutions, with no quick estimate"
+        )
+    unconstrained = not any(block.constrained for block in family.blocks)
     stop.pass_on_interrupt()
     stop = Stop(thresholds.REFUSAL_SECONDS / 5)  # enough, as the estimate has planned the blocks
     uniform = question != "sample" and stop.run(family.samples_quickly, settings)
     stop.pass_on_interrupt()
-    # Annealing gets further than the quick estimate, but only on graphs.
+    converged = estimate.converged
+    counts = question in ("count", "sizes")
     works = {
-        "best": question in ("best_first", "sizes")
-        or (question == "count" and not found.converged),
-        "estimate": question in ("count", "sizes") and found.converged,
-        "frequencies": question == "frequencies" and found.converged,
+        "best": question in ("best_first", "sizes") or (question == "count" and not converged),
+        "estimate": counts and converged,
+        "frequencies": question == "frequencies" and converged,
         "sample": uniform,
-        "near": not uniform and found.converged,
-        "biased": not (uniform or found.converged) and free,
-        "list": question != "sample" and free,
-        "slow": question in ("count", "sizes") and not found.converged and family.is_graphic,
+        "near": not uniform and converged,
+        "biased": not (uniform or converged) and unconstrained,
+        "list": question != "sample" and unconstrained,
+        # Annealing gets further than the quick estimate, but only on graphs.
+        "slow": counts and not converged and family.is_graphic,
     }
-    remedies = [_REMEDIES[name] for name, true in works.items() if true]
+    remedies = [_REMEDIES[name] for name, applies in works.items() if applies]
     return OutOfReachError(
         Phrase("there are {}. {}", amount, error.args[0]),
-        found.count if found.converged else None,
+        estimate.count if estimate.converged else None,
         Phrase("Try {}.", joined(", or ", remedies)) if remedies else "",
     )
 
 
 def announce_wait(duration: str, say: Callable[[str], None] | None, progress: bool) -> None:
-    """Tell of a long exact job: by the command's `say`, or by a warning if no bar will show it."""
+    """Announce a long exact job, through `say` or by a warning if no bar will show it."""
     quick = call("estimate()"), Option("exact", False)
     message = Phrase("the exact answer will take about {}; {} and {} are quick", duration, *quick)
     if say:

@@ -85,11 +85,9 @@ class Estimate:
 
     def __str__(self) -> str:
         if self.exact:
-            return (
-                f"{self.count:,} (exact)"
-                if self.count < 10**18
-                else f"{roughly(self.count)} (exact, shown rounded)"
-            )
+            if self.count < 10**18:
+                return f"{self.count:,} (exact)"
+            return f"{roughly(self.count)} (exact, shown rounded)"
         ends = f"{roughly(self.low, ROUND_FLOOR)} to {roughly(self.high, ROUND_CEILING)}"
         return f"{roughly(self.count)} ({'95%' if self.converged else 'not converged'}: {ends})"
 

@@ -42,7 +42,10 @@ def read_mask(encoding: GraphEncoding | FormulaEncoding, saved: object) -> int:
 
 
 def _entries(encoding: GraphEncoding | FormulaEncoding, saved: Any) -> list[Any]:
-    """The edges or the bits as a list. A pandas Series follows its labels if they are columns."""
+    """Return the saved edges or bits as a list.
+
+    A pandas Series is put in the order of the rows, if its labels are edges or clauses.
+    """
     if isinstance(saved, str):
         return list(saved.strip())
     if isinstance(saved, np.ndarray):
@@ -59,9 +62,10 @@ def _entries(encoding: GraphEncoding | FormulaEncoding, saved: Any) -> list[Any]
 
 
 def _row_of_edge(encoding: GraphEncoding, edge: Any) -> int:
+    """Return the row of a saved edge, which may be a list, and may have its sign added."""
     snapshot = encoding.snapshot
-    if (found := lookup(snapshot.row_of, edge)) is not None:
-        return snapshot.row_of[found]
+    if (spelled := lookup(snapshot.row_of, edge)) is not None:
+        return snapshot.row_of[spelled]
     edge = with_tuples(edge)
     if encoding.signed and not snapshot.multigraph and isinstance(edge, tuple) and len(edge) == 3:
         row = encoding.row(edge[:2])  # the command writes the sign third
@@ -85,6 +89,7 @@ def fault(packed: PackedSolutions, mask: int) -> str:
 
 
 def _fault_as_subgraph(snapshot: Snapshot, mask: int, signed: bool) -> str | None:
+    """Say why the edges of `mask` are no maximal subgraph, or return None if they are one."""
     edges, kept, sides = snapshot.numbered(), flags_of(mask, len(snapshot.edges)), ParitySets()
     for row, edge in enumerate(edges):
         if kept[row] and not sides.join(*edge):
@@ -97,6 +102,7 @@ def _fault_as_subgraph(snapshot: Snapshot, mask: int, signed: bool) -> str | Non
 
 
 def _fault_as_signature(encoding: FormulaEncoding, mask: int) -> str | None:
+    """Say why `mask` is no signature of the wanted kind, or return None if it is one."""
     phi, sigma = encoding.phi, encoding.solution(mask)
     if not signature.is_signature(phi, sigma):
         return "no assignment satisfies exactly these clauses"

@@ -418,9 +418,10 @@ class Solutions(Generic[_Solution, _Column]):
         >>> bits.shape, int(bits.sum(axis=1).max())
         ((135, 15), 12)
         """
-        found = self._packed.using(jobs, executor).batches()
-        found = map(self._packed.encoding.side_map(), found) if sides else found
-        return (batch.view(np.uint8) for batch in found)
+        batches = self._packed.using(jobs, executor).batches()
+        if sides:
+            batches = map(self._packed.encoding.side_map(), batches)
+        return (batch.view(np.uint8) for batch in batches)
 
     def orbits(self) -> Iterator[tuple[_Solution, int]]:
         """List the solutions up to symmetry: one from each orbit under the automorphisms.
@@ -456,10 +457,10 @@ class Solutions(Generic[_Solution, _Column]):
         >>> sorted(size for H, size in rb.Solutions.bipartite(nx.petersen_graph()).orbits())
         [5, 10, 30, 30, 60]
         """
-        found = Orbits(self._packed)
+        orbits = Orbits(self._packed)
         return (
             pair
-            for batch, sizes in found
+            for batch, sizes in orbits
             for pair in zip(self._objects([batch]), sizes, strict=True)
         )
 

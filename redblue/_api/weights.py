@@ -35,24 +35,29 @@ VertexWeight: TypeAlias = (
 )
 
 _FORBIDDING = "; to forbid dropping it, use where(include=)"
-_SIMPLE = 10**6  # the largest denominator that a float such as 1/3 is taken to be rounded from
-_DIGITS = 13  # of a numerator; with more, a float is too likely to be near a fraction by chance
-_WHOLE = 1 << 53  # floats hold every integer below this
-_COMMON_BITS = 4096  # a longer common denominator would make every weight too long to keep
+# A float such as 1/3 is taken to be rounded from a fraction, if the denominator is at most this.
+_LARGEST_DENOMINATOR = 10**6
+# With more digits than this in a numerator, a float is too likely to be near a fraction by chance.
+_MOST_DIGITS = 13
+# Floats hold every integer below this.
+_EXACT_FLOATS = 1 << 53
+# A common denominator with more bits would make every weight too long to keep.
+_COMMON_BITS = 4096
 
 
 class Weights(NamedTuple):
-    """Weight i is ``values[i] * unit``."""
+    """Exact weights, of which weight i is ``values[i] * unit``."""
 
     values: list[Exact]  # integers, unless the common denominator is far too long
     unit: Fraction = Fraction(1)
-    kind: type = int  # of a sum of the user's weights
+    kind: type = int  # the type that a sum of the user's weights has
 
     def magnitudes(self) -> "Weights":
+        """Return the absolute values of the weights."""
         return self._replace(values=[max(value, -value) for value in self.values])
 
     def cost(self, total: Exact) -> Any:
-        """A sum of `values` in the user's type. Only a float is rounded, to the nearest."""
+        """Convert a sum of `values` to the user's type. Only a float is rounded, to the nearest."""
         value = total * self.unit
         if self.kind is Decimal:
             digits = value.numerator.bit_length() + value.denominator.bit_length() + 1
@@ -64,7 +69,7 @@ class Weights(NamedTuple):
             return value
 
     def bound(self, total: Exact, cost: Exact) -> Any:
-        """Like `cost`, for a lower bound on it. Rounding never closes a gap between the two."""
+        """Convert a lower bound on `cost` to the user's type, without closing a gap by rounding."""
         bound = self.cost(total)
         while total < cost and (bound > total * self.unit or bound == self.cost(cost)):
             bound = math.nextafter(bound, -math.inf)
@@ -72,6 +77,7 @@ class Weights(NamedTuple):
 
 
 def exact_weights(encoding: GraphEncoding | FormulaEncoding, weight: Weight) -> Weights:
+    """Return the weight of each row, from any form of the argument `weight`."""
     if weight is None:
         return Weights([1] * len(encoding.columns))
     weights = _exact(encoding.columns, _listed(encoding, weight))
@@ -119,33 +125,44 @@ def _exact(columns: Sequence[object], given: Sequence[Any]) -> Weights:
 
 
 def _are_plain_floats(given: Sequence[Any], kinds: set[type]) -> bool:
-    """Whether an array of floats holds these numbers exactly."""
+    """Say whether an array of floats holds these numbers exactly."""
     plain = kinds <= {int, float, np.float64}
-    return plain and min(given) > -_WHOLE and max(given) < _WHOLE and not np.isnan(given).any()
+    return (
+        plain
+        and min(given) > -_EXACT_FLOATS
+        and max(given) < _EXACT_FLOATS
+        and not np.isnan(given).any()
+    )
 
 
 def _of_floats(given: Sequence[float]) -> Weights:
-    """As `_of_any`, with arrays, for the million floats of a large file."""
+    """Convert floats as `_of_any` does, but with arrays, which is quick on millions of them."""
     floats = np.array(given)
     common = _common_denominator(np.unique(floats[floats != np.rint(floats)]))
-    if common and abs(floats).max() * common < _WHOLE:
+    if common and abs(floats).max() * common < _EXACT_FLOATS:
         return Weights(
             np.rint(floats * common).astype(np.int64).tolist(), Fraction(1, common), float
         )
     if common:
         return _of_any(floats.tolist())
     mantissas, exponents = np.frexp(floats)
-    least, whole = int(exponents.min()), (mantissas * _WHOLE).astype(np.int64)
+    least, whole = int(exponents.min()), (mantissas * _EXACT_FLOATS).astype(np.int64)
     values = list(map(lshift, whole.tolist(), (exponents - least).tolist()))
-    return Weights(values, Fraction(2) ** least / _WHOLE, float)
+    return Weights(values, Fraction(2) ** least / _EXACT_FLOATS, float)
 
 
 def _of_any(given: Sequence[Any]) -> Weights:
+    """Convert numbers of any mix of types to integers over a common denominator."""
     kinds = set(map(type, given))
-    kind = next(
-        (own for own in (int, Fraction, Decimal) if kinds <= {int, own}),
-        float if kinds - {int, Fraction, Decimal} else Fraction,
-    )
+    kind: type
+    if kinds <= {int}:
+        kind = int
+    elif kinds - {int, Fraction, Decimal}:
+        kind = float
+    elif Fraction in kinds:
+        kind = Fraction
+    else:
+        kind = Decimal
     ratios = _ratios(set(given), {x for x in given if type(x) is float and not x.is_integer()})
     common = 1
     for denominator in {denominator for _, denominator in ratios.values()}:
@@ -156,14 +173,16 @@ def _of_any(given: Sequence[Any]) -> Weights:
 
 
 def _listed(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> Sequence[Any]:
-    """The user's own value for each row."""
+    """Return the value that the user gave for each row, as it was given."""
     size = len(encoding.columns)
     if isinstance(encoding, GraphEncoding):
         edges, data = encoding.snapshot.edges, encoding.snapshot.data
         if callable(weight):
-            return [weight(e[0], e[1], own) for e, own in zip(edges, data, strict=True)]
-        if isinstance(weight, Hashable) and any(weight in own for own in data):
-            return [own.get(weight, 1) for own in data]
+            return [
+                weight(e[0], e[1], attributes) for e, attributes in zip(edges, data, strict=True)
+            ]
+        if isinstance(weight, Hashable) and any(weight in attributes for attributes in data):
+            return [attributes.get(weight, 1) for attributes in data]
         if isinstance(weight, str | bytes) or not isinstance(weight, Iterable):
             if data:
                 raise InputError(f"no edge has the attribute {weight!r}")
@@ -181,6 +200,7 @@ def _listed(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> Sequence[
 
 
 def _by_label(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> list[Any]:
+    """Return the value for each row from a mapping or a Series. A missing one counts as 1."""
     pairs, size = list(weight.items()), len(encoding.columns)
     if isinstance(encoding, GraphEncoding) and not isinstance(weight, Mapping) and pairs:
         by_place = {label: value for label, value in pairs if isinstance(label, Integral)}
@@ -201,7 +221,11 @@ def _by_label(encoding: GraphEncoding | FormulaEncoding, weight: Any) -> list[An
 
 
 def _number(column: object, value: Any, if_infinite: str = _FORBIDDING) -> Any:
-    """`value` as one of Python's own numbers, whose arithmetic cannot overflow."""
+    """Return `value` as a number of Python's, whose arithmetic cannot overflow.
+
+    Raise `InputError` unless it is a finite number. `if_infinite` is the advice for an infinite
+    one.
+    """
     if type(value) is int or (type(value) is float and math.isfinite(value)):
         return value
     if isinstance(value, Integral | np.bool_):
@@ -219,25 +243,29 @@ def _number(column: object, value: Any, if_infinite: str = _FORBIDDING) -> Any:
 
 
 def _ratios(numbers: set[Any], floats: set[float]) -> dict[Any, tuple[int, int]]:
-    """Each number as a numerator and a denominator. `floats` are those that may be rounded."""
+    """Map each number to its numerator and denominator.
+
+    `floats` are those of the numbers that may have been rounded from a simple fraction.
+    """
     common = _common_denominator(np.array(sorted(floats)))
     simple = {x: (round(x * common), common) for x in floats} if common else {}
     return {x: simple.get(x) or x.as_integer_ratio() for x in numbers}
 
 
 def _common_denominator(floats: Any) -> int | None:
-    """A small d such that each float is the nearest to some k/d, as 0.1 and 1/3 are for d = 30.
+    """Find a small d such that each float is the nearest to some k/d, or return None.
 
-    Each round at least doubles d, so there are few, however many floats there are.
+    For 0.1 and 1/3, d is 30. Each round at least doubles d, so there are few rounds, however many
+    floats there are.
     """
     common = 1
     while len(unexplained := floats[np.rint(floats * common) / common != floats]):
         x = float(unexplained[0])
-        simple = Fraction(x).limit_denominator(_SIMPLE)
-        if float(simple) != x or abs(simple.numerator) * simple.denominator > 10**_DIGITS:
+        simple = Fraction(x).limit_denominator(_LARGEST_DENOMINATOR)
+        if float(simple) != x or abs(simple.numerator) * simple.denominator > 10**_MOST_DIGITS:
             simple = Fraction(repr(x))
         larger = math.lcm(common, simple.denominator)
-        if larger == common or larger > 10**15 or abs(floats).max() * larger > 10**_DIGITS:
+        if larger == common or larger > 10**15 or abs(floats).max() * larger > 10**_MOST_DIGITS:
             return None
         common = larger
     return common
