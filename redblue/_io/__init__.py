@@ -36,12 +36,14 @@ _PACKERS: dict[str, Callable[[bytes], bytes]] = {
 def _graphs(
     path: File, encoding: str | None, options: Options, notices: list[str]
 ) -> Iterator[Graph]:
+    """Yield each graph of a file as a NetworkX graph, and collect the notices in `notices`."""
     with opened(path, encoding, notices.append) as source:
         for snapshot, *_ in reading.graphs(source, options):
             yield snapshot.graph(zip(snapshot.edges, snapshot.data, strict=True))
 
 
 def _warn(notices: list[str]) -> None:
+    """Give each notice as a warning that points at the user's call, and empty the list."""
     while notices:
         warnings.warn(str(notices.pop(0)), InputWarning, stacklevel=3)
 
@@ -123,13 +125,13 @@ def read_graph(
         repeats=repeats,
     )
     with garbage_collector_paused():
-        found = list(islice(_graphs(path, encoding, options, notices), 2))
-    if len(found) != 1:
-        amount = "several graphs; use read_graphs" if found else "no graph"
+        graphs = list(islice(_graphs(path, encoding, options, notices), 2))
+    if len(graphs) != 1:
+        amount = "several graphs; use read_graphs" if graphs else "no graph"
         name = path if isinstance(path, str | os.PathLike) else "the file"
         raise InputError(f"{name} holds {amount}")
     _warn(notices)
-    return found[0]
+    return graphs[0]
 
 
 def read_graphs(path: File, format: str | None = None) -> Iterator[Graph]:

@@ -41,9 +41,10 @@ class Declared:
         self.source.check_limit(len(self._edges), "edges", line)
 
     def finish(self, options: Options, expected: str, naming: Sequence[str] = ()) -> RawGraph:
-        """The graph. `expected` describes its opening, for the error if the file had none.
+        """Return the graph, with its vertices named and the values of its edges chosen.
 
-        `naming` has the attributes that name the vertices by default.
+        `expected` describes how a graph opens, for the error if the file had none. `naming` has the
+        attributes that name the vertices by default.
         """
         if not self._graphs:
             raise self.source.error(f"there is no {expected}")
@@ -58,14 +59,16 @@ class Declared:
         return self.raw
 
     def _ends(self, attributes: dict[str, str], line: int) -> tuple[str, str]:
+        """Take the two ends out of an edge's attributes. Both must be declared nodes."""
         u, v = attributes.pop("source", None), attributes.pop("target", None)
         if u is None or v is None or u not in self._nodes or v not in self._nodes:
             end, name = ("source", u) if u not in self._nodes else ("target", v)
-            found = f"no {end}" if name is None else f"the unknown {end} {name!r}"
-            raise self.source.error(f"an edge has {found}", line)
+            fault = f"no {end}" if name is None else f"the unknown {end} {name!r}"
+            raise self.source.error(f"an edge has {fault}", line)
         return u, v
 
     def _labels(self, naming: Sequence[str]) -> dict[str, str]:
+        """Map each vertex to its value for the first attribute of `naming` that it has."""
         labels = {}
         for name in reversed(naming):
             default = self.defaults["node"].get(name)
@@ -75,15 +78,19 @@ class Declared:
         return labels
 
     def _check_names(self, asked: str) -> None:
+        """Refuse an attribute for names that no node has, and give notice if some lack it."""
         unnamed = len(self._nodes) - len(self._labels([asked]))
         if unnamed == len(self._nodes) > 0:
-            names = dict.fromkeys(name for found in self._nodes.values() for name in found)
+            names = dict.fromkeys(
+                name for attributes in self._nodes.values() for name in attributes
+            )
             cause = f"no node has the attribute {asked!r}; they have {quoted(names)}"
             raise self.source.error(cause)
         if unnamed:
             self.source.notice(f"{unnamed:,} of its nodes have no {asked!r}, and keep their ids")
 
     def _offer_names(self) -> None:
+        """Give notice if the nodes have labels that could name them in place of their ids."""
         for name in _NAMING:
             if any(v != label for v, label in self._labels([name]).items()):
                 remedy = "{} names them by their {}s", Option("names", name), name

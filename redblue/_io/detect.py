@@ -24,12 +24,12 @@ _NOT_READ = {
 
 
 def detect(source: Source) -> str | None:
-    """The format, or None for a plain table or a formula with no telling sign."""
+    """Return the file's format, or None for a plain table or a formula with no telling sign."""
     if source.zipped:
         return "xlsx"
     head = source.head
-    for name, one in FORMATS.items():
-        if one.mark and re.search(one.mark, head, re.MULTILINE | re.IGNORECASE):
+    for name, known in FORMATS.items():
+        if known.mark and re.search(known.mark, head, re.MULTILINE | re.IGNORECASE):
             return name
     lines = [line for line in map(str.strip, head.split("\n")) if line]
     if lines and graph6.looks_like(lines[0]) and not re.search(r"[ \t,;=]", "".join(lines[:9])):
@@ -47,11 +47,11 @@ def detect(source: Source) -> str | None:
         )
     if _is_formula(lines):
         return "text"
-    return next((name for name, one in FORMATS.items() if source.suffix in one.suffixes), None)
+    return next((name for name, known in FORMATS.items() if source.suffix in known.suffixes), None)
 
 
 def _is_anf(source: Source, lines: list[str]) -> bool:
-    """Polynomials over GF(2), one a line, each of which is meant to be 0."""
+    """Say whether the lines are polynomials over GF(2), each of which is meant to be 0."""
     body = [line for line in lines[:200] if not re.match(r"#|c(?:\s+[^+*\s]|$)", line)]
     factor = r"(?:[A-Za-z]\w*(?:\(\d+\))?|[01])"
     if not body or not all(re.fullmatch(rf"{factor}(?:\s*[+*]\s*{factor})*", x) for x in body):
@@ -60,6 +60,7 @@ def _is_anf(source: Source, lines: list[str]) -> bool:
 
 
 def _is_formula(lines: list[str]) -> bool:
+    """Say whether the first lines are clauses in the text form of a formula."""
     text = "\n".join([line for line in lines if line[0] != "#"][:20])
     if not re.search("[=≠⊕^]|xor", text) or re.match('"?sep=', text):
         return False

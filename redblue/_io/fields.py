@@ -33,7 +33,7 @@ _WEIGHTS = ("weight", "rating", "value", "score", "w")
 
 
 def key(name: str) -> str:
-    """A name without its case and punctuation, for comparing."""
+    """Return a name without its case and punctuation, so that names can be compared."""
     return re.sub(r"[\W_]", "", name.lower())
 
 
@@ -52,11 +52,12 @@ class Use(NamedTuple):
     """The places of the fields that are read."""
 
     sign: int | None = None
-    weight: int | None = None  # where that is another field
+    weight: int | None = None  # set only if the weight is in another field than the sign
     flags: tuple[tuple[int, int], ...] = ()  # (place, the sign that a true value gives)
 
     @property
     def places(self) -> list[int]:
+        """Return the places of all the fields that are read."""
         plain = [place for place in (self.sign, self.weight) if place is not None]
         return [*plain, *(place for place, _ in self.flags)]
 
@@ -73,11 +74,13 @@ class Use(NamedTuple):
                 raised = [-self.flags[0][1]]
             signs = ["+" if sign > 0 else "-" for sign in raised] or ["0"]
         weight = "" if self.weight is None else cells[self.weight]
-        return [Weighted(s, weight) if s and weight else s or weight or None for s in signs]
+        if not weight:
+            return [sign or None for sign in signs]
+        return [Weighted(sign, weight) if sign else weight for sign in signs]
 
 
 def choose(source: Source, fields: Sequence[Field], codes: Codes, fallback: bool) -> Use:
-    """The fields that most likely hold the sign and the weight.
+    """Choose the fields that most likely hold the sign and the weight.
 
     With `fallback`, a field with no telling name or values may be the weight.
     """
@@ -88,9 +91,10 @@ def choose(source: Source, fields: Sequence[Field], codes: Codes, fallback: bool
     weight = next((field for field in named if key(field.name) in _WEIGHTS), None)
     flags = _flags(fields)
 
-    def beside(sign: Field) -> Use:
+    def with_weight(sign: Field) -> Use:
         return Use(sign.place, weight.place if weight and weight != sign else None)
 
+    # The evidence is tried from the strongest down. The user's own codes come first.
     if codes.given:
         coded = [field for field in (*named, *fields) if codes.occur_in(field.values)]
         if weight and weight in coded and len(weight.values) > 2:  # it may have a code by chance
@@ -99,41 +103,50 @@ def choose(source: Source, fields: Sequence[Field], codes: Codes, fallback: bool
             cause = f"the codes of the signs occur in {quoted(field.name for field in coded)}"
             raise source.error(Message(cause, "say which holds the sign, as in {}", _WITH_SIGN))
         if coded:
-            return beside(coded[0])
+            return with_weight(coded[0])
+    # Next come a field that is called "sign" or holds signs under a telling name, words for signs
+    # in any field, and flags such as ``is_inhibition``.
     if named and (key(named[0].name) == "sign" or has_signs(named[0].values)):
-        return beside(named[0])
+        return with_weight(named[0])
     worded = [f for f in fields if has_signs(f.values) and (f in named or _has_words(f))]
     if worded:
-        return beside(worded[0])
+        return with_weight(worded[0])
     if flags:
         return Use(None, weight and weight.place, flags)
+    # Last, a field with no telling name may have only -1, 0 and 1, or other signed numbers. If none
+    # has signs, we take a field that could at least be a weight.
     plain = [field for field in fields if not ASIDE.fullmatch(key(field.name)) or not field.name]
     signed = [field for field in fields if _is_unit(field) and has_signs(field.values)]
     if fallback:
         signed += [field for field in plain if has_signs(field.values) and not named]
     if signed:
-        return beside(signed[0])
+        return with_weight(signed[0])
     numeric = [field for field in plain if all(is_value(x) or is_missing(x) for x in field.values)]
     rest = named + (numeric + plain if fallback else [])
     return Use(rest[0].place if rest else None)
 
 
 def _has_words(field: Field) -> bool:
+    """Say whether the field holds a word for a sign, such as "friend"."""
     return any(text.lower() in SIGN_WORDS for text in field.values)
 
 
 def _is_unit(field: Field) -> bool:
+    """Say whether each number in the field is -1, 0 or 1."""
     return all(amount(text) in (-1, 0, 1, None) for text in field.values)
 
 
 def _flags(fields: Sequence[Field]) -> tuple[tuple[int, int], ...]:
-    """The first field of truth values that is named for each sign, such as ``is_inhibition``."""
-    found: dict[int, int] = {}
+    """Find the first field of truth values that is named for each sign, as ``is_inhibition`` is.
+
+    Return the place of each, with its sign.
+    """
+    place_of_sign: dict[int, int] = {}
     for field in fields:
         sign = SIGN_WORDS.get(key(field.name).removeprefix("is"))
         if sign and all(amount(text) in (0, 1) or not text for text in field.values):
-            found.setdefault(sign, field.place)
-    return tuple((place, sign) for sign, place in found.items())
+            place_of_sign.setdefault(sign, field.place)
+    return tuple((place, sign) for sign, place in place_of_sign.items())
 
 
 def tell(raw: RawGraph, fields: Sequence[Field], use: Use, noun: str) -> None:
@@ -156,13 +169,16 @@ def tell(raw: RawGraph, fields: Sequence[Field], use: Use, noun: str) -> None:
 
 
 def look_for_signs(raw: RawGraph, fields: Sequence[Field], use: Use, noun: str) -> None:
-    """Note whether the sign's field is named as one, and else if an unused one looks like signs."""
+    """Note in `raw` whether the sign's field is called "sign".
+
+    If it is not, and an unused field looks like signs, prepare the error that says so.
+    """
     raw.named_signs = any(f.place == use.sign and key(f.name) == "sign" for f in fields)
     unused = (field for field in fields if field.place not in use.places)
     likely = next((field for field in unused if may_be_signs(field.values)), None)
     if likely and not (raw.named_signs or use.flags):
         odd = sorted(text for text in likely.values if not (is_value(text) or is_missing(text)))
-        apart = f" apart from {quoted(odd)}" * bool(odd)
+        apart = f" apart from {quoted(odd)}" if odd else ""
         cause = f"no edge is negative, but the {noun} {likely} looks like signs{apart}"
         remedy = "Name its codes with {} and {}, or choose the sign with {}"
         raw.unused_signs = Message(cause, remedy, *CODES, _WITH_SIGN)
@@ -191,12 +207,12 @@ def add_attributed(
     if options.columns and len(options.columns) > 2 and not str(options.columns[2]).isdigit():
         asked = [field for field in fields if key(field.name) == key(str(options.columns[2]))]
         if not asked:
-            found = f"they have {quoted(names)}" if names else "they have none"
-            raise raw.source.error(f"no edge has the attribute {options.columns[2]!r}; {found}")
+            available = f"they have {quoted(names)}" if names else "they have none"
+            raise raw.source.error(f"no edge has the attribute {options.columns[2]!r}; {available}")
         use = Use(asked[0].place)
     else:
-        paint = [f for f in fields if raw.colours_are_decoration and f.name.endswith("color")]
-        usable = [f for f in fields if f not in paint or options.codes.occur_in(f.values)]
+        colours = [f for f in fields if raw.colours_are_decoration and f.name.endswith("color")]
+        usable = [f for f in fields if f not in colours or options.codes.occur_in(f.values)]
         use = choose(raw.source, usable, options.codes, fallback=False)
         look_for_signs(raw, usable, use, "attribute")
     tell(raw, fields, use, "attribute")
@@ -204,7 +220,9 @@ def add_attributed(
     if use.sign is not None and use.places == [use.sign]:
         name = names[use.sign]
         default = defaults.get(name)
-        raw.add_all([(u, v, own.get(name, default) or None, at) for u, v, own, at in edges])
+        raw.add_all(
+            [(u, v, attributes.get(name, default) or None, at) for u, v, attributes, at in edges]
+        )
         return
     used = {place: names[place] for place in use.places}
     known: dict[tuple[str, ...], list[Value]] = {}

@@ -19,7 +19,7 @@ from .source import Source
 from .tables import foreign, misreadings
 from .tables.table import Candidate, Fit, LayoutError, Table
 
-LAYOUTS = {name: one.candidates for name, one in FORMATS.items() if one.candidates}
+LAYOUTS = {name: known.candidates for name, known in FORMATS.items() if known.candidates}
 
 
 class _Tried(NamedTuple):
@@ -48,12 +48,14 @@ def read(source: Source, options: Options, mark: str | None, rows: Sequence[Row]
 
 
 def _gives_edges(table: Table) -> bool:
+    """Say whether the table can be read into a graph that has an edge."""
     with table.source.holding(), suppress(InputError):
         return bool(_best_reading(table).entries)
     return False
 
 
 def _best_reading(table: Table) -> RawGraph:
+    """Read the table in the way that fits best, and give notice of any plausible rival."""
     source = table.source
     candidates = sorted(_candidates(table), key=lambda candidate: -candidate.fit)
     best = [candidate for candidate in candidates if candidate.fit == candidates[0].fit]
@@ -62,8 +64,11 @@ def _best_reading(table: Table) -> RawGraph:
         source.notice(notice)
     for candidate in candidates[len(best) :]:
         # Nearly any table is an edge list of some sort, so that alone is no news.
-        same_layout = candidate.kind == chosen.candidate.kind
-        if candidate.name if same_layout else candidate.kind != "edgelist":
+        if candidate.kind == chosen.candidate.kind:
+            is_news = bool(candidate.name)
+        else:
+            is_news = candidate.kind != "edgelist"
+        if is_news:
             with suppress(InputError):
                 if (rival := _try(source, candidate).raw).entries and not _alike(chosen.raw, rival):
                     offer = _title(candidate), _option(candidate)
@@ -73,6 +78,7 @@ def _best_reading(table: Table) -> RawGraph:
 
 
 def _candidates(table: Table) -> Iterable[Candidate]:
+    """Return the readings that the formats offer, as far as the user's options allow them."""
     options = table.options
     if options.format in LAYOUTS:
         return LAYOUTS[options.format](table)
@@ -86,12 +92,16 @@ def _candidates(table: Table) -> Iterable[Candidate]:
 
 
 def _try(source: Source, candidate: Candidate) -> _Tried:
+    """Carry out one reading, and hold its notices back."""
     with source.holding() as notices:
         return _Tried(candidate, candidate.read(), notices)
 
 
 def _agreed(source: Source, candidates: list[Candidate]) -> _Tried:
-    """The reading of the candidates that raise no error, if they all give the same graph."""
+    """Return the reading of the candidates that raise no error, if they all give one graph.
+
+    Raise an error if no candidate can be read, or if they give different graphs.
+    """
     tried, faults = [], []
     for candidate in candidates:
         try:
@@ -104,8 +114,10 @@ def _agreed(source: Source, candidates: list[Candidate]) -> _Tried:
         causes = (_why_not(candidate, fault) for candidate, fault in faults)
         raise source.error(joined("\n", ["no known format fits the whole file", *causes]))
     if any(not _alike(tried[0].raw, other.raw) for other in tried[1:]):
-        readings = " or ".join(_title(one.candidate) for one in tried)
-        options = joined(" or ", (_option(one.candidate) for one in tried if one.raw.entries))
+        readings = " or ".join(_title(reading.candidate) for reading in tried)
+        options = joined(
+            " or ", (_option(reading.candidate) for reading in tried if reading.raw.entries)
+        )
         cause = f"this could be {readings}, which give different graphs"
         raise source.error(Message(cause, "say which with {}", options))
     return tried[0]
@@ -120,12 +132,13 @@ def _option(candidate: Candidate) -> Option:
 
 
 def _why_not(candidate: Candidate, fault: InputError) -> Phrase:
+    """Return a line of a message that says why a candidate failed."""
     why = placed(message_of(fault), file="")
     return Phrase("  as {}, {}" if why.about.line else "  as {}: {}", _title(candidate), why)
 
 
 def _alike(a: RawGraph, b: RawGraph) -> bool:
-    """Whether they have the same edges. Values count only if both have some."""
+    """Say whether two readings have the same edges. Values count only if both have some."""
     valued = all(any(entry[2] for entry in raw.entries) for raw in (a, b))
     one, other = (
         {(frozenset((str(u), str(v))), valued and value) for u, v, value, _ in raw.entries}

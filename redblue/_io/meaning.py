@@ -29,7 +29,7 @@ class Reading(NamedTuple):
     inverted: bool = False  # whether the snapshot has the opposite of the file's signs
 
     def __str__(self) -> str:
-        """The format, the vertices, and the edges of each sign, as the file has them."""
+        """Describe the format, the vertices, and the edges of each sign, as the file has them."""
         size, negative = len(self.snapshot.edges), sum(self.snapshot.parities)
         negative = size - negative if self.inverted else negative
         edges = f"{size - negative:,} positive and {negative:,} negative edges"
@@ -49,6 +49,7 @@ def interpret(raw: RawGraph, options: Options) -> Reading:
 
 
 def _merged(raw: RawGraph, options: Options) -> Reading:
+    """Read the signs, and merge the entries that have the same pair of ends and the same sign."""
     signed, meanings = signs.read(raw, options)
     if raw.directed:
         raw.source.notice("arcs are read as undirected edges")
@@ -56,8 +57,10 @@ def _merged(raw: RawGraph, options: Options) -> Reading:
     keys = _keys(ends, values, meanings)
     firsts = _merge(raw, keys, options, signed)
     pairs = np.sort(keys[firsts] >> 1)
-    if both := int((pairs[1:] == pairs[:-1]).sum()):
-        raw.source.notice(f"{some(both, 'pair')} with both signs kept as a red and a blue edge")
+    if pairs_with_both_signs := int((pairs[1:] == pairs[:-1]).sum()):
+        raw.source.notice(
+            f"{some(pairs_with_both_signs, 'pair')} with both signs kept as a red and a blue edge"
+        )
     _tell_loops(raw, int((pairs >> _PLACE_BITS == pairs % (1 << _PLACE_BITS)).sum()), signed)
 
     positive = options.signed is None and not raw.unused_signs
@@ -67,19 +70,25 @@ def _merged(raw: RawGraph, options: Options) -> Reading:
     parities = (keys[firsts] & 1).tolist()
     labels = np.fromiter(raw.nodes, object, len(raw.nodes))
     columns = np.vstack([ends[firsts].T, keys[firsts] & 1])
-    edges = tuple(zip(*labels[columns[:2]].tolist(), *[parities] * bool(both), strict=True))
+    edge_parts = labels[columns[:2]].tolist()
+    if pairs_with_both_signs:  # the graph is a multigraph, and an edge's parity is its key
+        edge_parts.append(parities)
+    edges = tuple(zip(*edge_parts, strict=True))
     if len(firsts) < len(values):
         values = list(map(values.__getitem__, firsts.tolist()))
     data = list(map(shared.__getitem__, values))
     if options.repeats == "sum":
         totals = _totals(raw, ends, keys, meanings, signed)
-        data = [{**own, "weight": totals[key]} for key, own in zip(keys[firsts], data, strict=True)]
+        data = [
+            {**attributes, "weight": totals[key]}
+            for key, attributes in zip(keys[firsts], data, strict=True)
+        ]
     empty: dict[str, Any] = {}
     nodes = dict.fromkeys(raw.nodes, empty)
     for v, text in raw.vertex_weights.items():
         # A weight that is no number stays text, and is refused only if it is used.
         nodes[v] = {"weight": text if (weight := number(text)) is None else weight}
-    snapshot = Snapshot(nodes, edges, parities, data, bool(both))
+    snapshot = Snapshot(nodes, edges, parities, data, bool(pairs_with_both_signs))
     snapshot.columns = columns
     return Reading(snapshot, raw.kind, signed, options.invert)
 
@@ -92,7 +101,7 @@ def _plain(raw: RawGraph) -> Reading:
 
 
 def _keys(ends: Array, values: list[Value], meanings: dict[Value, Meaning]) -> Array:
-    """For each entry, its pair and its parity as one number, or -1 if it is no edge."""
+    """Return for each entry its pair and its parity as one number, or -1 if it is no edge."""
     sign_of = {value: meaning.sign for value, meaning in meanings.items()}
     sign = np.fromiter(map(sign_of.__getitem__, values), np.int64, len(values))
     u, v = ends.T
@@ -101,7 +110,7 @@ def _keys(ends: Array, values: list[Value], meanings: dict[Value, Meaning]) -> A
 
 
 def _merge(raw: RawGraph, keys: Array, options: Options, signed: bool) -> Array:
-    """The index of the first entry of each pair and sign. It gives notice of the others."""
+    """Return the index of the first entry of each pair and sign, and give notice of the others."""
     if np.diff(np.sort(keys), prepend=-1).all():  # which is far quicker to tell
         return np.arange(len(keys))
     distinct, firsts = np.unique(keys, return_index=True)
@@ -111,23 +120,28 @@ def _merge(raw: RawGraph, keys: Array, options: Options, signed: bool) -> Array:
         raw.source.notice(Phrase("{} {} dropped", some(dropped, "edge"), cause))
     if (repeats := len(raw.entries) - dropped - len(merged)) and not raw.mirrored:
         how = "added up" if options.repeats == "sum" else "merged"
-        raw.source.notice(f"{some(repeats, 'repeat')} of a pair {'with one sign ' * signed}{how}")
+        repeated = "a pair with one sign" if signed else "a pair"
+        raw.source.notice(f"{some(repeats, 'repeat')} of {repeated} {how}")
     return merged
 
 
 def _totals(
     raw: RawGraph, ends: Array, keys: Array, meanings: dict[Value, Meaning], signed: bool
 ) -> dict[int, float]:
-    """The weight of each pair and sign. With signs, magnitudes add up, under the first's sign."""
+    """Add up the weights of each pair and sign.
+
+    With signs, the magnitudes are added, and the sum takes the sign of the first weight.
+    """
     weights: dict[int, list[float]] = defaultdict(list)
     for key, (i, j), entry in zip(keys.tolist(), ends.tolist(), raw.entries, strict=True):
         weight = meanings[entry[2]].weight
         if i <= j or not raw.mirrored:
             weights[key].append(1.0 if weight is None else weight)
     if not signed:
-        return {key: decimal_sum(own) for key, own in weights.items()}
+        return {key: decimal_sum(listed) for key, listed in weights.items()}
     return {
-        key: decimal_sum(map(abs, own)) * (-1 if own[0] < 0 else 1) for key, own in weights.items()
+        key: decimal_sum(map(abs, listed)) * (-1 if listed[0] < 0 else 1)
+        for key, listed in weights.items()
     }
 
 
@@ -143,9 +157,13 @@ def _tell_loops(raw: RawGraph, loops: int, signed: bool) -> None:
 
 
 def _attributes(meaning: Meaning, signed: bool, positive: bool) -> dict[str, Any]:
-    found: dict[str, Any] = {} if meaning.weight is None else {"weight": meaning.weight}
+    """Return the attributes of an edge with this meaning.
+
+    `positive` says that all the file's weights are positive, so an unsigned edge gets the sign 1.
+    """
+    attributes: dict[str, Any] = {} if meaning.weight is None else {"weight": meaning.weight}
     if signed:
-        found.update(sign=meaning.sign, color=COLOURS[meaning.sign < 0])
+        attributes.update(sign=meaning.sign, color=COLOURS[meaning.sign < 0])
     elif positive:
-        found["sign"] = 1
-    return found
+        attributes["sign"] = 1
+    return attributes

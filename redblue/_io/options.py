@@ -14,6 +14,8 @@ CODES = Option("negative"), Option("positive")
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
+    """The arguments of `read_graph` and `read_formula`, and a few that only the command sets."""
+
     format: str | None = None  # under its own name, which `registry.named` gives
     signed: bool | None = None
     negative: Words = None
@@ -26,7 +28,7 @@ class Options:
     invert: bool = False
     xor_only: bool = False
     weighted: bool = False  # whether the weights will be used, and so their signs too
-    cautious: bool = False  # with `signed` open, read what only may be signs as signs, or refuse
+    cautious: bool = False  # if `signed` is None, take values that may be signs as signs
 
     def __post_init__(self) -> None:
         if self.repeats not in ("first", "sum"):

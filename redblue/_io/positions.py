@@ -29,7 +29,7 @@ def read(source: Source, vertices: Iterable[Any]) -> dict[Any, tuple[float, floa
     table = Table(source, Options(), rows, mark)
     header, places = _by_header(table, set(named.values())) or _by_order(table)
     table.tell_title(header.first)
-    found: dict[str, tuple[float, float]] = {}
+    positions: dict[str, tuple[float, float]] = {}
     for line, row in header.body:
         if not max(places) < (width := len(trimmed((line, row)))) <= max(3, len(header.names)):
             expected = quoted(header.names) or "a vertex, x and y, or a header that names them"
@@ -38,13 +38,13 @@ def read(source: Source, vertices: Iterable[Any]) -> dict[Any, tuple[float, floa
         x, y = map(number, texts)
         if not name or x is None or y is None or not math.isfinite(x + y):
             raise source.error(f"expected a vertex, x and y, found {quoted([name, *texts])}", line)
-        if found.setdefault(spelled.get(name, name), (x, y)) != (x, y):
+        if positions.setdefault(spelled.get(name, name), (x, y)) != (x, y):
             raise source.error(f"the vertex {name!r} has a second position", line)
-    if missing := [name for name in named.values() if name not in found]:
+    if missing := [name for name in named.values() if name not in positions]:
         raise source.error(f"it has no position for the vertex {missing[0]!r}")
-    if unused := found.keys() - named.values():
+    if unused := positions.keys() - named.values():
         source.notice(f"it places {some(len(unused), 'vertex', 'vertices')} that the graph lacks")
-    return {v: found[name] for v, name in named.items()}
+    return {v: positions[name] for v, name in named.items()}
 
 
 def _by_header(table: Table, vertices: set[str]) -> tuple[headers.Header, list[int]] | None:

@@ -54,7 +54,7 @@ class RawGraph:
         self._check_limits(None)
 
     def ends(self) -> Array:
-        """For each entry, the places of its two ends among the vertices."""
+        """Return for each entry the places of its two ends among the vertices."""
         if self._ends and self._ends[0] is self.entries and len(self._ends[1]) == len(self.entries):
             return self._ends[1]
         return _places(dict(zip(self.nodes, count())), self.entries)
@@ -68,13 +68,13 @@ class RawGraph:
         self.source.check_limit(len(self.nodes), "vertices", line)
 
     def number_vertices(self, word: str, line: int, first: int = 1) -> None:
-        """Number the vertices from `first`. The header's `word` says how many there are."""
+        """Make vertices that are numbered from `first`. The header's `word` says how many."""
         n = self.source.whole(word, "the number of vertices", line)
         self.source.check_limit(n, "vertices", line)
         self.nodes = dict.fromkeys(range(first, first + n))
 
     def vertex(self, word: str, line: int) -> int:
-        """The numbered vertex that `word` names."""
+        """Return the numbered vertex that `word` names, or raise an error if there is none."""
         if word in self._numbers:
             return self._numbers[word]
         if (v := self.source.whole(word, "the number of a vertex", line)) in self.nodes:
@@ -83,9 +83,12 @@ class RawGraph:
         raise self.source.error(f"there is no vertex {v}: the header {numbers}", line)
 
     def add_numbered(self, words: Sequence[str], line: int, fields: Sequence[int] = (2, 3)) -> None:
-        """The edge of a line with two numbered vertices, and a value if there are three fields."""
+        """Add the edge of a line with two numbered vertices, and a value if it has three fields."""
         if len(words) not in fields:
-            value = " and perhaps a value" if len(fields) > 1 else " and a value" * (3 in fields)
+            if len(fields) > 1:
+                value = " and perhaps a value"
+            else:
+                value = " and a value" if 3 in fields else ""
             found = " ".join(words)[:60]
             raise self.source.error(f"expected two vertices{value}, found {found!r}", line)
         u, v = self.vertex(words[0], line), self.vertex(words[1], line)
@@ -96,7 +99,7 @@ class RawGraph:
     def add_matrix(
         self, rows: Sequence[Row], side: Sequence[Hashable], top: Sequence[Hashable], codes: Codes
     ) -> None:
-        """The entries of a matrix, whose rows belong to `side` and whose columns to `top`."""
+        """Add the entries of a matrix, whose rows belong to `side` and whose columns to `top`."""
         if len(rows) != len(side):
             cause = f"the matrix has {len(top):,} columns and {len(rows):,} rows"
             raise self.source.error(f"{cause}; it may be cut short", rows[-1][0] if rows else None)
@@ -132,7 +135,7 @@ class RawGraph:
             raise self.source.error(f"{cause}; {advice}", line)
 
     def rename(self, labels: dict[Any, str]) -> None:
-        """Call vertices by their labels, unless that would make two of them one."""
+        """Name the vertices by their labels, unless that would make two of them one."""
         names = {v: labels.get(v, v) for v in self.nodes}
         twice = [name for name, times in Counter(map(str, names.values())).items() if times > 1]
         if twice:
@@ -142,11 +145,13 @@ class RawGraph:
             self.relabel(names)
 
     def relabel(self, names: Mapping[Hashable, Hashable]) -> None:
+        """Replace each vertex by its entry in `names`, in the edges too."""
         self.nodes = dict.fromkeys(names.values())
         self.vertex_weights = {names[v]: text for v, text in self.vertex_weights.items()}
         self.entries = [(names[u], names[v], value, line) for u, v, value, line in self.entries]
 
 
 def _places(place: dict[Hashable, int], entries: list[Entry]) -> Array:
+    """Return an array with the places of the two ends of each entry."""
     ends = chain.from_iterable(map(itemgetter(0, 1), entries))
     return np.fromiter(map(place.__getitem__, ends), np.int64, 2 * len(entries)).reshape(-1, 2)

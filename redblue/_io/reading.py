@@ -30,7 +30,10 @@ class NotAFormula(InputError):
 
 
 def format_of(source: Source, options: Options) -> str | None:
-    """The format that was asked for or that is marked. None is a table, or a formula as text."""
+    """Return the format that was asked for, or else the one that the file is marked as.
+
+    None stands for a plain table, or for a formula as text.
+    """
     if source.zipped and options.format in layouts.LAYOUTS:
         return "xlsx"
     return options.format or detect(source)
@@ -67,6 +70,7 @@ def graphs(source: Source, options: Options) -> Iterator[Reading]:
 
 
 def _table(source: Source, options: Options) -> RawGraph:
+    """Read a text file that no format has marked."""
     if options.columns is None:
         if options.format is None and links.looks_like(source):
             return links.read(source)
@@ -79,29 +83,31 @@ def _table(source: Source, options: Options) -> RawGraph:
 
 
 def _holds_as_alist(source: Source) -> bool:
-    """Whether the whole file is a valid alist. An adjacency list can start like one."""
+    """Say whether the whole file is a valid alist. An adjacency list can start like one."""
     with source.holding(), suppress(InputError):
         return bool(binary_matrix.alist(source))
     return False
 
 
 def _sheet(source: Source, options: Options) -> RawGraph:
-    """The graph of the one sheet that holds one."""
-    book, found, faults = Workbook(source), {}, []
+    """Read the graph from the only sheet that has a graph."""
+    book, readings, faults = Workbook(source), {}, []
     for title in (titles := book.titles(options.sheet)):
         with source.holding() as notices:
             if rows := book.rows(title):
                 sheet = source.part(f"sheet {title!r}")
                 try:
-                    found[title] = layouts.read(sheet, options, ",", rows), notices
+                    readings[title] = layouts.read(sheet, options, ",", rows), notices
                 except InputError as fault:
                     faults.append(fault)
-    if len(found) > 1 or (found and faults and not any(x.entries for x, _ in found.values())):
+    if len(readings) > 1 or (
+        readings and faults and not any(x.entries for x, _ in readings.values())
+    ):
         cause = f"it has the sheets {quoted(titles, 20)}"
         raise source.error(Message(cause, "say which with {}", _SHEET))
-    if not found:
+    if not readings:
         raise faults[0] if faults else source.error("it has no edges: its sheets are empty")
-    ((title, (raw, notices)),) = found.items()
+    ((title, (raw, notices)),) = readings.items()
     raw.source = source
     if faults:
         cause = f"only the sheet {title!r} is read, as no other holds a graph"
@@ -112,7 +118,7 @@ def _sheet(source: Source, options: Options) -> RawGraph:
 
 
 def formula(source: Source, options: Options) -> tuple[XorFormula, str]:
-    """The formula, and its format."""
+    """Read a formula, and return it with the name of its format."""
     kind = format_of(source, options)
     if kind == "cnf" or (kind == "dimacs" and options.format and detect(source) != "dimacs"):
         return xor_dimacs.read(source, options.xor_only), "cnf"
@@ -140,12 +146,12 @@ def formula(source: Source, options: Options) -> tuple[XorFormula, str]:
 
 
 def matrix(source: Source, format: str | None) -> binary_matrix.Binary:
-    """A matrix over the two-element field."""
+    """Read a matrix over the two-element field."""
     if format == "alist" or (format is None and binary_matrix.is_alist(source)):
-        found, name = binary_matrix.alist(source), "an alist"
+        binary, name = binary_matrix.alist(source), "an alist"
     elif source.head.lstrip().startswith("%%MatrixMarket"):
         raise source.error("this is a Matrix Market file; save it as zeros and ones, or an alist")
     else:
-        found, name = binary_matrix.plain(source), "a 0/1 matrix"
-    source.notice(f"read {name} with {found}")
-    return found
+        binary, name = binary_matrix.plain(source), "a 0/1 matrix"
+    source.notice(f"read {name} with {binary}")
+    return binary

@@ -123,10 +123,10 @@ FORMATS = {
 
 
 def named(text: str | None) -> str | None:
-    """A format's own name, from that name or an alias in either case."""
+    """Return the format that a name or an alias stands for, in upper or lower case."""
     if text is None:
         return None
-    for name, one in FORMATS.items():
-        if text.lower() in (name, *one.aliases):
+    for name, known in FORMATS.items():
+        if text.lower() in (name, *known.aliases):
             return name
     raise ValueError(f"there is no format {text!r}; there are {', '.join(FORMATS)}")

@@ -11,14 +11,13 @@ from typing import BinaryIO
 
 
 def _descriptor(path: str | os.PathLike[str]) -> int | None:
-    """The open file of this process that a path such as ``/dev/stdout`` stands for."""
+    """Return the file descriptor that a path such as ``/dev/stdout`` stands for, or None."""
     link, seen = Path(path).absolute(), set()
     while (link := link.parent.resolve() / link.name) not in seen:
         seen.add(link)
-        if own := re.fullmatch(
-            rf"/(?:dev|proc/{os.getpid()}(?:/task/\d+)?)/fd/(\d{{1,9}})", str(link)
-        ):
-            return int(own[1])
+        pattern = rf"/(?:dev|proc/{os.getpid()}(?:/task/\d+)?)/fd/(\d{{1,9}})"
+        if descriptor := re.fullmatch(pattern, str(link)):
+            return int(descriptor[1])
         if link.is_symlink():
             link = link.parent / link.readlink()
     return None
@@ -26,7 +25,7 @@ def _descriptor(path: str | os.PathLike[str]) -> int | None:
 
 @contextmanager
 def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
-    """An unbuffered file that takes the place of `path` unless the block raises."""
+    """Yield an unbuffered file that takes the place of `path`, unless the block raises."""
     # An open file goes on where the shell left it, which may be at the end of a log.
     descriptor = _descriptor(path)
     if descriptor is not None or (os.path.exists(path) and not os.path.isfile(path)):

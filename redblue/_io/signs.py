@@ -33,7 +33,7 @@ class Meaning(NamedTuple):
 
 
 def read(raw: RawGraph, options: Options) -> tuple[bool, dict[Value, Meaning]]:
-    """Whether the graph has signs, and what each of its values means."""
+    """Return whether the graph has signs, and what each of its values means."""
     values = dict.fromkeys(map(itemgetter(2), raw.entries))
     texts = _sign_texts(values, raw.default if options.signed or any(values) else None)
     codes, signed = options.codes, options.signed
@@ -74,7 +74,10 @@ def read(raw: RawGraph, options: Options) -> tuple[bool, dict[Value, Meaning]]:
 
 
 def _sign_texts(values: Collection[Value], default: str | None) -> dict[Value, str]:
-    """The cell that gives each value's sign. Beside negative weights, a colour is decoration."""
+    """Return the text that gives each value's sign.
+
+    If the file has negative weights, those give the signs, and a colour is only decoration.
+    """
     pairs = [value for value in values if isinstance(value, Weighted)]
     weights = [pair.weight for pair in pairs] + [x for x in values if isinstance(x, str)]
     by_weight = bool(pairs) and any(map(is_negative, weights))
@@ -88,6 +91,7 @@ def _sign_texts(values: Collection[Value], default: str | None) -> dict[Value, s
 
 
 def _are_signs(texts: set[str]) -> bool:
+    """Say whether the texts are plainly signs, even if the user has not asked for signs."""
     if any(text.lower() in _PLAIN_WORDS or is_negative(text) for text in texts):
         return True
     return bool(texts) and all(text.lower() in SIGN_WORDS for text in texts)
@@ -105,12 +109,13 @@ def _tell_ignored(raw: RawGraph, texts: set[str], asked: bool, used: bool) -> No
 
 
 def _first(raw: RawGraph, texts: dict[Value, str], wrong: Collection[str]) -> tuple[str, str, int]:
-    """The first edge whose sign is one of `wrong`: its name, that sign, and its line."""
+    """Find the first edge whose sign is one of `wrong`. Return its name, its sign and its line."""
     u, v, value, line = next(entry for entry in raw.entries if texts[entry[2]] in wrong)
     return f"the edge {u!r} - {v!r}", texts[value], line
 
 
 def _no_sign(raw: RawGraph, texts: dict[Value, str], wrong: Collection[str]) -> InputError:
+    """Return the error for the first edge whose sign is missing or cannot be read."""
     edge, text, line = _first(raw, texts, wrong)
     if text:
         cause = f"{edge} has the sign {text[:40]!r}; expected a number, +, - or a word such as "
@@ -118,22 +123,23 @@ def _no_sign(raw: RawGraph, texts: dict[Value, str], wrong: Collection[str]) -> 
         remedy = "Name your own codes with {} and {}. With both, edges of other codes are dropped"
         return raw.source.error(Message(cause, remedy, *CODES), line)
     advice = raw.advice or Phrase("for a graph with no signs, use {}", Option("signed", False))
-    return raw.source.error(Message(f"{edge} has no sign", "{}" * (len(texts) == 1), advice), line)
+    remedy = "{}" if len(texts) == 1 else ""  # the advice helps only if no edge has a sign
+    return raw.source.error(Message(f"{edge} has no sign", remedy, advice), line)
 
 
 def _by_value(raw: RawGraph, texts: dict[Value, str]) -> dict[str, int]:
-    """The sign of each text by its number or word, when the user has given no codes."""
+    """Give each text a sign by its number or its word, when the user has given no codes."""
     source, amounts = raw.source, {text: amount(text) for text in texts.values()}
     if wrong := {text for text, value in amounts.items() if value is None}:
         raise _no_sign(raw, texts, wrong)
-    found, words = set(amounts.values()), sorted(t for t in amounts if t.lower() in SIGN_WORDS)
-    if 0 in found and found <= {0, 1} and not words:
+    distinct, words = set(amounts.values()), sorted(t for t in amounts if t.lower() in SIGN_WORDS)
+    if 0 in distinct and distinct <= {0, 1} and not words:
         _, _, line = _first(raw, texts, {text for text in amounts if amounts[text] == 0})
         cause = "the signs are all 0 or 1, which is ambiguous"
         remedy = "write them as + and -, or say which is negative with {} or {}"
         either = Option("negative", 0), Option("negative", 1)
         raise source.error(Message(cause, remedy, *either), line)
-    if found == {1, 2} and raw.named_signs and not words:
+    if distinct == {1, 2} and raw.named_signs and not words:
         remedy = "say which is negative, as in {}"
         raise source.error(Message("the signs are all 1 or 2", remedy, Option("negative", 2)))
     signs = {text: (x > 0) - (x < 0) for text, x in amounts.items() if x is not None}
@@ -141,7 +147,7 @@ def _by_value(raw: RawGraph, texts: dict[Value, str]) -> dict[str, int]:
         source.notice("red is read as positive (same side) and blue as negative (opposite sides)")
     elif any(word.lower() not in _PLAIN_WORDS for word in words):
         _tell_reading(raw, {word: signs[word] for word in words})
-    elif found - {-1, 0, 1}:
+    elif distinct - {-1, 0, 1}:
         source.notice("each edge takes the sign of its weight")
     return signs
 
@@ -177,6 +183,7 @@ def _by_codes(raw: RawGraph, texts: dict[Value, str], codes: Codes) -> dict[str,
 
 
 def _tell_reading(raw: RawGraph, signs: dict[str, int]) -> None:
+    """Give notice of which words are read as positive, and which as negative."""
     parts = (
         f"{quoted(words)} as {name}"
         for name, sign in (("positive", 1), ("negative", -1))

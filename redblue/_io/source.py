@@ -98,6 +98,7 @@ class Source:
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
+        """Turn an error in reading or unpacking the stream into an `InputError`."""
         try:
             yield
         except EOFError:
@@ -107,17 +108,20 @@ class Source:
 
     @property
     def suffix(self) -> str:
-        """The ending of the name, without that of its compression."""
+        """Return the ending of the name, without the ending of its compression."""
         return re.sub(r"\.(?:gz|bz2|xz)$", "", self.name.lower()).rpartition(".")[2]
 
     def part(self, name: str) -> Source:
-        """A sheet of a workbook, which has no text, and whose errors name it."""
+        """Return the source for one sheet of a workbook. It has no text, and its errors name it."""
         part = copy(self)
         part.name, part.text = f"{self.name}, {name}", ""
         return part
 
     def error(self, message: str, line: int | None = None) -> InputError:
-        return InputError(placed(message, file=self.name, **({"line": line} if line else {})))
+        """Return an error whose message names the file, and the line if that is given."""
+        if line:
+            return InputError(placed(message, file=self.name, line=line))
+        return InputError(placed(message, file=self.name))
 
     def second(self, what: str, line: int) -> InputError:
         """Return the error for a file that goes on with `what` after its graph."""
@@ -141,12 +145,14 @@ class Source:
             self._held.pop()
 
     def check_size(self, size: int, lines: int = 0) -> None:
+        """Refuse a file that has too many bytes or too many lines."""
         if size > MAX_BYTES:
             raise self.error(f"once it is unpacked, it exceeds the limit of {MAX_BYTES >> 20} MiB")
         if lines > _MAX_LINES:
             raise self.error(f"it has more than the limit of {_MAX_LINES:,} lines")
 
     def check_limit(self, number: int, what: str, line: int | None = None) -> None:
+        """Refuse a number of vertices, edges, variables or clauses that exceeds its limit."""
         if number > LIMITS[what]:
             raise self.error(f"{number:,} {what} is past the limit of {LIMITS[what]:,}", line)
 
@@ -155,7 +161,9 @@ class Source:
         if len(self.text) > 4 * min(LIMITS.values()):
             edges = len(re.findall(f"{edge}()", self.text))
             vertices = len(re.findall(f"{vertex}()", self.text)) if vertex else 0
-            for what, number in ("edges", edges), ("vertices", vertices - edges * edge_has_both):
+            if edge_has_both:  # each edge matches the pattern for a vertex too
+                vertices -= edges
+            for what, number in ("edges", edges), ("vertices", vertices):
                 if number > LIMITS[what] + _SPARE_ROWS:
                     raise self.error(f"its number of {what} is past the limit of {LIMITS[what]:,}")
 
@@ -166,13 +174,13 @@ class Source:
             self.notice(f"the header says {claimed:,} {what}, but the file has {found:,}{cause}")
 
     def whole(self, word: str, what: str, line: int) -> int:
-        """`word` as an integer that is not negative, or an error that says what was expected."""
+        """Return `word` as an integer of 0 or more, or raise an error that expects `what`."""
         if not (word.isascii() and word.isdigit() and len(word) < 19):
             raise self.error(f"expected {what}, found {word[:40]!r}", line)
         return int(word)
 
     def read_all(self) -> bytes:
-        """All of it, unpacked. This can be done once."""
+        """Return all the bytes, unpacked. This can be called only once."""
         with SpooledTemporaryFile(1 << 24) as spool, self._reading():  # a bomb fills no memory
             breaks = 0
             while chunk := self._stream.read(1 << 20):
@@ -184,7 +192,7 @@ class Source:
 
     @cached_property
     def text(self) -> str:
-        """All of it, with ``\\n`` for each line end."""
+        """Return the whole file as text, with a single newline at the end of each line."""
         if self.zipped:
             raise self.error("this is an archive or a spreadsheet, and not text")
         text = _tidy(self._decode(self.read_all()))
@@ -193,6 +201,7 @@ class Source:
         return text
 
     def _decode(self, data: bytes) -> str:
+        """Decode the whole file, and give notice if it is taken for Windows-1252."""
         encoding = self._named or _detected(data)
         if not self._named and encoding == "cp1252" and not data.isascii():
             if data.decode("utf-8", "ignore").isascii():
@@ -208,13 +217,16 @@ class Source:
             raise self.error(Message(cause, "name the right {}", _ENCODING), line) from None
 
     def lines(self, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
-        """The numbered, stripped lines that are neither blank nor comments."""
+        """Yield the numbered, stripped lines that are neither blank nor comments."""
         for number, line in enumerate(self.text.split("\n"), 1):
             if (line := line.strip()) and not line.startswith(comments):
                 yield number, line
 
     def streamed_lines(self) -> Iterator[tuple[int, str]]:
-        """Like `lines`, as they arrive, with a limit on each line and none on their number."""
+        """Yield the numbered lines that are not blank, as they arrive.
+
+        Each line has a limit on its length, but there is none on their number.
+        """
         text = io.TextIOWrapper(self._stream, self._head_encoding, "replace")
         with self._reading():
             for number, line in enumerate(iter(lambda: text.readline(1 << 25), ""), 1):
@@ -228,10 +240,10 @@ def _detected(data: bytes) -> str:
     """Ask chardet for the encoding of all of `data`. DOS's end mark would make it seem binary."""
     import chardet
 
-    found = chardet.detect(
+    encoding = chardet.detect(
         data.rstrip(b"\x1a"), max_bytes=MAX_BYTES, include_encodings=_ENCODINGS, compat_names=False
     )["encoding"]
-    return "utf-8" if found is None or found == "ascii" else found
+    return "utf-8" if encoding is None or encoding == "ascii" else encoding
 
 
 def _declared(head: bytes) -> str | None:
@@ -241,6 +253,7 @@ def _declared(head: bytes) -> str | None:
 
 
 def _tidy(text: str) -> str:
+    """Make all line ends alike, and remove byte-order marks and DOS's end mark."""
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
 
@@ -254,7 +267,7 @@ def without_warnings() -> Iterator[None]:
 
 @contextmanager
 def opened(file: File, encoding: str | None, tell: Tell) -> Iterator[Source]:
-    """`file` is a path, ``-`` for standard input, or an open file."""
+    """Yield the `Source` for a path, for an open file, or for standard input if `file` is ``-``."""
     with ExitStack() as stack:
         stream: Any = file
         name = str(getattr(file, "name", "input"))

@@ -31,13 +31,16 @@ Value: TypeAlias = str | Weighted | None
 
 
 def without_numpy(text: str) -> str:
-    """``np.float64(0.5)``, as NumPy 2 prints a number, is ``0.5``. GML has it in capitals."""
+    """Unwrap a number that NumPy 2 prints as ``np.float64(0.5)``, or GML in capitals."""
     return re.sub(r"(?i)^np\.\w+\((.*)\)$", r"\1", text) if text[-1:] == ")" else text
 
 
 @lru_cache(maxsize=4096)
 def number(text: str) -> float | None:
-    """A weight, with a decimal point or comma, digit groups, and any kind of minus. Else None."""
+    """Return the number in a text, or None if it is no number.
+
+    It may have a decimal point or comma, groups of digits, and any kind of minus.
+    """
     if _PLAIN_NUMBER.fullmatch(text):
         return float(text)
     text = without_numpy(text.strip()).replace("−", "-").replace("–", "-")
@@ -56,25 +59,33 @@ def number(text: str) -> float | None:
 
 
 def weight_in(text: str) -> float | None:
-    """`number`, but exact for an integer that no float holds, and NaN where a weight is unknown."""
+    """Return the weight in a text, or None if the text is empty.
+
+    Unlike `number`, this keeps an integer exact that no float holds, and gives NaN for a text that
+    is no number.
+    """
     if re.fullmatch("[-+]?[0-9]{16,4000}", text):
         return _whole_or_float(Decimal(text))
     return math.nan if (value := number(text)) is None and text else value
 
 
 def decimal_sum(numbers: Iterable[float]) -> float:
-    """A sum in which 0.1 and 0.2 make 0.3, as they do on paper."""
+    """Add numbers as decimals, so that 0.1 and 0.2 make 0.3, as they do on paper."""
     with localcontext(Context(prec=5000, traps=[])):
         return _whole_or_float(sum((Decimal(repr(x)) for x in numbers), Decimal(0)))
 
 
 def _whole_or_float(value: Decimal) -> float:
+    """Return a float, or an int if the value is whole and a float would round it."""
     lossy = value.is_finite() and Decimal(repr(float(value))) != value == int(value)
     return int(value) if lossy else float(value)
 
 
 def amount(text: str) -> float | None:
-    """A number, the sign that a word stands for, or a truth value as 0 or 1."""
+    """Return a text's number, the sign that its word stands for, or its truth as 0 or 1.
+
+    Return None for any other text.
+    """
     if (value := number(text)) is None:
         return SIGN_WORDS.get(text.lower(), _TRUTHS.get(text.lower()))
     return value
@@ -85,7 +96,7 @@ def is_negative(text: str) -> bool:
 
 
 def is_value(text: str) -> bool:
-    """Whether a cell is a number, a word for a sign, or a truth value."""
+    """Say whether a cell is a number, a word for a sign, or a truth value."""
     return amount(text) is not None
 
 
@@ -98,19 +109,19 @@ def is_whole(text: str) -> bool:
 
 
 def is_odd_name(text: str) -> bool:
-    """Whether a cell is a negative or fractional number, as a vertex's name hardly ever is."""
+    """Say whether a cell is a negative or fractional number, which is hardly ever a name."""
     return (value := number(text)) is not None and (value < 0 or not value.is_integer())
 
 
 def has_signs(texts: Iterable[str]) -> bool:
-    """Whether all of some cells are values, and one is negative or a word for a sign."""
+    """Say whether all the cells are values, and one is negative or a word for a sign."""
     given = [text for text in set(texts) if not is_missing(text)]
     telling = (text.lower() in SIGN_WORDS or is_negative(text) for text in given)
     return any(telling) and all(map(is_value, given))
 
 
 def may_be_signs(texts: Iterable[str]) -> bool:
-    """Whether some cells are negative or start with a word for a sign, or all are 0 or 1."""
+    """Say whether some cell is negative or starts with a word for a sign, or all are 0 or 1."""
     given = {text for text in texts if not is_missing(text)}
     if any(is_negative(text) or text.lower().partition(" ")[0] in SIGN_WORDS for text in given):
         return True
@@ -122,7 +133,7 @@ def is_colour(text: str) -> bool:
 
 
 def code_of(text: Any) -> str:
-    """One spelling for ``1``, ``1.0`` and ``TRUE``, or for ``Ally`` and ``ally``."""
+    """Return one spelling for ``1``, ``1.0`` and ``TRUE``, or for ``Ally`` and ``ally``."""
     word = str(text).strip().casefold()
     value = _TRUTHS.get(word, number(word))
     return word if value is None else repr(value + 0.0).removesuffix(".0")
@@ -136,15 +147,17 @@ class Codes(NamedTuple):
 
     @classmethod
     def of(cls, negative: Any, positive: Any) -> Codes:
+        """Make the codes from the arguments `negative` and `positive`, in any form."""
+
         def listed(given: Any) -> frozenset[str]:
             if given is None:
                 return frozenset()
             if isinstance(given, str):
                 given = given.split(",")
-            found = frozenset(map(code_of, given if isinstance(given, Iterable) else [given]))
-            if not found or "" in found:
+            codes = frozenset(map(code_of, given if isinstance(given, Iterable) else [given]))
+            if not codes or "" in codes:
                 raise ValueError("a code for a sign cannot be empty")
-            return found
+            return codes
 
         return cls(listed(negative), listed(positive))
 
@@ -153,21 +166,22 @@ class Codes(NamedTuple):
         return bool(self.negative or self.positive)
 
     def sign(self, text: str) -> int:
-        """The sign of a listed code, or 0."""
+        """Return 1 for a positive code, -1 for a negative one, and 0 for any other text."""
         code = code_of(text)
         return (code in self.positive) - (code in self.negative)
 
     def occur_in(self, texts: Iterable[str]) -> bool:
+        """Say whether any of the texts is one of the codes."""
         return self.given and any(map(self.sign, set(texts)))
 
 
 def some(count: int, noun: str, plural: str = "") -> str:
-    """A count with its noun, such as "1 edge" or "2,000 edges"."""
+    """Write a count with its noun, such as "1 edge" or "2,000 edges"."""
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def quoted(words: Iterable[object], most: int = 6) -> str:
-    """The first few of some words, for a message."""
+    """Write the first few words in quotes, for a message."""
     words = list(words)
     shown = ", ".join(repr(str(word)[:40]) for word in words[:most])
     return shown + (f" and {len(words) - most:,} more" if len(words) > most else "")

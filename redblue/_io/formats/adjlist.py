@@ -16,24 +16,33 @@ _COLON = re.compile(r"""("[^"]*"|[^\s:,;"'{]+(?: [^\s:,;"'{]+)*) ?:(\s.*|[\d\s,;
 
 
 def candidates(table: Table) -> Iterator[Candidate]:
+    """Offer to read the table as an adjacency list, if it could be one."""
     if _has_colons(table):
         yield Candidate(Fit.MARKED, "adjlist", partial(_read_colons, table))
-    elif fit := Fit.MARKED if table.options.format == "adjlist" else _fit(table):
+    elif table.options.format == "adjlist":
+        yield Candidate(Fit.MARKED, "adjlist", partial(_read, table, table.rows))
+    elif fit := _fit(table):
         yield Candidate(fit, "adjlist", partial(_read, table, table.rows))
 
 
 def _has_colons(table: Table) -> bool:
-    """Whether all lines have the form with a colon, or else those that have it name each other."""
+    """Say whether the lines have the form ``vertex: neighbours``.
+
+    Either all of them have it, or those that have it name each other's vertices.
+    """
     lines = sample(table.source)
-    found = [match for line in lines if (match := _COLON.fullmatch(line.strip()))]
-    listed = {word for match in found for word in re.split(r"[\s,;\[\]{}]+", match[2])}
-    if not found or (len(found) < len(lines) and listed.isdisjoint(match[1] for match in found)):
+    matches = [match for line in lines if (match := _COLON.fullmatch(line.strip()))]
+    listed = {word for match in matches for word in re.split(r"[\s,;\[\]{}]+", match[2])}
+    if not matches or (
+        len(matches) < len(lines) and listed.isdisjoint(match[1] for match in matches)
+    ):
         return False
     # In `chr1:100 5` the colon is part of a name.
-    return all(match[1].isdigit() or not match[2][:1].isdigit() for match in found)
+    return all(match[1].isdigit() or not match[2][:1].isdigit() for match in matches)
 
 
 def _fit(table: Table) -> Fit | None:
+    """Grade how well an adjacency list with no colons explains the table, or return None."""
     if is_from_networkx(table.source) or table.source.suffix == "adjlist":
         return Fit.MARKED
     part = _two_way_part(table.rows) if max(widths_of(table.rows)) > 2 else {}
@@ -71,8 +80,10 @@ def _fit(table: Table) -> Fit | None:
 
 
 def _two_way_part(rows: Sequence[Row]) -> dict[str, set[str]]:
-    """Return the graph among the vertices that both have a line and are listed, up to the first
-    repeated line. It is empty unless it is simple, and lists each edge from both ends.
+    """Return the graph among the vertices that both have a line and are listed by another.
+
+    Only the lines before the first repeated vertex count. The result is empty unless that graph is
+    simple, and each of its edges is listed from both ends.
     """
     lists: dict[str, list[str]] = {}
     for _, (u, *others) in rows:
@@ -88,10 +99,12 @@ def _two_way_part(rows: Sequence[Row]) -> dict[str, set[str]]:
 
 
 def _has_distinct_heads(rows: Sequence[Row]) -> bool:
+    """Say whether each row starts with a different vertex."""
     return len({cells[0] for _, cells in rows}) == len(rows)
 
 
 def _read_colons(table: Table) -> RawGraph:
+    """Read lines of the form ``vertex: neighbours``, which may have a title above them."""
     lines = list(table.source.lines(COMMENTS))
     start = next((i for i, (_, text) in enumerate(lines) if _COLON.fullmatch(text)), 0)
     rows = [_colon_row(table.source, *line) for line in lines[start:]]
@@ -111,6 +124,7 @@ def _lacks_colon(source: Source, line: int, text: str) -> InputError:
 
 
 def _colon_row(source: Source, line: int, text: str) -> Row:
+    """Split a line ``vertex: neighbours`` into a row that has the vertex first."""
     if not (match := _COLON.fullmatch(text)):
         raise _lacks_colon(source, line, text)
     rest = match[2].strip().removesuffix(";")
@@ -124,6 +138,7 @@ def _colon_row(source: Source, line: int, text: str) -> Row:
 
 
 def _read(table: Table, rows: Sequence[Row]) -> RawGraph:
+    """Read rows that each have a vertex and then its neighbours."""
     source, raw = table.source, RawGraph(table.source, "adjlist")
     two_way_edges = sum(map(len, _two_way_part(rows).values())) // 2
     heads, lasts = ({cells[place] for _, cells in rows} for place in (0, -1))

@@ -22,6 +22,8 @@ _Line = tuple[int, list[int]]
 
 
 class Binary(NamedTuple):
+    """A matrix of zeros and ones."""
+
     width: int
     rows: list[list[int]]  # the columns that have a 1, from 0
 
@@ -30,7 +32,7 @@ class Binary(NamedTuple):
 
 
 def is_alist(source: Source) -> bool:
-    """Whether it opens with two sizes, two largest weights, and a weight for each column."""
+    """Say whether the file opens with two sizes, two largest weights, and the columns' weights."""
     if source.suffix == "alist":
         return True
     data = (line for line in source.head.split("\n") if line.strip()[:1] not in "#%")
@@ -69,7 +71,8 @@ def _rows(source: Source) -> Iterator[Row]:
             if re.search(r"[01][\])}][\s,;]*[\[({]|[01][ ,]+[01] *; *[01]", part):
                 raise source.error("this line has several rows; give each a line of its own", line)
             if words := [word for word in _GAPS.split(part) if word]:
-                yield line, list(words[0]) if not (words[1:] or words[0].strip("01")) else words
+                is_packed = len(words) == 1 and not words[0].strip("01")
+                yield line, list(words[0]) if is_packed else words
 
 
 def plain(source: Source) -> Binary:
@@ -94,13 +97,17 @@ def plain(source: Source) -> Binary:
 
 
 def _is_one(source: Source, cell: str, line: int) -> bool:
-    if not (found := _NUMBER.fullmatch(_TRUTHS.get(cell.lower(), cell))):
+    """Say whether a cell is 1, or raise an error unless it is 0."""
+    if not (match := _NUMBER.fullmatch(_TRUTHS.get(cell.lower(), cell))):
         raise source.error(f"the entry {cell[:40]!r} is not 0 or 1", line)
-    return found[1] == "1"
+    return match[1] == "1"
 
 
 def augmented(source: Source) -> XorFormula:
-    """[A | b], with or without the bar. The variables are the columns' numbers, from 1."""
+    """Read the matrix [A | b] of a linear system, with or without the bar.
+
+    The variables are the numbers of the columns, from 1.
+    """
     packed = re.sub(r"(?m)^([ \t]*[01]{2,})[ \t|]+(?=[01][ \t]*$)", r"\1", source.text)
     source.text = re.sub(r"(?m)\|(?=[ \t]*[01][\]) \t]*$)", " ", packed)
     width, rows = plain(source)
@@ -112,7 +119,11 @@ def augmented(source: Source) -> XorFormula:
 
 
 def alist(source: Source) -> Binary:
-    """Sizes, weights, each column's rows, and each row's columns. Zeros only pad."""
+    """Read a matrix in MacKay's alist format.
+
+    It has the sizes, the weights, the rows of each column, and the columns of each row. Zeros in
+    those lists are only padding.
+    """
     lines = [
         (line, [source.whole(word, "a number", line) for word in text.split()])
         for line, text in source.lines(("#", "%"))
@@ -135,6 +146,7 @@ def alist(source: Source) -> Binary:
 
 
 def _next(source: Source, lines: list[_Line], length: int, what: str) -> list[int]:
+    """Take the next line off the end of `lines`, and check that it has `length` numbers."""
     if not lines:
         raise source.error(f"it ends before {what}, and may be cut short")
     line, numbers = lines.pop()
@@ -146,6 +158,7 @@ def _next(source: Source, lines: list[_Line], length: int, what: str) -> list[in
 def _half(
     source: Source, lines: list[_Line], weights: list[int], kind: str, most: int
 ) -> Iterator[_Line]:
+    """Yield the list of each column, or of each row, and check it against its weight."""
     for i, weight in enumerate(weights, 1):
         if not weight and (not lines or any(lines[-1][1])):  # with no padding, its line is blank
             yield 0, []
@@ -162,10 +175,13 @@ def _half(
         yield line, listed
 
 
-def _compare(source: Source, own: list[_Line], others: list[_Line], kind: str, other: str) -> None:
-    theirs = [set(listed) for _, listed in others]
-    for i, (line, listed) in enumerate(own, 1):
+def _compare(
+    source: Source, half: list[_Line], other_half: list[_Line], kind: str, other: str
+) -> None:
+    """Check that each entry that one half of an alist lists is in the other half too."""
+    listed_back = [set(listed) for _, listed in other_half]
+    for i, (line, listed) in enumerate(half, 1):
         for j in listed:
-            if i not in theirs[j - 1]:
+            if i not in listed_back[j - 1]:
                 cause = f"{kind} {i} lists {other} {j}, but not the reverse"
                 raise source.error(f"the two halves disagree: {cause}", line)

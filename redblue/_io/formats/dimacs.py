@@ -6,7 +6,7 @@ from ..source import Source
 
 
 def read(source: Source, options: Options) -> RawGraph:
-    """``p edge n m`` with ``e u v`` and ``n v weight`` lines, and PACE's ``p tw n m``."""
+    """Read ``p edge n m`` with its lines ``e u v`` and ``n v weight``, or PACE's ``p tw n m``."""
     raw, claimed, skipped = RawGraph(source, "dimacs"), None, set()
     for line, text in source.lines(("c", "C", "#", "%")):
         words = text.split()
@@ -21,7 +21,7 @@ def read(source: Source, options: Options) -> RawGraph:
             if claimed is None:
                 raise source.error("an edge comes before the header 'p edge VERTICES EDGES'", line)
             raw.directed |= kind == "a"
-            raw.add_numbered(words[kind.isalpha() :], line)
+            raw.add_numbered(words[1:] if kind.isalpha() else words, line)
         elif kind == "n" and len(words) == 3 and (v := _unweighted_vertex(raw, words[1])):
             raw.vertex_weights[v] = words[2]
         elif len(kind) == 1 or claimed is None:

@@ -43,35 +43,43 @@ class _Scope:
     named: dict[str, _Scope] = field(default_factory=dict)  # subgraphs, which can be opened again
 
     def subgraph(self, name: str) -> _Scope:
+        """Return the scope of the subgraph with that name. One with no name is always new."""
         inner = _Scope(self, self.node_defaults.new_child(), self.edge_defaults.new_child())
         return self.named.setdefault(name, inner) if name else inner
 
 
 def read(source: Source, options: Options) -> RawGraph:
+    """Read the one graph of a DOT file."""
     graph, *others = _parse(source)
     if others:
         raise source.error("it holds several graphs; save each in a file of its own")
     reader = _Reader(source, graph["strict"], directed=graph["type"].lower() == "digraph")
     reader.add_statements(graph, _Scope())
 
-    found = Declared(source, "dot")
-    found.graph(0)
-    found.raw.directed, found.raw.colours_are_decoration = reader.directed, True
+    declared = Declared(source, "dot")
+    declared.graph(0)
+    declared.raw.directed, declared.raw.colours_are_decoration = reader.directed, True
     for v, attributes in reader.nodes.items():
         label = attributes.get("label", "").replace(r"\N", v)
-        found.node({**attributes, "id": v, **({"label": label} if label else {})}, 0)
+        attributes = {**attributes, "id": v}
+        if label:
+            attributes["label"] = label
+        declared.node(attributes, 0)
     for u, v, attributes in reader.edges.values():
-        found.edge({**attributes, "source": u, "target": v}, 0)
-    return found.finish(options, "graph")
+        declared.edge({**attributes, "source": u, "target": v}, 0)
+    return declared.finish(options, "graph")
 
 
 def _parse(source: Source) -> list[_Statement]:
+    """Return pydot's statement for each graph of the file."""
     text = _for_pydot(source)
     with without_warnings():  # pydot uses old names of pyparsing, whose parsers need the lock too
         from pydot.dot_parser import GraphParser, ParseException  # type: ignore[attr-defined]
 
         try:  # `pydot.graph_from_dot_data` would print its errors, and drop any text at the end
-            return [one.obj_dict for one in GraphParser.parser.parse_string(text, parse_all=True)]
+            return [
+                graph.obj_dict for graph in GraphParser.parser.parse_string(text, parse_all=True)
+            ]
         except ParseException as error:
             cause = "the statement that starts here cannot be read as DOT"
             advice = "a name with spaces or punctuation goes in double quotes"
@@ -94,10 +102,12 @@ def _for_pydot(source: Source) -> str:
         if token["comment"]:
             return f" {line_ends}"
         if token["mark"]:
-            depth -= text == "}"
+            if text == "}":
+                depth -= 1
             in_attributes = text == "[" or (in_attributes and text != "]")
             return "," if text == ";" and in_attributes else text
-        depth += bool(token["opening"])
+        if token["opening"]:
+            depth += 1
         words += (3 if token["opening"] else 1) << max(depth - 1, 0)
         if words > MAX_WORDS:
             cause = f"it is past the limit for DOT, of {MAX_WORDS:,} names and values"
@@ -129,6 +139,7 @@ class _Reader:
         self.edges: dict[object, tuple[str, str, dict[str, str]]] = {}
 
     def add_statements(self, graph: _Statement, scope: _Scope) -> None:
+        """Carry out the statements of a graph or a subgraph, in the order of the file."""
         groups = chain(*(graph[kind].values() for kind in ("nodes", "edges", "subgraphs")))
         last_head, heads = None, list[str]()
         for statement in sorted(chain(*groups), key=itemgetter("sequence")):
@@ -163,14 +174,15 @@ class _Reader:
             raise self.source.error(f"{end[:40]!r} cannot be a name unless it is in double quotes")
         v = _unquoted(name[0])
         self.nodes.setdefault(v, dict(scope.node_defaults))
-        around: _Scope | None = scope
-        while around:
-            around.nodes[v], around = None, around.parent
+        enclosing: _Scope | None = scope
+        while enclosing:
+            enclosing.nodes[v], enclosing = None, enclosing.parent
         return [v]
 
     def _add_edges(
         self, tails: list[str], heads: list[str], attributes: dict[str, str], scope: _Scope
     ) -> None:
+        """Add an edge from each of `tails` to each of `heads`."""
         self.source.check_limit(len(self.edges) + len(tails) * len(heads), "edges")
         for u, v in product(tails, heads):
             # In a strict graph, or with the same key, a repeat only sets attributes of its edge.
@@ -179,10 +191,10 @@ class _Reader:
             self.edges.setdefault(identity, (u, v, dict(scope.edge_defaults)))[2].update(attributes)
 
     def _attributes(self, statement: _Statement) -> dict[str, str]:
-        found = {}
+        attributes = {}
         for name, value in statement["attributes"].items():
             if value is None:
                 cause = f"the attribute {_unquoted(name)[:40]!r} has no value"
                 raise self.source.error(f"{cause}; a value with spaces or commas goes in quotes")
-            found[_unquoted(name)] = _unquoted(value)
-        return found
+            attributes[_unquoted(name)] = _unquoted(value)
+        return attributes

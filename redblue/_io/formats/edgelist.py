@@ -42,7 +42,10 @@ def _beside(plain: Candidate, rival: Candidate, likely: bool) -> list[Candidate]
 
 
 def _or_numbered(table: Table, header: Header, plain: Candidate) -> list[Candidate]:
-    """A first row ``0,1,2`` is an edge, or pandas' numbers for columns that have no name."""
+    """Offer both readings of a first row ``0,1,2``, or nothing if there is no such row.
+
+    That row is either an edge, or the numbers that pandas writes for columns with no name.
+    """
     (_, first), body = header.body[0], header.body[1:]
     if table.options.header is not None or first not in (["0", "1"], ["0", "1", "2"]) or not body:
         return []
@@ -58,17 +61,24 @@ def _or_numbered(table: Table, header: Header, plain: Candidate) -> list[Candida
 
 
 def _or_indexed(table: Table, header: Header, plain: Candidate) -> list[Candidate]:
-    """A first column 0, 1, 2 and so on is an end, or pandas' index."""
+    """Offer both readings of a first column 0, 1, 2 and so on, or nothing if there is none.
+
+    That column is either an end of the edges, or the index that pandas writes.
+    """
     rows = header.body
     if not columns.could_be_indexed(rows):
         return []
     wide, loops = len(rows[0][1]) > 3, any(cells[0] == cells[1] for _, cells in rows)
-    name, option = "an edge list behind row numbers", Option("columns", [2, 3] + [4] * wide)
+    name, option = (
+        "an edge list behind row numbers",
+        Option("columns", [2, 3, 4] if wide else [2, 3]),
+    )
     rival = Candidate(Fit.STRAINED, "edgelist", partial(_read, table, header, [1, 2]), name, option)
     return _beside(plain._replace(option=_FIRST_THREE), rival, wide or loops or len(rows) > 4)
 
 
 def _fit(table: Table, header: Header) -> Fit:
+    """Grade how well an edge list explains the table. Any table gets some grade."""
     sample = header.body[:SAMPLE_ROWS]
     marked = any(_SAYS_SO.match(text) for _, text in table.remarks) or _has_attributes(sample)
     if marked or _names_its_ends(header):
@@ -88,20 +98,24 @@ def _fit(table: Table, header: Header) -> Fit:
 
 
 def _is_unnamed(header: Header) -> bool:
+    """Say whether the columns have no names, or only those that a tool makes up."""
     return not header.names or are_default([name for name in header.names if name])
 
 
 def _names_its_ends(header: Header) -> bool:
+    """Say whether the header calls two columns source and target, or the like."""
     ends = [header.names[place] for place in headers.names_ends(header.names)]
     down_the_side = set(ends) <= set(column(header.body[:SAMPLE_ROWS], 0))  # as in a matrix
     return not down_the_side and not _is_unnamed(header)
 
 
 def _has_attributes(rows: Sequence[Row]) -> bool:
+    """Say whether some row ends in a dictionary, as in NetworkX's edge lists."""
     return any(len(cells) > 2 and DICTIONARY.fullmatch(f" {cells[-1]}") for _, cells in rows)
 
 
 def _read(table: Table, header: Header, ends: list[int] | None = None) -> RawGraph:
+    """Read the edges. `ends` has the columns of the two ends, if they are known already."""
     source, asked = table.source, table.options.columns
     raw = RawGraph(source, "edgelist")
     table.tell_title(header.first)
@@ -127,6 +141,7 @@ def _read(table: Table, header: Header, ends: list[int] | None = None) -> RawGra
 
 
 def _check_rows(table: Table, header: Header, ends: list[int]) -> None:
+    """Refuse rows that an edge list with these ends does not explain."""
     names = header.names
     if not names and len(header.body) == 1:
         _check_single_row(table, header.body[0], ends)
@@ -159,14 +174,22 @@ def _check_single_row(table: Table, row: Row, ends: list[int]) -> None:
 
 
 def _other_columns(raw: RawGraph, header: Header, ends: list[int]) -> list[Field]:
-    """The columns beside the ends, less Gephi's, which says whether edges are directed."""
+    """Return the columns other than the ends, as fields.
+
+    Gephi's column "Type" is left out. It only says whether the edges are directed, which is noted
+    in `raw`.
+    """
     width = max(len(header.names), max(header.widths, default=0))
     names, others = header.names + [""] * width, []
     rows = header.body
-    for place in (place for place in range(width) if place not in ends):
+    for place in range(width):
+        if place in ends:
+            continue
         if min(header.widths, default=0) <= place:  # so that a few long rows cost little
             rows = [row for row in rows if len(row[1]) > place]
-        values = frozenset(column(rows, place)).union([""] * (len(rows) < len(header.body)))
+        values = frozenset(column(rows, place))
+        if len(rows) < len(header.body):  # a short row has an empty cell here
+            values |= {""}
         field = Field(place, names[place], values)
         kinds = set(map(str.lower, field.values)) if key(field.name) == "type" else {""}
         if kinds and kinds <= {"directed", "undirected"}:
@@ -176,8 +199,10 @@ def _other_columns(raw: RawGraph, header: Header, ends: list[int]) -> list[Field
     return others
 
 
-def _tell_guess(table: Table, header: Header, ends: list[int], use: Use, more: bool) -> None:
-    """Say what was taken for the ends and the weight, where no name says it."""
+def _tell_guess(
+    table: Table, header: Header, ends: list[int], use: Use, has_other_columns: bool
+) -> None:
+    """Give notice of what was taken for the ends and the weight, where no name says it."""
     names, rows, tell = header.names, header.body, table.source.notice
     name = "".join(names[use.sign : use.sign + 1]) if use.sign is not None else "sign"
     if names and use.sign is not None and key(name) not in VALUE_NAMES:
@@ -186,7 +211,7 @@ def _tell_guess(table: Table, header: Header, ends: list[int], use: Use, more: b
         tell(Message(cause, "{} chooses others", Option("columns")))
     if names:
         return
-    if more and 2 in header.widths:
+    if has_other_columns and 2 in header.widths:
         short = next(line for line, cells in rows if len(cells) == 2)
         tell(f"some rows have a weight and some, such as line {short}, have none")
     first = rows[0][1]
@@ -198,6 +223,7 @@ def _tell_guess(table: Table, header: Header, ends: list[int], use: Use, more: b
 
 
 def _add(table: Table, raw: RawGraph, header: Header, ends: list[int], use: Use) -> None:
+    """Add the edge of each row, with the value from the columns that `use` names."""
     (a, b), rows = ends, header.body
     firsts, seconds = column(rows, a), column(rows, b)
     if not (all(firsts) and all(seconds)):
@@ -215,7 +241,7 @@ def _add(table: Table, raw: RawGraph, header: Header, ends: list[int], use: Use)
 
 
 def _add_with_attributes(table: Table, raw: RawGraph, rows: Sequence[Row]) -> None:
-    """NetworkX's form: two ends, a multigraph's key, and ``{'weight': 2}``."""
+    """Add rows in NetworkX's form: two ends, perhaps a key, and ``{'weight': 2}``."""
     known: dict[str, dict[str, str]] = {"{}": {}}
     edges = []
     for row in rows:
@@ -235,7 +261,7 @@ def _add_with_attributes(table: Table, raw: RawGraph, rows: Sequence[Row]) -> No
 
 
 def _check_comments(table: Table, raw: RawGraph) -> None:
-    """KONECT and SNAP say in comments what the file holds."""
+    """Apply what the comments of KONECT and SNAP say about the file, and check their counts."""
     source, head = table.source, table.source.head[:2000]
     if konect := re.match(r"\s*%\s*(a?sym|bip)\b.*(?:\n%\s*(\d{1,18})\s)?", head):
         raw.directed = konect[1] == "asym"

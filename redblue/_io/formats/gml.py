@@ -17,7 +17,8 @@ _DEEPEST = 100
 
 
 def read(source: Source, options: Options) -> RawGraph:
-    found = Declared(source, "gml")
+    """Read the one graph of a GML file."""
+    declared = Declared(source, "gml")
     stack: list[tuple[str, dict[str, str], int]] = [("", {}, 1)]
     key, line = None, 1
     for token in map(itemgetter(0), _TOKEN.finditer(source.text)):
@@ -28,7 +29,7 @@ def read(source: Source, options: Options) -> RawGraph:
         elif key is None and token == "]" and len(stack) > 1:
             kind, attributes, start = stack.pop()
             if len(stack) == 1 or (len(stack) == 2 and stack[1][0] == "graph"):
-                _close(found, f"{stack[-1][0]}/{kind}", attributes, start)
+                _close(declared, f"{stack[-1][0]}/{kind}", attributes, start)
         elif key is None and (token[0].isalpha() or token[0] == "_"):
             key = token.lower()
         elif key is not None and token == "[" and len(stack) < _DEEPEST:
@@ -45,19 +46,23 @@ def read(source: Source, options: Options) -> RawGraph:
             raise source.error(f"expected {wanted}, found {token[:40]!r}", line)
     if len(stack) > 1 or key:
         raise source.error("the file ends inside a list; it may be cut short", line)
-    return found.finish(options, "'graph [ ... ]'", ("label", "name"))
+    return declared.finish(options, "'graph [ ... ]'", ("label", "name"))
 
 
-def _close(found: Declared, path: str, attributes: dict[str, str], line: int) -> None:
+def _close(declared: Declared, path: str, attributes: dict[str, str], line: int) -> None:
+    """Take in a list that has just ended, if it is the graph or one of its nodes or edges."""
     if path == "graph/node":
-        found.node(attributes, line)
+        declared.node(attributes, line)
     elif path == "graph/edge":
-        found.edge(attributes, line)
+        declared.edge(attributes, line)
     elif path == "/graph":
-        found.raw.directed = attributes.get("directed") == "1"
-        found.graph(line)
+        declared.raw.directed = attributes.get("directed") == "1"
+        declared.graph(line)
 
 
 def _character(entity: re.Match[str]) -> str:
-    """`html.unescape` alone would also take the start of a longer word, as in ``&notes;``."""
+    """Return the character that an entity stands for.
+
+    `html.unescape` alone would also replace the start of a longer word, as in ``&notes;``.
+    """
     return html5.get(entity[1], entity[0]) if entity[1] else html.unescape(entity[0])

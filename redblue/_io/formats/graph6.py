@@ -18,18 +18,25 @@ _BITS = {63 + value: f"{value:06b}" for value in range(64)}
 
 
 def _order(text: str) -> tuple[int, str] | None:
-    """The number of vertices, and the rest of the line."""
+    """Return the number of vertices and the rest of the line, or None if it starts with none."""
     if not _LETTERS.fullmatch(text):
         return None
-    start, end = (0, 1) if text[0] != "~" else (1, 4) if text[1:2] != "~" else (2, 8)
+    if text[0] != "~":
+        start, end = 0, 1
+    elif text[1:2] != "~":
+        start, end = 1, 4
+    else:
+        start, end = 2, 8
     return (int(text[start:end].translate(_BITS), 2), text[end:]) if len(text) >= end else None
 
 
 def _length(n: int) -> int:
+    """Return the number of letters that graph6 takes for the pairs of n vertices."""
     return -(-n * (n - 1) // 12)
 
 
 def looks_like(line: str) -> bool:
+    """Say whether a line could be a graph in graph6, sparse6 or digraph6."""
     if _HEADER.match(line) or (line[0] in ":&" and _order(line[1:])):
         return True
     order = _order(line)
@@ -37,17 +44,21 @@ def looks_like(line: str) -> bool:
 
 
 def lines(source: Source) -> Iterator[tuple[int, str]]:
+    """Yield the number and the text of each line that has a graph, as the lines arrive."""
     for line, text in source.streamed_lines():
-        if text := _HEADER.sub("", text) if text[0] == ">" else text:
+        if text[0] == ">":
+            text = _HEADER.sub("", text)
+        if text:
             yield line, text
 
 
 def decode(source: Source, line: int, text: str) -> RawGraph:
+    """Read the graph of one line in graph6 or sparse6."""
     if text[0] in "&;":
         cause = "digraph6 and incremental sparse6 are not read; use graph6 or sparse6"
         raise source.error(cause, line)
     sparse = text[0] == ":"
-    if (order := _order(text[sparse:])) is None:
+    if (order := _order(text.removeprefix(":"))) is None:
         raise source.error(f"expected graph6 or sparse6, found {text[:40]!r}", line)
     n, rest = order
     raw = RawGraph(source, "graph6", plain=not sparse)
@@ -70,7 +81,11 @@ def decode(source: Source, line: int, text: str) -> RawGraph:
 
 
 def adjacency_bits(texts: list[str]) -> tuple[int, NDArray[np.uint8]] | None:
-    """The order and the pairs of graph6 lines of one small order, or None if they are not that."""
+    """Decode many graph6 lines at once, if they all have the same order, below 63.
+
+    Return that order, and a 0/1 matrix with a line for each graph and a column for each pair of
+    vertices. Return None for any other lines.
+    """
     n, width = ord(texts[0][0]) - 63, len(texts[0])
     joined = "".join(texts)
     if not 0 <= n < 63 or width != 1 + _length(n) or set(map(len, texts)) != {width}:

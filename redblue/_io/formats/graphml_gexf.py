@@ -15,17 +15,18 @@ _Element: TypeAlias = tuple[str, dict[str, str]]  # its tag and attributes
 
 @lru_cache(maxsize=256)
 def _local(tag: str) -> str:
+    """Return a tag in lower case, without its namespace."""
     return tag.rpartition(":")[2].lower()
 
 
 class _Reader:
-    """Expat's handlers. A subclass has `opened`, and `closed` for elements with text."""
+    """The handlers for Expat that both formats share."""
 
     def __init__(self, source: Source, kind: str) -> None:
-        self.found = Declared(source, kind)
+        self.declared = Declared(source, kind)
         self.path: list[_Element] = [("", {})] * 3  # the elements that are open
         self.names: dict[tuple[str, str], str] = {}  # by "node" or "edge", and the attribute's id
-        self.defaults = self.found.defaults
+        self.defaults = self.declared.defaults
         self._text: list[str] = []
         self._parser = expat.ParserCreate("utf-8")
         self._parser.buffer_text = True
@@ -35,24 +36,27 @@ class _Reader:
         self._parser.EntityDeclHandler = self._entity
 
     def parse(self) -> Declared:
-        source = self.found.source
+        source = self.declared.source
         try:
             self._parser.Parse(source.text.lstrip().encode(), True)
         except expat.ExpatError as error:
             reason = expat.ErrorString(error.code)
             raise source.error(f"broken XML: {reason}", error.lineno) from None
-        return self.found
+        return self.declared
 
     def opened(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        """Take in an element that has just started."""
         raise NotImplementedError
 
     def closed(self, tag: str, attributes: dict[str, str], text: str) -> None:
+        """Take in a ``data`` or ``default`` element that has just ended, with its text."""
         raise NotImplementedError
 
     def declare(self, tag: str, attributes: dict[str, str], line: int) -> None:
-        (self.found.node if tag == "node" else self.found.edge)(attributes, line)
+        (self.declared.node if tag == "node" else self.declared.edge)(attributes, line)
 
     def assign(self, owner: str, attributes: dict[str, str], identity: str, text: str) -> None:
+        """Set the attribute with the id `identity`, if `owner` is a node or an edge."""
         name = self.names.get((owner, identity), identity)
         if owner in self.defaults and name not in _STRUCTURE:
             attributes[name] = text
@@ -71,12 +75,12 @@ class _Reader:
 
     def _entity(self, *declaration: Any) -> None:
         line = self._parser.CurrentLineNumber
-        raise self.found.source.error("XML entities are not expanded; write them out", line)
+        raise self.declared.source.error("XML entities are not expanded; write them out", line)
 
 
 class _GraphML(_Reader):
     def opened(self, tag: str, attributes: dict[str, str], line: int) -> None:
-        raw, inside = self.found.raw, self.path[-1][0]
+        raw, inside = self.declared.raw, self.path[-1][0]
         if tag == "key":
             identity = attributes.get("id", "")
             for owner in self._owners(attributes):
@@ -84,7 +88,7 @@ class _GraphML(_Reader):
         elif tag == "graph":
             raw.directed |= attributes.get("edgedefault") == "directed"
             if inside == "graphml":
-                self.found.graph(line)
+                self.declared.graph(line)
         elif tag in ("node", "edge") and inside == "graph":
             raw.directed |= attributes.pop("directed", "") == "true"
             self.declare(tag, attributes, line)
@@ -101,15 +105,16 @@ class _GraphML(_Reader):
             self.assign(inside, outer, attributes.get("key", ""), text)
 
     def _owners(self, key: dict[str, str]) -> list[str]:
+        """Return the kinds of element, nodes or edges, that a ``key`` applies to."""
         return [owner for owner in self.defaults if key.get("for", "all") in (owner, "all")]
 
 
 class _Gexf(_Reader):
     def opened(self, tag: str, attributes: dict[str, str], line: int) -> None:
-        raw, (inside, outer) = self.found.raw, self.path[-1]
+        raw, (inside, outer) = self.declared.raw, self.path[-1]
         if tag == "graph":
             raw.directed |= attributes.get("defaultedgetype") == "directed"
-            self.found.graph(line)
+            self.declared.graph(line)
         elif tag == "attribute":
             identity = attributes.get("id", "")
             self.names[outer.get("class", ""), identity] = attributes.get("title", identity)

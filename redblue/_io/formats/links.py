@@ -13,7 +13,7 @@ _LINK = re.compile(rf"[\s,;{{]*+{_NAME}([-+]| ?(?:--|<?->) ?){_NAME}(?![^\s,;}}]
 
 
 def looks_like(source: Source) -> bool:
-    """Tell such edges from a table of names with hyphens, and from a formula of sums."""
+    """Say whether the file has such edges, and not names with hyphens or a formula of sums."""
     # The sample of a file with one very long line would end in the middle of an edge.
     lines = sample(source) if "\n" in source.head else source.text.strip().split("\n")[:1]
     if not all(_LINK.match(line) and not _LINK.sub("", line) for line in lines):

@@ -31,10 +31,11 @@ class _Square(NamedTuple):
 
 
 def candidates(table: Table) -> Iterator[Candidate]:
+    """Offer to read the table as a matrix, or to say why it is a broken one."""
     asked = table.options.format == "matrix"
     fits = [(fit, square) for square in _squares(table) if (fit := _fit(table, square, asked))]
     if fits:
-        fit, square = max(fits, key=lambda found: found[0])
+        fit, square = max(fits, key=lambda graded: graded[0])
         yield Candidate(fit, "matrix", partial(_read, table, square))
     elif line := _after_first_matrix(table):
         yield Candidate(Fit.MARKED, "matrix", partial(_refuse_several, table, line))
@@ -45,7 +46,7 @@ def candidates(table: Table) -> Iterator[Candidate]:
 
 
 def _squares(table: Table) -> Iterator[_Square]:
-    """Each way to see the table as a title, names and a square."""
+    """Yield each way to see the table as a title, names and a square of entries."""
     for start, first in enumerate(table.rows[:TITLE_ROWS]):
         for has_top, has_side in product((1, 0), (1, 0)):
             n = len(table.rows) - start - has_top
@@ -86,7 +87,7 @@ def _squared(rows: Sequence[Row], has_side: int) -> Sequence[Row]:
 
 
 def _is_title(row: Row, below: int) -> bool:
-    """Words, or the size of the matrix."""
+    """Say whether a row is a title, or the size of a matrix with `below` rows."""
     cells = trimmed(row)
     if is_numeric(row):
         return len(cells) <= 2 < below and set(cells) == {str(below)}
@@ -94,31 +95,40 @@ def _is_title(row: Row, below: int) -> bool:
 
 
 def _are_names(cells: list[str]) -> bool:
+    """Say whether the cells could be names, because they are distinct and none is empty."""
     return all(cells) and len(set(cells)) == len(cells)
 
 
 def _spelling(name: str) -> str:
-    """R makes ``Ann.Lee`` of ``Ann Lee``, and ``X1`` of ``1``, in a column's name."""
+    """Return one spelling for a name and for what R makes of it in a column's name.
+
+    R turns ``Ann Lee`` into ``Ann.Lee``, and ``1`` into ``X1``.
+    """
     return re.sub(r"^x(?=[\d.])", "", re.sub(r"[^\w]", ".", normalize("NFKC", name).casefold()))
 
 
 def _matched(square: _Square) -> list[str] | None:
-    """The names on top as the side spells them, if they are the same names."""
+    """Return the names on top as the side spells them, or None unless they are the same names."""
     if square.top and square.side:
         for spell in (str, str.casefold, _spelling, code_of):
             spelled = {spell(name): name for name in square.side}
-            found = [spelled.get(spell(name), "") for name in square.top]
-            if _are_names(found):
-                return found
+            names = [spelled.get(spell(name), "") for name in square.top]
+            if _are_names(names):
+                return names
     return None
 
 
 def _unmatched(names: list[str], others: list[str]) -> list[str]:
+    """Return the names that are not among `others`, in any spelling."""
     spellings = set(map(_spelling, others))
     return [name for name in names if _spelling(name) not in spellings]
 
 
 def _fit(table: Table, square: _Square, asked: bool) -> Fit | None:
+    """Grade one way to see the table as a matrix, or return None if it does not fit.
+
+    `asked` says that the user has named this format.
+    """
     top, side, n = square.top, square.side, len(square.rows)
     corner = square.first[1][0] if top and len(trimmed(square.first)) > n else ""
     corner_is_entry = number(corner) is not None or (corner and is_missing(corner))
@@ -149,7 +159,7 @@ def _fit(table: Table, square: _Square, asked: bool) -> Fit | None:
 
 
 def _fit_of_named(table: Table, square: _Square, sure: bool) -> Fit | None:
-    """The grade of a matrix with the same names on top and down the side.
+    """Grade a matrix that has the same names on top and down the side.
 
     Such names are evidence enough, and a wrong entry is then reported as an error. The exception is
     numbers that count up, which pandas also puts around a list of edges.
@@ -162,15 +172,16 @@ def _fit_of_named(table: Table, square: _Square, sure: bool) -> Fit | None:
 
 
 def _are_entries(table: Table, rows: Sequence[Row]) -> bool:
+    """Say whether every cell is a value, a code for a sign, or some kind of blank."""
     texts, codes = set().union(*(cells for _, cells in rows)), table.options.codes
     return all(is_value(x) or is_missing(x) or x in _BLANKS or codes.sign(x) for x in texts)
 
 
 def _is_spoiled(table: Table, square: _Square) -> bool:
-    """Whether a few wrong cells, or marks such as the star in ``0.3*``, spoil a plain matrix."""
+    """Say whether a few wrong cells, or marks such as the star in ``0.3*``, spoil a matrix."""
     texts, n = Counter(cell for _, cells in square.rows for cell in cells), len(square.rows)
     wrong = {x: re.search(r"-?\d*\.?\d+", x) for x in texts if not _are_entries(table, [(0, [x])])}
-    mended = {x: found[0] for x, found in wrong.items() if found and not re.match(r"[^\W\d]", x)}
+    mended = {x: digits[0] for x, digits in wrong.items() if digits and not re.match(r"[^\W\d]", x)}
     if n < 3 or sum(texts[x] for x in wrong if x not in mended) > max(2, n // 2):
         return False
     cells = [[mended.get(x, x) for x in row] for _, row in square.rows]
@@ -183,7 +194,7 @@ def _is_spoiled(table: Table, square: _Square) -> bool:
 
 
 def _pattern(square: _Square) -> Fit | None:
-    """How much the entries look like those of an adjacency matrix."""
+    """Grade how much the entries look like those of an adjacency matrix."""
     texts = set().union(*(row for _, row in square.rows))
     amounts = {text: 0 if is_missing(text) else amount(text) for text in texts}
     cells = [tuple(map(amounts.__getitem__, row)) for _, row in square.rows]
@@ -209,6 +220,7 @@ def _close(a: float | None, b: float | None) -> bool:
 
 
 def _read(table: Table, square: _Square) -> RawGraph:
+    """Read the edges of a square, with the names from its top or its side."""
     table.tell_title(square.first)
     top: Sequence[Hashable] | None = _matched(square)
     side: Sequence[Hashable] = square.side or square.top or range(len(square.rows))
@@ -267,7 +279,7 @@ def _refuse_several(table: Table, line: int) -> RawGraph:
 
 
 def _has_two_modes(rows: Sequence[Row]) -> bool:
-    """Whether the rows and the columns of a table of numbers have different names."""
+    """Say whether the rows and the columns of a table of numbers have different names."""
     width, body = len(rows[-1][1]), rows[1:]
     top, side = trimmed(rows[0])[1 - width :], column(body, 0)
     if len(body) < 2 or not 2 <= len(top) == width - 1 or any(len(c) != width for _, c in body):
@@ -296,7 +308,7 @@ def _read_two_modes(table: Table, asked: bool) -> RawGraph:
 
 
 def _is_broken(rows: Sequence[Row]) -> bool:
-    """Whether each row is a name and numbers, under a row of names."""
+    """Say whether a row of names is followed by rows of a name and numbers, as in a matrix."""
     top, body = trimmed(rows[0]), rows[1:]
     if len(top) < 4 or not body or len(body[0][1]) < 3 or any(map(is_value, top[1:])):
         return False
@@ -308,7 +320,7 @@ def _is_broken(rows: Sequence[Row]) -> bool:
 
 
 def _refuse(table: Table) -> RawGraph:
-    """Name the first thing that keeps the table from being a square of numbers."""
+    """Raise an error that names the first thing that keeps the table from being a matrix."""
     source, rows = table.source, table.rows
     width = len(rows[-1][1])
     for line, cells in rows[1:]:

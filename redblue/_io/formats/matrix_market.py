@@ -15,11 +15,11 @@ def read(source: Source, options: Options) -> RawGraph:
     shape, kind, symmetric = _banner(source)
     lines = source.lines(("%",))
     line, size = next(lines, (1, ""))
-    if len(words := size.split()) != 2 + (shape == "coordinate"):
+    if len(words := size.split()) != (3 if shape == "coordinate" else 2):
         raise source.error("expected the size of the matrix", line)
     if words[0] != words[1]:
-        found = f"{words[0][:20]} by {words[1][:20]}"
-        raise source.error(f"an adjacency matrix is square, but this one is {found}", line)
+        shown = f"{words[0][:20]} by {words[1][:20]}"
+        raise source.error(f"an adjacency matrix is square, but this one is {shown}", line)
     raw.number_vertices(words[0], line)
     if shape == "coordinate":
         claimed = source.whole(words[2], "the number of entries", line)
@@ -36,6 +36,7 @@ def read(source: Source, options: Options) -> RawGraph:
 
 
 def _banner(source: Source) -> tuple[str, str, bool]:
+    """Read the first line. Return the shape, the kind of entry, and whether it is symmetric."""
     line, banner = next(source.lines(), (1, ""))
     words = banner.lower().split()
     if len(words) != 5 or words[1] != "matrix" or words[2] not in ("coordinate", "array"):
@@ -48,7 +49,7 @@ def _banner(source: Source) -> tuple[str, str, bool]:
 
 
 def _add_up_repeats(raw: RawGraph, symmetric: bool) -> None:
-    """Entries for one place of the matrix add up, as they do in SciPy."""
+    """Add up the entries for one place of the matrix, as SciPy does."""
     listed = set(map(itemgetter(0, 1), raw.entries))
     in_both_halves = symmetric and any(u != v and (v, u) in listed for u, v in listed)
     if len(listed) == len(raw.entries) and not in_both_halves:
@@ -68,8 +69,11 @@ def _add_up_repeats(raw: RawGraph, symmetric: bool) -> None:
 
 
 def _add_array(raw: RawGraph, lines: Iterator[tuple[int, str]], symmetric: bool) -> None:
-    """Column by column, and of a symmetric matrix only the lower triangle."""
-    source, n, found = raw.source, len(raw.nodes), 0
+    """Add a dense matrix, which is listed column by column.
+
+    A symmetric one has only its lower triangle.
+    """
+    source, n, entries = raw.source, len(raw.nodes), 0
     places = ((i, j) for j in range(1, n + 1) for i in range(j if symmetric else 1, n + 1))
     for line, text in lines:
         for word in text.split():
@@ -77,8 +81,8 @@ def _add_array(raw: RawGraph, lines: Iterator[tuple[int, str]], symmetric: bool)
                 source.notice(f"{word} is read as no edge")
             elif number(word) is None:
                 raise source.error(f"expected a number, found {word[:40]!r}", line)
-            found += 1
+            entries += 1
             for i, j in islice(places, 1):
                 if number(word):
                     raw.add(i, j, word, line)
-    source.check_header(n * (n + 1) // 2 if symmetric else n * n, found, "entries")
+    source.check_header(n * (n + 1) // 2 if symmetric else n * n, entries, "entries")

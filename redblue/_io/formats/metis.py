@@ -12,6 +12,7 @@ _HEADER = re.compile(r"\d{1,18} \d{1,18}(?: [01]{1,3}(?: \d{1,4})?)?", re.ASCII)
 
 
 def candidates(table: Table) -> Iterator[Candidate]:
+    """Offer to read the table as METIS, if it has such a header and the lines fit that."""
     header, read = " ".join(table.rows[0][1]).split(), partial(_read, table)
     has_header = _HEADER.fullmatch(" ".join(header))
     if table.options.format == "metis" or (has_header and table.source.suffix == "metis"):
@@ -34,7 +35,7 @@ def candidates(table: Table) -> Iterator[Candidate]:
 
 
 def _lines(table: Table) -> list[Row]:
-    """From the header on. A blank line is a vertex with no neighbour."""
+    """Return the rows from the header on. A blank line is a vertex with no neighbour."""
     first = table.rows[0][0]
     numbered = enumerate(table.source.text.split("\n")[first - 1 :], first)
     return [(line, text.split()) for line, text in numbered if not text.lstrip().startswith("%")]

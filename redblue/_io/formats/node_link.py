@@ -32,6 +32,7 @@ def read(source: Source, options: Options) -> RawGraph:
 
 
 def _declared(source: Source, data: Any) -> Declared:
+    """Collect the nodes and the edges of a parsed JSON document."""
     lists = data.get("elements", data) if isinstance(data, dict) else None
     if not isinstance(lists, dict):
         raise source.error(_EXPECTED)
@@ -40,21 +41,24 @@ def _declared(source: Source, data: Any) -> Declared:
     nodes, edges = lists.get("nodes"), lists.get("edges") or lists.get("links", lists.get("edges"))
     if not all(isinstance(x, list) and all(isinstance(y, dict) for y in x) for x in (nodes, edges)):
         raise source.error(_EXPECTED)
-    found = Declared(source, "json")
-    found.graph(0)
-    found.raw.directed = data.get("directed") is True
-    declared, joined = list(map(_attributes, nodes or ())), list(map(_attributes, edges or ()))
-    if not any("id" in node for node in declared):
-        _give_ids(declared, joined)
-    for node in declared:
-        found.node(node, 0)
-    for edge in joined:
-        found.edge(edge, 0)
-    return found
+    declared = Declared(source, "json")
+    declared.graph(0)
+    declared.raw.directed = data.get("directed") is True
+    node_attributes, edge_attributes = (
+        list(map(_attributes, nodes or ())),
+        list(map(_attributes, edges or ())),
+    )
+    if not any("id" in node for node in node_attributes):
+        _give_ids(node_attributes, edge_attributes)
+    for node in node_attributes:
+        declared.node(node, 0)
+    for edge in edge_attributes:
+        declared.edge(edge, 0)
+    return declared
 
 
 def _give_ids(nodes: list[dict[str, str]], edges: list[dict[str, str]]) -> None:
-    """D3's nodes may have no id. Its links then use their names, or their places in the list."""
+    """Give ids to D3's nodes, whose links use their names or their places in the list."""
     names = {node.get("name") for node in nodes}
     by_name = all(edge.get(end) in names for edge in edges for end in ("source", "target"))
     for place, node in enumerate(nodes):
@@ -62,11 +66,15 @@ def _give_ids(nodes: list[dict[str, str]], edges: list[dict[str, str]]) -> None:
 
 
 def _attributes(item: dict[str, Any]) -> dict[str, str]:
+    """Return the attributes of a node or an edge as texts."""
     inner = item["data"] if isinstance(item.get("data"), dict) and "id" not in item else {}
     given = item if "source" in item else inner or item  # Cytoscape keeps them under "data"
     return {name: _text(value) for name, value in given.items() if value is not None}
 
 
 def _text(value: Any) -> str:
-    """A list was a tuple to NetworkX. JSON can spell half a surrogate pair, which is no text."""
+    """Return a value as text, with a list written as the tuple that it was in NetworkX.
+
+    JSON can spell half a surrogate pair, which is no text, so that is escaped.
+    """
     return str(with_tuples(value)).encode(errors="backslashreplace").decode()

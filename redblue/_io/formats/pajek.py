@@ -30,12 +30,12 @@ def read(source: Source, options: Options) -> RawGraph:
 
 
 def _sections(source: Source) -> tuple[Row, list[Row], list[tuple[str, list[Row]]]]:
-    """The line ``*Vertices``, the lines below it, and the sections of edges."""
+    """Return the line ``*Vertices``, the lines below it, and the sections of edges."""
     header: Row | None = None
     vertices: list[Row] = []
     sections: list[tuple[str, list[Row]]] = []
     rows: list[Row] = []  # where the next lines go
-    over = False
+    past_the_network = False
     for line, text in source.lines(("%", "#")):
         words = split_words(source, text, line, apostrophes=False)
         if text[0] != "*":
@@ -43,8 +43,8 @@ def _sections(source: Source) -> tuple[Row, list[Row], list[tuple[str, list[Row]
         elif (name := words[0].lower()) == "*network":
             if header:
                 raise source.second("a second network", line)
-        elif over or name in _OF_VERTICES:
-            over, rows = True, []
+        elif past_the_network or name in _OF_VERTICES:
+            past_the_network, rows = True, []
             source.notice("partitions and vectors are skipped")
         elif name == "*vertices" and not header:
             header, rows = (line, words), vertices
@@ -58,7 +58,7 @@ def _sections(source: Source) -> tuple[Row, list[Row], list[tuple[str, list[Row]
 
 
 def _add_matrix(raw: RawGraph, rows: list[Row], header: Row, options: Options) -> None:
-    """In a two-mode network, the rows are the first mode and the columns are the second."""
+    """Add the entries of a matrix. With two modes, its rows are the first of them."""
     side = top = list(raw.nodes)
     line, words = header
     if words[2:] and len(rows) < len(side):
@@ -71,7 +71,7 @@ def _add_matrix(raw: RawGraph, rows: list[Row], header: Row, options: Options) -
 
 
 def _add_lists(raw: RawGraph, rows: list[Row]) -> None:
-    """A vertex and its neighbours. A minus before a neighbour makes the edge negative."""
+    """Add lines of a vertex and its neighbours. A minus before a neighbour is a negative edge."""
     for line, (first, *others) in rows:
         u = raw.vertex(first, line)
         for word in others:
@@ -80,7 +80,7 @@ def _add_lists(raw: RawGraph, rows: list[Row]) -> None:
 
 
 def _add_pairs(raw: RawGraph, rows: list[Row]) -> None:
-    """Two vertices, a weight, and then pairs of a keyword and its value."""
+    """Add lines of two vertices, a weight, and then pairs of a keyword and its value."""
     unused: dict[str, None] = {}
     for line, words in rows:
         if words[0].endswith(":"):
@@ -98,13 +98,13 @@ def _add_pairs(raw: RawGraph, rows: list[Row]) -> None:
 
 
 def _value(words: list[str]) -> tuple[Value, list[str]]:
-    """What the words past the two vertices say, and the keywords that play no part."""
+    """Return the value that the words after the two vertices give, and the unused keywords."""
     weighted = len(words) % 2 == 1 or is_value(words[0])
-    rest = words[weighted:]
-    more = dict(zip(map(str.lower, rest[::2]), [*rest[1::2], ""], strict=False))
+    rest = words[1:] if weighted else words
+    by_keyword = dict(zip(map(str.lower, rest[::2]), [*rest[1::2], ""], strict=False))
     # NetworkX writes a weight of 1.0, and the sign as a further attribute.
-    coloured = "sign" not in more and is_colour(more.get("color", ""))
-    sign = more.pop("color" if coloured else "sign", None)
+    coloured = "sign" not in by_keyword and is_colour(by_keyword.get("color", ""))
+    sign = by_keyword.pop("color" if coloured else "sign", None)
     if sign and weighted:
-        return Weighted(sign, words[0]), list(more)
-    return words[0] if weighted else sign, list(more)
+        return Weighted(sign, words[0]), list(by_keyword)
+    return words[0] if weighted else sign, list(by_keyword)

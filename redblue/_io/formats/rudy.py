@@ -11,6 +11,7 @@ from ..values import is_whole
 
 
 def candidates(table: Table) -> Iterator[Candidate]:
+    """Offer to read the table as rudy, if its first numbers fit the rest as a header."""
     start = next((i for i, row in enumerate(table.rows[:TITLE_ROWS]) if _is_numbers(row)), 0)
     header = _words(table.rows[start])
     read = partial(_read, table, start)
@@ -25,12 +26,13 @@ def _is_numbers(row: Row) -> bool:
 
 
 def _words(row: Row) -> list[str]:
-    """A row's cells, split again at spaces, since tabs and spaces may be mixed."""
+    """Return a row's cells, split again at spaces, since tabs and spaces may be mixed."""
     cells = row[1] if row[1][-1] else trimmed(row)
     return cells if len(cells) > 2 else " ".join(cells).split()
 
 
 def _fits(header: list[str], body: Sequence[Row]) -> bool:
+    """Say whether the rows are edges that fit a header with the numbers of vertices and edges."""
     n, m = map(int, header)
     first = [_words(row) for row in body[:SAMPLE_ROWS]]
     if not all(are_whole(words[:2]) for words in first[:3]):
@@ -49,6 +51,7 @@ def _fits(header: list[str], body: Sequence[Row]) -> bool:
 
 
 def _read(table: Table, start: int) -> RawGraph:
+    """Read the graph whose header is the row with the index `start`."""
     source, raw = table.source, RawGraph(table.source, "rudy")
     (line, header), *body = ((row[0], _words(row)) for row in table.rows[start:])
     table.tell_title(table.rows[start])

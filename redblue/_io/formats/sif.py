@@ -21,6 +21,7 @@ def candidates(table: Table) -> Iterator[Candidate]:
 
 
 def _fit(table: Table) -> Fit | None:
+    """Grade how well SIF explains the table, or return None if it does not."""
     rows = [trimmed(row) for row in table.rows[:SAMPLE_ROWS]]
     if table.source.suffix == "sif":
         return None if headers.names_ends(headers.find(table).names) else Fit.MARKED
@@ -46,7 +47,7 @@ def _fit(table: Table) -> Fit | None:
 
 
 def _lines(table: Table) -> Iterator[Row]:
-    """A file with any tab is separated by tabs alone, so that names can hold spaces."""
+    """Yield the rows. A file with any tab is split at tabs alone, so that names can hold spaces."""
     if table.mark is None and "\t" in table.source.text:
         for line, text in table.source.lines(("#",)):
             yield line, [cell.strip() for cell in text.split("\t")]

@@ -18,6 +18,8 @@ _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 
 
 class Workbook:
+    """An xlsx file whose size has been checked, and whose sheets can be read one by one."""
+
     def __init__(self, source: Source) -> None:
         self._source, self._data = source, source.read_all()
         with self._reading(), zipfile.ZipFile(io.BytesIO(self._data)) as archive:
@@ -36,6 +38,7 @@ class Workbook:
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
+        """Silence openpyxl's warnings, and turn its errors into an `InputError`."""
         try:
             with without_warnings():  # about styles and other things that are not read
                 yield
@@ -45,6 +48,7 @@ class Workbook:
             raise self._source.error(f"this xlsx spreadsheet cannot be read: {error}") from None
 
     def _load(self, results: bool) -> dict[str, Any]:
+        """Open the sheets, by title. With `results`, a formula's cell has its stored result."""
         try:
             from openpyxl import load_workbook
         except ImportError as error:
@@ -56,19 +60,19 @@ class Workbook:
             return {sheet.title: sheet for sheet in book.worksheets}
 
     def titles(self, asked: str | int | None) -> list[str]:
-        """All sheets, or the one with that name or that number from 1."""
+        """Return the titles of all sheets, or of the one whose name or number is `asked`."""
         titles = list(self._sheets)
         if asked is None:
             return titles
         for spell in (str, str.casefold):
-            if found := [title for title in titles if spell(title) == spell(str(asked))]:
-                return found[:1]
-        if found := [title for i, title in enumerate(titles, 1) if str(i) == str(asked)]:
-            return found
+            if matching := [title for title in titles if spell(title) == spell(str(asked))]:
+                return matching[:1]
+        if matching := [title for i, title in enumerate(titles, 1) if str(i) == str(asked)]:
+            return matching
         raise self._source.error(f"there is no sheet {asked!r}; there are {quoted(titles, 20)}")
 
     def rows(self, title: str) -> list[Row]:
-        """The rows that are not blank, all of one width."""
+        """Return a sheet's rows that are not blank, padded to one width."""
         with self._reading():
             rows, formulas = self._rows(self._sheets[title])
             if formulas:
@@ -80,13 +84,16 @@ class Workbook:
         return rows
 
     def _fill_merged(self, sheet: Any, rows: dict[int, list[str]]) -> None:
-        """A merged cell is stored in its first place only, but is meant for all. A title stays."""
+        """Copy the text of each merged cell to all the places that it covers, except in a title.
+
+        The file stores it in the first of those places only.
+        """
         from openpyxl.utils import range_boundaries
 
         with self._reading(), zipfile.ZipFile(io.BytesIO(self._data)) as archive:
             # openpyxl tells of merged cells only if it holds the whole workbook in memory.
-            found = _MERGED.findall(archive.read(sheet._worksheet_path))
-            ranges = [range_boundaries(text.decode()) for text in found]
+            references = _MERGED.findall(archive.read(sheet._worksheet_path))
+            ranges = [range_boundaries(text.decode()) for text in references]
         lines, filled = list(rows), 0
         start = next((line for line, cells in rows.items() if sum(map(bool, cells)) > 1), 0)
         for left, top, right, bottom in ranges:
@@ -100,16 +107,19 @@ class Workbook:
     def _rows(
         self, sheet: Any, formulas: frozenset[tuple[int, int]] = frozenset()
     ) -> tuple[list[Row], frozenset[tuple[int, int]]]:
-        """The rows, and the places of formulas. Those in `formulas` must have a result."""
+        """Return a sheet's rows, and the places of its formulas.
+
+        Each cell whose place is in `formulas` must have a stored result.
+        """
         sheet.reset_dimensions()  # the size that a sheet claims can be wrong
-        rows, found, size = [], set(), 0
+        rows, formula_places, size = [], set(), 0
         for line, given in enumerate(sheet.iter_rows(), 1):
             cells = [self._text(cell.value) for cell in given]
             size += len(cells) + sum(map(len, cells))  # as CSV; a shared string can stand often
             self._source.check_size(size, line)
             for column, cell in enumerate(given):
                 if cell.data_type == "f":
-                    found.add((line, column))
+                    formula_places.add((line, column))
                 elif cell.value is None and cell.data_type == "n" and (line, column) in formulas:
                     cause = "a formula has no stored result; open the workbook and save it again"
                     raise self._source.error(cause, line)
@@ -117,7 +127,7 @@ class Workbook:
                 cells.pop()
             if cells:
                 rows.append((line, cells))
-        return rows, frozenset(found)
+        return rows, frozenset(formula_places)
 
     def _text(self, value: Any) -> str:
         if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:

@@ -12,6 +12,8 @@ _LITERAL = re.compile(r"[-+]?[0-9]{1,18}")
 
 
 class _Line(NamedTuple):
+    """The literals of one line, or of one clause with the line on which it starts."""
+
     line: int
     xor: bool
     literals: list[int]
@@ -33,7 +35,8 @@ def read(source: Source, xor_only: bool) -> XorFormula:
 
 
 def _lines(source: Source) -> tuple[list[_Line], tuple[int, int] | None]:
-    found, header = [], None
+    """Return the lines that have literals, and the header's numbers of variables and clauses."""
+    lines, header = [], None
     for line, text in source.lines(("c", "C", "#")):
         if text[0] == "%":  # SATLIB's end mark
             break
@@ -47,7 +50,7 @@ def _lines(source: Source) -> tuple[list[_Line], tuple[int, int] | None]:
             header = variables, clauses
             continue
         xor = text[0] in "xX"
-        words = text[xor:].replace("−", "-").split()
+        words = (text[1:] if xor else text).replace("−", "-").split()
         for word in words:
             if word == "T" or word[0] == ".":
                 cause = "belongs to ANF, which is not linear, and so is no XOR-CNF"
@@ -57,12 +60,15 @@ def _lines(source: Source) -> tuple[list[_Line], tuple[int, int] | None]:
                 if re.fullmatch(r"-?\d+(\+-?\d+)+", word):
                     cause = "belongs to 2-XNF, an OR of sums, which is not an XOR-CNF"
                 raise source.error(f"{word[:40]!r} {cause}", line)
-        found.append(_Line(line, xor, list(map(int, words))))
-    return found, header
+        lines.append(_Line(line, xor, list(map(int, words))))
+    return lines, header
 
 
 def _split(lines: list[_Line], line_ends: bool) -> tuple[list[_Line], list[int]]:
-    """The clauses, and the lines of those that lack their 0."""
+    """Return the clauses, and the line numbers of those that lack their closing 0.
+
+    With `line_ends`, a clause also ends with its line.
+    """
     clauses: list[_Line] = []
     unended, is_open = [], False
     for line, xor, literals in lines:
@@ -81,7 +87,7 @@ def _split(lines: list[_Line], line_ends: bool) -> tuple[list[_Line], list[int]]
 
 
 def _terminated(source: Source, lines: list[_Line], claimed: int | None) -> list[_Line]:
-    """A clause ends at its 0. Where zeros are missing, the header must confirm the reading."""
+    """Return the clauses. Where a closing 0 is missing, the header must confirm the reading."""
     clauses, unended = _split(lines, line_ends=False)
     if unended or len(clauses) != claimed:
         by_line, missing = _split(lines, line_ends=True)
@@ -98,6 +104,12 @@ def _terminated(source: Source, lines: list[_Line], claimed: int | None) -> list
 
 
 def _as_xor(source: Source, clauses: list[_Line], xor_only: bool) -> list[XorClause]:
+    """Return the XOR clauses, with one for each complete group of OR clauses.
+
+    An XOR clause on k variables equals a group of 2^(k-1) OR clauses on them, whose numbers of
+    negations have the same parity. Any other OR clause is an error, unless `xor_only` drops it.
+    """
+
     def group(literals: frozenset[int]) -> tuple[frozenset[int], int]:
         return frozenset(map(abs, literals)), sum(literal < 0 for literal in literals) % 2
 
@@ -106,35 +118,41 @@ def _as_xor(source: Source, clauses: list[_Line], xor_only: bool) -> list[XorCla
         literals = frozenset(clause.literals)
         if not clause.xor and len(literals) == len(group(literals)[0]):
             groups.setdefault(group(literals), Counter())[literals] += 1
-    found, others, spelled = [], [], 0
+    xor_clauses, strays, spelled = [], [], 0
     done: Counter[frozenset[int]] = Counter()
     for line, xor, listed in clauses:
         literals = frozenset(listed)
         if xor or len(literals) < 2:
             listed = listed if xor else list(literals)
-            found.append(XorClause._of_names(map(abs, listed), 1 ^ sum(x < 0 for x in listed) % 2))
+            xor_clauses.append(
+                XorClause._of_names(map(abs, listed), 1 ^ sum(x < 0 for x in listed) % 2)
+            )
             continue
         members, key = groups.get(group(literals), Counter()), group(literals)
         if literals not in members or len(members) != 1 << len(literals) - 1:
-            others.append(line)
+            strays.append(line)
         elif literals == next(iter(members)) and done[literals] < min(members.values()):
             done[literals] += 1
             spelled += 1
-            found.append(XorClause._of_names(dict.fromkeys(map(abs, listed)), 1 ^ key[1]))
-    if others and not xor_only:
-        cause = f"this OR clause is not part of a complete XOR clause ({len(others):,} are not)"
-        raise source.error(Message(cause, "{} drops them", Option("xor_only", True)), others[0])
-    if others:
-        source.notice(f"{len(others):,} OR clauses that are not part of an XOR clause are dropped")
+            xor_clauses.append(XorClause._of_names(dict.fromkeys(map(abs, listed)), 1 ^ key[1]))
+    if strays and not xor_only:
+        cause = f"this OR clause is not part of a complete XOR clause ({len(strays):,} are not)"
+        raise source.error(Message(cause, "{} drops them", Option("xor_only", True)), strays[0])
+    if strays:
+        source.notice(f"{len(strays):,} OR clauses that are not part of an XOR clause are dropped")
     if spelled:
         source.notice(f"complete groups of OR clauses are read as {spelled:,} XOR clauses")
-    return found
+    return xor_clauses
 
 
 def write(phi: XorFormula) -> str:
-    """Positive integers keep their numbers. Any other variables are numbered in order."""
-    own = [x for x in phi.variables if type(x) is int and x > 0]
-    numbers = own if len(own) == len(phi.variables) else range(1, len(phi.variables) + 1)
+    """Return the formula as the text of an XOR DIMACS file.
+
+    If all variables are positive integers, they keep their numbers. Otherwise they are numbered in
+    order.
+    """
+    integers = [x for x in phi.variables if type(x) is int and x > 0]
+    numbers = integers if len(integers) == len(phi.variables) else range(1, len(phi.variables) + 1)
     number = dict(zip(phi.variables, numbers, strict=True))
     lines = [f"c {j} is {x!a}" for x, j in number.items() if x != j]
     # DIMACS has no clause that is simply true, so that one is written x + not x.

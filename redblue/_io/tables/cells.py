@@ -29,7 +29,7 @@ _SAMPLE = 200
 
 
 def split_words(source: Source, line: str, at: int, apostrophes: bool = True) -> list[str]:
-    """The words of a line, where quotes hold a name together."""
+    """Split a line at white space, where quotes hold a name together."""
     if '"' not in line and "'" not in line:
         return line.split()
     words, end, line = [], 0, line.rstrip()
@@ -42,13 +42,16 @@ def split_words(source: Source, line: str, at: int, apostrophes: bool = True) ->
 
 
 def sample(source: Source) -> list[str]:
-    """The first lines that hold data."""
+    """Return the first lines that hold data."""
     lines = [line.strip(" ") for line in source.head.split("\n") if line.strip(" \t,;")]
     return ([line for line in lines if not line.startswith(COMMENTS)] or lines)[:_SAMPLE]
 
 
 def split(source: Source) -> tuple[str | None, Sequence[Row]]:
-    """The separator, which is None for white space, and the rows that are not blank or comments."""
+    """Return the separator, and the rows that are neither blank nor comments.
+
+    The separator is None for white space.
+    """
     lines = sample(source)
     is_list = re.match(r"\[\(.*\), ?\(", "".join(lines[:1]))  # as printed; `head` may cut it
     if is_list or (lines and all(_is_tuple(_set_as_tuple(line)) for line in lines)):
@@ -60,10 +63,11 @@ def split(source: Source) -> tuple[str | None, Sequence[Row]]:
     mark, text = _separator(source, lines), source.text
     remarks = [*takewhile(_is_remark, source.head.split("\n")[:-1])]
     body = text.split("\n", len(remarks))[-1]
+    # Most large files have no quotes and no comments below their top, and are split in bulk.
     special = any(word in body for word in ("'", '"', "}", "sep=", "SEP=", *COMMENTS))
     if not special and (grid := Grid.of(body, mark, len(remarks) + 1)):
         if mark and (not body.isascii() or any(c in body for c in _SPACES if c != mark)):
-            grid = Grid(grid.lines, [list(map(str.strip, own)) for own in grid.columns])
+            grid = Grid(grid.lines, [list(map(str.strip, cells)) for cells in grid.columns])
         if all(grid.columns[0]):
             return mark, grid
     if not special and mark is None:
@@ -73,18 +77,19 @@ def split(source: Source) -> tuple[str | None, Sequence[Row]]:
 
 
 def _is_remark(line: str) -> bool:
-    """Whether a line is blank or a comment."""
+    """Say whether a line is blank or a comment."""
     return not (bare := line.strip()) or (bare.startswith(COMMENTS) and not SHEET_ERROR.match(bare))
 
 
 def _hide_groups(line: str) -> str:
-    """Keep a name such as ``(0, 1)`` in one piece."""
+    """Replace the commas and spaces in a name such as ``(0, 1)``, to keep it in one piece."""
     return _QUOTED_OR_GROUP.sub(
         lambda m: m[0].translate(_HIDE) if "," in (m[1] or "") else m[0], line
     )
 
 
 def _set_as_tuple(line: str) -> str:
+    """Rewrite a line such as ``{1, 2}`` as ``(1, 2)``."""
     return re.sub(r"^\{([^{}:]*)\}(,?)$", r"(\1)\2", line)
 
 
@@ -97,7 +102,7 @@ def _items(group: str) -> list[str]:
 
 
 def _tuple_rows(source: Source) -> Iterator[Row]:
-    """Edges as Python prints them: a tuple on each line, or a list of tuples."""
+    """Yield edges as Python prints them: a tuple on each line, or a list of tuples."""
     is_list = sample(source)[0].startswith("[(")
     for at, line in source.lines(COMMENTS):
         line = _set_as_tuple(line)
@@ -113,6 +118,7 @@ def _tuple_rows(source: Source) -> Iterator[Row]:
 
 
 def _separator(source: Source, lines: list[str]) -> str | None:
+    """Guess the separator from some lines. Return None for white space."""
     if declared := re.match(r"\"?sep=(.)", source.head, re.IGNORECASE):
         return declared[1]
     lines = [re.sub(r'"[^"]*"', "q", DICTIONARY.sub("", line)) for line in lines]
@@ -137,17 +143,17 @@ def _separator(source: Source, lines: list[str]) -> str | None:
 
 
 def is_from_networkx(source: Source) -> bool:
-    """Whether it has the three comments that NetworkX puts above an adjacency list."""
+    """Say whether the file has the three comments that NetworkX puts above an adjacency list."""
     return re.match(r"#.*\n# GMT .*\n#", source.head) is not None
 
 
 def _are_spaced_numbers(line: str) -> bool:
-    """Numbers between any mix of tabs and spaces, with no cell left empty."""
+    """Say whether a line has numbers between tabs and spaces, with no cell left empty."""
     return not re.search(r"^\t|\t\t|,", line) and all(number(x) is not None for x in line.split())
 
 
 def _rows(source: Source, lines: list[str], mark: str | None) -> Iterator[Row]:
-    """NetworkX's ``{...}`` stays whole, as the last cell."""
+    """Yield the cells of each line. NetworkX's ``{...}`` stays whole, as the last cell."""
     numbered = enumerate(lines, 1)
     for at, line in numbered:
         bare = line.strip()
@@ -163,7 +169,9 @@ def _rows(source: Source, lines: list[str], mark: str | None) -> Iterator[Row]:
         else:
             cells = [cell.strip() for cell in line.split(mark)]
         if dictionary:
-            cells = [*cells[: -1 if cells[2:] == [""] else None], dictionary[1]]
+            if cells[2:] == [""]:  # the separator before the dictionary has left an empty cell
+                cells.pop()
+            cells.append(dictionary[1])
         if any(cells):
             yield at, cells
 
@@ -172,15 +180,17 @@ def commented_rows(source: Source, mark: str | None) -> Iterator[Row]:
     """Split each comment that has no space after its mark, as if the mark were a letter."""
     if any(comment[0] in source.text for comment in COMMENTS) and not is_from_networkx(source):
         line, counted, text = 0, 0, f"\n{source.text}"
-        for found in re.finditer(r"\n[ \t]*+(?:[#%]++|//)(?! )(.*)", text):
-            line, counted = line + text.count("\n", counted, found.end()), found.end()
+        for match in re.finditer(r"\n[ \t]*+(?:[#%]++|//)(?! )(.*)", text):
+            line, counted = line + text.count("\n", counted, match.end()), match.end()
             with suppress(InputError):  # a comment may leave a quote open
-                yield line, next(_rows(source, [_hide_groups(f"_{found[1]}")], mark))[1]
+                yield line, next(_rows(source, [_hide_groups(f"_{match[1]}")], mark))[1]
 
 
 def _quoted_cells(
     source: Source, line: str, mark: str, at: int, later: Iterator[tuple[int, str]]
 ) -> list[str]:
+    """Split a line that has quotes as CSV does, and read on in `later` if a cell goes on."""
+
     def physical() -> Iterator[str]:  # a quoted cell may go on over several lines
         yield line.strip(" ") + "\n"
         yield from (more + "\n" for _, more in later)

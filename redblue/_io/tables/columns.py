@@ -20,7 +20,10 @@ _MISPLACED = Message("the weight seems to come before an end", *_REORDER)
 
 
 def asked_for(source: Source, names: list[str], asked: Sequence[str | int]) -> list[int]:
-    """The two ends, and the sign if there is a third, by name or by number from 1."""
+    """Return the columns that the user has asked for, by name or by number from 1.
+
+    They are the two ends, and the sign if there is a third.
+    """
     keys, chosen = list(map(key, names)), []
     for name in map(str, asked):
         if key(name) and key(name) in keys:
@@ -36,7 +39,10 @@ def asked_for(source: Source, names: list[str], asked: Sequence[str | int]) -> l
 
 
 def likely_ends(table: Table, header: Header) -> list[int]:
-    """By the header's names, or else the first two columns that can hold vertices."""
+    """Guess the columns of the two ends, from the header's names if those say it.
+
+    Otherwise they are the first two columns that can hold vertices.
+    """
     names, sample = header.names, header.body[:SAMPLE_ROWS]
     if ends := names_ends(names) or hints_ends(names):
         return ends
@@ -58,7 +64,11 @@ def likely_ends(table: Table, header: Header) -> list[int]:
 
 
 def _is_index(table: Table, header: Header, place: int, following: list[set[str]]) -> bool:
-    """Whether a column clearly numbers the rows, as the next two cannot be an end and a weight."""
+    """Say whether a column clearly numbers the rows, and so is not an end.
+
+    `following` has the cells of the next two columns, which then must not look like an end and a
+    weight.
+    """
     for rows in (header.body[:SAMPLE_ROWS], header.body):
         numbers = column(rows, place)
         whole = (is_whole(cells[place]) for _, cells in rows if cells[place:])
@@ -73,7 +83,7 @@ def _is_index(table: Table, header: Header, place: int, following: list[set[str]
 def _by_overlap(
     table: Table, header: Header, places: list[int], cells: list[set[str]]
 ) -> list[int]:
-    """The first two columns, unless they share no vertex and another two share many."""
+    """Return the first two columns, unless they share no vertex and another two share many."""
 
     def shared(pair: Sequence[int]) -> float:
         a, b = (cells[place] for place in pair)
@@ -92,7 +102,7 @@ def _by_overlap(
 
 
 def could_be_indexed(rows: Sequence[Row]) -> bool:
-    """Whether numbers with no header also make a simple graph behind a column of row numbers."""
+    """Say whether rows of numbers also make a simple graph behind a column of row numbers."""
     if len(rows) < 2 or not counts_up(column(rows[:9], 0)):
         return False
     if not widths_of(rows) <= {3, 4} or not counts_up(column(rows, 0)):
@@ -151,6 +161,7 @@ def check_ends(table: Table, sample: Sequence[Row], ends: list[int], width: int)
 
 
 def _is_cut_matrix(sample: Sequence[Row], ends: list[int], width: int, odd: bool) -> bool:
+    """Say whether the columns of the ends look like the entries of a matrix."""
     firsts, seconds = ({number(cell) for cell in column(sample, place)} for place in ends)
     if None in seconds or len(sample) < 2:
         return False

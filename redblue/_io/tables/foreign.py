@@ -10,19 +10,20 @@ from .table import SAMPLE_ROWS, LayoutError, Table
 
 
 def refuse(table: Table) -> None:
-    for name, is_it in (
+    """Raise an error if the table is in one of these formats."""
+    for name, looks_like_it in (
         ("LGL", _is_lgl),
         ("a multiline adjacency list", _is_multiline),
         ("Cytoscape's edge table, with both ends in one cell", _is_edge_table),
         ("an edge index, with the edges as columns (transpose it)", _is_edge_index),
     ):
-        if is_it(table):
+        if looks_like_it(table):
             cause = f"this looks like {name}, which redblue does not read; save it as an edge list"
             raise LayoutError(table, cause, None, ["edgelist"])
 
 
 def _is_edge_table(table: Table) -> bool:
-    """A column such as ``a (pp) b``, and none that is called source or target."""
+    """Say whether a column has cells such as ``a (pp) b``, and none is called source or target."""
     (_, names), body = table.rows[0], table.rows[1:SAMPLE_ROWS]
     if not body or names_ends(names):
         return False
@@ -31,12 +32,16 @@ def _is_edge_table(table: Table) -> bool:
 
 
 def _is_edge_index(table: Table) -> bool:
-    """Two long rows of vertices, as PyTorch Geometric keeps edges, and perhaps one of values."""
+    """Say whether the table is two long rows of vertices, and perhaps one of values.
+
+    That is how PyTorch Geometric keeps edges.
+    """
     if len(table.rows) > 4:
         return False
     rows = [cells for _, cells in table.rows]
     if len(rows) > 2 and counts_up([cell for cell in rows[0] if cell]):  # pandas' column numbers
-        rows = [cells[not rows[0][0] :] for cells in rows[1:]]
+        index_columns = 0 if rows[0][0] else 1
+        rows = [cells[index_columns:] for cells in rows[1:]]
     if len(rows) > 1 and names_ends(["".join(cells[:1]) for cells in rows]) == [0, 1]:
         rows = [cells[1:] for cells in rows]
     if len(rows) not in (2, 3) or len(set(map(len, rows))) > 1 or len(rows[0]) < 4:
@@ -50,7 +55,7 @@ def _is_edge_index(table: Table) -> bool:
 
 
 def _is_lgl(table: Table) -> bool:
-    """A line ``# vertex``, and then a line for each neighbour, with or without a weight."""
+    """Say whether each line ``# vertex`` is followed by a line for each of its neighbours."""
     if not table.remarks or any(len(cells) > 2 for _, cells in table.rows):
         return False
     remarks = re.findall(r"^#(.*)", table.source.text, re.MULTILINE)
@@ -68,7 +73,7 @@ def _is_lgl(table: Table) -> bool:
 
 
 def _is_multiline(table: Table) -> bool:
-    """A vertex and its degree, and then a line for each neighbour, with or without ``{...}``."""
+    """Say whether each line with a vertex and its degree is followed by that many neighbours."""
     waiting, neighbours = 0, 0
     for _, cells in table.rows:
         if waiting and (len(cells) == 1 or (len(cells) == 2 and cells[1].startswith("{"))):

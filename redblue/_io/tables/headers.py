@@ -26,7 +26,7 @@ _PAIRS = (
 
 @dataclass(frozen=True)
 class Header:
-    """What stands above the edges."""
+    """The names of an edge list's columns, and the rows below them."""
 
     names: list[str]  # empty if there is no header, and with "" for a column of row names
     body: Sequence[Row]
@@ -35,19 +35,23 @@ class Header:
 
     @cached_property
     def widths(self) -> set[int]:
-        """The numbers of cells that rows of the body have."""
+        """Return the numbers of cells that the rows of the body have."""
         return widths_of(self.body)
 
 
 def names_ends(names: list[str]) -> list[int]:
-    """The columns that are called source and target, or the like. Empty if there are none."""
+    """Return the columns that are called source and target, or the like, or an empty list."""
     keys = list(map(key, names))
-    found = [next((i for i, name in enumerate(keys) if end.fullmatch(name)), -1) for end in _ENDS]
-    return found if min(found) >= 0 else []
+    places = [next((i for i, name in enumerate(keys) if end.fullmatch(name)), -1) for end in _ENDS]
+    return places if min(places) >= 0 else []
 
 
 def hints_ends(names: list[str]) -> list[int]:
-    """Like `names_ends`, for names that could also be vertices: u and v, or gene1 and gene2."""
+    """Return two columns whose names suggest ends, such as u and v, or gene1 and gene2.
+
+    Unlike those of `names_ends`, such names could also be vertices. The list is empty if there are
+    none.
+    """
     keys = list(map(key, names))
     pairs = [pair.split() for pair in _PAIRS.split("|")]
     pairs += [[name, name[:-1] + "2"] for name in keys if re.fullmatch(r"\D{2,}1", name)]
@@ -57,7 +61,7 @@ def hints_ends(names: list[str]) -> list[int]:
 
 
 def find(table: Table) -> Header:
-    """The table's header, which has no names if the first row is an edge."""
+    """Find the table's header. It has no names if the first row is an edge."""
     rows, options = table.rows, table.options
     if options.header is False:
         return Header([], rows, rows[0])
@@ -79,10 +83,12 @@ def find(table: Table) -> Header:
 
 
 def _guessed(place: str) -> Message:
+    """Return the notice that a row or a comment is taken for a header."""
     return Message(f"{place} is read as a header", "if not, give {}", Option("header", False))
 
 
 def _at(table: Table, at: int, notice: str = "") -> Header:
+    """Return the header that is the row with the index `at`."""
     first = table.rows[at]
     names = first[1]
     body = table.rows[at + 1 :]
@@ -94,13 +100,16 @@ def _at(table: Table, at: int, notice: str = "") -> Header:
 
 
 def recurs(names: Sequence[str], rows: Sequence[Row], but: list[str] | None = None) -> bool:
-    """Whether any of `names` is a cell of some row, other than a row equal to `but`."""
+    """Say whether any of `names` is a cell of some row, other than a row equal to `but`."""
     wanted = set(filter(None, names))
     return any(not wanted.isdisjoint(cells) and cells != but for _, cells in rows)
 
 
 def _named_row(rows: Sequence[Row], wanted: list[str]) -> int | None:
-    """The first row that names its columns, unless those names are vertices too."""
+    """Return the index of the first row that names the columns, or None if there is none.
+
+    A row does not count if its names are vertices too.
+    """
     for i, (_, names) in enumerate(rows[:TITLE_ROWS]):
         keys, ends = list(map(key, names)), names_ends(names)
         if wanted and set(wanted) <= set(keys):
@@ -119,14 +128,14 @@ def _named_row(rows: Sequence[Row], wanted: list[str]) -> int | None:
 
 
 def _are_like_vertices(names: list[str], ends: list[int], body: Sequence[Row]) -> bool:
-    """Whether ``v1 v2`` stands over ``v3 v4`` or the like."""
+    """Say whether the names are numbered like the cells below, as ``v1 v2`` is over ``v3 v4``."""
     stem = re.escape(names[ends[0]].rstrip("0123456789"))
     below = (cell for place in ends for cell in column(body[:SAMPLE_ROWS], place))
     return names[ends[0]][-1].isdigit() and any(re.fullmatch(rf"{stem}\d+", x) for x in below)
 
 
 def _in_comment(table: Table, wanted: list[str]) -> Header | None:
-    """NumPy and SNAP put the header behind a ``#``."""
+    """Return a header that stands behind a ``#``, as NumPy and SNAP write it, or None."""
     width = len(trimmed(table.rows[0]))
     for line, remark in reversed(table.remarks):
         text = remark.lstrip("#%/ \t")
@@ -145,7 +154,10 @@ def _in_comment(table: Table, wanted: list[str]) -> Header | None:
 
 
 def _below_title(table: Table) -> int:
-    """The index of the first row below the title: rows of one cell, with words or a count."""
+    """Return the index of the first row below the title.
+
+    A title is made of rows that have one cell, with words or a count.
+    """
     rows = table.rows
     if not (table.mark or all(map(is_numeric, rows[TITLE_ROWS:SAMPLE_ROWS] or rows[-1:]))):
         return 0
@@ -156,6 +168,7 @@ def _below_title(table: Table) -> int:
 
 
 def _is_count(cell: str, body: Sequence[Row]) -> bool:
+    """Say whether a cell is the number of the edges in `body`, or of their vertices."""
     if not is_whole(cell) or not body:
         return False
     ends = {end for _, cells in body for end in cells[:2]}
@@ -164,7 +177,7 @@ def _is_count(cell: str, body: Sequence[Row]) -> bool:
 
 
 def _likely_row(table: Table, rows: Sequence[Row]) -> int | None:
-    """The index of a header whose names are unknown, but which is unlike the rows below it."""
+    """Return the index of a row whose words are unknown, but unlike the rows below it, or None."""
     (_, names), body = rows[0], rows[1:]
     if not body:
         return None
@@ -185,13 +198,13 @@ def _likely_row(table: Table, rows: Sequence[Row]) -> int | None:
 
 
 def _runs_past(names: list[str], body: Sequence[Row]) -> bool:
-    """Whether the vertices are letters that come near these in the alphabet, as w x does to u v."""
+    """Say whether some vertex is a letter next to one of these names, as w is to u and v."""
     near = {chr(ord(name[0]) + step) for name in filter(None, names) for step in (-1, 1)}
     return recurs(list(near), body[:SAMPLE_ROWS])
 
 
 def _are_unlike_numbers(names: list[str], body: Sequence[Row]) -> bool:
-    """Whether some column has no plain whole number below its own number."""
+    """Say whether a first row 0, 1, 2 differs so much from the body that it is no edge."""
     sample = body[:SAMPLE_ROWS]
     if len(names) > 3 and all(len(cells) == len(names) for _, cells in sample):
         return True
@@ -203,7 +216,7 @@ def _are_unlike_numbers(names: list[str], body: Sequence[Row]) -> bool:
 
 
 def _words_over_values(rows: Sequence[Row]) -> int | None:
-    """The last of the leading rows of words, if the same columns go on with values."""
+    """Return the index of the last leading row of words, if values go on below those words."""
     sample = rows[:SAMPLE_ROWS]
     width = min(len(rows[-1][1]), WIDEST)
     singles = [*range(2, width), 0, 1] if width > 2 else []
@@ -227,7 +240,7 @@ def _words_over_values(rows: Sequence[Row]) -> int | None:
 
 
 def _has_row_names(table: Table, header: Row, body: Sequence[Row]) -> bool:
-    """R writes a name before each row, and none above them, so the header is one field short."""
+    """Say whether each row starts with a name that has no header, as in R's tables."""
     width = len(header[1]) + 1
     if not body or not header[1][-1] or any(len(cells) != width for _, cells in body):
         return False

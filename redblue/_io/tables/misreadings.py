@@ -31,6 +31,7 @@ def check(table: Table, raw: RawGraph) -> None:
 
 
 def _fault(raw: RawGraph, name: str, cause: str) -> InputError:
+    """Return an error that points at the first line with the vertex `name`."""
     line = next((entry[3] for entry in raw.entries if name in entry[:2]), None)
     return raw.source.error(cause, line)
 
@@ -52,6 +53,7 @@ def _check_separators(raw: RawGraph, names: list[str]) -> None:
 
 
 def _tell_lookalikes(raw: RawGraph, names: list[str]) -> None:
+    """Give notice if two names differ only in their case or their Unicode form."""
     folded: dict[str, str] = {}
     for name in names:
         other = folded.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
@@ -77,28 +79,36 @@ def _tell_skipped_edges(table: Table, raw: RawGraph) -> None:
 
 
 def _check_spellings(raw: RawGraph, names: list[str]) -> None:
-    """pandas writes a column of integers as 2.0 once it has had a gap. Then 2 and 2.0 are one."""
+    """Merge vertices such as 2 and 2.0, or refuse them if that is in doubt.
+
+    pandas writes a column of integers as floats once it has had a gap.
+    """
     spellings: dict[str, list[str]] = defaultdict(list)
     for name in filter(_FLOAT.fullmatch, names):
         if (value := Decimal(name)) == int(value):
             spellings[str(int(value))].append(name)
-    for whole, own in spellings.items():
-        own += [whole] * (whole in raw.nodes)
-    if not (clash := next((own for own in spellings.values() if len(own) > 1), None)):
+    for whole, variants in spellings.items():
+        if whole in raw.nodes:
+            variants.append(whole)
+    if not (
+        clash := next((variants for variants in spellings.values() if len(variants) > 1), None)
+    ):
         return
     columns = [{str(entry[end]) for entry in raw.entries} for end in (0, 1)]
     if not any(all(map(is_whole, column)) for column in columns) or columns[0] & columns[1]:
         cause = f"{clash[0]!r} and {clash[1]!r} would be two vertices; spell each number one way"
         raise _fault(raw, clash[0], cause)
     raw.source.notice(f"numbers such as {clash[0]!r} and {clash[1]!r} are read as one vertex")
-    same = {name: whole for whole, own in spellings.items() for name in own}
+    same = {name: whole for whole, variants in spellings.items() for name in variants}
     raw.relabel({v: same.get(str(v), v) for v in raw.nodes})
 
 
 def _check_brackets(table: Table, raw: RawGraph, names: list[str]) -> None:
-    """A printed object falls into cells such as ``array([[1``, or has a collection in a cell."""
+    """Refuse the pieces of a printed object, such as ``array([[1``, or a list in a cell."""
     first = table.written(table.rows[0])
-    opening = filter(first.startswith, names) if re.match(r"[\w.]*[(\[{]", first) else ()
+    opening = []
+    if re.match(r"[\w.]*[(\[{]", first):
+        opening = [name for name in names if first.startswith(name)]
     odd = [x for x in opening if sum(map(x.count, "([{")) > sum(map(x.count, ")]}"))]
     if raw.entries and all(str(v)[0] == "[" != str(u)[0] for u, v, _, _ in raw.entries):
         odd.append(str(raw.entries[0][1]))  # each vertex with the list of its neighbours
@@ -108,7 +118,10 @@ def _check_brackets(table: Table, raw: RawGraph, names: list[str]) -> None:
 
 
 def _check_loops(table: Table, raw: RawGraph) -> None:
-    """Where a name stands in two columns, say as an id and a label, the ends are other columns."""
+    """Refuse an edge list that is nearly all loops.
+
+    That happens when a name stands in two columns, say as an id and a label.
+    """
     entries = raw.entries
     if raw.kind != "edgelist" or len(entries) < 3 or len(table.rows[-1][1]) < 3:
         return

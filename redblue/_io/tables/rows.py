@@ -22,7 +22,7 @@ class Grid(Sequence[Row]):
 
     @classmethod
     def of(cls, text: str, mark: str | None, first_line: int) -> Grid | None:
-        """Split `text` at `mark`, or at white space. None if the rows differ in length."""
+        """Split `text` at `mark`, or at white space. Return None if the rows differ in length."""
         text, gap = text.rstrip("\n") + "\n", mark or " "
         stride, size = len(text[: text.index("\n")].split(mark)) + 1, text.count("\n")
         cells = text.replace("\n", gap + _END + gap)[:-1].split(mark)
@@ -45,7 +45,9 @@ class Grid(Sequence[Row]):
         if isinstance(index, int):
             return self.lines[index], [column[index] for column in self.columns]
         lines = self.lines[index]
-        return self if lines == self.lines else Grid(lines, [own[index] for own in self.columns])
+        return (
+            self if lines == self.lines else Grid(lines, [cells[index] for cells in self.columns])
+        )
 
 
 def is_numeric(row: Row) -> bool:
@@ -53,7 +55,7 @@ def is_numeric(row: Row) -> bool:
 
 
 def trimmed(row: Row) -> list[str]:
-    """A row's cells without the empty ones at its end."""
+    """Return a row's cells without the empty ones at its end."""
     end = len(row[1])
     while not row[1][end - 1]:
         end -= 1
@@ -61,6 +63,7 @@ def trimmed(row: Row) -> list[str]:
 
 
 def column(rows: Sequence[Row], place: int) -> list[str]:
+    """Return each row's cell at `place`, or an empty text where a row is too short."""
     if isinstance(rows, Grid) and place < len(rows.columns):
         return rows.columns[place]
     try:
@@ -78,14 +81,14 @@ def lines_of(rows: Sequence[Row]) -> Iterable[int]:
 
 
 def counts_up(cells: Sequence[str]) -> bool:
-    """Whether cells are 0, 1, 2 and so on, or the same from 1."""
+    """Say whether the cells are 0, 1, 2 and so on, or the same from 1."""
     if not cells or cells[0] not in ("0", "1"):
         return False
     return all(cell == str(i) for i, cell in enumerate(cells, int(cells[0])))
 
 
 def are_default(names: Sequence[str]) -> bool:
-    """Whether names are those that a tool makes up: numbers, or R's V1, V2, V3."""
+    """Say whether the names are those that a tool makes up: numbers, or R's V1, V2, V3."""
     return counts_up([name.removeprefix("V").removeprefix("X") for name in names])
 
 

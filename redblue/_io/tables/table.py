@@ -21,6 +21,8 @@ WIDEST = 50  # columns that are searched for the ends
 
 @dataclass
 class Table:
+    """The rows of a file or a sheet, with the user's options for reading them."""
+
     source: Source
     options: Options
     rows: Sequence[Row]  # there is at least one, and none is blank
@@ -28,16 +30,17 @@ class Table:
 
     @cached_property
     def remarks(self) -> list[tuple[int, str]]:
-        """The comment lines above the first row."""
+        """Return the comment lines above the first row."""
         lines = enumerate(map(str.strip, self.source.head.split("\n")), 1)
         above = takewhile(lambda line: line[0] < self.rows[0][0], lines)
         return [(at, text) for at, text in above if text.startswith(COMMENTS)]
 
     def written(self, row: Row) -> str:
-        """A row near the top as the file has it, with its quotes."""
+        """Return a row near the top as the file has it, with its quotes."""
         return "".join(self.source.head.split("\n", row[0])[row[0] - 1 : row[0]]).strip()
 
     def show(self, row: Row) -> str:
+        """Return the start of a row, for a message."""
         return repr((self.mark or " ").join(row[1])[:60])
 
     def tell_title(self, first: Row) -> None:
@@ -47,7 +50,10 @@ class Table:
 
 
 class LayoutError(InputError):
-    """A table does not fit a layout. `layouts` tries the `others`, and offers those that work."""
+    """Raised when a table does not fit a layout.
+
+    `layouts` then tries the `others`, and offers those that work.
+    """
 
     def __init__(self, table: Table, message: str, line: int | None, others: Sequence[str]):
         super().__init__(*table.source.error(message, line).args)
@@ -68,5 +74,5 @@ class Candidate(NamedTuple):
     fit: Fit
     kind: str  # the format
     read: Callable[[], RawGraph]  # which may still find a line at fault
-    name: str = ""  # of the reading, where the format's own name would not tell it from another
-    option: Option | None = None  # that asks for it, likewise
+    name: str = ""  # of the reading, if the format's name would not tell it from another
+    option: Option | None = None  # the option that asks for this reading, if the format's does not
