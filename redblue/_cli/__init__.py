@@ -36,7 +36,11 @@ for _command in (
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Exit 0 on success, 1 on bad input or a job out of reach, 2 on bad usage, 130 on Ctrl-C."""
+    """Run the command, and return its exit code.
+
+    The code is 0 on success, 1 for bad input or a job out of reach, 2 for bad usage, and 130 after
+    Ctrl-C.
+    """
     gc.set_threshold(200_000)  # a large input is millions of objects, with no cycle to collect
     with ending_as_on_ctrl_c() as received:
         code = _run(arguments)
@@ -44,6 +48,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: Sequence[str] | None) -> int:
+    """Run the command, and turn each error that a user can cause into a message and a code."""
     try:
         return int(redblue.main(arguments, "redblue", standalone_mode=False) or 0)
     except click.ClickException as error:

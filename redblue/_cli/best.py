@@ -29,12 +29,16 @@ _OUTLOOKS = {
 
 
 def plain(number: float) -> float:
-    """A whole number without its ``.0``. Past the largest float, fractions are left off."""
+    """Return a whole number as an int, so that it prints without ``.0``.
+
+    A number that is too large for a float is a fraction, and loses its fractional part.
+    """
     whole = not isinstance(number, float) or (number.is_integer() and abs(number) < 1e16)
     return int(number) if whole else number
 
 
 def verdict(best: Best[Any]) -> str:
+    """Say what the solution costs, and whether that is proven to be the least."""
     cost = f"cost {plain(best.cost):,}"
     return (
         f"{cost}, proven best"
@@ -58,61 +62,66 @@ def closing_line(
     best: Best[Any], seconds: float, cut: float | None = None, may_be_less: bool = False
 ) -> str:
     """Return the verdict, the value of the cut, and whether more time can help."""
-    more = _OUTLOOKS[best._outlook]
+    outlook = _OUTLOOKS[best._outlook]
     if not best.proven and NOTICE.took_most_of(seconds):
-        more = (
+        outlook = (
             "; kernels were being compiled, and a run with a longer --timeout will keep them for "
             "later"
         )
     value = "" if cut is None else f"; the sides have a cut of {cut:,}"
-    value += ", which need not be the maximum" * may_be_less
-    return f"{verdict(best)}, in {seconds:.2f} s{value}{more}"
+    if may_be_less:
+        value += ", which need not be the maximum"
+    return f"{verdict(best)}, in {seconds:.2f} s{value}{outlook}"
 
 
 def best_lines(
     best: Best[Any], cut: float | None, as_json: bool, signed: bool, graph: int | None
 ) -> list[str]:
-    """`graph` is the number of the graph in a file of several."""
+    """Return the report on a best set of edges or clauses.
+
+    `graph` is the number of the graph in a file of several.
+    """
     solution = best.solution
-    found: dict[str, Any] = {}
+    parts: dict[str, Any] = {}
     if isinstance(solution, Subgraph):
         snapshot, sides = solution._snapshot, solution._snapshot.sides(solution._mask)
         rows = np.flatnonzero(~np.frombuffer(flags_of(solution._mask, len(snapshot.edges)), bool))
-        found["dropped"] = (
-            [render.edge_as_list(snapshot.edges[i], snapshot.parities[i], signed) for i in rows]
-            if as_json
-            else render.edge_words(snapshot, rows)
-        )
+        if as_json:
+            parts["dropped"] = [
+                render.edge_as_list(snapshot.edges[i], snapshot.parities[i], signed) for i in rows
+            ]
+        else:
+            parts["dropped"] = render.edge_words(snapshot, rows)
         for i, side in enumerate(sides):
-            found[f"side{i}"] = side if as_json else list(map(render.label, side))
+            parts[f"side{i}"] = side if as_json else list(map(render.label, side))
     else:
-        found["dropped"] = [index + 1 for index in solution.zeros]
+        parts["dropped"] = [index + 1 for index in solution.zeros]
         values = solution.assignment
-        found["assignment"] = (
+        parts["assignment"] = (
             {str(x): bit for x, bit in values.items()} if as_json else render.assigned(values)
         )
     if as_json and cut is not None:
-        found["cut"] = cut
-    return _report(best, found, as_json, graph)
+        parts["cut"] = cut
+    return _report(best, parts, as_json, graph)
 
 
 def best_induced_lines(
     best: Best[Any], family: Induced, as_json: bool, graph: int | None
 ) -> list[str]:
-    """The same for a set of vertices."""
+    """Return the report on a best set of vertices."""
     dropped = [v for v in family.snapshot.nodes if v not in best.solution]
     first, second = family.sides(best.solution)
-    found = {"dropped": dropped, "side0": first, "side1": second}
+    parts = {"dropped": dropped, "side0": first, "side1": second}
     if not as_json:
-        found = {key: list(map(render.label, vertices)) for key, vertices in found.items()}
-    return _report(best, found, as_json, graph)
+        parts = {key: list(map(render.label, vertices)) for key, vertices in parts.items()}
+    return _report(best, parts, as_json, graph)
 
 
-def _report(best: Best[Any], found: dict[str, Any], as_json: bool, graph: int | None) -> list[str]:
-    """Return the cost, the bound, and then the parts of the solution that are `found`."""
+def _report(best: Best[Any], parts: dict[str, Any], as_json: bool, graph: int | None) -> list[str]:
+    """Return the cost, the bound and the `parts` of a solution, as lines or as JSON."""
     cost, bound = plain(best.cost), plain(best.bound)
     if as_json:
-        report = {"cost": cost, "bound": bound, **found}
+        report = {"cost": cost, "bound": bound, **parts}
         return [json.dumps({"graph": graph, **report} if graph else report)]
-    parts = (" ".join(map(str, [key, *words])) for key, words in found.items())
-    return [f"cost {cost}", f"bound {bound}", *parts]
+    lines = (" ".join(map(str, [key, *words])) for key, words in parts.items())
+    return [f"cost {cost}", f"bound {bound}", *lines]

@@ -45,7 +45,11 @@ def run(
     together: bool,
     answer: Callable[[Snapshot, int | None, str], None],
 ) -> None:
-    """Answer for each graph. Those that cannot go `together` are passed to `answer` one by one."""
+    """Answer the question for each graph of the stream.
+
+    With `together`, small graphs are counted side by side. All other graphs are passed to `answer`
+    one by one.
+    """
     count: _Counter = partial(many_graphs.count, by_size=question.by_size)
     at_once = many_graphs.at_once
     if job.induced:
@@ -62,11 +66,12 @@ def run(
             yield groups, count
 
     def write(window: list[_Line], groups: list[_Group], counts: list[Array], done: int) -> None:
+        """Write the answers for a window in order, and call `answer` where one is missing."""
         numbers = range(done + 1, done + len(window) + 1) if several else [None]
         answers = [""] * len(window)
-        for (places, n, present), found in zip(groups, counts, strict=True):
+        for (places, n, present), group_counts in zip(groups, counts, strict=True):
             texts, edges = [window[i][1] for i in places], present.sum(axis=1).tolist()
-            many = Many([numbers[i] for i in places], texts, n, edges, found)
+            many = Many([numbers[i] for i in places], texts, n, edges, group_counts)
             for i, text in zip(places, question.many_lines(many, job.form), strict=True):
                 answers[i] = text
         start = 0
@@ -126,8 +131,8 @@ def _groups(window: list[_Line], at_once: Callable[[int], int]) -> Iterator[_Gro
             continue
         for start in range(0, len(places), most):
             chosen = places[start : start + most]
-            if found := graph6.adjacency_bits([window[i][1] for i in chosen]):
-                yield _Group(chosen, *found)
+            if decoded := graph6.adjacency_bits([window[i][1] for i in chosen]):
+                yield _Group(chosen, *decoded)
 
 
 def _counted(groups: list[_Group], count: _Counter) -> list[Array]:

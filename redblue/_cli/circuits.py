@@ -28,6 +28,7 @@ from .sections import command
 
 
 def _answer(job: Job, sets: MinimalSets, renderer: Callable[[], render.Renderer]) -> None:
+    """Write the sets, or their number."""
     if not job.question.lists:
         job.write_lines([in_full(sets.count(job.force))])
     else:
@@ -52,6 +53,7 @@ def _of_graphs(job: Job, snapshots: Iterable[Snapshot], several: bool) -> None:
 
 
 def _conflicts(job: Job) -> None:
+    """Answer for the input, which is read as a formula if it is one, and otherwise as graphs."""
     given = job.input
     if given.example is None:
         with given.source() as source:
@@ -61,8 +63,8 @@ def _conflicts(job: Job) -> None:
                 _of_graphs(job, *given.graphs(source, given.invert or None))
             else:
                 _of_formula(job, phi)
-    elif job.to == "edges" and isinstance(found := given.either(), tuple):
-        _of_graphs(job, found[:1], False)
+    elif job.to == "edges" and isinstance(graph_and_signed := given.either(), tuple):
+        _of_graphs(job, graph_and_signed[:1], False)
     else:
         if job.question.lists and not isinstance(example(given.example), XorFormula):
             given.say("the example's edges are numbered as clauses; --to edges names them")

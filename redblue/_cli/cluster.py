@@ -14,11 +14,11 @@ _WATCH_SECONDS = 0.1  # between two looks at the connection
 
 
 class ClusterLost(Exception):
-    """The scheduler is gone, or a task has killed one worker after another."""
+    """Raised when the scheduler is gone, or a task has killed one worker after another."""
 
 
 class Cluster(Executor):
-    """Dask's executor, whose own futures can wait for ever once the scheduler is gone."""
+    """Wraps Dask's executor, whose futures would wait for ever once the scheduler is gone."""
 
     def __init__(self, client: Any) -> None:
         self.threads: int = sum(client.nthreads().values())
@@ -48,7 +48,10 @@ class Cluster(Executor):
 
 @contextmanager
 def connected(address: str) -> Iterator[Cluster]:
-    """The cluster at `address`. Its loss, however Dask reports it, is raised as `ClusterLost`."""
+    """Yield the cluster at `address`.
+
+    Its loss is raised as `ClusterLost`, however Dask reports it.
+    """
     try:
         from distributed import Client, KilledWorker
     except ImportError:

@@ -13,7 +13,7 @@ _ITEM = re.compile(r'(?:"(?:[^"\\]|\\.)*"|[^\s,;"])+')
 
 
 def clauses(values: Sequence[str], size: int) -> list[int]:
-    """Lists of clause numbers from 1, as indices from 0."""
+    """Read lists of clause numbers from 1, and return the indices from 0."""
     words = [word for value in values for word in _ITEM.findall(value)]
     for word in words:
         if not (re.fullmatch("[0-9]{1,18}", word) and 1 <= int(word) <= size):
@@ -22,7 +22,10 @@ def clauses(values: Sequence[str], size: int) -> list[int]:
 
 
 def edges(values: Sequence[str], snapshot: Snapshot) -> list[Edge]:
-    """Each value is one edge, as ``a-b``, ``a,b`` or ``a b``, or a list such as ``a-b,c+d``."""
+    """Read the edges that the values name.
+
+    Each value is one edge, as ``a-b``, ``a,b`` or ``a b``, or a list such as ``a-b,c+d``.
+    """
     if not values:
         return []
     between: dict[frozenset[object], list[tuple[Edge, int]]] = {}
@@ -30,14 +33,18 @@ def edges(values: Sequence[str], snapshot: Snapshot) -> list[Edge]:
         between.setdefault(frozenset(edge[:2]), []).append((edge, blue))
 
     def meant(u: Any, mark: str, v: Any) -> list[Edge]:
-        found, wanted = between.get(frozenset((u, v)), []), {"-": [1], "+": [0]}.get(mark, [0, 1])
-        return [e for e, blue in found if blue in wanted] or [e for e, _ in found]
+        """Return the edges between u and v that have the sign of `mark`, or else all of them."""
+        parallel, wanted = (
+            between.get(frozenset((u, v)), []),
+            {"-": [1], "+": [0]}.get(mark, [0, 1]),
+        )
+        return [e for e, blue in parallel if blue in wanted] or [e for e, _ in parallel]
 
     return _read(values, snapshot.nodes, meant, "edge")
 
 
 def pairs(values: Sequence[str], vertices: Collection[Any]) -> list[Edge]:
-    """Pairs of vertices, which are written as edges are."""
+    """Read pairs of vertices, which are written as edges are."""
     return _read(values, vertices, lambda u, _, v: [(u, v)], "pair") if values else []
 
 
@@ -47,7 +54,10 @@ def _read(
     meant: Callable[[Any, str, Any], list[Edge]],
     noun: str,
 ) -> list[Edge]:
-    """`meant` gives what two vertices with a mark between them can stand for."""
+    """Read the edges or pairs that the values name, and refuse any that are ambiguous.
+
+    `meant` returns what two vertices with a mark between them can stand for.
+    """
     named = {spell(v): v for spell in (label, str) for v in vertices}
 
     def splits(text: str) -> Iterator[tuple[Any, str, Any]]:
@@ -64,14 +74,17 @@ def _read(
     for value in values:
         items = _ITEM.findall(value)
         is_list = not readings(value) and any("-" in item or "+" in item for item in items)
-        for text in items if is_list else [value]:
-            found = readings(text)
-            if not found and any(splits(text)):
+        texts = items if is_list else [value]
+        for text in texts:
+            possible = readings(text)
+            if not possible and any(splits(text)):
                 raise InputError(f"there is no edge {text}")
-            if len(found) != 1:
-                problem = f"could be several {noun}s" if found else f"names no {noun} of the graph"
+            if len(possible) != 1:
+                problem = (
+                    f"could be several {noun}s" if possible else f"names no {noun} of the graph"
+                )
                 raise InputError(
                     f"{text!r} {problem}; write the names as the output does, such as a-b"
                 )
-            chosen += found
+            chosen += possible
     return chosen

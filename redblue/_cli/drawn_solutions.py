@@ -36,6 +36,7 @@ def _drops(G: Graph | Snapshot, H: Collection[Edge]) -> str:
 
 
 def numbered_edges(G: Graph, number: int) -> tuple[Collection[Edge], str]:
+    """Return the solution with that number in the order of proximity search, and a heading."""
     H = nth_solution(proximity.search(G), number)
     how = "greedy" if number == 1 else "by proximity search"
     return H, f"Solution {number} ({how}, not chosen as the best): {_drops(G, H)}"
@@ -48,24 +49,25 @@ def best_edges(
     seconds: float,
     rank: int,
 ) -> tuple[Collection[Edge], str]:
-    snapshot, signed = (
-        (Snapshot.of(to_multigraph(read), colour_parity), True)
-        if isinstance(read, XorFormula)
-        else read
-    )
+    """Return the set of edges that has place `rank` from the best, and a heading."""
+    if isinstance(read, XorFormula):
+        snapshot, signed = Snapshot.of(to_multigraph(read), colour_parity), True
+    else:
+        snapshot, signed = read
     packed = PackedSolutions.of_snapshot(snapshot, signed, "auto", MEMORY, source.watched)
     family: Solutions[Subgraph] = Solutions(replace(packed, say=source.say))
     weights = [abs(x) if signed else x for x in weights_of(snapshot)] if weighted else None
     if rank > 1:
         H = nth_solution(family.best_first(weights), rank)
-        return H, f"Solution {rank} from the best{' by weight' * weighted}: {_drops(snapshot, H)}"
-    found = family.best(weights, seconds)
-    return found.solution, _heading_of_best(found, _drops(snapshot, found.solution))
+        best = "the best by weight" if weighted else "the best"
+        return H, f"Solution {rank} from {best}: {_drops(snapshot, H)}"
+    result = family.best(weights, seconds)
+    return result.solution, _heading_of_best(result, _drops(snapshot, result.solution))
 
 
-def _heading_of_best(found: Best[Any], loss: str) -> str:
-    name = "The best solution" if found.proven else "The best solution found"
-    return f"{name} {loss} ({verdict(found)})"
+def _heading_of_best(best: Best[Any], loss: str) -> str:
+    name = "The best solution" if best.proven else "The best solution found"
+    return f"{name} {loss} ({verdict(best)})"
 
 
 def _leaves_out(family: Induced, S: frozenset[Label]) -> str:
@@ -74,6 +76,7 @@ def _leaves_out(family: Induced, S: frozenset[Label]) -> str:
 
 
 def numbered_vertices(family: Induced, number: int) -> tuple[frozenset[Label], str]:
+    """Return the set of vertices with that number in the listing, and a heading."""
     S = nth_solution(family, number)
     return S, f"Solution {number} (not chosen as the best): {_leaves_out(family, S)}"
 
@@ -81,6 +84,7 @@ def numbered_vertices(family: Induced, number: int) -> tuple[frozenset[Label], s
 def best_vertices(
     family: Induced, source: Input, weighted: bool, seconds: float
 ) -> tuple[frozenset[Label], str]:
+    """Return the best set of vertices that is found in time, and a heading."""
     weights = weights_of_vertices(family.snapshot, weighted)
-    found = family.best(weights, Stop(seconds), source.watched)
-    return found.solution, _heading_of_best(found, _leaves_out(family, found.solution))
+    best = family.best(weights, Stop(seconds), source.watched)
+    return best.solution, _heading_of_best(best, _leaves_out(family, best.solution))

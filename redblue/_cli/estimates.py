@@ -22,13 +22,14 @@ _HARMLESS = re.compile(r"[-+](?:(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)?")  # a si
 
 
 def in_full(number: int) -> str:
-    """All digits, even past Python's limit for `str`."""
+    """Write all the digits of a number, even past Python's limit for `str`."""
     return str(Decimal(number))
 
 
 def _json_object(fields: dict[str, Any], graph: int | None = None) -> str:
     """Join values that are JSON already, since `json` cannot write the largest numbers."""
-    fields = ({"graph": str(graph)} if graph else {}) | fields
+    if graph:
+        fields = {"graph": str(graph)} | fields
     return "{" + ", ".join(f'"{name}": {value}' for name, value in fields.items()) + "}"
 
 
@@ -49,10 +50,15 @@ def many_size_lines(counts: Array, as_json: bool, graphs: Sequence[int | None]) 
     pattern = '"{1}": {0}' if as_json else "{1} {0}"
     texts = np.array([pattern.format(*divmod(code, width)) for code in codes.tolist()], object)
     words, starts = texts[which].tolist(), np.searchsorted(owner, np.arange(len(counts) + 1))
-    each = zip(graphs, (words[a:b] for a, b in pairwise(starts.tolist())), strict=True)
+    by_graph = zip(graphs, (words[a:b] for a, b in pairwise(starts.tolist())), strict=True)
     if as_json:
-        return [_json_object({"sizes": f"{{{', '.join(own)}}}"}, graph) for graph, own in each]
-    return [(f"# graph {graph}\n" if graph else "") + "\n".join(own) for graph, own in each]
+        return [
+            _json_object({"sizes": f"{{{', '.join(entries)}}}"}, graph)
+            for graph, entries in by_graph
+        ]
+    return [
+        (f"# graph {graph}\n" if graph else "") + "\n".join(entries) for graph, entries in by_graph
+    ]
 
 
 def summary_lines(rows: Sequence[Sequence[Any]], as_json: bool) -> list[str]:
@@ -74,39 +80,48 @@ def summary_lines(rows: Sequence[Sequence[Any]], as_json: bool) -> list[str]:
     return lines
 
 
-def estimate_lines(found: Estimate, as_json: bool, graph: int | None) -> list[str]:
-    """An exact count has all its digits. The ends of an interval are rounded outwards."""
+def estimate_lines(estimate: Estimate, as_json: bool, graph: int | None) -> list[str]:
+    """Return the lines for an estimate.
+
+    An exact count has all its digits. The ends of an interval are rounded outwards.
+    """
 
     def digits(number: int, rounding: str) -> str:
-        if found.exact or number < 10**_DIGITS:
+        if estimate.exact or number < 10**_DIGITS:
             return in_full(number)
         return f"{Context(_DIGITS, rounding, Emax=MAX_EMAX).create_decimal(number):e}"
 
     fields = {
-        "count": digits(found.count, ROUND_HALF_EVEN),
-        "low": digits(found.low, ROUND_FLOOR),
-        "high": digits(found.high, ROUND_CEILING),
+        "count": digits(estimate.count, ROUND_HALF_EVEN),
+        "low": digits(estimate.low, ROUND_FLOOR),
+        "high": digits(estimate.high, ROUND_CEILING),
     }
     if not as_json:
         return [f"{name} {value}" for name, value in fields.items()]
-    fields.update(exact=json.dumps(found.exact), converged=json.dumps(found.converged))
+    fields.update(exact=json.dumps(estimate.exact), converged=json.dumps(estimate.converged))
     return [_json_object(fields, graph)]
 
 
 def edge_columns(snapshot: Snapshot, signed: bool) -> dict[str, Sequence[Any]]:
-    """The columns that name each edge in the table of frequencies."""
-    ends = {
-        name: [edge[i] for edge in snapshot.edges] for i, name in enumerate(("source", "target"))
+    """Return the columns that name each edge in the table of frequencies."""
+    columns: dict[str, Sequence[Any]] = {
+        "source": [edge[0] for edge in snapshot.edges],
+        "target": [edge[1] for edge in snapshot.edges],
     }
-    return {**ends, **({"sign": [1 - 2 * blue for blue in snapshot.parities]} if signed else {})}
+    if signed:
+        columns["sign"] = [-1 if blue else 1 for blue in snapshot.parities]
+    return columns
 
 
 def frequency_lines(
     columns: dict[str, Sequence[Any]], shares: Iterable[float], as_json: bool, graph: int | None
 ) -> list[str]:
-    """A CSV table or JSON lines. The graphs of a file share one header."""
-    names = [*["graph"] * bool(graph), *columns, "frequency"]
-    rows = [[*[graph] * bool(graph), *row] for row in zip(*columns.values(), shares, strict=True)]
+    """Return a CSV table, or a line of JSON for each row. A file's graphs share one header."""
+    names = [*columns, "frequency"]
+    rows = list(zip(*columns.values(), shares, strict=True))
+    if graph:
+        names = ["graph", *names]
+        rows = [(graph, *row) for row in rows]
     if as_json:
         return [json.dumps(dict(zip(names, row, strict=True))) for row in rows]
     header = [] if graph and graph > 1 else [_csv_line(names)]

@@ -30,7 +30,10 @@ def check(job: Job, has_conditions: bool) -> None:
 
 
 def subject(job: Job, snapshot: Snapshot, graph: int | None, graph6: str) -> Subject[Induced]:
-    """`graph6` is the graph's line if it is part of a census, and else it is empty."""
+    """Return the family of a graph's sets of vertices, with the means to write them.
+
+    `graph6` is the graph's line if it is part of a census, and otherwise it is empty.
+    """
     if (job.jobs or 1) > 1 and not graph6:
         raise click.UsageError(
             "--induced uses one core for a graph, so it takes --jobs only for --count, --sizes "
@@ -43,12 +46,14 @@ def subject(job: Job, snapshot: Snapshot, graph: int | None, graph6: str) -> Sub
 
 
 def _renderer(family: Induced, form: str, graph: int | None) -> render.Renderer:
+    """Return the renderer that writes sets of vertices in the output form `form`."""
     vertices = list(family.snapshot.nodes)
     names = {v: render.label(v) for v in vertices}
     if form in ("text", "dropped"):
-        return (render.Pieces if form == "text" else render.Dropped)(list(names.values()))
+        kind = render.Pieces if form == "text" else render.Dropped
+        return kind(list(names.values()))
     if form == "jsonl":
-        opening = "{" + f'"graph": {graph}, ' * bool(graph) + '"vertices": ['
+        opening = render.json_opening("vertices", graph)
         return render.Pieces(list(map(json.dumps, vertices)), ", ", opening, "]}")
     if form == "bits":
         return render.Digits(len(vertices))

@@ -30,14 +30,13 @@ from ..reduction import to_formula
 from .wording import for_the_command
 
 Decorator = Callable[[Any], Any]
-_READING = Options.__dataclass_fields__.keys() - {
-    "signed",
-    "columns",
-    "cautious",
-}  # passed as given
+#: The options that `Input` passes on to the readers just as they were given.
+_READING = Options.__dataclass_fields__.keys() - {"signed", "columns", "cautious"}
 
 
 def options(*decorators: Decorator) -> Decorator:
+    """Combine several decorators of click into one."""
+
     def decorate(function: Any) -> Any:
         for decorator in reversed(decorators):
             function = decorator(function)
@@ -47,6 +46,7 @@ def options(*decorators: Decorator) -> Decorator:
 
 
 def _input(formats: Sequence[str], aliases: Iterable[str] = ()) -> Decorator:
+    """Return the options that name the input, for a command that reads these formats."""
     return options(
         click.argument("file", required=False),
         click.option(
@@ -73,7 +73,7 @@ def _input(formats: Sequence[str], aliases: Iterable[str] = ()) -> Decorator:
     )
 
 
-_ALIASES = [alias for one in FORMATS.values() for alias in one.aliases]
+_ALIASES = [alias for known in FORMATS.values() for alias in known.aliases]
 any_input, matrix_input = _input(list(FORMATS), _ALIASES), _input(("matrix", "alist"))
 graph_input = options(
     click.option(
@@ -120,6 +120,8 @@ formula_input = click.option(
 
 @dataclass
 class Input:
+    """The values of the options that say what to read, and the means to read it."""
+
     file: str | None
     example: str | None
     format: str | None
@@ -151,14 +153,16 @@ class Input:
 
     @property
     def watched(self) -> bool:
-        """Whether somebody would see a progress bar."""
+        """Say whether somebody would see a progress bar."""
         return not self.quiet and sys.stderr.isatty()
 
     def say(self, message: str) -> None:
+        """Print a notice on standard error, in the command's wording, unless the run is quiet."""
         if not self.quiet:
             print(f"redblue: {for_the_command(message)}", file=sys.stderr)
 
     def options(self, signed: bool | None = None) -> Options:
+        """Return the options in the form that the readers take."""
         try:
             given = {name: getattr(self, name) for name in _READING}
             given["format"] = named(self.format)
@@ -173,6 +177,7 @@ class Input:
             yield source
 
     def example_graph(self, signed: bool) -> Snapshot:
+        """Return the example as a graph, with its signs if it is to be `signed`."""
         G = example(self.example or "")
         if isinstance(G, XorFormula):
             raise InputError(f"the example {self.example} is a formula; use `redblue signatures`")
@@ -187,12 +192,12 @@ class Input:
         return Snapshot.of(G, lambda edge, data: blue[edge] ^ self.invert if signed else 1)
 
     def graphs(self, source: Source, signed: bool | None) -> tuple[Iterator[Snapshot], bool]:
-        """The graphs of the file, and whether there are several."""
-        found = reading.graphs(source, self.options(signed))
-        first = list(islice(found, 2))
+        """Return the graphs of the file, and whether there are several."""
+        readings = reading.graphs(source, self.options(signed))
+        first = list(islice(readings, 2))
         if first:
             say_read(source, first[0], len(first) > 1)
-        return (one.snapshot for one in chain(first, found)), len(first) > 1
+        return (graph.snapshot for graph in chain(first, readings)), len(first) > 1
 
     def formula_of(self, source: Source) -> XorFormula:
         phi, kind = reading.formula(source, self.options())
@@ -204,8 +209,8 @@ class Input:
         if self.example is None:
             with self.source() as source:
                 return self.formula_of(source)
-        found = example(self.example)
-        phi = found if isinstance(found, XorFormula) else to_formula(found)
+        subject = example(self.example)
+        phi = subject if isinstance(subject, XorFormula) else to_formula(subject)
         return phi.inverse() if self.invert else phi
 
     def matrix(self) -> Binary:
@@ -217,7 +222,7 @@ class Input:
         return Binary(len(phi), rows)
 
     def either(self) -> tuple[Snapshot, bool] | XorFormula:
-        """A formula, or the one graph of a file and whether it has signs."""
+        """Return a formula, or else the one graph of the input and whether it has signs."""
         if self.example is not None:
             if isinstance(G := example(self.example), XorFormula):
                 return self.formula()
@@ -269,10 +274,12 @@ def _has_signs(G: Graph) -> bool:
 
 
 def say_read(source: Source, first: Reading, several: bool) -> None:
-    source.notice(f"read {first}{' in the first of its graphs' * several}")
+    """Give notice of the format and the size of the first graph that was read."""
+    source.notice(f"read {first} in the first of its graphs" if several else f"read {first}")
 
 
 def _same(file: str, output: str) -> bool:
+    """Say whether the input and the output are the same file."""
     try:
         given = os.fstat(sys.stdin.fileno()) if file == "-" else os.stat(file)
         return os.path.isfile(output) and os.path.samestat(given, os.stat(output))

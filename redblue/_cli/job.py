@@ -17,6 +17,7 @@ from .._api.arguments import TIMEOUT
 from .._api.packed import PackedSolutions
 from .._engine.machine.packing import Batch
 from .._engine.planner.settings import Settings
+from .._io.values import some
 from .._util.errors import InputError, OutOfReachError
 from .._util.stopping import Reason
 from .cluster import ClusterLost, connected
@@ -28,11 +29,11 @@ _Family = TypeVar("_Family", default=PackedSolutions)  # or an `Induced`, for se
 
 
 class _Enough(Exception):
-    """The limit is reached, and there was more."""
+    """Raised when the limit is reached, and there was more to write."""
 
 
 class _NothingWritten(Exception):
-    """The run was stopped before its first line, so an old output file should stay."""
+    """Raised when a run stops before its first line, so that an old output file stays."""
 
 
 class Subject(NamedTuple, Generic[_Family]):
@@ -58,7 +59,7 @@ class Question:
 
     @property
     def keeps_time(self) -> bool:
-        """Whether it stops by itself at the timeout, and answers with what it has."""
+        """Say whether the question stops by itself at the timeout, and answers with what it has."""
         return False
 
     def check(self, job: Job) -> None:
@@ -67,10 +68,11 @@ class Question:
             raise click.UsageError(f"{self.flag} is about all solutions, so it takes no --limit")
 
     def has_headings(self, form: str) -> bool:
-        """Whether the answer for each graph of a file comes under a line with its number."""
+        """Say whether the answer for each graph of a file comes under a line with its number."""
         return form not in ("jsonl", "graph6")
 
     def answer(self, job: Job, subject: Subject[Any]) -> None:
+        """Put the question to one family, and write the answer."""
         raise NotImplementedError
 
 
@@ -105,9 +107,11 @@ class Job:
         return time.perf_counter() - self._started
 
     def time_left(self) -> float:
+        """Return the seconds that a question which keeps time may still take."""
         return TIMEOUT if self.timeout is None else max(0, self.timeout - self.seconds())
 
     def family(self, make: Callable[..., PackedSolutions], *arguments: Any) -> PackedSolutions:
+        """Make a family by calling `make`, and give it the job's method, memory and workers."""
         try:
             family = make(*arguments, self.method, self.memory << 20, self.input.watched)
         except ValueError as error:
@@ -115,10 +119,11 @@ class Job:
         return replace(family, say=self.input.say).using(self.jobs, self._executor, self.force)
 
     def settings(self) -> Settings:
-        """The workers, for work that belongs to no one family."""
+        """Return settings with the job's workers, for work that belongs to no one family."""
         return Settings(jobs=self.jobs or 1, executor=self._executor)
 
     def answer(self, subject: Subject[Any]) -> None:
+        """Answer the job's question for one family, or for its shard."""
         if subject.graph and self.question.has_headings(self.form):
             self.heading(f"graph {subject.graph}")
         if self.shard:
@@ -151,13 +156,13 @@ class Job:
             return 0
         lines = self.out.lines
         if lost:
-            kept = f"; the {lines:,} lines written so far are complete" * bool(lines)
+            kept = f"; the {lines:,} lines written so far are complete" if lines else ""
             raise InputError(f"the Dask cluster at {self.scheduler} was lost{kept}")
         if stopped:
             note = self._after_timeout() if stopped is Reason.TIMEOUT else "; interrupted"
         if self.question.lists:
             seconds = self.seconds()
-            self.input.say(f"{lines:,} solution{'s' * (lines != 1)} in {seconds:.2f} s{note}")
+            self.input.say(f"{some(lines, 'solution')} in {seconds:.2f} s{note}")
         return 130 if stopped is Reason.INTERRUPT else 0
 
     def _after_timeout(self) -> str:
@@ -171,14 +176,16 @@ class Job:
             )
         if keeps_time and self._last and self._last.graph:
             self.input.say(f"graph {self._last.graph} was the last{note}")
-        if not (lines if keeps_time else self.question.lists):
-            raise OutOfReachError(f"no {'complete ' * bool(lines)}answer{note}")
+        has_answer = lines > 0 if keeps_time else self.question.lists
+        if not has_answer:
+            raise OutOfReachError(f"no complete answer{note}" if lines else f"no answer{note}")
         return note
 
     def write_lines(self, lines: list[str]) -> None:
         self.out.write("".join(f"{line}\n" for line in lines).encode(), len(lines))
 
     def heading(self, text: str) -> None:
+        """Write a comment line, unless the limit on solutions has been reached."""
         if self.limit is not None and self.out.lines >= self.limit:
             raise _Enough
         self.out.write(f"# {text}\n".encode(), 0)
@@ -197,6 +204,7 @@ class Job:
                 raise _Enough
 
     def _show_progress(self, stack: ExitStack) -> None:
+        """Open a progress bar for a listing, unless the solutions go to the terminal too."""
         if self.input.watched and self.question.lists and (self.output or not sys.stdout.isatty()):
             from tqdm import tqdm
 
@@ -204,6 +212,7 @@ class Job:
             self._bar = stack.enter_context(bar)
 
     def _connect(self, stack: ExitStack) -> None:
+        """Connect to the cluster of ``--scheduler``, if there is one."""
         if self.scheduler is not None:
             self._executor = cluster = stack.enter_context(connected(self.scheduler))
             if not cluster.threads:

@@ -19,6 +19,7 @@ from .subjects import any_subject, as_listed, ending_in, output_option, position
 def _chapter_numbers(
     context: click.Context, option: click.Parameter, text: str | None
 ) -> list[int] | None:
+    """Read the value of ``--chapters``."""
     if text is None:
         return None
     from ..draw._lesson.sheet import CHAPTERS
@@ -120,6 +121,7 @@ def lesson(
 def _write_sheet(
     exercises: int, seed: int, chapters: list[int] | None, key: str | None, given: dict[str, Any]
 ) -> None:
+    """Check the options for a sheet of exercises, and write the sheet and its key."""
     if not given["output"] or given["file"] or given["example"] or given["positions"]:
         raise click.UsageError(
             "--exercises needs -o, and takes no input, because it generates its own formulas"

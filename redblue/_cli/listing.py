@@ -34,15 +34,17 @@ from .sections import command
 def _shard(
     context: click.Context, option: click.Parameter, text: str | None
 ) -> tuple[int, int] | None:
+    """Read the value of ``--shard``."""
     if text is None:
         return None
-    found = re.fullmatch(r"([0-9]{1,6})/([0-9]{1,6})", text)
-    if not found or int(found[1]) >= int(found[2]):
+    match = re.fullmatch(r"([0-9]{1,6})/([0-9]{1,6})", text)
+    if not match or int(match[1]) >= int(match[2]):
         raise click.BadParameter("write I/N with 0 <= I < N, such as 0/4")
-    return int(found[1]), int(found[2])
+    return int(match[1]), int(match[2])
 
 
 def listing_options(methods: tuple[str, ...], *forms: str) -> Decorator:
+    """Return the options that all listing commands share, with these methods and further forms."""
     return options(
         click.option("--count", is_flag=True, help="Print only the exact number of solutions."),
         click.option(
@@ -75,6 +77,7 @@ def listing_options(methods: tuple[str, ...], *forms: str) -> Decorator:
 
 
 def _questions(what: str, such_as: str) -> Decorator:
+    """Return the options that ask a question. `what` names the rows, such as "EDGES"."""
     return options(
         click.option("--sizes", is_flag=True, help="Print each size with its number of solutions."),
         click.option(
@@ -205,17 +208,19 @@ _of_graphs = options(
 def _answer_graph(
     job: Job, where: _Where, signed: bool, snapshot: Snapshot, number: int | None, graph6: str = ""
 ) -> None:
+    """Answer the job's question about the sets of edges of one graph."""
     family = job.family(PackedSolutions.of_snapshot, snapshot, signed)
     if any(where):
+        include, exclude, same, opposite = where
         family = family.where(
-            *(conditions.edges(own, snapshot) for own in where[:2]),
-            *(conditions.pairs(own, snapshot.nodes) for own in where[2:]),
+            conditions.edges(include, snapshot),
+            conditions.edges(exclude, snapshot),
+            conditions.pairs(same, snapshot.nodes),
+            conditions.pairs(opposite, snapshot.nodes),
         )
     renderer = partial(render.for_graph, snapshot, job.form, signed, number)
-    columns, weights = (
-        partial(edge_columns, snapshot, signed),
-        partial(weights_of, snapshot),
-    )
+    columns = partial(edge_columns, snapshot, signed)
+    weights = partial(weights_of, snapshot)
     sizes = len(snapshot.nodes), len(snapshot.edges)
     job.answer(Subject(family, renderer, columns, weights, signed, number, *sizes, graph6))
 
@@ -233,6 +238,7 @@ def _naming_the_graph(number: int | None) -> Iterator[None]:
 
 
 def _graphs(given: dict[str, Any], signed: bool) -> int:
+    """Run ``bipartite`` or ``balanced`` with the options `given`, and return the exit code."""
     where = [given.pop(name) for name in _CONDITIONS]
     job = job_of(given)
     if job.induced:
@@ -329,12 +335,19 @@ def signatures(maximal: bool, minimal: bool, **given: Any) -> int:
 
     def body() -> None:
         phi = job.input.formula()
-        which = "maximal" if maximal else "minimal" if minimal else "all"
+        which = "all"
+        if maximal:
+            which = "maximal"
+        elif minimal:
+            which = "minimal"
         family = job.family(PackedSolutions.of_formula, phi, which)
         if any(where):
+            include, exclude, same, opposite = where
             family = family.where(
-                *(conditions.clauses(own, len(phi)) for own in where[:2]),
-                *(conditions.pairs(own, phi.variables) for own in where[2:]),
+                conditions.clauses(include, len(phi)),
+                conditions.clauses(exclude, len(phi)),
+                conditions.pairs(same, phi.variables),
+                conditions.pairs(opposite, phi.variables),
             )
         renderer = partial(render.for_signatures, phi, job.form)
         job.answer(Subject(family, renderer, lambda: {"clause": range(1, len(phi) + 1)}))

@@ -20,7 +20,7 @@ _PATIENCE = 0.4  # seconds that code has to notice a stop, before it is interrup
 
 
 class Output:
-    """Turns Ctrl-C and the timeout into a `Stop`, which never splits a line."""
+    """Writes whole lines, and turns Ctrl-C and the timeout into a `Stop` that never splits one."""
 
     def __init__(self, file: BinaryIO) -> None:
         self._file, self.lines = file, 0
@@ -31,6 +31,10 @@ class Output:
         self._news: SimpleQueue[str] = SimpleQueue()  # the one channel that is safe in a handler
 
     def write(self, data: bytes | memoryview, lines: int) -> None:
+        """Write `data`, which has `lines` lines.
+
+        If the run is stopped, finish the current line only.
+        """
         whole = rest = memoryview(data)
         self._writing = True
         while rest and not self._stop.reason():
@@ -95,7 +99,8 @@ class Output:
         self._told = self._told or Reason.INTERRUPT
         (self._question or self._stop).request(self._told)
         self._news.put("signal")
-        if again if self._writing else not self._question:
+        must_interrupt = again if self._writing else not self._question
+        if must_interrupt:
             raise KeyboardInterrupt
 
     def _alarm(self, timeout: float | None) -> None:
@@ -137,7 +142,7 @@ def ending_as_on_ctrl_c() -> Iterator[list[int]]:
 
 @contextmanager
 def destination(path: str | None) -> Iterator[BinaryIO]:
-    """The file at `path`, or standard output with no buffer."""
+    """Yield the file at `path`, or standard output with no buffer."""
     if path and path != "-":
         with replacing(path) as file:
             yield file

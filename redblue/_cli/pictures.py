@@ -52,14 +52,15 @@ _VIEWS = (
 
 
 def _inches(context: click.Context, option: click.Parameter, text: str | None) -> float | None:
+    """Read the value of ``--width``, in inches."""
     if text is None:
         return None
-    found = re.fullmatch(rf"\s*(\d+\.?\d*|\.\d+)\s*({'|'.join(_PER_INCH)})\s*", text.lower())
-    if not found:
+    match = re.fullmatch(rf"\s*(\d+\.?\d*|\.\d+)\s*({'|'.join(_PER_INCH)})\s*", text.lower())
+    if not match:
         raise click.BadParameter(f"{text!r} is not a length with its unit, such as 12cm or 5in")
     from ..draw._picture.plate import LEAST_WIDTH, MOST_WIDTH
 
-    inches = float(found[1]) / _PER_INCH[found[2]]
+    inches = float(match[1]) / _PER_INCH[match[2]]
     if not LEAST_WIDTH <= inches <= MOST_WIDTH:
         least = f"{LEAST_WIDTH}in ({LEAST_WIDTH * _PER_INCH['cm']}cm)"
         raise click.BadParameter(f"the width must be from {least} to {MOST_WIDTH}in")
@@ -169,7 +170,12 @@ def draw(
         raise InputError("--weight needs weights, and a formula has none")
     if show is None:
         wide = isinstance(read, XorFormula) and any(len(clause.variables) > 2 for clause in read)
-        show = "hasse" if wide and not (best or solution) else "camps" if best else "solution"
+        if best:
+            show = "camps"
+        elif wide and not solution:
+            show = "hasse"
+        else:
+            show = "solution"
     if given["positions"] and show in ("sizes", "hasse", "reverse-tree"):
         raise click.UsageError(f"--positions places vertices, and the view {show} has none")
     from ..draw._layout.scene import LARGE, is_small
@@ -184,9 +190,9 @@ def draw(
         write_whole(output, _chart(subject, kind, not no_title))
         source.say(f"wrote {output}")
         return
-    how: dict[str, Any] = {"exact": False, "seed": 0} if approximate else {}
+    view_arguments: dict[str, Any] = {"exact": False, "seed": 0} if approximate else {}
     if layout == "sides":
-        how["layout"] = layout
+        view_arguments["layout"] = layout
     heading, seconds = "", TIMEOUT if timeout is None else timeout
     if show in _OF_ONE:
         G = drawable(subject, LARGE if show == "order" else graphs.MOST_IN_CAMPS)
@@ -194,31 +200,36 @@ def draw(
         rank = solution or 1
         if induced and best:
             family = Induced(subject)
-            how["vertices"], heading = best_vertices(family, source, weight, seconds)
+            view_arguments["vertices"], heading = best_vertices(family, source, weight, seconds)
         elif induced:
             family = Induced(subject, connected=connected)
-            how["vertices"], heading = numbered_vertices(family, rank)
+            view_arguments["vertices"], heading = numbered_vertices(family, rank)
         elif best:
-            how["H"], heading = best_edges(read, source, weight, seconds, rank)
+            view_arguments["H"], heading = best_edges(read, source, weight, seconds, rank)
         else:
-            how["H"], heading = numbered_edges(G, rank)
+            view_arguments["H"], heading = numbered_edges(G, rank)
     elif show in _FOR_PRINT:
-        how["space"] = Space.on_a_page(width or (_SCREEN_WIDTH if kind == "png" else PRINTED_WIDTH))
+        view_arguments["space"] = Space.on_a_page(
+            width or (_SCREEN_WIDTH if kind == "png" else PRINTED_WIDTH)
+        )
         if orbits:
-            how |= one_of_each_orbit(drawable(subject, LARGE))
+            view_arguments |= one_of_each_orbit(drawable(subject, LARGE))
         elif induced:
-            how["solutions"] = Induced(subject, connected=connected)
-        how |= {name: value for name, value in (("step", step), ("limit", limit)) if value}
+            view_arguments["solutions"] = Induced(subject, connected=connected)
+        view_arguments |= {
+            name: value for name, value in (("step", step), ("limit", limit)) if value
+        }
     elif show == "hasse" and not isinstance(read, XorFormula):
         subject = to_formula(subject.coloured)
     view = INDUCED_VIEWS[show] if induced else VIEWS[show]
-    plate = view(subject, positions_of(given, source, read), not no_labels, **how)
+    plate = view(subject, positions_of(given, source, read), not no_labels, **view_arguments)
     title = "" if no_title else f"{heading}\n{plate.title}".strip()
     write_whole(output, encoded(plate.dressed(title, not no_legend), kind, source.say))
     source.say(f"wrote {output}")
 
 
 def _check_induced(show: str, of_edges: bool, best: bool, rank: int, connected: bool) -> None:
+    """Refuse the options of ``draw`` that do not go with ``--induced``."""
     if of_edges or show not in _OF_VERTICES:
         raise click.UsageError(
             f"--induced goes with the views {', '.join(_OF_VERTICES)}. The other views, --orbits "
@@ -247,6 +258,7 @@ def _implied_view(
 
 
 def _chart(subject: Any, kind: str, title: bool) -> bytes:
+    """Return the chart of the solutions' sizes, as the bytes of a file of that kind."""
     from matplotlib.figure import Figure
 
     from ..draw import _charts

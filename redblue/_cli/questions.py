@@ -3,7 +3,7 @@
 import random
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any, NamedTuple
 
 import click
@@ -128,14 +128,15 @@ class Summary(Census):
         job.write_lines(summary_lines([row], job.form == "jsonl"))
 
     def many_lines(self, many: Many, form: str) -> list[str]:
-        found = many.counts > 0
-        ends = found.argmax(axis=1), found.shape[1] - 1 - found[:, ::-1].argmax(axis=1)
-        figures = (own.tolist() for own in (many.counts.sum(axis=1), *ends))
+        occurs = many.counts > 0
+        ends = occurs.argmax(axis=1), occurs.shape[1] - 1 - occurs[:, ::-1].argmax(axis=1)
+        figures = (array.tolist() for array in (many.counts.sum(axis=1), *ends))
         rows = zip(many.numbers, many.graph6, repeat(many.vertices), many.edges, *figures)
         return summary_lines(list(rows), form == "jsonl")
 
 
 def check_table_form(question: Question, job: Job) -> None:
+    """Refuse an output form other than text and jsonl, for a question that gives a table."""
     if job.to not in (None, "text", "jsonl"):
         raise click.UsageError(
             f"{question.flag} can be written as text or jsonl, but not as {job.to}"
@@ -159,10 +160,12 @@ class Estimate(_Statistic):
 
     def answer(self, job: Job, subject: Subject) -> None:
         with job.out.answering(job.time_left()) as stop:
-            found = subject.family.estimate(self.error or COUNT_ERROR, self.seed, stop)
-            job.write_lines(estimate_lines(found, job.form == "jsonl", subject.graph))
-            more = "" if found.converged else "; the count may be far too low, so raise --timeout"
-            job.input.say(f"{found}, in {job.seconds():.2f} s{more}")
+            estimate = subject.family.estimate(self.error or COUNT_ERROR, self.seed, stop)
+            job.write_lines(estimate_lines(estimate, job.form == "jsonl", subject.graph))
+            warning = (
+                "" if estimate.converged else "; the count may be far too low, so raise --timeout"
+            )
+            job.input.say(f"{estimate}, in {job.seconds():.2f} s{warning}")
 
 
 @dataclass
@@ -215,7 +218,12 @@ class Sample(Question):
         job.write(self._draws(job, subject.family), subject.renderer(), self.sample)
 
     def _draws(self, job: Job, family: PackedSolutions) -> Iterator[Batch]:
-        how = "biased" if self.biased else "approximate" if self.approximate else "exact"
+        """Yield the draws a part at a time, so that a large sample does not fill the memory."""
+        how = "exact"
+        if self.biased:
+            how = "biased"
+        elif self.approximate:
+            how = "approximate"
         rng = random.Random(self.seed)
         step = max(1, _SAMPLE_CHUNK_BITS // (family.family.size + 64))
         for done in range(0, self.sample, step):
@@ -252,14 +260,14 @@ class Best(_Ranking):
         size = family.family.size
         with job.out.answering(max(0, job.time_left() - _WRITING_SECONDS_PER_ROW * size)) as stop:
             costs, written = self.weights(job, subject)
-            found = family.best(costs, stop)
-            cut = cut_of(found.solution, written)
+            best = family.best(costs, stop)
+            cut = cut_of(best.solution, written)
             if job.to in (None, "jsonl"):
-                job.write_lines(best_lines(found, cut, bool(job.to), subject.signed, subject.graph))
+                job.write_lines(best_lines(best, cut, bool(job.to), subject.signed, subject.graph))
             else:
-                mask = read_mask(family.encoding, found.solution)
+                mask = read_mask(family.encoding, best.solution)
                 job.write([pack([mask], words_for(size))], subject.renderer())
-            job.input.say(closing_line(found, job.seconds(), cut, family.misses_maximum_cut(costs)))
+            job.input.say(closing_line(best, job.seconds(), cut, family.misses_maximum_cut(costs)))
 
 
 class BestInduced(Best):
@@ -274,15 +282,15 @@ class BestInduced(Best):
         vertices = family.snapshot.nodes
         writing = _WRITING_SECONDS_PER_ROW * subject.edges
         with job.out.answering(max(0, job.time_left() - writing)) as stop:
-            found = family.best(
+            best = family.best(
                 weights_of_vertices(family.snapshot, self.weight), stop, job.input.watched
             )
             if job.to in (None, "jsonl"):
-                job.write_lines(best_induced_lines(found, family, bool(job.to), subject.graph))
+                job.write_lines(best_induced_lines(best, family, bool(job.to), subject.graph))
             else:
-                kept = np.array([[v in found.solution for v in vertices]], np.uint8)
+                kept = np.array([[v in best.solution for v in vertices]], np.uint8)
                 job.write([Layout.local(len(vertices)).place_bits(kept)], subject.renderer())
-            job.input.say(closing_line(found, job.seconds()))
+            job.input.say(closing_line(best, job.seconds()))
 
 
 class BestFirst(_Ranking):
@@ -325,17 +333,18 @@ def job_of(given: dict[str, Any]) -> Job:
     """Make the job that a command's options ask for."""
     by_name = {question.flag[2:].replace("-", "_"): question for question in QUESTIONS}
     takes = {question: [field.name for field in fields(question)] for question in QUESTIONS}
-    names = dict.fromkeys([*by_name, *(name for own in takes.values() for name in own)])
+    names = dict.fromkeys(chain(by_name, *takes.values()))
     values = {name: given.pop(name, None) for name in names}
     values = {
         name: value for name, value in values.items() if not (value is None or value is False)
     }
     asked = [question for name, question in by_name.items() if name in values]
-    asked = [own for own in asked if not (own is ListOrbits and Count in asked)]  # it counts them
+    if Count in asked and ListOrbits in asked:  # together, they count the orbits
+        asked.remove(ListOrbits)
     if len(asked) > 1:
         raise click.UsageError(f"{asked[0].flag} and {asked[1].flag} cannot be combined")
     kind = asked[0] if asked else Listing
-    own = {name: values.pop(name) for name in takes.get(kind, []) if name in values}
+    arguments = {name: values.pop(name) for name in takes.get(kind, []) if name in values}
     if stray := next((name for name in values if name not in by_name), None):
         takers = " or ".join(question.flag for question in QUESTIONS if stray in takes[question])
         raise click.UsageError(f"--{stray} goes with {takers}")
@@ -343,4 +352,8 @@ def job_of(given: dict[str, Any]) -> Job:
         if kind not in _INDUCED:
             raise _only_for_edges(kind.flag)
         kind = _INDUCED[kind]
-    return Job(Input.take(given, weighted="weight" in own and not induced), kind(**own), **given)
+    return Job(
+        Input.take(given, weighted="weight" in arguments and not induced),
+        kind(**arguments),
+        **given,
+    )

@@ -26,11 +26,13 @@ _CHUNK = 1 << 18  # bytes; the text is still in cache when it is written
 
 
 class Renderer:
+    """Turns batches of solutions into lines of text."""
+
     longest: int  # no line is longer
     interpreted = 1 << 23  # bytes to make before the kernel takes over
 
     def chunks(self, batch: Batch) -> Iterator[tuple[Any, int]]:
-        """Pieces of text, and how many lines each has."""
+        """Yield pieces of text, each with its number of lines."""
         step = max(1, _CHUNK // self.longest)
         for at in range(0, len(batch), step):
             part = batch[at : at + step]
@@ -42,14 +44,16 @@ class Renderer:
             yield text, len(part)
 
     def _plain(self, batch: Batch) -> Any:
+        """Return the text of a batch, made in Python or NumPy."""
         raise NotImplementedError
 
     def _compiled(self, batch: Batch) -> Any:
+        """Return the same text as `_plain`, made by a kernel if there is one."""
         return self._plain(batch)
 
 
 class Digits(Renderer):
-    """A 0 or a 1 for each row, between `opening` and `closing`."""
+    """Writes a 0 or a 1 for each row, between `opening` and `closing`."""
 
     interpreted = 1 << 27
 
@@ -59,8 +63,8 @@ class Digits(Renderer):
 
     def _plain(self, batch: Batch) -> Any:
         lines = to_bits(batch, self._size + 1)  # NumPy pads with zeros where the words end
-        lines += 48
-        lines[:, -1] = 10
+        lines += ord("0")
+        lines[:, -1] = ord("\n")
         return self._wrapped(lines.ravel())
 
     def _compiled(self, batch: Batch) -> Any:
@@ -71,6 +75,7 @@ class Digits(Renderer):
         return self._wrapped(out[:-32])
 
     def _wrapped(self, text: Any) -> Any:
+        """Put the opening and the closing around each line."""
         if not self._opening:
             return text
         lines = text.tobytes()[:-1].replace(b"\n", self._closing + self._opening)
@@ -78,7 +83,7 @@ class Digits(Renderer):
 
 
 class Pieces(Renderer):
-    """The words of the kept rows."""
+    """Writes the word of each kept row."""
 
     def __init__(self, words: Sequence[str], gap: str = " ", opening: str = "", closing: str = ""):
         self._words = [word.encode() for word in words]
@@ -88,7 +93,10 @@ class Pieces(Renderer):
 
     @cached_property
     def _pieces(self) -> tuple[Array, Array, int]:
-        """The text of every value of each group of rows: of 8, or of 2 if that would be huge."""
+        """Return the text for every value of each group of rows, as `write_pieces` takes it.
+
+        A group has 8 rows, or only 2 if the table would otherwise be huge.
+        """
         bits = 8 if self.longest < 1 << 14 else 2
         words = [word + self._gap for word in self._words] + [b""] * bits
         pieces = [self._opening, self._closing]
@@ -112,14 +120,14 @@ class Pieces(Renderer):
 
 
 class Dropped(Pieces):
-    """The words of the rows that are not kept."""
+    """Writes the word of each row that is not kept."""
 
     def chunks(self, batch: Batch) -> Iterator[tuple[Any, int]]:
         return super().chunks(~batch)
 
 
 class Each(Renderer):
-    """A line that Python makes from each mask."""
+    """Writes the line that a Python function makes from each mask."""
 
     def __init__(self, line: Callable[[int], str], longest: int) -> None:
         self._line, self.longest = line, longest
@@ -129,23 +137,21 @@ class Each(Renderer):
 
 
 class WithOrbitSizes(Renderer):
-    """The lines of another renderer, each after the next number of `sizes`."""
+    """Writes the lines of another renderer, each after the next number of `sizes`."""
 
     def __init__(self, inner: Renderer, as_json: bool) -> None:
         self._inner, self._as_json, self.sizes = inner, as_json, iter(list[str]())
 
     def chunks(self, batch: Batch) -> Iterator[tuple[Any, int]]:
         pattern = b'{"size": %s, %s\n' if self._as_json else b"%s\t%s\n"
+        skipped = 1 if self._as_json else 0  # the opening brace, which the pattern has already
         for text, count in self._inner.chunks(batch):
             lines = zip(bytes(text).split(b"\n")[:-1], self.sizes, strict=False)
-            yield (
-                b"".join(pattern % (n.encode(), line[self._as_json :]) for line, n in lines),
-                count,
-            )
+            yield b"".join(pattern % (size.encode(), line[skipped:]) for line, size in lines), count
 
 
 class Graph6(Renderer):
-    """The vertices are numbered in order of first appearance."""
+    """Writes each solution in graph6, with the vertices numbered in order of first appearance."""
 
     def __init__(self, snapshot: Snapshot) -> None:
         n, edges = len(snapshot.nodes), snapshot.numbered()
@@ -158,7 +164,8 @@ class Graph6(Renderer):
                 f"graph6 is written for up to 5,000 vertices, but this graph has {n:,}"
             )
         self._letters = -(-n * (n - 1) // 12)
-        self._start = bytes(63 + x for x in ([n] if n < 63 else [63, n >> 12, n >> 6 & 63, n & 63]))
+        order = [n] if n < 63 else [63, n >> 12, n >> 6 & 63, n & 63]
+        self._start = bytes(63 + value for value in order)
         self._places = [
             (row, *divmod(max(u, v) * (max(u, v) - 1) // 2 + min(u, v), 6))
             for row, (u, v, _) in enumerate(edges)
@@ -174,19 +181,19 @@ class Graph6(Renderer):
             letters[len(self._start) + letter] |= bits[row] << 5 - bit
         letters += 63
         letters[: len(self._start)] = np.frombuffer(self._start, np.uint8)[:, None]
-        letters[-1] = 10
+        letters[-1] = ord("\n")
         return letters.T.tobytes()
 
 
 def label(vertex: object) -> str:
-    """A name as it is, or quoted as in JSON if it holds anything that could be misread."""
+    """Return a name as it is, or quoted as in JSON if it holds anything that could be misread."""
     name = str(vertex)
     plain = name.isalnum() or re.fullmatch(r"[\w.']+", name)
     return name if plain else json.dumps(name, ensure_ascii=not name.isprintable())
 
 
 def edge_words(snapshot: Snapshot, rows: Array | slice = slice(None)) -> list[str]:
-    """Some edges, or all, as ``a+b`` if they are positive and else as ``a-b``."""
+    """Write some edges, or all, as ``a+b`` if they are positive and otherwise as ``a-b``."""
     names = np.array(list(map(label, snapshot.nodes)), object)
     u, v, blue = snapshot.columns[:, rows]
     words: list[str] = (np.array([names + "+", names + "-"])[blue, u] + names[v]).tolist()
@@ -194,7 +201,17 @@ def edge_words(snapshot: Snapshot, rows: Array | slice = slice(None)) -> list[st
 
 
 def edge_as_list(edge: Edge, blue: int, signed: bool) -> list[Any]:
-    return [*edge[:2], *[-1 if blue else 1] * signed]
+    """Return an edge for JSON: its two ends, and its sign if the graph is `signed`."""
+    if not signed:
+        return list(edge[:2])
+    return [*edge[:2], -1 if blue else 1]
+
+
+def json_opening(key: str, graph: int | None) -> str:
+    """Return the start of a JSON object, up to the opening bracket of the list under `key`."""
+    if graph:
+        return f'{{"graph": {graph}, "{key}": ['
+    return f'{{"{key}": ['
 
 
 def assigned(values: Mapping[Any, int]) -> list[str]:
@@ -202,15 +219,14 @@ def assigned(values: Mapping[Any, int]) -> list[str]:
 
 
 def for_graph(snapshot: Snapshot, form: str, signed: bool, graph: int | None) -> Renderer:
-    """`graph` is the number of the graph in a file of several."""
+    """Return the renderer for sets of edges. `graph` is the number in a file of several."""
     edges = zip(snapshot.edges, snapshot.parities, strict=True)
     if form in ("text", "dropped"):
-        return (Pieces if form == "text" else Dropped)(edge_words(snapshot))
+        kind = Pieces if form == "text" else Dropped
+        return kind(edge_words(snapshot))
     if form == "jsonl":
         words = [json.dumps(edge_as_list(*edge, signed)) for edge in edges]
-        return Pieces(
-            words, ", ", "{" + (f'"graph": {graph}, ' if graph else "") + '"edges": [', "]}"
-        )
+        return Pieces(words, ", ", json_opening("edges", graph), "]}")
     if form == "sides":
         names = {v: label(v) for v in snapshot.nodes}
 
@@ -223,6 +239,7 @@ def for_graph(snapshot: Snapshot, form: str, signed: bool, graph: int | None) ->
 
 
 def for_signatures(phi: XorFormula, form: str) -> Renderer:
+    """Return the renderer for a formula's signatures."""
     size = len(phi)
     if form == "dropped":
         return Dropped([str(i + 1) for i in range(size)])
@@ -236,7 +253,8 @@ def for_signatures(phi: XorFormula, form: str) -> Renderer:
 
 
 def for_numbers(size: int, form: str, key: str) -> Renderer:
+    """Return the renderer for sets of numbered clauses or columns, which JSON has under `key`."""
     numbers = [str(i + 1) for i in range(size)]
     if form == "jsonl":
-        return Pieces(numbers, ", ", f'{{"{key}": [', "]}")
+        return Pieces(numbers, ", ", json_opening(key, None), "]}")
     return Digits(size) if form == "bits" else Pieces(numbers)

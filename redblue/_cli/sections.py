@@ -28,7 +28,7 @@ _SECTION_OF = {flag: title for title, flags in SECTIONS.items() for flag in flag
 
 class SectionedCommand(click.Command):
     def sections(self, context: click.Context) -> Iterator[tuple[str, list[tuple[str, str]]]]:
-        """Each heading that applies, with the spelling and the help of its options."""
+        """Yield each heading that applies, with the spelling and the help of its options."""
         rows = {}
         for option in self.get_params(context):
             if isinstance(option, click.Option) and (record := option.get_help_record(context)):
@@ -45,9 +45,10 @@ class SectionedCommand(click.Command):
 
 
 def examples(*lines: str) -> str:
-    """The end of a help. The backspace keeps click from rewrapping it."""
+    """Return the examples that end a help text. The backspace stops click from wrapping them."""
     return "\b\nExamples:\n" + "\n".join(f"  redblue {line}" for line in lines)
 
 
 def command(*example_lines: str) -> Callable[[Callable[..., object]], SectionedCommand]:
+    """Return the decorator for a command whose help ends with these examples."""
     return click.command(cls=SectionedCommand, epilog=examples(*example_lines))

@@ -17,7 +17,7 @@ MOST_BYTES = 10_000  # of a student's text
 
 
 class LessonServer(ThreadingHTTPServer):
-    """`GET /` gives `page`. `POST /lesson` gives the JSON that `respond` makes of a text."""
+    """Answers ``GET /`` with `page`, and ``POST /lesson`` with what `respond` makes of a text."""
 
     allow_reuse_address = sys.platform != "win32"  # there it would let two servers share a port
 
@@ -71,7 +71,10 @@ class _Handler(BaseHTTPRequestHandler):
                 self._answer(HTTPStatus.OK, record, "application/json")
 
     def _is_for(self, path: str) -> bool:
-        """Another site can send a browser here, or point its own name here. Neither is answered."""
+        """Say whether the request is for `path` on this server, and answer with an error if not.
+
+        Another site can send a browser here, or point its own name here. Neither is served.
+        """
         host, origin = self.headers.get("Host"), self.headers.get("Origin")
         if host not in self.server.hosts or origin not in (None, f"http://{host}"):
             self._answer(HTTPStatus.FORBIDDEN, f"this server answers only {self.server.address}")
@@ -100,4 +103,4 @@ class _Handler(BaseHTTPRequestHandler):
             super().handle()
 
     def log_message(self, format: str, *arguments: Any) -> None:
-        """A class needs no log."""
+        """Write nothing, since a lesson needs no log of its requests."""

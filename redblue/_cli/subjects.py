@@ -74,8 +74,9 @@ def positions_of(
 
 
 def nth_solution(solutions: Iterable[_Solution], number: int) -> _Solution:
-    found = 0
-    for found, solution in enumerate(solutions, 1):
-        if found == number:
+    """Return the solution with that number, from 1, or raise an error if there are fewer."""
+    seen = 0
+    for seen, solution in enumerate(solutions, 1):
+        if seen == number:
             return solution
-    raise InputError(f"there is no solution {number}: the search finds {found}")
+    raise InputError(f"there is no solution {number}: the search finds {seen}")

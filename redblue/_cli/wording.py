@@ -27,15 +27,21 @@ _SPECIAL = {
 
 
 def _spell(option: Option) -> str:
+    """Spell an option as the command takes it, such as ``--no-header``."""
     name, value = option
     if not isinstance(value, list) and option in _SPECIAL:
         return _SPECIAL[option]
     name = "from" if name == "format" else name
-    flag = f"--{'no-' * (value is False)}{name.replace('_', '-')}"
-    if value is None or isinstance(value, bool):
-        return flag
-    return f"{flag} {','.join(map(str, value)) if isinstance(value, list) else value}"
+    flag = name.replace("_", "-")
+    if value is False:
+        return f"--no-{flag}"
+    if value is None or value is True:
+        return f"--{flag}"
+    if isinstance(value, list):
+        return f"--{flag} {','.join(map(str, value))}"
+    return f"--{flag} {value}"
 
 
 def for_the_command(text: str) -> str:
+    """Return a message with its options spelled as flags."""
     return worded(text, _spell)
