@@ -12,6 +12,7 @@ ROOMY_FONT, TIGHT_FONT = 0.98, 1.3  # the height of a label, in radii
 
 
 def half_width(name: str, font: float) -> float:
+    """Return half the width of the box for a name, in radii."""
     return max(1, 0.3 + font * width(name) / 2)
 
 
@@ -46,11 +47,12 @@ class Boxes:
 
     def clearances(self, points: Array, besides: Iterable[Any] = ()) -> Array:
         """Return how far each point lies outside the nearest box, other than those of `besides`."""
-        found = gaps(points[:, None] - self.z, self.half, self.high)
-        found[:, [self.number[v] for v in besides]] = np.inf
-        return np.asarray(found.min(axis=1, initial=np.inf))
+        to_boxes = gaps(points[:, None] - self.z, self.half, self.high)
+        to_boxes[:, [self.number[v] for v in besides]] = np.inf
+        return np.asarray(to_boxes.min(axis=1, initial=np.inf))
 
     def clearance(self, path: Array, besides: Iterable[Any] = ()) -> float:
+        """Return how near a path comes to any box, other than those of `besides`."""
         return float(self.clearances(path, besides).min())
 
     def bounds(self, paths: Iterable[Array] = (), margin: float = 0.45) -> tuple[complex, complex]:

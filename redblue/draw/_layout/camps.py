@@ -21,7 +21,7 @@ _TALL = 1.3  # a camp's height over its width
 def seating(
     G: Graph, sides: tuple[set[Any], set[Any]], names: Names
 ) -> tuple[dict[Any, complex], Bulge | None]:
-    """Return the places, and how the edges of a small graph should bend."""
+    """Return the places of the vertices, and how the edges of a small graph should bend."""
     if not is_small(G) or max(map(len, sides)) <= _RING:
         return _discs(G, sides), None
 
@@ -51,7 +51,9 @@ def _discs(G: Graph, sides: tuple[set[Any], set[Any]]) -> dict[Any, complex]:
     gap = max(0.45, 0.16 * max(radii))
     centres = [complex(-radii[0] - gap), complex(radii[1] + gap)]
     members = [np.flatnonzero(camp == side) for side in (False, True)]
-    seats = [centre + _seats(len(own)) for centre, own in zip(centres, members, strict=True)]
+    seats = [
+        centre + _seats(len(in_camp)) for centre, in_camp in zip(centres, members, strict=True)
+    ]
     pull = np.where(camp[tail] == camp[head], 1, 0.5)
     rng = np.random.default_rng(0)
     z = rng.normal(size=len(G)) + 1j * rng.normal(size=len(G))
@@ -59,22 +61,26 @@ def _discs(G: Graph, sides: tuple[set[Any], set[Any]]) -> dict[Any, complex]:
         total = np.zeros(len(G), complex)
         np.add.at(total, tail, pull * z[head])
         z = (z + total) / (1 + np.bincount(tail, pull, len(G)))
-        for own, its_seats in zip(members, seats, strict=True):
-            z[own] = _dealt(z[own], its_seats, np.exp(2.4j * turn))
+        for in_camp, its_seats in zip(members, seats, strict=True):
+            z[in_camp] = _dealt(z[in_camp], its_seats, np.exp(2.4j * turn))
     return dict(zip(G, z.tolist(), strict=True))
 
 
 def _seats(count: int) -> Array:
-    """A sunflower's pattern, which is even and has no three seats in a line."""
+    """Return seats in a sunflower's pattern, which is even and has no three in a line."""
     i = np.arange(count)
     z = 0.55 * np.sqrt(i + 0.5) * np.exp(2.399963j * i)
     if count <= _RING:  # on a ring, no edge has to pass a vertex
-        z = 0.55 * count**0.5 * np.exp(2j * np.pi * (i + 0.25) / max(count, 1)) * (count > 1)
+        radius = 0.55 * count**0.5 if count > 1 else 0
+        z = radius * np.exp(2j * np.pi * (i + 0.25) / max(count, 1))
     return np.asarray(z.real / _TALL**0.5 + 1j * z.imag * _TALL**0.5)
 
 
 def _dealt(wishes: Array, seats: Array, turn: complex) -> Array:
-    """A seat for each wish: both are cut into strips in one direction, and matched in order."""
+    """Return a seat near each wish, with no seat given twice.
+
+    The wishes and the seats are both cut into strips in the direction `turn`, and matched in order.
+    """
 
     def order(z: Array) -> Array:
         rank = np.argsort(np.argsort((z * turn).real))

@@ -27,11 +27,15 @@ def scaled(
 
 
 def dot_radius(G: Graph, span: float) -> float:
+    """Return the radius of a vertex's dot, in a picture that is `span` radii wide."""
     return float(min(0.75, 0.11 * span / len(G) ** 0.5))
 
 
 def crowd(G: Graph, places: Mapping[Any, complex], names: Names, marked: Iterable[Edge]) -> Scene:
-    """Draw dots at places that are in radii. The ends of `marked` edges get the first labels."""
+    """Return a scene of dots, in which the ends of `marked` edges are the first to get names.
+
+    The places must be in radii.
+    """
     z = np.array(list(places.values()))
     span = max(np.ptp(z.real), _SHAPE * np.ptp(z.imag), 8)
     dot, most = dot_radius(G, span), min(_MOST_LABELS, round(span**2 / len(G)))
@@ -74,10 +78,10 @@ def fitting_names(
 
 def far_apart(scene: Scene, edges: Sequence[Edge]) -> list[Edge]:
     """Return those of the edges whose middles have room for a tag, in order."""
-    spots, found = np.zeros(0, complex), []
+    spots, with_room = np.zeros(0, complex), []
     for e in edges:
         middle = scene.routes[e][len(scene.routes[e]) // 2 :][:1]
         if scene.boxes.clearance(middle) > 1.2 and abs(spots - middle).min(initial=9) > 5:
             spots = np.append(spots, middle)
-            found.append(e)
-    return found
+            with_room.append(e)
+    return with_room

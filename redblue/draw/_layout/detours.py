@@ -57,6 +57,7 @@ def _grid(low: complex, high: complex) -> tuple[Array, "nx.Graph[int]"]:
 
 
 def _cheapest(grid: "nx.Graph[int]", z: Array, price: Array, a: complex, b: complex) -> Array:
+    """Return the cheapest path in the grid from a to b, where each point has a `price`."""
     points, prices = z.tolist(), price.tolist()
 
     def distance(i: int, j: int) -> float:

@@ -55,6 +55,7 @@ def fitted(
 
 
 def _is_cramped(scene: Scene, marked: Collection[Edge]) -> bool:
+    """Say whether some edge is too short to be seen, or passes under a third vertex."""
     for e in scene.routes:
         if scene.in_sight(e) < (_SHORTEST_MARKED if e in marked else _SHORTEST):
             return True

@@ -30,7 +30,10 @@ def depths(count: int, arcs: Sequence[Arc]) -> list[int]:
 
 
 def layered(depth: Sequence[int], across: int, cell: complex, gap: float) -> Array:
-    """Give each solution a cell. A layer of over `across` takes several lines, which are offset."""
+    """Return the centre of a cell for each solution, layer by layer.
+
+    A layer with more than `across` solutions takes several lines, which are offset from each other.
+    """
     sizes, z, top = np.bincount(depth), [], 0.0
     width = min(across, sizes.max())
     for size in sizes.tolist():
@@ -59,7 +62,7 @@ def arrows(
 
     With the `depth` of each, the tree's arrows leave and enter a layer upright, between its cells.
     """
-    parent, found = tree_of(arcs), []
+    parent, paths = tree_of(arcs), []
     for u, v in arcs:
         a, b = z[u], z[v]
         if parent.get(v) != u:
@@ -76,8 +79,8 @@ def arrows(
             path = np.array([a.real, a.real, b.real, b.real]) + 1j * heights
         before = path[path != path[-1]][-1]
         back = head * (before - path[-1]) / abs(before - path[-1])
-        found.append(np.append(path, path[-1] + back * np.array([np.exp(0.4j), 0, np.exp(-0.4j)])))
-    return found
+        paths.append(np.append(path, path[-1] + back * np.array([np.exp(0.4j), 0, np.exp(-0.4j)])))
+    return paths
 
 
 def _between(a: complex, b: complex, half: complex, bend: float) -> Array:

@@ -55,6 +55,7 @@ def _weighted_pairs(G: Graph, boxes: Boxes, marked: Collection[Edge]) -> tuple[A
 
 
 def _inside(z: Array, half: Array | float, high: Array | float, corner: complex) -> Array:
+    """Move each box just far enough to lie in the rectangle from `-corner` to `corner`."""
     x = np.clip(z.real, half - corner.real, corner.real - half)
     return np.asarray(x + 1j * np.clip(z.imag, high - corner.imag, corner.imag - high))
 
@@ -68,7 +69,7 @@ def _fitted(boxes: Boxes, corner: complex, free: bool) -> Array:
 
 
 def _separated(z: Array, boxes: Boxes, corner: complex) -> Array | None:
-    """Push overlapping boxes apart, each pair along the shorter way. None if that does not end."""
+    """Push overlapping boxes apart, each pair by the shorter way. Return None if that fails."""
     half, high, others = boxes.half, boxes.high, ~np.eye(len(z), dtype=bool)
     order = np.sign(np.subtract.outer(np.arange(len(z)), np.arange(len(z))))  # breaks ties
     for _ in range(600):
@@ -89,25 +90,25 @@ def _untangled(z: Array, boxes: Boxes, corner: complex, ends: Array, weights: Ar
     half, high = boxes.half, boxes.high
 
     def hidden(away: Array, box: Any) -> Array:
-        """How deep each edge, given by its points on the last axis, passes under each box."""
+        """Return how deep each edge passes under each box. Its points are on the last axis."""
         return np.asarray((0.6 - gaps(away, half[box], high[box]).min(axis=-1)).clip(0, 0.8))
 
     for reach in np.geomspace(7, 1.5, _SWEEPS):
         for v in range(len(z)):
             steps = reach * (rng.normal(size=11) + 1j * rng.normal(size=11))
             tries = _inside(z[v] + np.append(0, steps), half[v], high[v], corner)[:, None]
-            others, mine = np.delete(np.arange(len(z)), v), (ends == v).any(axis=1)
-            near, (a, b) = ends[mine].sum(axis=1) - v, z[ends[~mine]].T
+            others, is_at_v = np.delete(np.arange(len(z)), v), (ends == v).any(axis=1)
+            near, (a, b) = ends[is_at_v].sum(axis=1) - v, z[ends[~is_at_v]].T
             away, wide, tall = tries - z[others], half[v] + half[others], high[v] + high[others]
             overlaps = (abs(away.real) < wide + _GAP) & (abs(away.imag) < tall + _GAP)
             wanted = tall * np.where(np.isin(others, near), 2.25, 1)  # an edge needs room for a tag
             short = (wanted - gaps(away, wide, tall)).clip(0)
-            urgency = np.where(np.isin(others, near[weights[mine] > 1]), 1.5, 0.5)
+            urgency = np.where(np.isin(others, near[weights[is_at_v] > 1]), 1.5, 0.5)
             cost = (1e3 * overlaps + urgency * short**2).sum(axis=1)
             passing = a[:, None] + (b - a)[:, None] * along
-            cost += hidden(passing - tries[..., None], v) @ weights[~mine]
+            cost += hidden(passing - tries[..., None], v) @ weights[~is_at_v]
             leaving = tries[..., None] + (z[near] - tries)[..., None] * along
             under = hidden(leaving[:, :, None] - z[others, None], others[:, None])
-            cost += (under * (near[:, None] != others)).sum(axis=2) @ weights[mine]
+            cost += (under * (near[:, None] != others)).sum(axis=2) @ weights[is_at_v]
             z[v] = tries[np.argmin(cost + 0.04 * abs(tries[:, 0] - home[v])), 0]
     return z

@@ -18,11 +18,12 @@ _SPREAD_FROM = 50  # vertices
 
 
 def is_automatic(G: Graph, pos: Positions | None) -> bool:
+    """Say whether the layout is ours, because neither `pos` nor the nodes give positions."""
     return pos is None and not all(np.shape(G.nodes[v].get("pos", ())) == (2,) for v in G)
 
 
 def positions(G: Graph, pos: Positions | None) -> dict[Any, complex]:
-    """Points of the plane as complex numbers."""
+    """Return the place of each vertex as a complex number, from the user or automatic."""
     if is_automatic(G, pos):
         number = {v: i for i, v in enumerate(G)}
         pairs = {tuple(sorted((number[u], number[v]))) for u, v in G.edges() if u != v}
@@ -63,7 +64,7 @@ def carried_over(G: Graph, known: Mapping[Any, complex]) -> Positions:
 
 @lru_cache(maxsize=16)
 def _automatic(n: int, pairs: tuple[tuple[int, ...], ...]) -> list[complex]:
-    """A layout that shows the graph's symmetry or planarity, or else the best stress layout."""
+    """Return a layout that shows symmetry or planarity, or else the best stress layout."""
     if n < 3:
         return [complex(i) for i in range(n)]
     simple: Graph = nx.empty_graph(n)
@@ -75,7 +76,10 @@ def _automatic(n: int, pairs: tuple[tuple[int, ...], ...]) -> list[complex]:
 
 
 def _by_stress(apart: Array, ends: Array) -> Array:
-    """Stress layouts from several starts, of which the most legible is then polished."""
+    """Make stress layouts from several starts, and polish the most legible of them.
+
+    `apart` has the distances in the graph.
+    """
     n, rng = len(apart), np.random.default_rng(0)
     tries = max(1, min(8, _EFFORT // n**2 // 10))
     starts = [_relaxed(rng.normal(size=n) + 1j * rng.normal(size=n), apart) for _ in range(tries)]
@@ -83,11 +87,11 @@ def _by_stress(apart: Array, ends: Array) -> Array:
         starts[0] = _relaxed(_scaled(apart) + starts[0] / 100, apart)
     starts.append(np.exp(2j * np.pi * np.arange(n) / n + 0.5j * np.pi))
     starts = [z / np.abs(z[:, None] - z).max() * (0.8 + 0.9 * n**0.5) for z in starts]
-    z = (
-        starts[0]
-        if tries == 1
-        else min(starts, key=lambda z: sum(_faults(z, ends, v, z[v : v + 1])[0] for v in range(n)))
-    )
+
+    def all_faults(z: Array) -> float:
+        return float(sum(_faults(z, ends, v, z[v : v + 1])[0] for v in range(n)))
+
+    z = starts[0] if tries == 1 else min(starts, key=all_faults)
     if n > _SPREAD_FROM:
         z = _spread(z)
     home, sweeps = z.copy(), min(14, _EFFORT // (n * (1 + len(ends))))
@@ -101,7 +105,7 @@ def _by_stress(apart: Array, ends: Array) -> Array:
 
 
 def _scaled(apart: Array) -> Array:
-    """Classical multidimensional scaling, which has the overall shape right."""
+    """Return the layout of classical multidimensional scaling, which gets the shape right."""
     centred = apart**2 - (apart**2).mean(axis=0)
     values, vectors = np.linalg.eigh(centred.mean(axis=1, keepdims=True) - centred)
     return np.asarray(vectors[:, -2:] * values[-2:].clip(0) ** 0.5 @ (1j, 1))
@@ -120,7 +124,7 @@ def _spread(z: Array) -> Array:
 
 
 def _relaxed(z: Array, apart: Array) -> Array:
-    """Stress majorisation: distances on the page approach distances in the graph."""
+    """Move the points by stress majorisation, so that their distances approach `apart`."""
     weight = 1 / (apart + np.eye(len(z))) ** 2 - np.eye(len(z))
     for _ in range(200):
         away = z[:, None] - z
@@ -130,10 +134,13 @@ def _relaxed(z: Array, apart: Array) -> Array:
 
 
 def _faults(z: Array, ends: Array, v: int, tries: Array) -> Array:
-    """For each place of v: how much it crowds vertices and edges, and its edges' crossings."""
+    """Return a cost for each place in `tries` that v could take.
+
+    It measures how much v crowds other vertices and edges, and how often its edges cross.
+    """
     here, others = tries[:, None], np.delete(np.arange(len(z)), v)
-    mine = (ends == v).any(axis=1)
-    a, b, near = z[ends[~mine, 0]], z[ends[~mine, 1]], ends[mine].sum(axis=1) - v
+    is_at_v = (ends == v).any(axis=1)
+    a, b, near = z[ends[~is_at_v, 0]], z[ends[~is_at_v, 1]], ends[is_at_v].sum(axis=1) - v
     cost = 14 * (np.maximum(0, 0.95 - np.abs(here - z[others])) ** 2).sum(axis=1)
     cost += 20 * (np.maximum(0, 0.42 - distance(here, a, b)) ** 2).sum(axis=1)
     here, far = here[:, :, None], z[near][:, None]

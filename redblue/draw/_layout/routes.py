@@ -55,6 +55,7 @@ def routed(
 
 
 def _outside(points: Array, corner: complex | None) -> Array:
+    """Mark the points outside the rectangle from `-corner` to `corner`, if there is a corner."""
     if corner is None:
         return np.zeros(points.shape, bool)
     return np.asarray((abs(points.real) > corner.real) | (abs(points.imag) > corner.imag))
@@ -63,6 +64,10 @@ def _outside(points: Array, corner: complex | None) -> Array:
 def _arcs(
     boxes: Boxes, u: Any, v: Any, fan: Array, corner: complex | None, bend: bool
 ) -> list[Array]:
+    """Return the routes of the edges between u and v, whose bends are given by `fan`.
+
+    With `bend`, the whole fan is shifted sideways until it keeps clear of the other boxes.
+    """
     options = []
     for shift in _SHIFTS:
         paths = [curve(boxes.places[u], boxes.places[v], shift + middle) for middle in fan]

@@ -19,10 +19,13 @@ LARGEST_RADIUS, LARGEST_IN_A_PANEL = 0.052, 0.062
 
 
 def is_small(G: Graph, most: tuple[int, int] = SMALL) -> bool:
+    """Say whether G has at most as many vertices and edges as `most` says."""
     return len(G) <= most[0] and G.number_of_edges() <= most[1]
 
 
 class Scene(NamedTuple):
+    """The boxes of a graph's vertices, and the routes of its edges."""
+
     boxes: Boxes
     routes: dict[Edge, Array]
     pen: float = 1.0  # thins the edges, where they are many

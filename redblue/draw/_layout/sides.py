@@ -127,7 +127,7 @@ def _middles(routes: Mapping[Edge, Array]) -> dict[Edge, complex]:
 
 
 def _lanes(bundles: Mapping[Edge, Sequence[Edge]], row: Mapping[Any, int]) -> dict[Edge, int]:
-    """Number the arcs from the boxes outwards, so that arcs which pass the same rows stay apart.
+    """Give each arc a lane, counted from the boxes outwards, so that the arcs stay apart.
 
     An arc lies beyond all the arcs that it encloses. A bundle of parallel edges takes a lane for
     each edge, and the result has the first of those lanes.

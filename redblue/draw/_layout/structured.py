@@ -39,12 +39,13 @@ def distance(p: Array, a: Array, b: Array) -> Array:
 
 
 def _crossings(z: Array, ends: Array) -> int:
+    """Count the pairs of edges that cross."""
     a, b = z[ends].T
     return int(crosses(a[:, None], b[:, None], a, b).sum()) // 2
 
 
 def _room(z: Array, ends: Array) -> float:
-    """The least gap at any vertex, as a share of what evenly spread vertices would have."""
+    """Return the least gap at any vertex, as a share of what evenly spread vertices have."""
     gaps = distance(z[:, None], *z[ends].T)
     gaps[ends.T, np.arange(len(ends))] = np.inf
     apart = np.abs(z[:, None] - z)
@@ -66,7 +67,7 @@ def structured(G: Graph, apart: Array, usual: Array) -> Array:
     a, b = ends.T
 
     def untidiness(z: Array) -> tuple[int, float]:
-        """The number of circles counts first, since the widest rotation is the most telling."""
+        """Return a key that counts circles first, since the widest rotation is the most telling."""
         rest = _crossings(z, ends) + float(abs(z[a] - z[b]).mean()) - 4 * _room(z, ends)
         return len(np.unique(abs(z).round(6))), rest
 
@@ -104,6 +105,7 @@ def _planar(G: Graph) -> Iterator[Array]:
 
 
 def _turns(count: int) -> Array:
+    """Return `count` points, evenly spaced around the unit circle from its top."""
     return np.asarray(1j * np.exp(2j * np.pi * np.arange(count) / count))
 
 
@@ -112,7 +114,8 @@ def _symmetric(G: Graph, apart: Array) -> Iterator[Array]:
     for cycles in _rotations(G, apart):
         size, rng = len(cycles[0]), random.Random(0)
         steps = [step for step in range(1, size // 2 + 1) if math.gcd(step, size) == 1]
-        for step, _ in product(steps, range(1 if len(cycles) == 1 else 240 // len(steps))):
+        tries = 1 if len(cycles) == 1 else 240 // len(steps)
+        for step, _ in product(steps, range(tries)):
             z = np.zeros(len(G), complex)  # a vertex that the rotation fixes stays in the middle
             for i, cycle in enumerate(rng.sample(cycles, len(cycles))):
                 turned = np.exp(1j * np.pi * rng.randrange(2 * size) / size) if i else 1
@@ -134,10 +137,12 @@ def _rotations(G: Graph, apart: Array) -> Iterator[list[list[int]]]:
         shuffled.add_nodes_from(rng.sample(list(G.nodes(data=True)), len(G)))
         name = dict(zip(shuffled, range(len(G)), strict=True))
         shuffled.add_edges_from(G.edges)
-        found = nx.vf2pp_isomorphism(G, nx.relabel_nodes(shuffled, name), "look")
-        assert found
+        isomorphism = nx.vf2pp_isomorphism(G, nx.relabel_nodes(shuffled, name), "look")
+        assert isomorphism
         back = list(name)
-        moves: nx.DiGraph[int] = nx.DiGraph((v, back[found[v]]) for v in G if back[found[v]] != v)
+        moves: nx.DiGraph[int] = nx.DiGraph(
+            (v, back[isomorphism[v]]) for v in G if back[isomorphism[v]] != v
+        )
         cycles = [
             list(nx.dfs_preorder_nodes(moves, min(c)))
             for c in nx.weakly_connected_components(moves)

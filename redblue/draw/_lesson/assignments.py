@@ -28,7 +28,10 @@ class _Stop(NamedTuple):
 
 
 def chapter(board: Board, first: Edges) -> Chapter:
-    """The same assignment has the same frame number in the formula and in its inverse."""
+    """Write the chapter, with a track for the formula and one for its inverse.
+
+    The same assignment has the same frame number in both.
+    """
     variables = [v for v in board.vertices if v is not U]
     effort = _EFFORT // max(1, len(board.edges)) ** 2
     free = variables[: min(MOST_VARIABLES, effort.bit_length() - 1)]
@@ -48,6 +51,7 @@ def chapter(board: Board, first: Edges) -> Chapter:
 
 
 def _inverted(board: Board) -> Graph:
+    """Return the board's graph with its colours swapped."""
     G = board.G.copy()
     for e, blue in board.blue.items():
         G.edges[e]["color"] = COLOURS[1 - blue]
@@ -58,12 +62,16 @@ class _Verdict(NamedTuple):
     """What holds of a signature, whichever assignment gives it."""
 
     caption: str
-    part: Collection[Any]  # that could flip
+    part: Collection[Any]  # the vertices of a component that could flip, if it is not maximal
     gain: list[Edge]
-    dropped: dict[Edge, tuple[str, list[Edge]]]  # for each: a caption, and its conflicting cycle
+    dropped: dict[
+        Edge, tuple[str, list[Edge]]
+    ]  # for each dropped edge: a caption, and its conflicting cycle
 
 
 class _Assignments:
+    """The frames for all assignments of the `free` variables. `rest` has the others' values."""
+
     def __init__(self, board: Board, free: list[Any], rest: dict[Any, int], inverse: bool) -> None:
         self._board, self._free, self._rest, self._inverse = board, free, rest, inverse
         self._phi = board.formula
@@ -73,6 +81,7 @@ class _Assignments:
         self.frames = [self._frame(number) for number in range(1 << len(free))]
 
     def track(self, drawn: Board, tour: list[_Stop]) -> Track:
+        """Return the track that has the tour first, and then a frame for each assignment."""
         board = self._board
         frames = [replace(frame) for frame in (*(stop.frame for stop in tour), *self.frames)]
         for frame in frames:
@@ -144,6 +153,7 @@ class _Assignments:
         return stops
 
     def _frame(self, number: int) -> Frame:
+        """Return the frame of the assignment whose bit i is the value of free variable i."""
         board, bit = self._board, {v: 1 << i for i, v in enumerate(self._free)}
         side = {**self._rest, **{v: int(bool(number & mask)) for v, mask in bit.items()}}
         bits = str(signature_of(self._phi, side))
@@ -166,6 +176,7 @@ class _Assignments:
         return frame
 
     def _verdict(self, bits: str, H: set[Edge]) -> _Verdict:
+        """Work out whether the signature `bits`, whose kept edges are H, is maximal, and why."""
         board = self._board
         cycles = {e: board.cycle(H, e) for e in board.edges if e not in H}
         dropped = {e: (self._about(e, cycle), cycle) for e, cycle in cycles.items()}
@@ -181,18 +192,19 @@ class _Assignments:
                 sequel = "Flip a variable."
             return _Verdict(f"{bits} is maximal: {why}. {sequel}", (), [], dropped)
         parts = [(board.part(H, v), e) for e in addable for v in e[:2]]
-        part, e = min((found for found in parts if U not in found[0]), key=lambda x: len(x[0]))
+        part, e = min((pair for pair in parts if U not in pair[0]), key=lambda x: len(x[0]))
         gain = [f for f in addable if (f[0] in part) != (f[1] in part)]
         names = ", ".join(board.names[v] for v in board.vertices if v in part)
-        so = f", so {opposite} is not minimal for φ" if self._inverse else ""
+        consequence = f", so {opposite} is not minimal for φ" if self._inverse else ""
         more = f" and {len(gain) - 1} more" if len(gain) > 1 else ""
         caption = (
-            f"{bits} is not maximal{so}. No kept edge leaves the part {{{names}}}, so it can flip "
-            f"and gain {board.edge_name(e)}{more}."
+            f"{bits} is not maximal{consequence}. No kept edge leaves the part {{{names}}}, "
+            f"so it can flip and gain {board.edge_name(e)}{more}."
         )
         return _Verdict(caption, part, gain, dropped)
 
     def _about(self, e: Edge, cycle: list[Edge]) -> str:
+        """Return the caption for pointing at the dropped edge e, which closes `cycle` if any."""
         board = self._board
         if not cycle:
             return (

@@ -14,7 +14,7 @@ from .whole import MOST, Lesson
 
 
 class Editing:
-    """The box starts with the lesson's graph, written as edges or `as_clauses`."""
+    """A lesson with a text box, which starts with its graph as edges or `as_clauses`."""
 
     def __init__(self, first: Lesson, as_clauses: bool) -> None:
         self._first, board = first, first._board

@@ -48,7 +48,7 @@ class Reading(NamedTuple):
 
 
 class _Mistake(Exception):
-    """Its arguments are an index into the line, a cause and a remedy."""
+    """Raised for a mistake in a line, with an index into that line, a cause and a remedy."""
 
 
 def read(text: str) -> Reading:
@@ -69,6 +69,7 @@ def read(text: str) -> Reading:
 
 
 def _clauses(line: str) -> Iterator[tuple[list[Any], int]]:
+    """Yield the variables and the parity of each clause that a line gives."""
     for piece in _PIECES.finditer(line):
         if piece["u"]:
             yield _edge(piece, 0)
@@ -94,6 +95,7 @@ def _advice(line: str, item: str, at: int, usual: list[str]) -> list[str]:
 
 
 def _item(text: str, at: int) -> Iterator[tuple[list[Any], int]]:
+    """Yield the clauses of one item, which starts at index `at` of its line."""
     if re.search(rf"[=≠⊕^!]|{_WORD.format('xor')}", re.sub(_QUOTED, "_", text)):
         yield _clause(text, at)
     elif _PATH.fullmatch(text):
@@ -103,37 +105,40 @@ def _item(text: str, at: int) -> Iterator[tuple[list[Any], int]]:
     elif pair := _PAIR.fullmatch(text):
         yield _edge(pair, at)
     else:
-        good = max(found.end() if (found := own.match(text)) else 0 for own in (_PATH, _PAIR))
+        matches = filter(None, (_PATH.match(text), _PAIR.match(text)))
+        good = max((match.end() for match in matches), default=0)
         rest = text[good:].lstrip()
         cause = f"{rest[:30]!r} is " + ("left over" if good else "neither a clause nor an edge")
         raise _Mistake(at + len(text) - len(rest), cause, _HELP)
 
 
-def _edge(found: re.Match[str], at: int) -> tuple[list[Any], int]:
-    if (sign := (found["sign"] or "-").strip("'\"").lower()) not in _BLUE:
-        cause = f"{found['sign'][:30]!r} is not a colour"
-        raise _Mistake(at + found.start("sign"), cause, "Write + for red, or - for blue")
-    return [_vertex(found["u"]), _vertex(found["v"])], _BLUE[sign]
+def _edge(pair: re.Match[str], at: int) -> tuple[list[Any], int]:
+    """Return the ends and the parity of a pair that has matched, with its optional colour."""
+    if (sign := (pair["sign"] or "-").strip("'\"").lower()) not in _BLUE:
+        cause = f"{pair['sign'][:30]!r} is not a colour"
+        raise _Mistake(at + pair.start("sign"), cause, "Write + for red, or - for blue")
+    return [_vertex(pair["u"]), _vertex(pair["v"])], _BLUE[sign]
 
 
 def _vertex(word: str) -> Any:
+    """Return the vertex that a word names. It loses its quotes, and a plain number is an int."""
     if word[0] == '"':
         try:
             return json.loads(word)
         except ValueError:  # a backslash that escapes nothing
             return word[1:-1]
-    return (
-        word[1:-1]
-        if word[0] == "'"
-        else int(word)
-        if re.fullmatch("0|[1-9][0-9]{0,17}", word)
-        else word
-    )
+    if word[0] == "'":
+        return word[1:-1]
+    if re.fullmatch("0|[1-9][0-9]{0,17}", word):
+        return int(word)
+    return word
 
 
 def _clause(text: str, at: int) -> tuple[list[Any], int]:
-    def as_digit(found: re.Match[str]) -> str:
-        return found[1] or str(int(found[0].lower() == "true")).ljust(len(found[0]))
+    """Return the variables and the parity of a clause, in which true and false mean 1 and 0."""
+
+    def as_digit(match: re.Match[str]) -> str:
+        return match[1] or str(int(match[0].lower() == "true")).ljust(len(match[0]))
 
     try:  # a digit is padded to the length of its word, so that a mistake keeps its column
         phi = XorFormula.parse(re.sub(f"({_QUOTED})|{_WORD.format('true|false')}", as_digit, text))
@@ -157,7 +162,7 @@ def text_of(board: Board, as_clauses: bool) -> str:
     """Return what a student would have typed, with a line for each edge."""
     if as_clauses or U in board.G:
         keywords = f"({_QUOTED})|{_WORD.format('and|true|false')}"
-        return re.sub(keywords, lambda found: found[1] or f'"{found[0]}"', str(board.formula))
+        return re.sub(keywords, lambda match: match[1] or f'"{match[0]}"', str(board.formula))
 
     def word(v: object) -> str:
         plain = re.fullmatch(r"\w[\w.]*", str(v)) and str(v).lower() not in ("and", "xor")

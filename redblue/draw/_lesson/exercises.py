@@ -27,6 +27,8 @@ from . import flashlight, hardness
 
 
 class Exercise(NamedTuple):
+    """A question on some clauses, with its answer, the reason for it, and wrong answers."""
+
     clauses: list[str]
     text: str
     answer: str
@@ -43,7 +45,7 @@ def _instance(
 
     Unless they are `shuffled`, its clauses are in the order in which COMP takes its edges.
     """
-    vertices = [U] * units + list(variables)
+    vertices = [U, *variables] if units else list(variables)
     while True:
         pairs = sorted(rng.sample(list(combinations(range(len(vertices)), 2)), size))
         graph = nx.Graph(pairs)
@@ -52,7 +54,7 @@ def _instance(
     if shuffled:
         rng.shuffle(pairs)
     ends = ([vertices[i] for i in pair if vertices[i] is not U] for pair in pairs)
-    phi = XorFormula([XorClause(own, rng.randrange(2)) for own in ends], variables)
+    phi = XorFormula([XorClause(in_clause, rng.randrange(2)) for in_clause in ends], variables)
     places = (cmath.rect(1, cmath.tau * (0.375 - i / len(vertices))) for i in count())
     return Board(
         to_multigraph(phi), {v: (z.real, z.imag) for v, z in zip(vertices, places, strict=False)}
@@ -68,14 +70,15 @@ def _listed(items: Iterable[object]) -> str:
 
 
 def _maximal_ones(rng: random.Random) -> Exercise | None:
+    """Ask which of a formula's signatures are maximal (chapter 0)."""
     board = _instance(rng, "pqrs", 5, shuffled=True)
     phi = to_formula(board.G)
-    every = list(signature.flashlight(phi))
-    maximal = [sigma for sigma in every if signature.is_maximal(phi, sigma)]
+    signatures = list(signature.flashlight(phi))
+    maximal = [sigma for sigma in signatures if signature.is_maximal(phi, sigma)]
     sizes = sorted(len(sigma.ones) for sigma in maximal)
     if sizes[0] == sizes[-1]:
         return None
-    lower = max((sigma for sigma in every if sigma not in maximal), key=sum)
+    lower = max((sigma for sigma in signatures if sigma not in maximal), key=sum)
     upper = next(sigma for sigma in maximal if set(sigma.ones) > set(lower.ones))
     smallest = min(maximal, key=sum)
     largest = (sigma for sigma in maximal if sum(sigma) == sizes[-1])
@@ -83,33 +86,37 @@ def _maximal_ones(rng: random.Random) -> Exercise | None:
         _listed(largest): f"Those have the most ones. But is any signature above {smallest}?",
         _listed(sorted([*maximal, lower])): f"Compare {lower} with {upper}.",
     }
-    text = f"The signatures of this formula are {_listed(every)}. Which of them are maximal?"
+    text = f"The signatures of this formula are {_listed(signatures)}. Which of them are maximal?"
     reason = f"Every other signature lies below one of these, as {lower} lies below {upper}."
     return Exercise(_clauses(board), text, _listed(maximal), reason, wrong)
 
 
 def _blue_edges(rng: random.Random) -> Exercise | None:
+    """Ask which edges of a formula's graph are blue (chapter 1)."""
     board = _instance(rng, "pqr", 5, units=True, shuffled=True)
     if len({(U in e, blue) for e, blue in board.blue.items()}) < 4:
         return None
 
-    def those(test: Callable[[Edge], object]) -> str:
+    def edges_where(test: Callable[[Edge], object]) -> str:
         return _listed(map(board.ends, filter(test, board.edges)))
 
     wrong = {
-        those(lambda e: not board.blue[e]): "Those ask for equal values, and so are red.",
-        those(lambda e: board.blue[e] and U not in e): "Clauses with one variable are edges too.",
-        those(lambda e: board.blue[e] != (U in e)): "The vertex u stands for 0, and not for 1.",
+        edges_where(lambda e: not board.blue[e]): "Those ask for equal values, and so are red.",
+        edges_where(
+            lambda e: board.blue[e] and U not in e
+        ): "Clauses with one variable are edges too.",
+        edges_where(
+            lambda e: board.blue[e] != (U in e)
+        ): "The vertex u stands for 0, and not for 1.",
     }
-    text, answer = (
-        "Draw the graph of this formula. Which of its edges are blue?",
-        those(board.blue.__getitem__),
-    )
+    text = "Draw the graph of this formula. Which of its edges are blue?"
+    answer = edges_where(board.blue.__getitem__)
     reason = "A blue edge asks for different values, and u is 0."
     return Exercise(_clauses(board), text, answer, reason, wrong, board, board.view(board.edges))
 
 
 def _flipped_part(rng: random.Random) -> Exercise | None:
+    """Ask which part to flip to make an assignment's signature maximal (chapter 2)."""
     board = _instance(rng, "vwxyz", 7, shuffled=True)
     side, phi = {v: rng.randrange(2) for v in board.vertices}, to_formula(board.G)
     sigma = signature.signature_of(phi, side)
@@ -143,6 +150,7 @@ def _flipped_part(rng: random.Random) -> Exercise | None:
 
 
 def _one_move(rng: random.Random) -> Exercise | None:
+    """Ask for the result of one move of proximity search (chapter 3)."""
     board = _instance(rng, "vwxyz", 7)
     if not (steps := list(proximity.steps(board.G))):
         return None
@@ -172,6 +180,7 @@ def _one_move(rng: random.Random) -> Exercise | None:
 
 
 def _closer_move(rng: random.Random) -> Exercise | None:
+    """Ask for the move that brings a solution closer to a target (chapter 4)."""
     board = _instance(rng, "vwxyz", 7)
     if len(solutions := list(proximity.search(board.G))) < 2:
         return None
@@ -205,6 +214,7 @@ def _closer_move(rng: random.Random) -> Exercise | None:
 
 
 def _empty_branch(rng: random.Random) -> Exercise | None:
+    """Ask which branch flashlight search does not enter, and why (chapter 5)."""
     board = _instance(rng, "pqrst", 7, shuffled=True)
     phi = to_formula(board.G)
     prefix = str(rng.choice(list(signature.flashlight(phi))))[:4]
@@ -237,13 +247,14 @@ def _empty_branch(rng: random.Random) -> Exercise | None:
 
 
 def _cut_off(rng: random.Random) -> Exercise | None:
+    """Ask which clause of a 3-CNF an assignment cuts off in the graph (chapter 6)."""
     variables = 1, 2, 3, 4
-    every = [
+    all_clauses = [
         [sign * v for sign, v in zip(signs, trio, strict=True)]
         for trio in combinations(variables, 3)
         for signs in product((1, -1), repeat=3)
     ]
-    cnf, values = rng.sample(every, 3), {v: rng.randrange(2) for v in variables}
+    cnf, values = rng.sample(all_clauses, 3), {v: rng.randrange(2) for v in variables}
     G, _, B = extension.from_3sat(cnf)
     true = {extension._vertex(v if x else -v) for v, x in values.items()}
     clauses = sorted(c for _, c in B)
@@ -276,6 +287,7 @@ def _cut_off(rng: random.Random) -> Exercise | None:
 
 
 def _one_pair(rng: random.Random) -> Exercise | None:
+    """Ask for the maximal signature that a pair of circuits gives (chapter 7)."""
     sums = [*combinations("wxyz", 2), *combinations("wxyz", 3)]
     phi = XorFormula([XorClause(terms, rng.randrange(2)) for terms in rng.sample(sums, 7)], "wxyz")
     dual = matroid.BinaryMatroid.from_formula(phi).dual()
@@ -332,17 +344,18 @@ KINDS = (
 
 
 def exercise(chapter: int, rng: random.Random) -> Exercise:
-    while not (found := KINDS[chapter](rng)):
+    """Return an exercise for a chapter, by trying random instances until one teaches something."""
+    while not (made := KINDS[chapter](rng)):
         pass
-    return found
+    return made
 
 
 @cache
 def question(chapter: int) -> Question:
-    """The question at the end of a chapter, which is the same on every page."""
-    own = exercise(chapter, rng := random.Random(chapter))
-    answers = [Answer(text, f"Not yet. {hint}") for text, hint in own.wrong.items()]
-    answers.append(Answer(own.answer, f"Right. {own.reason}", right=True))
+    """Return the question at the end of a chapter, which is the same on every page."""
+    made = exercise(chapter, rng := random.Random(chapter))
+    answers = [Answer(text, f"Not yet. {hint}") for text, hint in made.wrong.items()]
+    answers.append(Answer(made.answer, f"Right. {made.reason}", right=True))
     kind = "3-CNF" if KINDS[chapter] is _cut_off else "formula"
     about = f"This question is about a new {kind}, and not about the picture. Its clauses are:"
-    return Question(about, own.clauses, own.text, rng.sample(answers, len(answers)))
+    return Question(about, made.clauses, made.text, rng.sample(answers, len(answers)))

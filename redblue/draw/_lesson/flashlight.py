@@ -1,6 +1,6 @@
 """Chapter 5: the tree of flashlight search for all signatures (Theorem 1.1)."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from ...formula import XorFormula
 from ...signature import Signature, flashlight, is_maximal
@@ -13,17 +13,21 @@ _TOPICS = {"plain": "test", "empty": "empty", "output": "output"}  # by the kind
 
 
 def written(phi: XorFormula) -> list[str]:
+    """Write each clause as the page shows it."""
     return [str(clause).replace("!=", "≠") for clause in phi]
 
 
 def demands(phi: XorFormula, prefix: str) -> XorFormula:
-    """The clauses that must all hold for a signature to begin with those bits."""
+    """Return the clauses that must all hold for a signature to begin with `prefix`."""
     bits = Signature(map(int, prefix), phi)
     return XorFormula([(phi if bit else phi.inverse())[i] for i, bit in enumerate(bits)])
 
 
 def _tree(words: Sequence[str]) -> Picture:
-    """Sorted words, each below the one that lacks its last letter. The first is the empty word."""
+    """Draw sorted words as a tree, with each below the word that lacks its last letter.
+
+    The first word is the empty one, which is the root.
+    """
     levels = [[word for word in words if len(word) == n] for n in range(max(map(len, words)) + 1)]
     width, down = max(map(len, levels)) * 7 * RADIUS // 2, 9 * RADIUS // 2
     at = {
@@ -40,7 +44,15 @@ def _tree(words: Sequence[str]) -> Picture:
     return Picture(width, down * (len(levels) - 1) + 3 * RADIUS, RADIUS, boxes, paths, [])
 
 
+def _branch_kind(node: str, tested: Collection[str], prefix: str) -> str:
+    """Return the kind of mark for the branch into `node`, while the search is at `prefix`."""
+    if node not in tested:
+        return ABSENT
+    return "path" if prefix.startswith(node) else "branch"
+
+
 def chapter() -> Chapter:
+    """Write the chapter, with a frame for each node that the search tests."""
     signatures = list(map(str, flashlight(PHI)))
     entered = {sigma[:length] for sigma in signatures for length in range(len(PHI) + 1)}
     nodes = sorted({"", *(p + bit for p in entered if len(p) < len(PHI) for bit in "01")})
@@ -51,10 +63,7 @@ def chapter() -> Chapter:
         topic: str, caption: str, prefix: str = "", marked: dict[str, str] | None = None
     ) -> None:
         boxes = [(kinds | (marked or {})).get(node, ABSENT) for node in nodes]
-        paths = [
-            ABSENT if node not in kinds else "path" if prefix.startswith(node) else "branch"
-            for node in nodes[1:]
-        ]
+        paths = [_branch_kind(node, kinds, prefix) for node in nodes[1:]]
         status = f"Output: {list(kinds.values()).count('output')} of {len(signatures)}"
         rows = prefix.ljust(len(PHI), ".")
         track.frames.append(Frame(caption, View(boxes, paths), status, rows, topic=topic))

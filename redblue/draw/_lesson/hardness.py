@@ -13,7 +13,7 @@ _PLACES = {  # so that the edges from u to c1 and c3 pass between the triangles
     "u": (0, 3.6),
     **{f"x{i}": (4.6 * i - 10.5, 0) for i in _VARIABLES},
     **{f"y{i}": (4.6 * i - 7.9, 0) for i in _VARIABLES},
-    **{f"c{i}": (4.7 * i - 9.4 + 1.1 * (i == 2), -3.6) for i in (1, 2, 3)},
+    **{f"c{i}": (4.7 * i - 9.4 + (1.1 if i == 2 else 0), -3.6) for i in (1, 2, 3)},
 }
 #: The same for the exercises, which have four variables.
 PLACES_FOR_FOUR = {
@@ -26,7 +26,8 @@ _START = 0b001  # an assignment that is no model
 
 
 def literal(number: int, letter: str = "v") -> str:
-    return subscripted(f"{'¬' * (number < 0)}{letter}{abs(number)}")
+    negation = "¬" if number < 0 else ""
+    return subscripted(f"{negation}{letter}{abs(number)}")
 
 
 def clause(numbers: list[int], letter: str = "v") -> str:
@@ -34,18 +35,22 @@ def clause(numbers: list[int], letter: str = "v") -> str:
 
 
 class _Gadgets:
+    """The graph for the chapter's 3-CNF, with its sets of edges A and B."""
+
     def __init__(self) -> None:
         G, self.A, self.B = extension.from_3sat(CNF)
         self.board = Board(G, _PLACES, largest=0.047)
         self.clauses = [f"c{j + 1}" for j in range(len(CNF))]
 
     def tagged(self, view: View) -> View:
+        """Tag the edges of A and of B that a view shows."""
         for letter, edges in (("A", self.A), ("B", self.B)):
             numbers = sorted(self.board.number[e] for e in edges)
             view.tags.update({str(i): letter for i in numbers if view.paths[i] != "-"})
         return view
 
     def building(self) -> list[Frame]:
+        """Return the frames that pose the question, and build the graph step by step."""
         board = self.board
         first = [v for v in board.vertices if v not in self.clauses]
         triangles = [e for e in board.edges if e[1] in first]
@@ -78,7 +83,7 @@ class _Gadgets:
         ]
 
     def under(self, number: int) -> Frame:
-        """Bit i of `number` is the value of variable i + 1."""
+        """Return the frame of the assignment in which variable i + 1 has bit i of `number`."""
         board, values = self.board, [number >> i & 1 for i in range(len(_VARIABLES))]
         true = {
             extension._vertex(i if bit else -i) for i, bit in zip(_VARIABLES, values, strict=True)
@@ -116,8 +121,8 @@ def chapter() -> Chapter:
         frames.append(gadgets.under(turn ^ _START))
         frames[-1].flips = [built + (turn ^ 1 << i) for i in range(len(_VARIABLES))]
     rows = [
-        Row(clause(own), [board.number[e] for e in board.edges if c in e])
-        for c, own in zip(gadgets.clauses, CNF, strict=True)
+        Row(clause(literals), [board.number[e] for e in board.edges if c in e])
+        for c, literals in zip(gadgets.clauses, CNF, strict=True)
     ]
     variables = [
         (literal(i), [board.vertices.index(f"{letter}{i}") for letter in "xy"]) for i in _VARIABLES

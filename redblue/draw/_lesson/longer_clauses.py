@@ -40,6 +40,8 @@ def _values(sigma: Signature) -> str:
 
 
 class _Writer:
+    """Writes all the frames of the chapter into `track`."""
+
     def __init__(self) -> None:
         self._table = table = SumTable(PHI)
         self._add_triangle()
@@ -85,6 +87,7 @@ class _Writer:
         return frame
 
     def _can_they_hold(self, ticked: Ticked) -> str:
+        """Return the caption that says whether the ticked clauses can hold together."""
         if not ticked:
             return "Tick some clauses to see their sum."
         total = f"The sum of {clauses_in_words(ticked)} is {self._table.equation(ticked)}."
@@ -97,6 +100,7 @@ class _Writer:
         return f"{total} No part of this set sums to 0 = 1, so it can hold."
 
     def _can_they_be_false(self, false: Ticked) -> str:
+        """Return the caption that says whether exactly these clauses can be false."""
         table, ticked = self._table, {*false, "e"}
         bits = bits_with_false(PHI, false)
         for heading, digit in zip(table.second, table.sum_of(table.second, ticked), strict=True):

@@ -25,7 +25,7 @@ def clause_rows(board: Board) -> list[Row]:
 
 
 def _table(labels: Sequence[str]) -> Picture:
-    """Boxes one below another, in two columns if they are many and short."""
+    """Draw boxes one below another, in two columns if they are many and short."""
     half = round(RADIUS * (0.5 + 0.31 * max(map(len, labels))))
     columns = 2 if len(labels) > 4 and half < 8 * RADIUS else 1
     across, down, rows = 2 * half + RADIUS // 2, 9 * RADIUS // 4, len(labels) // columns
@@ -44,6 +44,7 @@ def _preview(board: Board, H: Edges, caption: str, topic: str) -> Frame:
 
 
 def _opening(board: Board, H: Edges) -> Frame:
+    """Return the lesson's first screen, which shows the solution H."""
     caption = (
         f"The solid edges are the {len(H)} of these {some(len(board.edges), 'clause')} that hold, "
         "and no more can hold with them. How can we list all such sets?"
@@ -54,14 +55,14 @@ def _opening(board: Board, H: Edges) -> Frame:
 
 
 def chapter(board: Board, solutions: Sequence[Edges]) -> Chapter:
-    """The `solutions` are those that the search finds first."""
+    """Write the chapter. The `solutions` are those that the search finds first."""
     first = solutions[0]
     phi, variables = board.formula, [v for v in board.vertices if v is not U]
     varied, rest = variables[:_VARIED], board.sides(first)
     assignments = list(product((0, 1), repeat=len(varied)))
     signatures = [signature_of(phi, rest | dict(zip(varied, a, strict=True))) for a in assignments]
     values = ["".join(map(str, assignment)) for assignment in assignments]
-    labels = [f"{own} → {sigma}" for own, sigma in zip(values, signatures, strict=True)]
+    labels = [f"{digits} → {sigma}" for digits, sigma in zip(values, signatures, strict=True)]
     track = Track("", _table(labels), "The formula φ", clause_rows(board))
     track.variables, track.sides = [(board.variable(v), []) for v in variables], board.in_sides
     track.frames.append(_opening(board, first))
@@ -129,8 +130,8 @@ def chapter(board: Board, solutions: Sequence[Edges]) -> Chapter:
             maximal,
         )
     else:
-        so = "Those are maximal." if len(maximal) > 1 else "It is maximal."
-        add("maximal", f"In this table, {have}. {so}{unequal}", maximal)
+        conclusion = "Those are maximal." if len(maximal) > 1 else "It is maximal."
+        add("maximal", f"In this table, {have}. {conclusion}{unequal}", maximal)
     add(
         "delay",
         f"In all, φ has {some(1 << len(variables), 'assignment')}, and each further variable "

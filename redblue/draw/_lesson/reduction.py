@@ -9,7 +9,7 @@ from .problem import clause_rows
 
 
 def chapter(board: Board, first: Edges) -> Chapter:
-    """In the sides layout, the vertices stand where the solution `first` has them."""
+    """Write the chapter. In the sides layout, the vertices stand as in the solution `first`."""
     track, m = Track("", board.picture, "The formula φ", clause_rows(board)), len(board.edges)
     track.sides = board.in_sides
     vertices, side = [v for v in board.vertices if v is not U], board.sides(first)
@@ -52,6 +52,7 @@ def chapter(board: Board, first: Edges) -> Chapter:
 
 
 def _becomes(board: Board, e: Edge) -> str:
+    """Return the caption that says why a clause becomes the edge e."""
     clause, blue = board.clause(e), board.blue[e]
     if e[0] == e[1]:
         truth = "never" if blue else "always"

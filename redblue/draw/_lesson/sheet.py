@@ -25,7 +25,7 @@ _MOST_IN_A_SMALL_PICTURE = 6  # vertices
 
 
 class Sheet:
-    """The exercises go through the chapters in the given order, and then round again."""
+    """A sheet of exercises, which go through the chapters in order and then round again."""
 
     def __init__(self, number: int, seed: int, chapters: Sequence[int] = CHAPTERS) -> None:
         self._seed, self._chapters = seed, list(islice(cycle(chapters), number))
@@ -73,11 +73,11 @@ def _filled(template: str, **parts: object) -> str:
     return Template(page.part(template, __package__)).substitute(parts)
 
 
-def _picture(own: Exercise, view: View | None) -> str:
-    if own.board is None or view is None:
+def _picture(made: Exercise, view: View | None) -> str:
+    if made.board is None or view is None:
         return ""
-    is_small = len(own.board.vertices) <= _MOST_IN_A_SMALL_PICTURE
-    return _svg(own.board, view, _SMALL if is_small else _WIDE)
+    is_small = len(made.board.vertices) <= _MOST_IN_A_SMALL_PICTURE
+    return _svg(made.board, view, _SMALL if is_small else _WIDE)
 
 
 def _svg(board: Board, view: View, inches: tuple[float, float]) -> str:
@@ -88,17 +88,19 @@ def _svg(board: Board, view: View, inches: tuple[float, float]) -> str:
     return text[text.index("<svg") :]
 
 
-def _asked(own: Exercise) -> str:
-    clauses = "".join(f"<li>{escape(clause)}</li>" for clause in own.clauses)
-    vertices = own.board.so_far(own.board.vertices, []) if own.board else None
+def _asked(made: Exercise) -> str:
+    """Return an exercise as an item of the sheet, with its vertices to draw on."""
+    clauses = "".join(f"<li>{escape(clause)}</li>" for clause in made.clauses)
+    vertices = made.board.so_far(made.board.vertices, []) if made.board else None
     return (
-        f'<li><div><ol class="clauses">{clauses}</ol><p>{escape(own.text)}</p></div>'
-        f"{_picture(own, vertices)}</li>"
+        f'<li><div><ol class="clauses">{clauses}</ol><p>{escape(made.text)}</p></div>'
+        f"{_picture(made, vertices)}</li>"
     )
 
 
-def _answered(own: Exercise) -> str:
+def _answered(made: Exercise) -> str:
+    """Return an exercise as an item of the key, with a picture of its answer."""
     return (
-        f"<li><div><p><b>{escape(own.answer)}</b></p><p>{escape(own.reason)}</p></div>"
-        f"{_picture(own, own.view)}</li>"
+        f"<li><div><p><b>{escape(made.answer)}</b></p><p>{escape(made.reason)}</p></div>"
+        f"{_picture(made, made.view)}</li>"
     )

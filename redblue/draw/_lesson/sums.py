@@ -19,7 +19,7 @@ _RIGHT_SIDE = "="
 
 
 class SumTable(ClauseTable):
-    """A blank stands for 0, except in the row of sums under the clauses."""
+    """The table of clauses with both sets of columns. A blank stands for 0, except in a sum."""
 
     def __init__(self, phi: XorFormula) -> None:
         super().__init__(phi)
@@ -61,6 +61,7 @@ class SumTable(ClauseTable):
 
     @staticmethod
     def sum_of(columns: Columns, ticked: Collection[Hashable]) -> tuple[int, ...]:
+        """Return the sum of the ticked rows, with a digit for each of the columns."""
         return tuple(len(ones.intersection(ticked)) % 2 for ones in columns.values())
 
     def equation(self, ticked: Collection[Hashable]) -> str:
@@ -76,6 +77,7 @@ class SumTable(ClauseTable):
         return marks
 
     def second_marks(self, ticked: Collection[Hashable] = ()) -> Marks:
+        """Return the marks of the clauses and the second table, with the sum of any ticked rows."""
         marks = self._marks("right", self.second, self.elements, ticked, "in conflict")
         if ticked:
             marks["sum"] = "sum"

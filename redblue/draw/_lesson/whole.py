@@ -46,13 +46,13 @@ class Lesson:
     def _chapters(self) -> list[Chapter]:
         board = self._board
         method = Method(board, in_order=True)
-        found = search.Search(board, method, True, STEPS, SOLUTIONS)
+        played = search.Search(board, method, True, STEPS, SOLUTIONS)
         chapters = [
-            problem.chapter(board, list(found.solutions)),
+            problem.chapter(board, list(played.solutions)),
             reduction.chapter(board, method.first),
             assignments.chapter(board, method.first),
-            Chapter("Proximity search", [found.track]),
-            _walks(board, method, list(found.solutions), cut=bool(found.track.note)),
+            Chapter("Proximity search", [played.track]),
+            _walks(board, method, list(played.solutions), cut=bool(played.track.note)),
             flashlight.chapter(),
             hardness.chapter(),
             longer_clauses.chapter(),
@@ -67,11 +67,11 @@ class Lesson:
 
     @property
     def _notes(self) -> list[str]:
-        """What had to be cut."""
+        """Return the notes that say what had to be cut."""
         return list(dict.fromkeys(t.note for c in self._chapters for t in c.tracks if t.note))
 
     def to_html(self) -> str:
-        """A whole page that needs no network and no Python."""
+        """Return a whole page, which needs no network and no Python."""
         return self._page()
 
     def _page(self, editor: str = "") -> str:
@@ -87,7 +87,7 @@ class Lesson:
 
     @cached_property
     def _still(self) -> bytes:
-        """The graph with its first solution, for a notebook that runs no scripts."""
+        """Return a PNG of the first solution, for a notebook that runs no scripts."""
         view = self._board.solution(Method(self._board, in_order=True).first)
         plate = Plate([Panel(self._board.picture, view)], TITLE)
         return encoded(plate, "png", lambda notice: None, dpi=90)
@@ -100,6 +100,7 @@ class Lesson:
 
 
 def _walks(board: Board, method: Method, solutions: list[Edges], cut: bool) -> Chapter:
+    """Write chapter 4, with a walk to each solution. It opens with the one that asks most."""
     tracks = [Walk(board, method, True, target, STEPS).track for target in solutions]
     for number, track in enumerate(tracks, 1):
         track.name = f"solution {number}"

@@ -88,13 +88,13 @@ class Board:
         """Return the picture of a scene. The edges in `tagged` get the best spots for tags."""
         routes, spots = scene.routes, tag_spots(scene.boxes, scene.routes, tagged)
         paths = [_few_points(routes[e]) for e in self.edges]
-        every = [spots.get(e, routes[e][len(routes[e]) // 2]) for e in self.edges]
-        picture = picture_of(scene.boxes, paths, every, margin=margin)
+        all_spots = [spots.get(e, routes[e][len(routes[e]) // 2]) for e in self.edges]
+        picture = picture_of(scene.boxes, paths, all_spots, margin=margin)
         return replace(picture, pen=scene.pen, strength=scene.strength)
 
     @cached_property
     def picture(self) -> Picture:
-        """The picture for a page or a slide, where any edge may be marked or get a tag.
+        """Return the picture for a page or a slide, where any edge may be marked or get a tag.
 
         It fits the room, which is in heights of a label, unless the names are too many and long.
         """
@@ -115,7 +115,7 @@ class Board:
 
     @cached_property
     def in_sides(self) -> list[Sides]:
-        """The sides layout for a page or a slide, and a narrower one for a phone or an inset."""
+        """Return the sides layout for a page or a slide, and a narrower one for a phone."""
         return [sides_of(self.columns(room), self.edges, self.edges) for room in _ROOMS_FOR_SIDES]
 
     @cached_property
@@ -128,13 +128,15 @@ class Board:
 
     @cached_property
     def formula(self) -> XorFormula:
-        """The formula with a clause for each edge, in the order of their numbers."""
+        """Return the formula with a clause for each edge, in the order of their numbers."""
         ends = ([v for v in e[:2] if v is not U] for e in self.edges)
         clauses = map(XorClause._of_names, ends, map(self.blue.__getitem__, self.edges))
         return XorFormula(clauses, (v for v in self.vertices if v is not U))
 
     def _tree(self, H: Collection[Edge], root: Any) -> dict[Any, tuple[Any, Edge]]:
-        """A BFS in H: for each other vertex, the vertex and the edge that it is reached by.
+        """Search H from `root`.
+
+        Map each other vertex reached to its parent and the edge to that.
 
         A page asks for thousands of these, which is too many for the readable layer.
         """
@@ -157,12 +159,12 @@ class Board:
         side: dict[Any, int] = {}
         for root in (*fixed, *self.by_label):
             if root not in side:
-                own = {root: 0}
+                component = {root: 0}
                 for v, (u, e) in self._tree(H, root).items():
-                    own[v] = own[u] ^ self.blue[e]
-                moved = sum(own[v] != near[v] for v in own) if near else 0
-                flip = 2 * moved > len(own) and root is not U and root not in fixed
-                side.update({v: x ^ flip for v, x in own.items()})
+                    component[v] = component[u] ^ self.blue[e]
+                moved = sum(component[v] != near[v] for v in component) if near else 0
+                flip = 2 * moved > len(component) and root is not U and root not in fixed
+                side.update({v: x ^ flip for v, x in component.items()})
         return side
 
     def part(self, H: Collection[Edge], v: Any) -> set[Any]:
@@ -187,10 +189,11 @@ class Board:
         return variable_name(self.names[v], self.names)
 
     def clause(self, e: Edge) -> str:
-        own = [self.variable(v) for v in e[:2] if v is not U]
-        if len(own) == 2:
-            return f"{own[0]} {'≠' if self.blue[e] else '='} {own[1]}"
-        return f"{own[0] if own else 0} = {self.blue[e]}"
+        """Write the clause that the edge e stands for."""
+        variables = [self.variable(v) for v in e[:2] if v is not U]
+        if len(variables) == 2:
+            return f"{variables[0]} {'≠' if self.blue[e] else '='} {variables[1]}"
+        return f"{variables[0] if variables else 0} = {self.blue[e]}"
 
     def ends(self, e: Edge) -> str:
         return f"{self.names[e[0]]}–{self.names[e[1]]}"
@@ -202,11 +205,12 @@ class Board:
         return f"the {self.colour(e)} edge {self.ends(e)}"
 
     def short_name(self, e: Edge) -> str:
-        """Its ends, and its colour too if it has a parallel edge."""
+        """Name an edge by its ends, and by its colour too if it has a parallel edge."""
         alone = self.G.number_of_edges(*e[:2]) == 1
         return self.ends(e) if alone else f"{self.ends(e)} ({self.colour(e)})"
 
     def edge_list(self, edges: Iterable[Edge], most: int = _LISTED) -> str:
+        """Name some edges in a sentence, in the order of their numbers."""
         return in_words(
             [self.short_name(e) for e in sorted(edges, key=self.number.__getitem__)], most
         )
@@ -246,25 +250,26 @@ class Board:
 
     def numbered(self, view: View) -> View:
         """Add each edge's number to a view, if there is room."""
-        return (
-            view if self.crowded else self.tagged(view, {e: i + 1 for e, i in self.number.items()})
-        )
+        if self.crowded:
+            return view
+        return self.tagged(view, {e: i + 1 for e, i in self.number.items()})
 
     def focused(self, view: View) -> View:
-        """In a large graph, fade all that has no mark."""
+        """Fade all that has no mark, if the graph is large."""
         if self.crowded:
-            edges = sorted({i for own in view.glows.values() for i in own})
+            edges = sorted({i for glowing in view.glows.values() for i in glowing})
             vertices = {self.place[v] for i in edges for v in self.edges[i][:2]}
             view.lit = edges, sorted(vertices.union(*view.rings.values()))
         return view
 
     def solution(self, H: Collection[Edge]) -> View:
+        """Show a solution with its sides, and with numbered edges if there is room."""
         return self.numbered(self.view(H, self.sides(H)))
 
     def so_far(
         self, vertices: Collection[Any], edges: Collection[Edge], **glows: Iterable[Edge]
     ) -> View:
-        """A graph that is being built."""
+        """Show only these vertices and edges, as in a graph that is being built."""
         view = self.view(edges, None, None, **glows)
         view.boxes = ["plain" if v in vertices else ABSENT for v in self.vertices]
         view.paths = [self.colour(e) if e in edges else ABSENT for e in self.edges]
@@ -285,7 +290,7 @@ def shaded(picture: Picture, view: View) -> View:
 
 
 def _few_points(route: Array) -> Array:
-    """A straight route needs only its ends, and a parabola needs only every second point."""
+    """Thin a route out, to its ends if it is straight, and otherwise to every second point."""
     if len(route) != POINTS:
         return route
     bend = abs(route[POINTS // 2] - (route[0] + route[-1]) / 2)

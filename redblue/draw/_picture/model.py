@@ -30,6 +30,8 @@ class Column(NamedTuple):
 
 @dataclass
 class Picture:
+    """The geometry of a picture, which many views can share."""
+
     width: int
     height: int
     radius: int  # half the height of a vertex
@@ -66,11 +68,16 @@ class View:
     sides: list[int] = field(default_factory=list)  # where plain boxes stand in the sides layout
 
     def opacity(self, what: str, number: int) -> float:
-        """`what` is "path" or "box"."""
-        return 1 if self.lit is None or number in self.lit[what == "box"] else FADED[what]
+        """Return the opacity of the "path" or the "box" that has this number."""
+        if self.lit is None:
+            return 1
+        lit_paths, lit_boxes = self.lit
+        lit = lit_boxes if what == "box" else lit_paths
+        return 1 if number in lit else FADED[what]
 
     def kinds(self) -> set[str]:
-        marked = (kind for kind, some in (*self.glows.items(), *self.rings.items()) if some)
+        """Return the kinds of mark that the view uses."""
+        marked = (kind for kind, numbers in (*self.glows.items(), *self.rings.items()) if numbers)
         return {*self.boxes, *" ".join(set(self.paths)).split(), *marked}
 
 

@@ -26,12 +26,12 @@ class Space(NamedTuple):
 
     @classmethod
     def on_a_page(cls, inches: float) -> "Space":
-        """With its title, its legend and a caption, such a figure still fits an article's page."""
+        """Return a space in which a figure still fits an article's page with its caption."""
         return cls(72 * inches, max(420, 72 * inches * 7 / 6))
 
     @property
     def text(self) -> float:
-        """The height of captions and of the legend."""
+        """Return the height of the text in captions and in the legend."""
         return min(11, max(7.5, self.width / 60))
 
     def wrapped(self, caption: str, columns: int) -> list[str]:
@@ -98,7 +98,7 @@ class Plate:
 
 def entries(picture: Picture, views: Sequence[View], wording: Mapping[str, str]) -> list[Entry]:
     """Return the legend of some views. It explains a tag such as ✕ if that is on show."""
-    found, tags = [], {text for view in views for text in view.tags.values()}
+    listed, tags = [], {text for view in views for text in view.tags.values()}
     headed = {column.kind for column in picture.columns}
     kinds = [kind for kind in legend(*views) if kind not in headed]
     sides = [kind for kind in kinds if kind.startswith("side")]
@@ -108,8 +108,8 @@ def entries(picture: Picture, views: Sequence[View], wording: Mapping[str, str])
         text = wording.get(kind, style.text)
         if style.tag in tags and not style.tag.isalpha():
             text += f" ({style.tag})"
-        found.append(Entry(kind, style, text))
-    return found
+        listed.append(Entry(kind, style, text))
+    return listed
 
 
 class Table(NamedTuple):

@@ -19,7 +19,10 @@ _PALE_BLUE = "#b3cdf5"
 
 @dataclass(frozen=True)
 class Style:
-    """A line has a `stroke`, a box has a `fill`, and a ring around a box has a `ring`."""
+    """The look of one kind of mark.
+
+    A line has a `stroke`, a box has a `fill`, and a ring around a box has a `ring`.
+    """
 
     text: str = ""  # in a legend; a kind with no text is not listed there
     stroke: str = ""

@@ -119,9 +119,9 @@ def _reader(G: Graph, meaning: Snapshot | None) -> Callable[[Edge, dict[str, Any
     """Return the function that tells from an edge and its attributes whether the edge is blue."""
     data = edge_data(G)
     if meaning is not None:
-        theirs = {e: found for e in data if (found := lookup(meaning.row_of, e))}
-        if len(theirs) == len(data):
-            return lambda e, _: meaning.parities[meaning.row_of[theirs[e]]]
+        spelled = {e: spelling for e in data if (spelling := lookup(meaning.row_of, e))}
+        if len(spelled) == len(data):
+            return lambda e, _: meaning.parities[meaning.row_of[spelled[e]]]
     signed = any("sign" in attributes for attributes in data.values())
     if any("color" in attributes for attributes in data.values()):
         other = next((e for e in data if not _is_red_or_blue(e, data[e])), None)

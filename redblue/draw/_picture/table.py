@@ -38,7 +38,10 @@ class Grid:
         self._boxes[key] = left, row, columns, label
 
     def add_line(self, key: Hashable, *points: tuple[float, float]) -> None:
-        """A line through the middle of the box at (left, row) has the point (left + 0.5, row)."""
+        """Add a line through some points.
+
+        The middle of the box at (left, row) is (left + 0.5, row).
+        """
         self._lines[key] = points
 
     def box_number(self, key: Hashable) -> int:

@@ -26,6 +26,7 @@ def beamer(track: Track, layout: Layout) -> str:
 
 
 def _slide(plan: slide_plan.Slide) -> str:
+    """Return the ``frame`` environment for one slide."""
     (wide, high), lines = slide_plan.SIZE, []
 
     def put(x: float, y: float, box: str, content: str) -> None:

@@ -21,6 +21,7 @@ _EXPORT = re.compile(r"^export ", re.MULTILINE)
 
 @cache
 def part(name: str, package: str = __package__) -> str:
+    """Return the text of a file that is shipped in a package."""
     return files(package).joinpath(name).read_text("utf-8")
 
 
@@ -43,7 +44,10 @@ def script(entry: str, package: str = __package__) -> str:
 
 
 def packed(chapters: list[Chapter]) -> str:
-    """JSON in which equal parts stand once. It is a list, and -1 - i stands for its entry i."""
+    """Return the chapters as JSON in which equal parts are written once.
+
+    The result is a list, and the number -1 - i stands for its entry i.
+    """
     table: dict[str, int] = {}
     seen: dict[int, int] = {}  # parts that are one object need no second look
 

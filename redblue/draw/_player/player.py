@@ -86,10 +86,11 @@ class Player:
                 _walk, board, method, signatures, checked_solution(board.G, target)
             )
         board.picture  # noqa: B018  # a fault in `pos` is told at the call
-        if method.own:
+        if method.users_parts:
             self._track()  # and so is a fault in the user's functions
 
     def _track(self, as_slides: bool = False) -> Track:
+        """Return the track for a page or for slides, which is recorded on first use."""
         steps = self._max_steps or (_SLIDE_STEPS if as_slides else None)
         if steps not in self._tracks:
             self._tracks[steps] = self._record(steps)
@@ -147,7 +148,10 @@ class Player:
 
     @cached_property
     def _still(self) -> bytes:
-        """The first frame that shows an edge e or ends a move, for a notebook without scripts."""
+        """Return a PNG for a notebook that runs no scripts.
+
+        It shows the first frame that has an edge e or ends a move.
+        """
         frames = self._track().sequence
         telling = (
             i for i, frame in enumerate(frames) if frame.view.glows.get("e") or frame.ends_move
@@ -184,7 +188,7 @@ class Player:
         say: Say | None = None,
         watched: bool = False,
     ) -> Track:
-        """Return the track that was written, whose note says if it was cut."""
+        """Write the file, and return its track, whose note says whether it was cut."""
         suffix = Path(path).suffix.lower()
         if suffix not in (".html", ".gif", ".pdf", ".tex"):
             raise ValueError(f"the name must end in .html, .gif, .pdf or .tex, not {suffix!r}")

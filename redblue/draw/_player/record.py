@@ -29,6 +29,8 @@ def marking(line: str, lines: Iterable[str]) -> str:
 
 @dataclass
 class Choice:
+    """A button, and the frame that it leads to."""
+
     text: str
     frame: int  # where it leads
     reply: int | None = None  # which of that frame's `replies` is said there
@@ -46,6 +48,8 @@ class Aside:
 
 @dataclass
 class Frame:
+    """One screen: a caption, a view, and what the reader can do next."""
+
     caption: str
     view: View
     status: str = ""
@@ -123,6 +127,8 @@ class Question:
 
 @dataclass
 class Chapter:
+    """The tracks of one chapter, with its question."""
+
     title: str
     tracks: list[Track]
     switch: str = ""  # the label of a switch between two tracks, which keeps the frame

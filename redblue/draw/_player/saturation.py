@@ -127,6 +127,7 @@ class Saturation:
         return f"{circuit_name(number)} = {set_name(self._circuits[number])}"
 
     def _meaning(self, circuit: Circuit) -> str:
+        """Say in a sentence which maximal signature a circuit gives, if any."""
         if "e" not in circuit:
             return "It lacks e, so it is not a signature."
         bits = bits_with_false(self._table.phi, circuit)
@@ -150,6 +151,7 @@ class Saturation:
     def _add(
         self, line: str, topic: str, caption: str, view: View, in_hand: Pair | None = None
     ) -> Frame:
+        """Add a frame that marks one line of the pseudocode, with the status so far."""
         status = f"Known: {some(self._known, 'circuit')}  ·  Wait: {some(self._wait, 'pair')}"
         if self._earlier_waits:
             waits = list(map(str, self._earlier_waits))
@@ -195,15 +197,16 @@ class Saturation:
         frame.choices = [Choice(text, result, reply) for reply, text in enumerate(_GUESSES)]
 
     def _add_result(self, i: int, j: int, pairing: Pairing) -> None:
+        """Add the frame with the result of a pair, and its versions for a pair out of turn."""
         C, D, circuit, new = pairing
         number = self._circuits.index(circuit)
         self._outcomes[i, j] = new
         self._wait += 1
         if new:
             self._known += 1
-        found = f"C △ D is the circuit {self._definition(number)}"
+        result = f"C △ D is the circuit {self._definition(number)}"
         if circuit != C ^ D:
-            found = f"C △ D = {set_name(C ^ D)} contains the circuit {self._definition(number)}"
+            result = f"C △ D = {set_name(C ^ D)} contains the circuit {self._definition(number)}"
 
         def judged(is_new: bool, verdict: str) -> Frame:
             with_e, without_e, known = _GUESSES
@@ -212,7 +215,7 @@ class Saturation:
                 right = with_e if "e" in circuit else without_e
             return replace(
                 frame,
-                caption=f"{found}, which {verdict}",
+                caption=f"{result}, which {verdict}",
                 rows=marking("add" if is_new else "test", _CODE),
                 replies=["Right." if guess == right else "No." for guess in _GUESSES],
             )

@@ -59,13 +59,14 @@ class Search:
         origin = "COMP starts from no edges, and builds" if method.start is None else "You chose"
         self._add("start", f"{origin} solution 1. It is the first in the queue.", first).new = True
         self._printed = {}  # the numbers that `draw.move` has for the moves, where they differ
-        if not method.is_usual and not method.own:
+        if not method.is_usual and not method.users_parts:
             usual = islice(proximity.steps(board.G), max_steps)
             self._printed = {step[:-1]: number for number, step in enumerate(usual, 1)}
         self._run(max_steps, max_solutions)
         self._add_solution_graph()
 
     def _run(self, max_steps: int, max_solutions: int | None) -> None:
+        """Add the frames of the search, until it ends or reaches one of the limits."""
         steps, taken = self._method.steps(), 0
         step = next(steps, None)
         while step is not None or self._queue:
@@ -80,11 +81,14 @@ class Search:
             else:
                 self._take()
         self._running, count = False, len(self.solutions)
-        found = f"all {count} solutions are found" if count > 1 else "this is the only solution"
-        self._add("while", f"The queue is empty, so {found}.", self._here)
+        outcome = f"all {count} solutions are found" if count > 1 else "this is the only solution"
+        self._add("while", f"The queue is empty, so {outcome}.", self._here)
 
     def _take(self) -> None:
-        self._moves, self._removables = [] if self._running else self._moves, {}
+        """Add the frames that take the next solution from the queue, and output it."""
+        if self._running:  # the first solution keeps the list that the opening frame already has
+            self._moves = []
+        self._removables = {}
         self._here, self._running = self._queue.popleft(), True
         H, board = self._here, self._board
         self._add("take", f"Take solution {self._number(H)} from the queue, and call it H.", H)
@@ -97,6 +101,7 @@ class Search:
         return self.solutions[H] + 1
 
     def _add(self, line: str, caption: str, shown: Edges | View) -> Frame:
+        """Add a frame that marks one line of the pseudocode, and shows a solution or a view."""
         board, here = self._board, self._here
         view = board.numbered(shown) if isinstance(shown, View) else board.solution(shown)
         waiting = [str(self._number(H)) for H in islice(self._queue, _LISTED)]
@@ -113,6 +118,7 @@ class Search:
         return frame
 
     def _add_move(self, step: proximity.Step, number: int) -> None:
+        """Add the frames of the move with that number, from its edge e to its result."""
         board, frames, e = self._board, self.track.frames, step.e
         first = len(frames)
         if e not in self._removables:
@@ -136,11 +142,11 @@ class Search:
             frame.step = number if self._method.is_usual else self._printed.get(step[:-1])
 
     def _add_result(self, step: proximity.Step, move: Move) -> None:
-        board, (H, *_, found, new) = self._board, step
-        number = self.solutions.setdefault(found, len(self.solutions))
-        change = (
-            f"It loses {board.edge_list(H - found, 2)}, and gains {board.edge_list(found - H, 2)}."
-        )
+        """Add the frame with the result of a move, and its versions for a move out of turn."""
+        board, (H, *_, completion, new) = self._board, step
+        number = self.solutions.setdefault(completion, len(self.solutions))
+        lost, gained = board.edge_list(H - completion, 2), board.edge_list(completion - H, 2)
+        change = f"It loses {lost}, and gains {gained}."
         if (arc := (self.solutions[H], number)) not in self._arcs:
             self._arcs[arc] = "found" if new else "again"
             caption = (
@@ -149,10 +155,13 @@ class Search:
             )
             self.track.arrows.append(Aside(caption, board.numbered(move.overview())))
         if new:
-            self._queue.append(found)
+            self._queue.append(completion)
         result = f"The result is solution {number + 1}"
         if self._signatures:
-            result, change = f"The result is {board.signature(found)}, solution {number + 1}", ""
+            result, change = (
+                f"The result is {board.signature(completion)}, solution {number + 1}",
+                "",
+            )
 
         def judged(is_new: bool, verdict: str) -> Frame:
             return replace(
@@ -162,7 +171,7 @@ class Search:
                 replies=["Right.", "No."] if is_new else ["No.", "Right."],
             )
 
-        frame = self._add("test", "", found)
+        frame = self._add("test", "", completion)
         frame.ends_move, frame.new, frame.result = True, new, number
         frame.on_trial = (
             judged(False, "you have seen already"),
@@ -174,6 +183,7 @@ class Search:
         frame.inset.paths[list(self._arcs).index(arc)] = "move"
 
     def _add_solution_graph(self) -> None:
+        """Give the track its small picture, and pad the earlier frames' views to fit it."""
         track, board = self.track, self._board
         track.inset = solution_graph.inset(len(self.solutions), list(self._arcs))
         track.inset_heading = "The solution graph"

@@ -42,7 +42,7 @@ class Placed(NamedTuple):
 
     @property
     def has_texts(self) -> bool:
-        """Texts that would be too small to read are left out."""
+        """Say whether the picture has its texts, which are left out if they would be too small."""
         return self.keeps_texts or self.text_height >= SMALLEST["pt"]
 
 
@@ -60,6 +60,7 @@ class Slide(NamedTuple):
 
 
 def slide(track: Track, frame: Frame, layout: Layout) -> Slide:
+    """Place the caption, the rows, both pictures and the legends of one frame."""
     assert track.inset and frame.inset
     size = 17 if len(frame.caption) < 190 else 14
     lines = textwrap.wrap(frame.caption, 1640 // size, break_on_hyphens=False)
@@ -91,7 +92,10 @@ def _in_sides(track: Track, placed: Placed) -> Placed:
 
 
 def _legends(track: Track, main: Placed, inset: Placed) -> list[Legend]:
-    """A target is explained with the large picture, and a solution graph has its own legend."""
+    """Return the legends.
+
+    A target shares one with the large picture, and a solution graph does not.
+    """
 
     def legend(views: list[View], left: float, right: float, size: float) -> Legend:
         table = tabled(entries(main.picture, views, {}), (right - left) / size)
@@ -105,12 +109,16 @@ def _legends(track: Track, main: Placed, inset: Placed) -> list[Legend]:
 
 
 def _rows(track: Track, frame: Frame) -> list[Text]:
-    """The heading and the rows beside the picture. A long list is cut around its marked row."""
+    """Return the heading and the rows beside the picture. A long list is cut around its mark."""
     shown, count = frame.shown_rows(), len(track.rows)
-    cut = f", edges {shown.start + 1} to {shown.stop} of {count}" * (len(shown) < count)
-    texts = [Text(track.heading + cut, _LEFT, _TOP - 6, 12, bold=True)]
+    heading = track.heading
+    if len(shown) < count:
+        heading += f", edges {shown.start + 1} to {shown.stop} of {count}"
+    texts = [Text(heading, _LEFT, _TOP - 6, 12, bold=True)]
     for line, i in enumerate(shown, 1):
-        text = f"{i + 1}  " * bool(track.rows[i].edges) + track.rows[i].text
+        text = track.rows[i].text
+        if track.rows[i].edges:
+            text = f"{i + 1}  {text}"
         size = max(SMALLEST["pt"], min(13, 1.12 * _ROWS_WIDTH / width(text)))
         fill = ROW_FILLS.get(frame.rows[i], "")
         texts.append(Text(text, _LEFT + 2, _TOP - 8 - line * _ROW_STEP, size, fill=fill))

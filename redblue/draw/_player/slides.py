@@ -21,12 +21,13 @@ Progress = Callable[[int, int], None]
 
 
 def figure(track: Track, index: int, layout: Layout) -> Figure:
+    """Draw the frame with that index as a slide."""
     plan, (wide, high) = slide_plan.slide(track, track.frames[index], layout), slide_plan.SIZE
     with on_paper():
-        made = Figure((wide / 72, high / 72))
-        made.set_layout_engine("none")
+        slide = Figure((wide / 72, high / 72))
+        slide.set_layout_engine("none")
         # A user's style can change the figure's own colour when they save it, but not this one.
-        made.add_artist(Rectangle((0, 0), 1, 1, fc=WHITE, lw=0, zorder=-1, in_layout=False))
+        slide.add_artist(Rectangle((0, 0), 1, 1, fc=WHITE, lw=0, zorder=-1, in_layout=False))
         for text, x, y, size, align, bold, fill in plan.texts:
             style: dict[str, Any] = {
                 "size": size,
@@ -34,16 +35,16 @@ def figure(track: Track, index: int, layout: Layout) -> Figure:
                 "weight": "bold" if bold else "normal",
             }
             box = {"fc": fill or "none", "ec": "none", "pad": 2}
-            made.text(x / wide, y / high, text, bbox=box, **style, **PLAIN_TEXT)
+            slide.text(x / wide, y / high, text, bbox=box, **style, **PLAIN_TEXT)
         for placed in plan.pictures:
             x, y, across, up = placed.area
-            ax = made.add_axes((x / wide, y / high, across / wide, up / high))
+            ax = slide.add_axes((x / wide, y / high, across / wide, up / high))
             paint(ax, placed.picture, placed.view, placed.has_texts)
         for (columns, _), x, y, size in plan.legends:
             listed = [entry for column in columns for entry in column]
             options = legend_options(listed, size, len(columns))
-            made.legend(loc="center", bbox_to_anchor=(x / wide, y / high), **options)
-    return made
+            slide.legend(loc="center", bbox_to_anchor=(x / wide, y / high), **options)
+    return slide
 
 
 def _figures(track: Track, layout: Layout, progress: Progress) -> Iterator[Figure]:
@@ -54,8 +55,8 @@ def _figures(track: Track, layout: Layout, progress: Progress) -> Iterator[Figur
 
 def gif(track: Track, layout: Layout, progress: Progress) -> bytes:
     def images() -> Iterator[Image.Image]:
-        for made in _figures(track, layout, progress):
-            image = Image.open(io.BytesIO(rendered(made, "png", 100, trim=False)))
+        for slide in _figures(track, layout, progress):
+            image = Image.open(io.BytesIO(rendered(slide, "png", 100, trim=False)))
             yield image.convert("RGB").quantize(255, Image.Quantize.MAXCOVERAGE)
 
     buffer, frames = io.BytesIO(), images()
@@ -69,6 +70,6 @@ def gif(track: Track, layout: Layout, progress: Progress) -> bytes:
 def pdf(track: Track, layout: Layout, progress: Progress) -> bytes:
     buffer = io.BytesIO()
     with on_paper(), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
-        for made in _figures(track, layout, progress):
-            pages.savefig(made)
+        for slide in _figures(track, layout, progress):
+            pages.savefig(slide)
     return buffer.getvalue()

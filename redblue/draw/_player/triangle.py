@@ -19,13 +19,11 @@ def circuit_name(number: int) -> str:
 
 
 class Triangle:
-    """The first boxes of the `picture` are the circuits, and the others are the `pairs`."""
+    """The triangle's `picture`, whose first boxes are the circuits, and the rest the `pairs`."""
 
     def __init__(self, circuits: Sequence[Circuit], clauses: int) -> None:
-        self._circuits, self._grid = (
-            circuits,
-            Grid(font=1.65, step=2.1),
-        )  # tight, for a small picture
+        self._circuits = circuits
+        self._grid = Grid(font=1.65, step=2.1)  # tight, for a small picture
         separator = "" if clauses < 10 else " "  # single digits need none
         for i, circuit in enumerate(circuits):
             label = f"{circuit_name(i)}: {separator.join(element_names(circuit))}"

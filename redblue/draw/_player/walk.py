@@ -17,7 +17,10 @@ _Rings = dict[str, list[Any]]
 
 
 class Walk:
-    """The frames in sequence follow the proof. Those for the other removables come after them."""
+    """The track of a walk to a target.
+
+    The frames in sequence follow the proof. Those for the other removables come after them.
+    """
 
     def __init__(
         self, board: Board, method: Method, signatures: bool, target: Edges, max_steps: int
@@ -45,7 +48,7 @@ class Walk:
             self._add_question(step, track.frames[at], at)
 
     def _first_vertices(self) -> list[Any]:
-        """Where μ(H*) starts in each component. These vertices stay on side 0 all the way."""
+        """Return the vertex at which μ(H*) starts in each component. These stay on side 0."""
         roots, reached = [], set[Any]()
         for e in self._mu:
             if reached.isdisjoint(e[:2]):
@@ -58,9 +61,11 @@ class Walk:
 
     def _moved(self, H: Edges, e: Edge) -> Any:
         """Return the end of e that lies on different sides in H and in the target."""
-        return e[self._sides(H)[e[0]] == self._goal[e[0]]]
+        first_stays = self._sides(H)[e[0]] == self._goal[e[0]]
+        return e[1] if first_stays else e[0]
 
     def _aim(self) -> str:
+        """Return the caption that introduces the target."""
         board, lacking = self._board, self._target - self._here
         name = f", which is {board.signature(self._target)}" if self._signatures else ""
         if not lacking:
@@ -68,8 +73,9 @@ class Walk:
         return f"We want moves from H to the target H*{name}. H lacks {board.edge_list(lacking)}."
 
     def _order(self) -> str:
+        """Return the caption that explains the order μ(H*)."""
         board = self._board
-        if "mu" in self._method.own or not self._mu:
+        if "mu" in self._method.users_parts or not self._mu:
             return "The list μ(H*) has the edges of H* in order."
         visits = [board.names[v] for v in proximity.bfs_order(board.G, self._target)]
         return (
@@ -97,9 +103,13 @@ class Walk:
         if view is None:
             view = board.view(self._here, self._sides(self._here), rings, prefix=prefix, e=marked)
             view = board.focused(view) if e else view
-        status = f"H: {board.signature(self._here)}  ·  " * self._signatures
-        status += f"Proximity: {len(prefix)} of {some(len(self._mu), 'edge')}"
-        marks = ("p" * len(prefix) + ">" * bool(e)).ljust(len(self._mu), ".")[: len(self._mu)]
+        status = f"Proximity: {len(prefix)} of {some(len(self._mu), 'edge')}"
+        if self._signatures:
+            status = f"H: {board.signature(self._here)}  ·  {status}"
+        marks = "p" * len(prefix)
+        if e:
+            marks += ">"
+        marks = marks.ljust(len(self._mu), ".")[: len(self._mu)]
         self.track.frames.append(Frame(caption, view, status, marks, goal, topic, move=self._move))
         return self.track.frames[-1]
 
@@ -140,7 +150,8 @@ class Walk:
         return self._method.parts.removables(self._board.G, step.e, step.H)
 
     def _which(self, step: proximity.Step) -> int:
-        if "removables" in self._method.own:
+        """Return the index of the removable that a step of the walk takes."""
+        if "removables" in self._method.users_parts:
             return self._removables(step).index(step.K)
         return step.e.index(self._moved(step.H, step.e))
 
@@ -173,8 +184,8 @@ class Walk:
             self._here = self._method.parts.complete(board.G, H - K | {e})
             before, now = len(prefix), len(self._prefix)
             outcome = f"After COMP, the proximity has gone from {before} to {now}."
-            if harmed:
-                outcome += (
-                    " COMP put the prefix back, by luck." if now > before else " That is no closer."
-                )
+            if harmed and now > before:
+                outcome += " COMP put the prefix back, by luck."
+            elif harmed:
+                outcome += " That is no closer."
             self._add("spare", outcome).choices = [Choice("Choose again", at)]

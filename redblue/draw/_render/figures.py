@@ -32,6 +32,7 @@ _ON_SCREEN = 7.5  # inches; a narrower figure for print gets more pixels, as if 
 
 
 def checked_axes(ax: object) -> None:
+    """Raise `TypeError` unless `ax` is matplotlib's axes or None."""
     if not isinstance(ax, Axes | None):
         raise TypeError(
             f"ax must be matplotlib axes, such as plt.subplots()[1], not {type(ax).__name__}"
@@ -74,6 +75,7 @@ def show(plate: Plate, ax: Axes | None) -> Axes:
 
 
 def new_axes(plate: Plate, new_figure: Callable[..., Figure] = Figure) -> Axes:
+    """Make a figure of the size that a plate asks for, and return its axes."""
     if plate.space is None:
         return new_figure(figsize=plate.inches, layout="constrained").add_subplot()
     measures, inches = Measures(plate, plate.space, plate.entries), plate.space.width / 72
@@ -85,6 +87,7 @@ def new_axes(plate: Plate, new_figure: Callable[..., Figure] = Figure) -> Axes:
 
 
 def fill(ax: Axes, plate: Plate) -> Axes:
+    """Draw a plate in the axes, with its title and its legend."""
     if plate.space is None:
         ((picture, view, _),) = plate.panels
         width = _size(ax).real

@@ -41,6 +41,7 @@ def on_paper() -> AbstractContextManager[None]:
 
 
 def rendered(figure: Any, kind: str, dpi: float = 150, trim: bool = True) -> bytes:
+    """Return the bytes of a figure as a file of that kind. With `trim`, it loses its margins."""
     buffer, box = io.BytesIO(), "tight" if trim else None
     with on_paper():
         figure.savefig(buffer, format=kind, dpi=dpi, metadata=_NO_METADATA[kind], bbox_inches=box)
@@ -71,12 +72,12 @@ def missing_glyphs(say: Say | None) -> Iterator[None]:
         yield
     characters = set()
     for warning in caught:
-        if not (found := re.match(_GLYPH, str(warning.message))):
+        if not (match := re.match(_GLYPH, str(warning.message))):
             warnings.showwarning(
                 warning.message, warning.category, warning.filename, warning.lineno
             )
-        elif found[1]:
-            characters.add(chr(int(found[1])))
+        elif match[1]:
+            characters.add(chr(int(match[1])))
     if characters and say:
         say(
             f"the font lacks {some(len(characters), 'character')} of the names, such as "

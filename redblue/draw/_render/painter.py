@@ -63,6 +63,7 @@ class _Strokes(LineCollection):
 
 
 def _pill(x: float, y: float, half: float, high: float, **style: Any) -> Artist:
+    """Return a box with round ends, from its centre, half its width and half its height."""
     shape = f"round,pad=0,rounding_size={high}"
     return FancyBboxPatch((x - half, y - high), 2 * half, 2 * high, shape, **style)
 
@@ -75,6 +76,7 @@ def _rim(style: Style, bold: float, usual: float) -> dict[str, Any]:
 
 
 def _paled(colour: str, strength: float) -> tuple[float, ...]:
+    """Mix a colour with white, so that it looks faded and still hides what lies under it."""
     return tuple(1 - strength * (1 - channel) for channel in to_rgb(colour))
 
 
@@ -109,12 +111,12 @@ def paint(ax: Axes, picture: Picture, view: View, texts: bool = True) -> None:
             marks.append(_pill(x, y, half, r, fc=fill, ec=rim, **_rim(style, 2.2, 0.7)))
         if texts and label:
             marks.append(_Label(x, y, label, font, style.ink))
-    for number, text in view.tags.items() if texts else ():
-        (x, y), size = picture.spots[int(number)], font * tag_size(text)
-        marks.append(
-            _pill(x, y, size.real, size.imag, fc=WHITE, ec=GREY, lw=0 if view.bare else 0.5)
-        )
-        marks.append(_Label(x, y, text, TAG * font, INK))
+    if texts:
+        rim_width = 0 if view.bare else 0.5
+        for number, text in view.tags.items():
+            (x, y), size = picture.spots[int(number)], font * tag_size(text)
+            marks.append(_pill(x, y, size.real, size.imag, fc=WHITE, ec=GREY, lw=rim_width))
+            marks.append(_Label(x, y, text, TAG * font, INK))
     window = TransformedBbox(Bbox.unit().padded(_OVERHANG), ax.transAxes)
     for mark in marks:
         ax.add_artist(mark).set(zorder=1, clip_box=window, in_layout=False)

@@ -36,6 +36,7 @@ _MATHS = {
 
 
 def escaped(text: str) -> str:
+    """Return LaTeX that prints the text as it is."""
     return "".join(map(_character, unicodedata.normalize("NFC", text)))
 
 
@@ -61,7 +62,7 @@ def _character(c: str) -> str:
     if c == '"':
         return r"\texttt{\char34}"
     if c.isascii() and c.isprintable():
-        return c + "{}" * (c in "-!?")  # these would start ligatures
+        return c + "{}" if c in "-!?" else c  # these three would start ligatures
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     return f"\\unichar {ord(c):04X}{{}}"

@@ -48,6 +48,7 @@ def _node_style(rim: str, radius: float, scale: float) -> str:
 
 
 def _environment(styles: dict[str, str], body: Iterable[str]) -> str:
+    """Return a ``tikzpicture`` with these named styles at its top, and these commands."""
     commands = [f"  {command}" for command in body]
     if any(r"\unichar" in command for command in commands):
         commands.insert(0, f"  {FALLBACK}")
@@ -78,6 +79,7 @@ class _Drawing:
         return _at(x * self._unit, -y * self._unit)
 
     def _styled(self, kind: str, width: float = 0) -> str:
+        """Return the name of the style for a kind of mark, and add that style to `styles`."""
         self.styles[_name(kind)] = _options(STYLES[kind], width)
         return _name(kind)
 
@@ -108,12 +110,15 @@ class _Drawing:
                     self.styles["faded vertex"] = _FADED_VERTEX
                     options.append("faded vertex")
                 yield self._box(i, options, picture.boxes[i][3] if texts else "")
-        for number, text in view.tags.items() if texts else ():
+        if not texts:
+            return
+        for number, text in view.tags.items():
             options = ["tag", "draw=none"] if view.bare else ["tag"]
             at = self._at(*picture.spots[int(number)])
             yield f"\\node[{', '.join(options)}] at {at} {{{escaped(text)}}};"
 
     def _box(self, i: int, options: list[str], label: str, grown: float = 0) -> str:
+        """Return the command for box i, or for a ring that is `grown` radii larger."""
         half = self._picture.boxes[i][2] * self._unit + grown * self._radius
         if self._picture.boxes[i][2] < self._picture.radius:  # a dot
             return f"\\draw[{', '.join(options)}] (v{i}) circle ({half:.2f}bp);"
@@ -171,7 +176,8 @@ def _legend(table: Table, size: float, top: float, styles: dict[str, str]) -> It
                 styles.setdefault(_name(kind), spelled)
             options = _name(kind) if kind else spelled
             if style.stroke:
-                options += "" if style.dotted else ", line cap=butt"
+                if not style.dotted:
+                    options += ", line cap=butt"
                 yield f"\\draw[{options}] {_at(x + 0.2 * size, y)} -- {_at(x + 1.9 * size, y)};"
             else:
                 yield f"\\draw[{options}] {_at(x + 1.15 * size, y)} circle ({0.45 * size:.1f}bp);"

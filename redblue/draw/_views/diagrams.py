@@ -25,6 +25,7 @@ _LONGEST_NAME = 6  # on an arc of the tree
 
 
 def reverse_tree(subject: object, pos: Positions | None, labels: Labels) -> Plate:
+    """Show the tree of reverse search, with the flipped vertex on each arc."""
     board = Board.of(subject, None, labels)
     if len(list(islice(Solutions.red_blue(board.G), _MOST_SOLUTIONS + 1))) > _MOST_SOLUTIONS:
         raise InputError(f"over {_MOST_SOLUTIONS} solutions are too many to draw legibly")
@@ -56,13 +57,17 @@ def _hanging(tree: "nx.DiGraph[Edges]", root: Edges) -> dict[Edges, complex]:
     leaves = 0
     for H in nx.dfs_postorder_nodes(tree, root):
         below = [across[child] for child in tree[H]]
-        across[H] = (below[0] + below[-1]) / 2 if below else leaves
-        leaves += not below
+        if below:
+            across[H] = (below[0] + below[-1]) / 2
+        else:
+            across[H] = leaves
+            leaves += 1
     drop = max(1.3, 0.42 * leaves / max(1, *depth.values()))
     return {H: complex(across[H], -drop * depth[H]) for H in tree}
 
 
 def hasse(phi: XorFormula, pos: Positions | None, labels: Labels) -> Plate:
+    """Show the Hasse diagram of all signatures, with the maximal and minimal ones marked."""
     if not isinstance(phi, XorFormula):
         raise TypeError(
             f"expected an XorFormula, not {type(phi).__name__}; XorFormula.parse reads one from "
@@ -101,7 +106,7 @@ _KINDS = {
 
 
 def _layered(covers: Any, length: int) -> dict[Any, complex]:
-    """A line for each height in the order, sorted to shorten the edges between the lines."""
+    """Place the signatures on a line for each height, sorted so that the edges are short."""
     layers = [sorted(layer) for layer in nx.topological_generations(covers)]
     step = 1.6 + 0.42 * length
     rise = max(3.2, 0.6 * step * max(map(len, layers)) / len(layers))

@@ -27,6 +27,7 @@ def frequencies(
     exact: bool = True,
     seed: Seed = None,
 ) -> Plate:
+    """Show a band under each edge, which is darker the more often the edge is dropped."""
     if not isinstance(family, Solutions | None):
         raise TypeError(
             "family must be a Solutions, such as Solutions.bipartite(G), not "

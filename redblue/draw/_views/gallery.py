@@ -40,17 +40,20 @@ def gallery(
     captions: Iterable[str] | None = None,
     of_vertices: bool = False,
 ) -> Plate:
-    """With `of_vertices`, every solution is taken as a set of vertices, even an empty one."""
+    """Show a panel for each of the first `limit` solutions.
+
+    With `of_vertices`, every solution is taken as a set of vertices, even an empty one.
+    """
     if not 1 <= limit <= MOST:
         raise InputError(f"a gallery is legible with 1 to {MOST} solutions, not {limit}")
     underlying(subject)  # a wrong subject is told before any solution is asked for
-    found = [] if solutions is None else list(islice(solutions, limit + 1))
-    board = Board.of(subject, pos, labels, LARGE, found)
+    taken = [] if solutions is None else list(islice(solutions, limit + 1))
+    board = Board.of(subject, pos, labels, LARGE, taken)
     if solutions is None:
-        found = list(islice(proximity.search(board.G), limit + 1))
-    if not found:
+        taken = list(islice(proximity.search(board.G), limit + 1))
+    if not taken:
         raise InputError("there is no solution to show")
-    shown = [_read(board, solution, of_vertices) for solution in found[:limit]]
+    shown = [_read(board, solution, of_vertices) for solution in taken[:limit]]
     if isinstance(captions, str):
         raise InputError("captions must be a list with a text for each panel, not one string")
     if captions is None:
@@ -62,16 +65,16 @@ def gallery(
     scene, columns = _arranged(board, space, texts)
     picture, panels = board.drawn(scene), []
     dense = len(board.edges) > _FEW_EDGES or len(scene.boxes.names) < len(board.G)
-    for given, solution, text in zip(found, shown, texts, strict=False):
+    for given, solution, text in zip(taken, shown, texts, strict=False):
         if isinstance(solution, frozenset):
             panels.append(Panel(picture, induced_subgraph(board, solution), text))
             continue
         read = board
-        if (meaning := meaning_of(given)) not in (None, meaning_of(*found)):
+        if (meaning := meaning_of(given)) not in (None, meaning_of(*taken)):
             read = Board(drawable(board.G, None, meaning), listed=board.edges)
         lost = board.dropped(solution) if dense else []
         panels.append(Panel(picture, subgraph(read, solution, lost=lost), text))
-    title = f"The first {limit} solutions" if len(found) > limit else ""
+    title = f"The first {limit} solutions" if len(taken) > limit else ""
     return Plate(panels, title, columns, space)
 
 
@@ -104,11 +107,12 @@ def _arranged(board: Board, space: Space, captions: Sequence[str]) -> tuple[Scen
     even = sorted({ceil(count / ceil(count / across)) for across in range(1, most + 1)})
     rooms = {columns: space.cell(captions, columns)[0] / LABEL for columns in reversed(even)}
     roomiest = max(rooms, key=lambda columns: min(rooms[columns].real, 1.3 * rooms[columns].imag))
-    attempts = [*((columns, _EASY_SHARE) for columns in rooms), (roomiest, _MOST_SHARE)]
-    for columns, share in attempts if is_small(board.G) else ():
-        scene = fitted(board.G, board.places, board.labels, rooms[columns], board.free, share)
-        if scene and not scene.hidden(0.1):
-            return scene, columns
+    if is_small(board.G):
+        attempts = [*((columns, _EASY_SHARE) for columns in rooms), (roomiest, _MOST_SHARE)]
+        for columns, share in attempts:
+            scene = fitted(board.G, board.places, board.labels, rooms[columns], board.free, share)
+            if scene and not scene.hidden(0.1):
+                return scene, columns
     room, selected = rooms[roomiest], not all(board.labels.values())
     names = board.labels if selected or room.real > _ROOM_FOR_SOME_NAMES else {}
     return as_dots(board.G, board.places, names, room), roomiest

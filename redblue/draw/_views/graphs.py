@@ -43,6 +43,7 @@ def subgraph(board: Board, H: Iterable[Edge] | None, **glows: Iterable[Edge]) ->
 def plate(
     board: Board, scene: Scene, view: View, title: str = "", tagged: Sequence[Edge] = ()
 ) -> Plate:
+    """Return a figure with one panel, in which the sides are shaded if a line separates them."""
     picture = board.drawn(scene, tagged, margin=1)
     made = Plate([Panel(picture, shaded(picture, view))], title)
     return made if is_small(board.G) else replace(made, inches=WIDE)
@@ -55,6 +56,7 @@ def _opened(
     H: Iterable[Edge] | None,
     most: tuple[int, int] = LARGE,
 ) -> tuple[Board, Collection[Edge] | None]:
+    """Return the board of a user's subject, and the edges of its subgraph if it has one."""
     H = subgraph_of(subject, H)
     board = Board.of(subject, pos, labels, most, [H])
     return board, None if H is None else chosen(board.G, H)
@@ -67,6 +69,7 @@ def graph(
     H: Iterable[Edge] | None = None,
     layout: Layout = "graph",
 ) -> Plate:
+    """Show a graph, or a subgraph of it with its sides."""
     board, H = _opened(subject, pos, labels, H)
     if checked_layout(layout) == "sides":
         return _in_sides(board, H)
@@ -76,6 +79,7 @@ def graph(
 
 
 def _in_sides(board: Board, H: Collection[Edge] | None) -> Plate:
+    """Show H in the sides layout. By default, H is the first solution of proximity search."""
     if not is_small(board.G):
         raise InputError(
             f"the sides layout takes at most {SMALL[0]} vertices and {SMALL[1]} edges; the view "
@@ -100,6 +104,7 @@ def _in_sides(board: Board, H: Collection[Edge] | None) -> Plate:
 def order(
     subject: object, pos: Positions | None, labels: Labels, H: Iterable[Edge] | None = None
 ) -> Plate:
+    """Show H with its order μ(H) as numbers on the edges."""
     board, H = _opened(subject, pos, labels, H)
     G, title = board.G, "μ(H)"
     mu = proximity.mu(G, proximity.complete(G) if H is None else H)
@@ -120,6 +125,7 @@ def order(
 def conflict(
     subject: object, pos: Positions | None, labels: Labels, H: Iterable[Edge] | None = None
 ) -> Plate:
+    """Show a conflicting cycle of H, or of the whole graph, if there is one."""
     board, H = _opened(subject, pos, labels, H)
     cycle = conflicting_cycle(board.G, H) or []
     title = "A cycle with an odd number of blue edges" if cycle else "No conflicting cycle"
@@ -130,6 +136,7 @@ def conflict(
 def camps(
     subject: object, pos: Positions | None, labels: Labels, H: Iterable[Edge] | None = None
 ) -> Plate:
+    """Show the sides of H as two camps. By default, H is the best subgraph found in ten seconds."""
     board, H = _opened(subject, pos, labels, H, MOST_IN_CAMPS)
     G = board.G
     kept = chosen(G, Solutions.red_blue(G).best(timeout=10).solution) if H is None else H

@@ -19,6 +19,7 @@ from . import graphs
 
 
 def checked_vertices(G: Graph, vertices: Iterable[Label]) -> frozenset[Label]:
+    """Return a user's vertices as a set, or raise an error if one of them is not in G."""
     if isinstance(vertices, str) or not isinstance(vertices, Iterable):
         raise TypeError(f"vertices must be a collection of vertices, not {type(vertices).__name__}")
     listed = list(vertices)
@@ -44,6 +45,7 @@ def graph(
     vertices: Iterable[Label],
     layout: Layout = "graph",
 ) -> Plate:
+    """Show the subgraph that the vertices induce, with the other vertices marked as left out."""
     board = Board.of(subject, pos, labels, LARGE)
     S = checked_vertices(board.G, vertices)
     if checked_layout(layout) == "sides":
@@ -59,6 +61,7 @@ def graph(
 def camps(
     subject: object, pos: Positions | None, labels: Labels, vertices: Collection[Label]
 ) -> Plate:
+    """Show the two sides of the subgraph that the vertices induce, as camps."""
     return _only_kept(Board.of(subject, pos, labels, graphs.MOST_IN_CAMPS), vertices, graphs.camps)
 
 

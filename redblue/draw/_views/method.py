@@ -13,8 +13,8 @@ from .._picture.board import Board
 class Method:
     """The μ, COMP and removables that a board's search and walks use.
 
-    `own` has the user's functions by name, and `parts` has all three functions, for single calls.
-    With `in_order`, COMP takes the edges by their numbers.
+    `users_parts` has the user's functions by name, and `parts` has all three functions, for single
+    calls. With `in_order`, COMP takes the edges by their numbers.
     """
 
     def __init__(
@@ -25,26 +25,31 @@ class Method:
         **given: Mu | Removables | None,
     ) -> None:
         paper = Parts(proximity.mu, proximity.complete, proximity.removables)
-        self.G, self.own = board.G, users_functions(paper, **given)
+        self.G, self.users_parts = board.G, users_functions(paper, **given)
         self.start = None if start is None else checked_solution(self.G, start)
         #: The order in which COMP tries the edges, unless it is the user's.
-        self.order = None if "complete" in self.own else board.edges if in_order else [*board.blue]
+        self.order: list[Edge] | None = board.edges if in_order else [*board.blue]
+        if "complete" in self.users_parts:
+            self.order = None
         #: Whether this is the search of `proximity.steps(G)`, by which pictures number their moves.
-        self.is_usual = not self.own and start is None and self.order == [*board.blue]
+        self.is_usual = not self.users_parts and start is None and self.order == [*board.blue]
         if in_order:
             paper = paper._replace(complete=partial(proximity.complete, order=self.order))
-        self.parts = with_checks(paper, self.own)
-        self._complete = self.own.get("complete", paper.complete)
+        self.parts = with_checks(paper, self.users_parts)
+        self._complete = self.users_parts.get("complete", paper.complete)
 
     @cached_property
     def first(self) -> Edges:
-        """The solution at which the search and the walks start."""
+        """Return the solution at which the search and the walks start."""
         return next(proximity.search(self.G, start=self.start, complete=self._complete))
 
     def steps(self) -> Iterator[proximity.Step]:
         """Yield the steps of the search."""
         return proximity.steps(
-            self.G, start=self.first, complete=self._complete, removables=self.own.get("removables")
+            self.G,
+            start=self.first,
+            complete=self._complete,
+            removables=self.users_parts.get("removables"),
         )
 
     def walk(
@@ -60,7 +65,7 @@ class Method:
             self.G,
             H,
             target,
-            mu=self.own.get("mu"),
+            mu=self.users_parts.get("mu"),
             complete=self._complete,
-            removables=self.own.get("removables", moved_first),
+            removables=self.users_parts.get("removables", moved_first),
         )

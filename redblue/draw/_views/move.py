@@ -46,6 +46,7 @@ def move(
     removables: Removables | None = None,
     layout: Layout = "graph",
 ) -> Plate:
+    """Show one move in four panels. `step` is the move, or its number in the search."""
     checked_layout(layout)
     board = Board.of(subject, pos, labels)
     method = Method(board, complete=complete, removables=removables)
@@ -70,7 +71,7 @@ def move(
     views = [shot.view for shot in played.panels()]
     if played.swapped:
         captions[-1] += ", sides swapped"
-    glowing = [board.edges[i] for view in views for some in view.glows.values() for i in some]
+    glowing = [board.edges[i] for view in views for numbers in view.glows.values() for i in numbers]
     marked = list(dict.fromkeys([e, *glowing]))  # e, its cycle, K, and what COMP adds
     arrange = _in_sides if layout == "sides" else _in_graph
     pictures, columns, space, notice = arrange(board, space, captions, views, marked)
@@ -94,6 +95,7 @@ class _Arrangement(NamedTuple):
 def _in_graph(
     board: Board, space: Space, captions: list[str], views: list[View], marked: list[Edge]
 ) -> _Arrangement:
+    """Arrange the panels in the graph's own layout, with as many names as there is room for."""
     flipped = [board.vertices[i] for view in views for i in view.rings.get("flipped", ())]
     touched = list(dict.fromkeys([*(v for f in marked for v in f[:2]), *flipped]))
     scene, columns = _best_scene(board, space, captions, marked, touched)
@@ -144,11 +146,11 @@ def _in_sides(
 
 def _checked_step(board: Board, step: proximity.Step) -> proximity.Step:
     """Spell a user's step as the board does, and make sure that it is a move in this graph."""
-    H, found = checked_solution(board.G, step.H), checked_solution(board.G, step.completion)
+    H, completion = checked_solution(board.G, step.H), checked_solution(board.G, step.completion)
     (e,), K = checked_edges(board.G, [step.e]), frozenset(checked_edges(board.G, step.K))
-    if e in H or not H - K | {e} <= found:
+    if e in H or not H - K | {e} <= completion:
         raise InputError("this step is not a move of proximity search in this graph")
-    return proximity.Step(H, e, K, H - K | {e}, found, step.new)
+    return proximity.Step(H, e, K, H - K | {e}, completion, step.new)
 
 
 def _best_scene(

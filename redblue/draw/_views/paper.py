@@ -33,7 +33,10 @@ def figures() -> dict[str, Plate]:
 
 
 def _proximity(board: Board) -> Plate:
-    """The case that the proof spells out: e = ab is blue, and H has both its ends on side 0."""
+    """Make the figure for the case that the proof spells out.
+
+    In that case, e = ab is blue, and H has both its ends on side 0.
+    """
     G = board.G
 
     def case(H: Edges, H_star: Edges) -> tuple[bool, int]:
@@ -63,6 +66,7 @@ def _proximity(board: Board) -> Plate:
 
 
 def _extension() -> Plate:
+    """Make the figure of the graph for a 3-CNF, with the subgraph of a model."""
     G, A, B = extension.from_3sat(CNF)
     H = extension.to_subgraph(CNF, _MODEL)
     pos = {"u": (4.6, 2.6), "c1": (1.2, -2.9), "c2": (4.6, -2.9), "c3": (8.0, -2.9)}

@@ -24,7 +24,7 @@ class Shot(NamedTuple):
 def removable_name(board: Board, method: Method, e: Edge, which: int) -> str:
     """Name the removable with the index `which`. The paper's two lie at the ends of e."""
     name = "K" + str(which + 1).translate(_SUBSCRIPTS)
-    return name if "removables" in method.own else f"{name} at {board.names[e[which]]}"
+    return name if "removables" in method.users_parts else f"{name} at {board.names[e[which]]}"
 
 
 def _flipped(side: _Sides, vertices: Collection[Any]) -> _Sides:
@@ -61,6 +61,7 @@ class Move:
         self.swapped = {v for v in side if side[v] != usual[v]}
 
     def opening(self) -> Shot:
+        """Return the shot that shows the edge e with its conflicting cycle."""
         board, (H, e, *_) = self._board, self._step
         cycle = board.cycle(H, e)
         caption = (
@@ -91,6 +92,7 @@ class Move:
         return [self.opening(), self._removal(), self._insertion((), False), self._completion()]
 
     def _removal(self) -> Shot:
+        """Return the shot that marks the edges which the removable takes out."""
         board, (H, e, K, *_) = self._board, self._step
         lost = "nothing"
         if K & H:
@@ -100,6 +102,7 @@ class Move:
         return Shot("removable", caption, board.focused(view))
 
     def _swapping(self) -> Shot:
+        """Return the shot that swaps the sides first, so the move ends the usual way round."""
         board, (H, e, K, *_) = self._board, self._step
         first = board.names[min(self.swapped, key=board.by_label.index)]
         whose = "" if len(self.swapped) == len(board.vertices) else " of its component"
@@ -111,12 +114,14 @@ class Move:
         return Shot("mirror", caption, board.focused(view))
 
     def _insertion(self, swapped: Collection[Any], by_number: bool) -> Shot:
+        """Return the shot of H ∖ K ∪ {e}."""
         caption = (
             f"With those edges out and e in, there is no conflicting cycle.{self._plan(by_number)}"
         )
         return self._grown("swap", caption, self._before, 0, swapped)
 
     def _completion(self) -> Shot:
+        """Return the shot with all that COMP adds."""
         who = "COMP" if self._method.order else "Your COMP"
         caption = f"{who} finds no edge to add."
         if self._added:
@@ -134,17 +139,16 @@ class Move:
         side, part = board.sides(partial), dict[Any, set[Any]]()
         for v in board.vertices:
             if v not in part:
-                part |= dict.fromkeys(own := board.part(partial, v), own)
+                component = board.part(partial, v)
+                part |= dict.fromkeys(component, component)
         fitting = [
             board.short_name(f)
             for f in rest
             if f[1] not in part[f[0]] or side[f[0]] ^ side[f[1]] == board.blue[f]
         ]
-        return (
-            f" Of the edges that fit, COMP tries {in_words(fitting, 3)}, in that order."
-            if fitting[1:]
-            else ""
-        )
+        if len(fitting) < 2:
+            return ""
+        return f" Of the edges that fit, COMP tries {in_words(fitting, 3)}, in that order."
 
     def _grown(
         self, stage: str, caption: str, before: _Sides, count: int, swapped: Collection[Any]

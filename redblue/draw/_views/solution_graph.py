@@ -46,7 +46,10 @@ def solution_graph(
     complete: Complete | None = None,
     removables: Removables | None = None,
 ) -> Plate:
-    """`pos` places the vertices in each thumbnail, and `solution_pos` places the solutions."""
+    """Show the solutions and the moves between them, in the largest style that is legible.
+
+    `pos` places the vertices in each thumbnail, and `solution_pos` places the solutions.
+    """
     board = Board.of(subject, pos, False)
     most = MOST if limit is None else min(MOST, whole(limit, "limit", 1))
     cut = len(list(islice(Solutions.red_blue(board.G), most + 1))) > most
@@ -90,19 +93,19 @@ def _first_solutions(
     """Return what `proximity.solution_graph` has on its first solutions, without the rest."""
     D: nx.DiGraph[Edges] = nx.DiGraph()
     roots = chain([next(proximity.search(G, **rules))], proximity.search(G))
-    found: list[Edges] = []
+    solutions: list[Edges] = []
     for i in range(count):
-        if i == len(found):
-            if found and check:  # the rules miss a solution, and the search will say why
+        if i == len(solutions):
+            if solutions and check:  # the rules miss a solution, and the search will say why
                 list(proximity.search(G, **rules))
-            found.append(next(H for H in roots if H not in D))
-            D.add_node(found[i])
-        for neighbour in proximity.neighbours(G, found[i], **rules):
-            if neighbour not in D and len(found) < count:
-                found.append(neighbour)
+            solutions.append(next(H for H in roots if H not in D))
+            D.add_node(solutions[i])
+        for neighbour in proximity.neighbours(G, solutions[i], **rules):
+            if neighbour not in D and len(solutions) < count:
+                solutions.append(neighbour)
                 D.add_node(neighbour)
             if neighbour in D:
-                D.add_edge(found[i], neighbour)
+                D.add_edge(solutions[i], neighbour)
     return D
 
 
@@ -146,9 +149,9 @@ class _Drawing:
             for H, origin in zip(solutions, origins, strict=True):
                 paths += [origin + scale * scene.routes[e][::4] for e in board.edges]
                 dots |= {(H, v): origin + scale * at for v, at in scene.boxes.places.items()}
-                one = board.view(H, board.sides(H))
-                view.boxes += one.boxes
-                view.paths += one.paths
+                thumbnail = board.view(H, board.sides(H))
+                view.boxes += thumbnail.boxes
+                view.paths += thumbnail.paths
             view.tags = {str(i): text for i, text in enumerate(self._texts) if text}
             spots = list(z - (half - tags - 0.12 - 0.12j).conjugate())  # inside the top left corner
             boxes = Boxes(dots, {}, TIGHT_FONT, float(np.clip(scale, 0.2, 0.42)))
@@ -167,13 +170,17 @@ class _Drawing:
                 yield Panel(picture, View(["plain"] * len(self._texts), self._kinds))
 
     def numbered(self, across: int, cell: complex, gap: float, upright: bool = False) -> Picture:
-        """With `upright`, the tree's arrows pass between the circles of a layer with two lines."""
+        """Return a picture with a numbered circle for each solution.
+
+        With `upright`, the tree's arrows pass between the circles of a layer that has two lines.
+        """
         z = self._placed(across, cell, gap)
         boxes = Boxes(dict(enumerate(z)), dict(enumerate(self._texts)), TIGHT_FONT)
         depth = self._depth if upright else None
         return picture_of(boxes, layers.arrows(z, boxes.half.max() + 1j, self._arcs, 0.6, depth))
 
     def dots(self) -> Panel:
+        """Return a drawing with a dot for each solution, which always fits."""
         across = max(50, round(3.5 * len(self._texts) ** 0.5))
         z = self._placed(across, 1.5 + 1.5j, across / 6)
         shown = list(zip(self._arcs, self._kinds, strict=True))
