@@ -92,7 +92,7 @@ def __getattr__(name: str) -> ModuleType:
 
 
 def _picture(H: Subgraph) -> bytes | None:
-    """A `Subgraph` in a notebook. `draw` is built on that class, so the two are joined here."""
+    """Draw a `Subgraph` for a notebook. `draw` is built on that class, so it cannot do this."""
     from .draw._stills import thumbnail  # on first use, because it loads matplotlib
 
     return thumbnail(H)

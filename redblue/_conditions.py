@@ -238,7 +238,10 @@ class Run:
             raise _failure(failure.fault, when) from failure.__cause__
 
     def mu(self, G: Graph, H_star: Edges) -> list[Edge]:
-        """Only a walk asks for μ. From now on, some removable must lead towards its target."""
+        """Return μ(H*), and require from now on that some removable leads towards H*.
+
+        Only a walk asks for μ.
+        """
         with self._naming_the_step():
             order = self._parts.mu(G, H_star)
         self._target = H_star, order
@@ -253,7 +256,7 @@ class Run:
         return family
 
     def complete(self, G: Graph, H: Edges) -> Edges:
-        """COMP ends a step, except when it makes the first solution."""
+        """Apply COMP, which ends a step unless it makes the first solution."""
         with self._naming_the_step():
             found = self._parts.complete(G, H)
         if self._step:

@@ -227,7 +227,9 @@ def counterexample(
     if isinstance(graphs, nx.Graph):
         raise TypeError("graphs must be an iterable of graphs; for one graph G, pass graphs=[G]")
     tried = 0
-    for graph in _built_in_graphs() if graphs is None else graphs:
+    if graphs is None:
+        graphs = _built_in_graphs()
+    for graph in graphs:
         G = checked_graph(graph)
         try:
             _check(G, parts, functions)

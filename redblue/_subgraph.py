@@ -60,7 +60,7 @@ class _Removed(dict[int, Edges]):
 
 
 def _xors(terms: Sequence[int]) -> list[int]:
-    """Entry i is the XOR of the terms that the bits of i select."""
+    """Return a list whose entry i is the XOR of the terms that the bits of i select."""
     table = [0]
     for term in terms:
         table += [entry ^ term for entry in table]
@@ -102,7 +102,8 @@ class Snapshot:
         )
 
     def __getstate__(self) -> dict[str, Any]:
-        return {own.name: getattr(self, own.name) for own in fields(self)}  # without the caches
+        # The caches are no fields, and so are left out.
+        return {part.name: getattr(self, part.name) for part in fields(self)}
 
     @cached_property
     def row_of(self) -> dict[Edge, int]:
@@ -110,23 +111,23 @@ class Snapshot:
 
     @cached_property
     def columns(self) -> Array:
-        """Three arrays: the numbers of the edges' first ends and second ends, and the parities."""
+        """Return the numbers of the edges' first ends and second ends, and the parities."""
         number = {v: i for i, v in enumerate(self.nodes)}
         ends = ([number[edge[end]] for edge in stoppable_in_chunks(self.edges)] for end in (0, 1))
         return np.array([*ends, self.parities], np.int64)
 
     def numbered(self) -> list[list[int]]:
-        """Each edge as the numbers of its two ends, and its parity."""
+        """Return each edge as the numbers of its two ends, and its parity."""
         edges: list[list[int]] = self.columns.T.tolist()
         return edges
 
     def formula(self) -> XorFormula:
-        """A clause for each row, on the numbers of the vertices."""
+        """Return the formula with a clause for each row, on the numbers of the vertices."""
         return XorFormula(XorClause._of_names((u, v), parity) for u, v, parity in self.numbered())
 
     @cached_property
     def _tour(self) -> _Tour:
-        """A depth-first walk from the smallest vertex of each component, there and back."""
+        """Return a depth-first walk from the smallest vertex of each component, there and back."""
         around: list[list[tuple[int, int]]] = [[] for _ in self.nodes]
         walked = np.arange(len(self.edges))
         if len(walked) >= ARRAY_EDGES:
@@ -164,25 +165,25 @@ class Snapshot:
         )
 
     def sides(self, mask: int) -> tuple[list[Any], list[Any]]:
-        """The two sides of a solution, in the order of the vertices."""
+        """Return the two sides of a solution, each in the order of the vertices."""
         second = self.on_second_side(np.frombuffer(flags_of(mask, len(self.edges)), np.uint8))
         return self._tour.labels[~second].tolist(), self._tour.labels[second].tolist()
 
     def side_map(self, vertices: Array) -> AffineMap:
-        """The map from packed solutions to the packed sides of the vertices with those numbers."""
+        """Return the map from packed solutions to the packed sides of these vertices."""
         rows, size = len(self.edges), len(vertices)
         tabled = rows * (size + rows // 8) <= TABLED_SIDES
         return AffineMap(lambda kept: self.on_second_side(kept)[:, vertices], rows, size, tabled)
 
     @cached_property
     def by_bytes(self) -> _ByBytes | None:
-        """Tables that speed up a small graph's solutions, which users make by the million."""
+        """Return tables that speed up the solutions of a small graph, or None for a large one."""
         if len(self.edges) > _SMALL or len(self.nodes) > _SMALL:
             return None
         rows = len(self.edges)
         sides = ~self.on_second_side(np.eye(rows + 1, rows, -1, np.uint8))
-        first, *images = (int.from_bytes(own.tobytes(), "little") for own in sides)
-        changes, starts = [own ^ first for own in images], range(0, rows, 8)
+        first, *images = (int.from_bytes(line.tobytes(), "little") for line in sides)
+        changes, starts = [image ^ first for image in images], range(0, rows, 8)
         return _ByBytes(
             [_Removed(self.edges[at : at + 8]) for at in starts],
             [_xors(changes[at : at + 8]) for at in starts],
@@ -191,7 +192,7 @@ class Snapshot:
         )
 
     def graph(self, edges: Iterable[tuple[Edge, dict[str, Any]]]) -> Graph:
-        """A new NetworkX graph with all the vertices, and these edges with their attributes."""
+        """Return a new NetworkX graph with all the vertices, and these edges and attributes."""
         G: Graph = nx.MultiGraph() if self.multigraph else nx.Graph()
         G.graph.update(self.attributes)
         G.add_nodes_from(self.nodes)
@@ -201,7 +202,7 @@ class Snapshot:
 
     @cached_property
     def coloured(self) -> Graph:
-        """The graph for the readable layer, whose edges have a ``color`` and no other attribute."""
+        """Return the graph for the readable layer, with only a ``color`` on each edge."""
         G = self.graph(
             (e, {"color": COLOURS[p]}) for e, p in zip(self.edges, self.parities, strict=True)
         )
@@ -251,7 +252,7 @@ class Subgraph(Set[Edge]):
             return map(cls, repeat(snapshot), unpack(batch))
         parts = (batch[at : at + 1024] for at in range(0, len(batch), 1024))  # to stay in the cache
         return chain.from_iterable(
-            map(cls, repeat(snapshot), unpack(own), to_flags(own)) for own in parts
+            map(cls, repeat(snapshot), unpack(part), to_flags(part)) for part in parts
         )
 
     def __iter__(self) -> Iterator[Edge]:

@@ -199,7 +199,8 @@ def chosen(G: Graph, H: Iterable[Edge] | Graph | None) -> dict[Edge, int]:
     known = parities(G)
     if H is None:
         return known
-    wanted = {named(known, edge) for edge in (edge_data(H) if isinstance(H, nx.Graph) else H)}
+    listed = edge_data(H) if isinstance(H, nx.Graph) else H
+    wanted = {named(known, edge) for edge in listed}
     return {edge: parity for edge, parity in known.items() if edge in wanted}
 
 

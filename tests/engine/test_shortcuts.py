@@ -152,7 +152,7 @@ def test_a_large_wide_graph_needs_no_order_and_a_long_one_has_its_diagram():
 @pytest.mark.parametrize("tabled", [0, 1 << 19])
 @given(phi=oracle.formulas(5, 10))
 def test_assignments_are_the_models(tabled, phi):
-    with patch.object(assignment_recovery, "_TABLED", tabled):
+    with patch.object(assignment_recovery, "_MOST_TABLED_PAIRS", tabled):
         for bits in islice(product((0, 1), repeat=len(phi)), 0, None, 1 + len(phi) // 2):
             sigma = rb.Signature(bits, phi)
             if (model := phi.restrict(sigma.ones, sigma.zeros).model()) is None:
