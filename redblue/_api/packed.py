@@ -219,17 +219,17 @@ class PackedSolutions:
         if plain and isinstance(encoding, FormulaEncoding) and encoding.which == "all":
             family = Family.of_clauses(encoding.phi._numbered, "maximal")
         with closing_gap(self.progress, weights.cost) as show:
-            found = family.best(weights.values, replace(self.settings(stop), executor=None), show)
-        if found is None:
+            result = family.best(weights.values, replace(self.settings(stop), executor=None), show)
+        if result is None:
             raise InputError("the family has no solution, so it has no best one")
-        cost, bound = weights.cost(found.cost), weights.bound(found.bound, found.cost)
-        if found.mask is None:
+        cost, bound = weights.cost(result.cost), weights.bound(result.bound, result.cost)
+        if result.mask is None:
             stop.pass_on_interrupt()
             raise OutOfReachError(
                 f"no solution was found in time, and none costs less than {bound}",
                 advice=Phrase("Give it a longer {}.", Option("timeout")),
             )
-        return Best(encoding.solution(found.mask), cost, bound, found.outlook)
+        return Best(encoding.solution(result.mask), cost, bound, result.outlook)
 
     def misses_maximum_cut(self, weights: Weights) -> bool:
         """Say whether the best bipartite subgraph may be taken for a maximum cut, and not be one.

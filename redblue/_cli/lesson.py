@@ -97,15 +97,15 @@ def lesson(
     from ..draw._lesson.editing import Editing
     from .serving import LessonServer
 
-    made = whole.lesson(as_listed(read), positions_of(given, source, read))
-    for note in made._notes:
+    page = whole.lesson(as_listed(read), positions_of(given, source, read))
+    for note in page._notes:
         source.say(note)
     if given["output"]:
-        made.save(given["output"])
+        page.save(given["output"])
         source.say(f"wrote {given['output']}")
         return
 
-    editing = Editing(made, as_clauses=isinstance(read, XorFormula))
+    editing = Editing(page, as_clauses=isinstance(read, XorFormula))
     with LessonServer(port or 0, editing.respond) as server:
         server.page = editing.page(
             f"The server has stopped. Run your command again with --port {server.port} "

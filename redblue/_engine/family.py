@@ -176,14 +176,14 @@ class Family:
 
         def report() -> None:
             if show:
-                found = ledger.found()
-                show(None if found.mask is None else found.cost, found.bound)
+                best_so_far = ledger.found()
+                show(None if best_so_far.mask is None else best_so_far.cost, best_so_far.bound)
 
         settings.stop.run(best.improve, ledger, settings, report)
-        found = ledger.found()
-        if found.mask is not None:
-            found = found._replace(mask=found.mask ^ self._complement_mask)
-        return None if ledger.empty else found
+        best_so_far = ledger.found()
+        if best_so_far.mask is not None:
+            best_so_far = best_so_far._replace(mask=best_so_far.mask ^ self._complement_mask)
+        return None if ledger.empty else best_so_far
 
     def has_solution(self, settings: Settings) -> bool:
         return not self.empty and existence.has_solution(self.blocks, settings)

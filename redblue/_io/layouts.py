@@ -140,8 +140,8 @@ def _why_not(candidate: Candidate, fault: InputError) -> Phrase:
 def _alike(a: RawGraph, b: RawGraph) -> bool:
     """Say whether two readings have the same edges. Values count only if both have some."""
     valued = all(any(entry[2] for entry in raw.entries) for raw in (a, b))
-    one, other = (
+    edges_of_a, edges_of_b = (
         {(frozenset((str(u), str(v))), valued and value) for u, v, value, _ in raw.entries}
         for raw in (a, b)
     )
-    return one == other
+    return edges_of_a == edges_of_b

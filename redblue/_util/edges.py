@@ -137,11 +137,11 @@ def lookup(known: Mapping[Edge, Any], edge: object) -> Edge | None:
 
 def named(known: Mapping[Edge, Any], edge: object) -> Edge:
     """Return `edge` in the orientation that `known` has, or raise `InputError`."""
-    if (found := lookup(known, edge)) is None:
+    if (spelled := lookup(known, edge)) is None:
         keyed = len(next(iter(known), ())) == 3
         shape = "(u, v, key), as it is a multigraph" if keyed else "(u, v)"
         raise InputError(f"{edge!r} is not an edge of the graph, whose edges are {shape}")
-    return found
+    return spelled
 
 
 def colour_parity(edge: Edge, data: Mapping[str, Any]) -> int:

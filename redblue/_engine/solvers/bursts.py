@@ -105,7 +105,7 @@ def _cubes(top: _Top) -> Iterator[Array]:
     sides = np.column_stack(np.broadcast_arrays(0, np.arange(1, top.n), 1))
     words = words_for(top.n)
     cubes = Layout(range(len(sides)), words, thresholds.BURST_CUBES * words)
-    return (to_bits(found, top.n) for found in search(top.edges, sides, cubes, cubes.zero()))
+    return (to_bits(batch, top.n) for batch in search(top.edges, sides, cubes, cubes.zero()))
 
 
 def _unconnected(top: _Top, layout: Layout, batch: Batch) -> list[int]:

@@ -60,8 +60,8 @@ def _read(table: Table) -> RawGraph:
     for row in _lines(table):
         line, (u, *rest) = row[0], [cell for cell in row[1] if cell]
         if len(rest) == 1 or not row[1][0]:
-            found = table.show(row)
-            raise table.source.error(f"expected a source, a type and a target, found {found}", line)
+            shown = table.show(row)
+            raise table.source.error(f"expected a source, a type and a target, found {shown}", line)
         raw.add_vertex(u, line)
         for v in rest[1:]:
             raw.add(u, v, None if rest[0] in _LINKS else rest[0], line)

@@ -345,17 +345,17 @@ KINDS = (
 
 def exercise(chapter: int, rng: random.Random) -> Exercise:
     """Return an exercise for a chapter, by trying random instances until one teaches something."""
-    while not (made := KINDS[chapter](rng)):
+    while not (candidate := KINDS[chapter](rng)):
         pass
-    return made
+    return candidate
 
 
 @cache
 def question(chapter: int) -> Question:
     """Return the question at the end of a chapter, which is the same on every page."""
-    made = exercise(chapter, rng := random.Random(chapter))
-    answers = [Answer(text, f"Not yet. {hint}") for text, hint in made.wrong.items()]
-    answers.append(Answer(made.answer, f"Right. {made.reason}", right=True))
+    task = exercise(chapter, rng := random.Random(chapter))
+    answers = [Answer(text, f"Not yet. {hint}") for text, hint in task.wrong.items()]
+    answers.append(Answer(task.answer, f"Right. {task.reason}", right=True))
     kind = "3-CNF" if KINDS[chapter] is _cut_off else "formula"
     about = f"This question is about a new {kind}, and not about the picture. Its clauses are:"
-    return Question(about, made.clauses, made.text, rng.sample(answers, len(answers)))
+    return Question(about, task.clauses, task.text, rng.sample(answers, len(answers)))

@@ -32,9 +32,9 @@ class Sheet:
         self._exercises: list[Exercise] = []
         rng = random.Random(seed)
         while len(self._exercises) < number:
-            made = exercise(self._chapters[len(self._exercises)], rng)
-            if all(made.clauses != earlier.clauses for earlier in self._exercises):
-                self._exercises.append(made)
+            task = exercise(self._chapters[len(self._exercises)], rng)
+            if all(task.clauses != earlier.clauses for earlier in self._exercises):
+                self._exercises.append(task)
 
     def html(self, with_key: bool) -> str:
         sections = self._exercises_section()
@@ -51,8 +51,8 @@ class Sheet:
         """Return a table in ASCII, which a spreadsheet reads whatever encoding it expects."""
         writer = csv.writer(text := io.StringIO())
         writer.writerow(["exercise", "chapter", "answer"])
-        for i, made in enumerate(self._exercises):
-            writer.writerow([i + 1, self._chapters[i], made.answer.replace("–", "-")])
+        for i, task in enumerate(self._exercises):
+            writer.writerow([i + 1, self._chapters[i], task.answer.replace("–", "-")])
         return text.getvalue()
 
     def _exercises_section(self) -> str:
@@ -73,11 +73,11 @@ def _filled(template: str, **parts: object) -> str:
     return Template(page.part(template, __package__)).substitute(parts)
 
 
-def _picture(made: Exercise, view: View | None) -> str:
-    if made.board is None or view is None:
+def _picture(task: Exercise, view: View | None) -> str:
+    if task.board is None or view is None:
         return ""
-    is_small = len(made.board.vertices) <= _MOST_IN_A_SMALL_PICTURE
-    return _svg(made.board, view, _SMALL if is_small else _WIDE)
+    is_small = len(task.board.vertices) <= _MOST_IN_A_SMALL_PICTURE
+    return _svg(task.board, view, _SMALL if is_small else _WIDE)
 
 
 def _svg(board: Board, view: View, inches: tuple[float, float]) -> str:
@@ -88,19 +88,19 @@ def _svg(board: Board, view: View, inches: tuple[float, float]) -> str:
     return text[text.index("<svg") :]
 
 
-def _asked(made: Exercise) -> str:
+def _asked(task: Exercise) -> str:
     """Return an exercise as an item of the sheet, with its vertices to draw on."""
-    clauses = "".join(f"<li>{escape(clause)}</li>" for clause in made.clauses)
-    vertices = made.board.so_far(made.board.vertices, []) if made.board else None
+    clauses = "".join(f"<li>{escape(clause)}</li>" for clause in task.clauses)
+    vertices = task.board.so_far(task.board.vertices, []) if task.board else None
     return (
-        f'<li><div><ol class="clauses">{clauses}</ol><p>{escape(made.text)}</p></div>'
-        f"{_picture(made, vertices)}</li>"
+        f'<li><div><ol class="clauses">{clauses}</ol><p>{escape(task.text)}</p></div>'
+        f"{_picture(task, vertices)}</li>"
     )
 
 
-def _answered(made: Exercise) -> str:
+def _answered(task: Exercise) -> str:
     """Return an exercise as an item of the key, with a picture of its answer."""
     return (
-        f"<li><div><p><b>{escape(made.answer)}</b></p><p>{escape(made.reason)}</p></div>"
-        f"{_picture(made, made.view)}</li>"
+        f"<li><div><p><b>{escape(task.answer)}</b></p><p>{escape(task.reason)}</p></div>"
+        f"{_picture(task, task.view)}</li>"
     )

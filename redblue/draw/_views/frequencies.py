@@ -68,5 +68,5 @@ def frequencies(
     scene = scene_of(board, rising[-_TAGGED:])
     error = f"\n(approximate: ±{100 * within:.1f} points)" if within else ""
     title = f"How often each edge is dropped{error}"
-    made = plate(board, scene._replace(pen=0.6 * scene.pen), view, title, tagged)
-    return replace(made, scale=Scale(low, high, f"solutions that drop the edge{error}"))
+    figure = plate(board, scene._replace(pen=0.6 * scene.pen), view, title, tagged)
+    return replace(figure, scale=Scale(low, high, f"solutions that drop the edge{error}"))

@@ -45,8 +45,8 @@ def plate(
 ) -> Plate:
     """Return a figure with one panel, in which the sides are shaded if a line separates them."""
     picture = board.drawn(scene, tagged, margin=1)
-    made = Plate([Panel(picture, shaded(picture, view))], title)
-    return made if is_small(board.G) else replace(made, inches=WIDE)
+    figure = Plate([Panel(picture, shaded(picture, view))], title)
+    return figure if is_small(board.G) else replace(figure, inches=WIDE)
 
 
 def _opened(
@@ -145,6 +145,6 @@ def camps(
     places, bulge = seating(G, sides, board.labels) if pos is None else (board.places, None)
     if is_small(G):
         return plate(board, roomy(G, places, board.labels, bulge=bulge), view)
-    made = plate(board, swarm(G, places, board.labels, board.blue, lost), view)
+    figure = plate(board, swarm(G, places, board.labels, board.blue, lost), view)
     counts = {"side0": len(sides[0]), "side1": len(sides[1]), "lost": len(lost)}
-    return replace(made, wording={k: f"{STYLES[k].text}: {n:,}" for k, n in counts.items()})
+    return replace(figure, wording={k: f"{STYLES[k].text}: {n:,}" for k, n in counts.items()})

@@ -53,9 +53,9 @@ def graph(
     view = induced_subgraph(board, S)
     at_left_out = [e for e in board.edges if e[0] not in S or e[1] not in S]
     title = "The vertices induce a conflicting cycle" if "plain" in view.boxes else ""
-    made = graphs.plate(board, graphs.scene_of(board, at_left_out), view, title)
-    points = made.panels[0].picture.text_height(*(72 * inches for inches in made.inches))
-    return made if points >= SMALLEST["print"] else replace(made, inches=WIDE)
+    figure = graphs.plate(board, graphs.scene_of(board, at_left_out), view, title)
+    points = figure.panels[0].picture.text_height(*(72 * inches for inches in figure.inches))
+    return figure if points >= SMALLEST["print"] else replace(figure, inches=WIDE)
 
 
 def camps(
@@ -74,6 +74,6 @@ def _only_kept(board: Board, S: Collection[Label], view: Callable[..., Plate]) -
         raise InputError(
             "the vertices induce a conflicting cycle, so they have no sides to stand on"
         )
-    made = view(kept, board.pos, {v: board.labels[v] for v in kept}, list(kept.edges))
+    figure = view(kept, board.pos, {v: board.labels[v] for v in kept}, list(kept.edges))
     names = [board.names[v] for v in left_out]
-    return replace(made, title=f"Left out: {in_words(names)}" if names else "")
+    return replace(figure, title=f"Left out: {in_words(names)}" if names else "")

@@ -77,5 +77,5 @@ def _extension() -> Plate:
     view = board.tagged(graphs.subgraph(board, H, noted=H), letters)
     title = "(v₁ ∨ v₂ ∨ v₃) ∧ (¬v₁ ∨ v₂ ∨ v₃) ∧ (¬v₁ ∨ v₂ ∨ ¬v₃), with v₁ = v₂ = 1 and v₃ = 0"
     scene = roomy(board.G, board.places, board.labels, 0.036)
-    made = graphs.plate(board, scene, view, title, list(letters))
-    return replace(made, inches=(8.6, 6.6), wording={"noted": "includes A and avoids B"})
+    figure = graphs.plate(board, scene, view, title, list(letters))
+    return replace(figure, inches=(8.6, 6.6), wording={"noted": "includes A and avoids B"})

@@ -112,15 +112,15 @@ def _bit_sliced_tables(edges: Array, first: int, stars: Batch) -> BitSliced:
     def lanes(masks: list[int]) -> Array:
         return padded(plain_words(masks, LANE_WORDS))
 
-    sides, every = assignments.counting(len(stars)), (1 << (1 << len(stars))) - 1
+    sides, all_lanes = assignments.counting(len(stars)), (1 << (1 << len(stars))) - 1
     inner = (edges[edges[:, 0] >= first] - (first, first, 0)).tolist()
     return BitSliced(
         size=len(stars),
-        on_side=lanes([mask for side in sides for mask in (every ^ side, side)]),
-        every=lanes([every]),
+        on_side=lanes([mask for side in sides for mask in (all_lanes ^ side, side)]),
+        all_lanes=lanes([all_lanes]),
         inner=np.array([edge[:2] for edge in inner], np.int64).reshape(-1, 2),
         inner_kept=lanes(
-            [sides[u] ^ sides[v] ^ (0 if parity else every) for u, v, parity in inner]
+            [sides[u] ^ sides[v] ^ (0 if parity else all_lanes) for u, v, parity in inner]
         ),
         table=padded(combinations(stars)),
     )

@@ -28,7 +28,7 @@ class Low(NamedTuple):
 class BitSliced(NamedTuple):
     size: int  # the number of bit-sliced vertices, which count from 0 here
     on_side: Array  # entry 2v + s: the lanes in which v is on side s
-    every: Array  # one entry: all lanes
+    all_lanes: Array  # a single entry, with a 1 in each lane that is in use
     inner: Array  # (v, w) for each edge between bit-sliced vertices
     inner_kept: Array  # for each of those, the lanes that keep it
     table: Array  # for each lane, the output bits that it flips

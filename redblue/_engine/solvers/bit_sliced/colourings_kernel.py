@@ -104,17 +104,17 @@ def _spread(reach: Array, a: int, b: int, open_lanes: Any) -> Any:
 def _connect(middle: int, state: State, bit_sliced: BitSliced) -> int:
     """Leave in the first entry of `reach` the lanes that are connected. Return the work done."""
     hooks, count, reach = state.hooks[middle], state.components[middle], state.reach
-    every = load(bit_sliced.every, 0)
+    all_lanes = load(bit_sliced.all_lanes, 0)
     first = hooks[0] >> 2 * middle
     sure = first & first >> 1 & _SIDE_0  # joins the first component on either side
-    store(reach, 0, every)
+    store(reach, 0, all_lanes)
     if count == 1 and popcount(sure) == bit_sliced.size:
         return thresholds.SURE_LANES_COST
     for c in range(1, count):
         store(reach, c, splat(0))
     for v in range(bit_sliced.size):
         joins = _lanes_if(first, v, 0, bit_sliced) | _lanes_if(first, v, 1, bit_sliced)
-        store(reach, count + v, joins & every)
+        store(reach, count + v, joins & all_lanes)
     work = thresholds.LANES_COST
     while True:
         changed = splat(0)
@@ -134,10 +134,10 @@ def _connect(middle: int, state: State, bit_sliced: BitSliced) -> int:
                     reach, c, count + hook // 2, load(bit_sliced.on_side, hook)
                 )
                 work += thresholds.SPREAD_COST
-        connected = every
+        connected = all_lanes
         for i in range(1, count + bit_sliced.size):
             connected = connected & load(reach, i)
-        if not some(changed) or not some(connected ^ every):
+        if not some(changed) or not some(connected ^ all_lanes):
             store(reach, 0, connected)
             return work
 

@@ -52,14 +52,14 @@ class FrontalElimination(LinearCubeSolver):
         from .elimination_kernel import search
 
         offset, stages = self._pivoted.chain.offset, len(self._stages.places)
-        every = (1 << self._bit_sliced.lanes) - 1
+        all_lanes = (1 << self._bit_sliced.lanes) - 1
         state = State(
             cursor=Cursor(depth=-1),
             signature=plain_words([offset], words_for(self.block.size)).ravel(),
             prefix=padded(self.layout.place_masks([offset]) ^ base),
             dropped=np.zeros(len(self._pivots.placed), np.int64),
             tried=np.zeros(stages, np.int64),
-            alive=padded(plain_words([every] * (stages + 1), LANE_WORDS)),
+            alive=padded(plain_words([all_lanes] * (stages + 1), LANE_WORDS)),
             lanes=aligned(LANE_WORDS * (self.block.rank + sum(_triangles(self._stages.widths)))),
         )
         call, fixed = repeated(search), (self._pivots, self._stages, self._bit_sliced)

@@ -169,8 +169,8 @@ class Stratum:
     @property
     def _halved_schedule(self) -> Array:
         """Return the schedule with every second step left out, unless it is short already."""
-        every = 2 if len(self._log_h) > thresholds.FIRST_STEPS else 1
-        return np.append(self._log_h[:-1:every], self._log_h[-1])
+        stride = 2 if len(self._log_h) > thresholds.FIRST_STEPS else 1
+        return np.append(self._log_h[:-1:stride], self._log_h[-1])
 
     def sample(self, k: int) -> Array:
         """Return `k` nearly uniform solutions as a 0/1 matrix, once `mean` has converged.
