@@ -132,7 +132,7 @@ def test_ranking_over_several_rounds(solver):
     G = nx.disjoint_union(nx.petersen_graph(), nx.complete_graph(7))
     rng = random.Random(1)
     nx.set_edge_attributes(G, {e: rng.randrange(-999, 9999) for e in G.edges}, "w")
-    with taking(solver):
+    with taking(solver), pytest.warns(rb.InputWarning, match="both signs"):
         ranked = list(rb.Solutions.bipartite(G).best_first("w"))
     scores = [sum(G.edges[e]["w"] for e in H) for H in ranked]
     assert len(set(ranked)) == len(ranked) == 135 * 63

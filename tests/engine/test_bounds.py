@@ -121,5 +121,6 @@ def test_weights_of_both_signs_are_ranked_by_a_diagram(monkeypatch):
     S = rb.Solutions.bipartite(nx.random_regular_graph(4, 34, 1))
     weights = np.random.default_rng(1).integers(-3, 4, 68).tolist()
     weight = dict(zip(S.columns, weights, strict=True))
-    costs = [sum(map(weight.get, H.removed)) for H in islice(S.best_first(weights), 500)]
+    with pytest.warns(rb.InputWarning, match="both signs"):
+        costs = [sum(map(weight.get, H.removed)) for H in islice(S.best_first(weights), 500)]
     assert len(costs) == 500 and costs == sorted(costs)
