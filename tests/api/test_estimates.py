@@ -23,6 +23,7 @@ from redblue._engine.questions import estimating
 from redblue._engine.solvers import rejection
 from redblue._engine.solvers.importance_sampling import hubs
 from redblue._engine.solvers.importance_sampling.estimator import AnnealedEstimator
+from redblue._engine.solvers.importance_sampling.runs import Annealer
 from redblue._util.stopping import Stop
 
 
@@ -70,6 +71,19 @@ def test_intervals_hold_the_count(estimator):
             assert truth / 1.3 < found.count < truth * 1.3 and found.high <= 1.3 * found.low + 2
             held.append(found.low <= truth <= found.high)
     assert sum(held) >= 0.9 * len(held)
+
+
+def test_even_weights_do_not_converge_while_more_steps_change_their_mean(annealing, monkeypatch):
+    anneal = Annealer.anneal
+
+    def too_low_with_few_steps(self, log_h, runs):
+        made, variances = anneal(self, log_h, runs)
+        made.log_weights[:] -= 64 / len(log_h)  # by the same for each run, so that they stay even
+        return made, variances
+
+    monkeypatch.setattr(Annealer, "anneal", too_low_with_few_steps)
+    found = rb.Solutions.bipartite(nx.petersen_graph()).estimate(error=10, seed=1)
+    assert found.converged and found.count > 135 / 1.5
 
 
 def test_annealing_has_no_bias(annealing):

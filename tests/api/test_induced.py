@@ -153,3 +153,11 @@ def test_the_solutions_of_all_components_fill_the_memory():
     family = InducedFamily(len(G), Snapshot.of(G, lambda edge, data: 1).columns, 100 * 24)
     with pytest.raises(rb.OutOfReachError, match="91 of them fill the memory limit of 2,400 bytes"):
         family.sizes()
+
+
+def test_the_room_that_earlier_components_took_adds_up():
+    """Two stores take 256 of the 600 places each, which leaves 88 for the third one's 91 sets."""
+    G = nx.disjoint_union_all([nx.complete_graph(14)] * 3)
+    family = InducedFamily(len(G), Snapshot.of(G, lambda edge, data: 1).columns, 600 * 24)
+    with pytest.raises(rb.OutOfReachError, match="270 of them fill the memory limit"):
+        family.sizes()

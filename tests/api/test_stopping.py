@@ -83,6 +83,32 @@ def test_planning_for_a_long_thin_graph_can_be_stopped_at_any_point(question):
     assert max(later - earlier for earlier, later in pairwise(times)) < 0.3
 
 
+@pytest.mark.parametrize("limit", [{"timeout": 0}, {"work": 10}])
+def test_an_inner_stop_ends_when_the_outer_one_does(limit):
+    def inner_task():
+        stopping.check(work=11)
+        return "finished"
+
+    outer = stopping.Stop(**limit)
+    assert outer.run(lambda: stopping.Stop(timeout=1000).run(inner_task)) is None
+    assert stopping.Stop().run(lambda: stopping.Stop(timeout=1000).run(inner_task)) == "finished"
+
+
+def test_a_request_to_the_outer_stop_reaches_the_inner_one():
+    outer = stopping.Stop()
+    inner = outer.run(stopping.Stop)
+    assert inner.reason() is None
+    outer.request(stopping.Reason.INTERRUPT)
+    assert inner.reason() is stopping.Reason.INTERRUPT
+
+
+@pytest.mark.parametrize(("outer", "inner"), [(5, 9), (9, 5), (5, None)])
+def test_a_library_is_given_the_time_until_the_nearest_deadline(outer, inner):
+    with patch.object(stopping, "clock", lambda: 100):
+        left = stopping.Stop(outer).run(lambda: stopping.Stop(inner).run(stopping.seconds_left))
+    assert left == 5
+
+
 def test_rounding_many_weights_can_be_stopped():
     weights = [3**40 + i for i in range(100_000)]
     with counted_time() as clock:

@@ -305,3 +305,10 @@ def test_help_begins_with_the_question_and_ends_with_reading(run):
     assert (first, last) == ("The question", "Reading files")
     assert "--best" in sections[first] and "--encoding" in sections[last]
     assert "..." not in run("--help")[1].split("Commands:")[1]
+
+
+def test_graph6_is_refused_beyond_its_limit_of_vertices(run, saved):
+    star = saved("".join(f"hub leaf{leaf}\n" for leaf in range(5000)), "star.txt")
+    code, out, err = run("bipartite", star, "--to", "graph6")
+    assert code != 0 and out == ""
+    assert "up to 5,000 vertices, but this graph has 5,001" in err

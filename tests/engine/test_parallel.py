@@ -149,7 +149,7 @@ def test_a_lost_cluster_is_one_line_and_whole_output(saved):
     assert f"was lost; the {lengths[781]:,} lines written so far are complete" in said
 
 
-@pytest.mark.parametrize("arguments", [(2, 2), (-1, 2), (0, 0), (0.5, 2)])
+@pytest.mark.parametrize("arguments", [(2, 2), (-1, 2), (0, 0), (0.5, 2), (0, 2**20 + 1)])
 def test_bad_shards(arguments):
     with pytest.raises(ValueError, match=r"must be|needs"):
         dense().shard(*arguments)

@@ -81,6 +81,28 @@ def test_the_planner_takes_it_and_memory_rules_it_out():
     assert not rb.Solutions.bipartite(G, memory=0).estimate(timeout=0.1).exact
 
 
+def narrow_block():
+    (block,) = rb.Solutions.bipartite(nx.dorogovtsev_goltsev_mendes_graph(6))._packed.family.blocks
+    return block
+
+
+def test_the_joins_are_given_up_when_they_exceed_their_budget_of_pairs(monkeypatch):
+    assert counters.counter_for(narrow_block(), Settings(), only_count=True)
+    room_for_ten_pairs = Settings(memory=10 * thresholds.PAIR_BYTES)
+    assert counters.counter_for(narrow_block(), room_for_ten_pairs, only_count=True) is None
+    monkeypatch.setattr(thresholds, "TREE_PAIRS", 10)
+    monkeypatch.setattr(thresholds, "TREE_PAIRS_PER_ROW", 0)
+    assert counters.counter_for(narrow_block(), Settings(), only_count=True) is None
+
+
+def test_only_a_count_may_use_tables_that_do_not_fit_in_memory_together():
+    block = narrow_block()
+    all_tables = counters.counter_for(block, Settings())._plan.kept_bytes
+    assert counters.counter_for(block, Settings(memory=all_tables))
+    assert counters.counter_for(block, Settings(memory=all_tables - 1)) is None
+    assert counters.counter_for(block, Settings(memory=all_tables - 1), only_count=True)
+
+
 def test_it_needs_no_compiler():
     code = """if True:
         import sys, networkx as nx, redblue as rb

@@ -136,8 +136,28 @@ def test_a_wrong_part_stops_the_search_and_names_the_step():
 
     with pytest.raises(rb.InputError, match=r"condition 2 .* at the start"):
         list(proximity.search(HOUSE, complete=idle))
-    with pytest.raises(rb.InputError, match=r"condition 2 .* on step \d+: COMP of"):
+    first_to_add = next(
+        number
+        for number, step in enumerate(proximity.steps(HOUSE), 1)
+        if step.completion != step.partial
+    )
+    assert first_to_add > 1
+    with pytest.raises(rb.InputError, match=f"condition 2 .* on step {first_to_add}: COMP of"):
         proximity.solution_graph(HOUSE, start=proximity.complete(HOUSE), complete=idle)
+
+
+@pytest.mark.parametrize("failing_move", [1, 2, 5])
+def test_an_exception_in_a_users_function_names_the_step_that_raised_it(failing_move):
+    completions = []
+
+    def tiring(G, H):
+        completions.append(H)
+        if len(completions) > failing_move:  # the first call makes the start
+            raise KeyError("tired")
+        return proximity.complete(G, H)
+
+    with pytest.raises(rb.InputError, match=f"raised KeyError on step {failing_move}: "):
+        list(proximity.search(HOUSE, complete=tiring))
 
 
 @pytest.mark.parametrize("good_calls", range(1, 6))
