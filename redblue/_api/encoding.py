@@ -196,7 +196,7 @@ class FormulaEncoding:
         return Family.of_clauses([*clauses, *hidden], self.which).hiding(len(ties))
 
     def row(self, index: object) -> int:
-        """Return the index of a clause as an int, or raise `InputError` if there is no such one."""
+        """Return the index of a clause as an int, or raise `InputError` if no clause has it."""
         if not isinstance(index, Integral) or int(index) not in self.columns:
             raise InputError(
                 f"there is no clause {index!r}: indices run from 0 to {len(self.phi) - 1}"

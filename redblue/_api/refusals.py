@@ -65,7 +65,7 @@ def explained(
     remedies = [_REMEDIES[name] for name, applies in works.items() if applies]
     return OutOfReachError(
         Phrase("there are {}. {}", amount, error.args[0]),
-        estimate.count if estimate.converged else None,
+        estimate.count if converged else None,
         Phrase("Try {}.", joined(", or ", remedies)) if remedies else "",
     )
 

@@ -146,29 +146,23 @@ def test_a_wrong_part_stops_the_search_and_names_the_step():
         proximity.solution_graph(HOUSE, start=proximity.complete(HOUSE), complete=idle)
 
 
-@pytest.mark.parametrize("failing_move", [1, 2, 5])
-def test_an_exception_in_a_users_function_names_the_step_that_raised_it(failing_move):
-    completions = []
-
-    def tiring(G, H):
-        completions.append(H)
-        if len(completions) > failing_move:  # the first call makes the start
-            raise KeyError("tired")
-        return proximity.complete(G, H)
-
-    with pytest.raises(rb.InputError, match=f"raised KeyError on step {failing_move}: "):
-        list(proximity.search(HOUSE, complete=tiring))
+def raising(G, H):
+    raise KeyError("tired")
 
 
 @pytest.mark.parametrize("good_calls", range(1, 6))
-def test_the_step_in_an_error_is_the_one_that_failed(good_calls):
+@pytest.mark.parametrize(
+    ("failing", "cause"), [(lambda G, H: None, ""), (raising, "raised KeyError ")]
+)
+def test_the_step_in_an_error_is_the_one_that_failed(good_calls, failing, cause):
     calls = []
 
     def tiring(G, H):
         calls.append(H)
-        return proximity.complete(G, H) if len(calls) <= good_calls else None
+        return proximity.complete(G, H) if len(calls) <= good_calls else failing(G, H)
 
-    with pytest.raises(rb.InputError, match=f"on step {good_calls}: "):  # one call was the start
+    # One of the good calls made the start.
+    with pytest.raises(rb.InputError, match=f"{cause}on step {good_calls}: "):
         list(proximity.search(HOUSE, complete=tiring))
 
 

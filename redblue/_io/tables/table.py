@@ -52,7 +52,7 @@ class Table:
 class LayoutError(InputError):
     """Raised when a table does not fit a layout.
 
-    `layouts` then tries the `others`, and offers those that work.
+    The module `layouts` then tries the `others`, and offers those that work.
     """
 
     def __init__(self, table: Table, message: str, line: int | None, others: Sequence[str]):

@@ -28,9 +28,9 @@ class Method:
         self.G, self.users_parts = board.G, users_functions(paper, **given)
         self.start = None if start is None else checked_solution(self.G, start)
         #: The order in which COMP tries the edges, unless it is the user's.
-        self.order: list[Edge] | None = board.edges if in_order else [*board.blue]
-        if "complete" in self.users_parts:
-            self.order = None
+        self.order: list[Edge] | None = None
+        if "complete" not in self.users_parts:
+            self.order = board.edges if in_order else [*board.blue]
         #: Whether this is the search of `proximity.steps(G)`, by which pictures number their moves.
         self.is_usual = not self.users_parts and start is None and self.order == [*board.blue]
         if in_order:

@@ -14,7 +14,7 @@ from .diagram_arrays import Levels, RankedWalk, Scores, Suffixes, Walk
 def _descend(node: int, start: int, forks: int, walk: Walk, levels: Levels) -> tuple[int, int]:
     """Take the first arcs down from depth `start`.
 
-    Return the node reached and the height of forks.
+    Return the node that is reached, and the new height of the stack of forks.
 
     There is no branch in the loop, as none could be predicted.
     """

@@ -113,7 +113,7 @@ def _set_parent(v: int, parent: int, forest: Forest) -> None:
 
 @inlined
 def _is_anchored(v: int, forest: Forest) -> bool:
-    """Say whether the parents lead from v to a root. A yes is kept for the rest of the flip."""
+    """Say whether the parents lead from v to a root. If so, remember it for this flip."""
     parent, flip, top = forest.parent, forest.counters[FLIPS], v
     while parent[top] >= 0 and forest.anchored[top] != flip:
         top = parent[top]
