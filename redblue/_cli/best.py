@@ -68,7 +68,7 @@ def closing_line(
             "; kernels were being compiled, and a run with a longer --timeout will keep them for "
             "later"
         )
-    value = "" if cut is None else f"; the sides have a cut of {cut:,}"
+    value = "" if cut is None else f"; the edges between the sides make a cut of {cut:,}"
     if may_be_less:
         value += ", which need not be the maximum"
     return f"{verdict(best)}, in {seconds:.2f} s{value}{outlook}"

@@ -267,6 +267,9 @@ class Best(_Ranking):
             else:
                 mask = read_mask(family.encoding, best.solution)
                 job.write([pack([mask], words_for(size))], subject.renderer())
+            # The camps of a signed network are a maximum cut only when its signs are inverted.
+            if subject.signed and not job.input.invert:
+                cut = None
             job.input.say(closing_line(best, job.seconds(), cut, family.misses_maximum_cut(costs)))
 
 

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import random
+import re
 from itertools import combinations, product
 
 import pytest
@@ -22,6 +23,13 @@ def test_the_inverted_optimum_states_the_maximum_cut(run, saved, seed, weighted)
     flags = "--invert", "--best", "--to", "jsonl", *["--weight"] * weighted
     _, out, err = run("balanced", *flags, file)
     assert json.loads(out)["cut"] == most and f"a cut of {most:g}" in err
+
+
+@pytest.mark.parametrize("flags", [[], ["--weight"], ["--to", "jsonl"], ["--to", "sides"]])
+def test_the_camps_of_a_signed_network_are_not_called_a_cut(run, saved, flags):
+    file = saved("source,target,weight\na,b,-3\nb,c,-1\na,c,-1\nc,d,2\n")
+    closing_line = run("balanced", "--best", *flags, file)[2].splitlines()[-1]
+    assert re.fullmatch(r"redblue: cost 1, proven best, in [\d.]+ s", closing_line)
 
 
 def test_a_maximal_subgraph_with_both_signs_is_no_maximum_cut(run, saved):
