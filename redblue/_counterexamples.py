@@ -211,11 +211,14 @@ def counterexample(
     >>> str(found).split(": ")[1]
     'COMP of {} is {}, which is not maximal, since (0, 1, 0) can be added.'
 
-    In an odd cycle, any single edge will do as a removable, but not in the house graph:
+    This rule takes out a single edge:
 
     >>> import networkx as nx
     >>> def single_edges(G, e, H):
     ...     return [{f} for f in H]
+
+    It works on odd cycles, but not on the house graph:
+
     >>> cycles = [nx.cycle_graph(n) for n in (3, 5, 7)]
     >>> print(rb.exercises.counterexample(removables=single_edges, graphs=cycles))
     None

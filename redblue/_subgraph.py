@@ -227,8 +227,8 @@ class Subgraph(Set[Edge]):
     --------
     >>> import networkx as nx, redblue as rb
     >>> (H,) = rb.Solutions.bipartite(nx.cycle_graph(3)).where(exclude=[(1, 2)])
-    >>> list(H), (1, 0) in H, H.removed
-    ([(0, 1), (0, 2)], True, frozenset({(1, 2)}))
+    >>> print(list(H), (1, 0) in H, H.removed)
+    [(0, 1), (0, 2)] True frozenset({(1, 2)})
     >>> H.sides
     ({0}, {1, 2})
     """

@@ -235,6 +235,9 @@ def check(exercise: str, answer: object) -> None:
     >>> import redblue as rb
     >>> rb.exercises.check("4b", 16)
     4b: not yet. That counts assignments, but different assignments can have the same signature.
+
+    A right answer is confirmed:
+
     >>> rb.exercises.check("3a", "101")
     3a: right.
     """

@@ -202,7 +202,7 @@ def complete(G: Graph, H: Iterable[Edge] = (), *, order: Iterable[Edge] | None =
     Examples
     --------
     >>> import networkx as nx, redblue as rb
-    >>> sorted(rb.proximity.complete(nx.cycle_graph(3), [(1, 2)]))
+    >>> print(sorted(rb.proximity.complete(nx.cycle_graph(3), [(1, 2)])))
     [(0, 1), (1, 2)]
     >>> sorted(rb.proximity.complete(nx.cycle_graph(3), [(1, 2)], order=[(0, 2), (0, 1)]))
     [(0, 2), (1, 2)]

@@ -149,7 +149,7 @@ def maximal_induced_bipartite_subgraphs(
     Examples
     --------
     >>> import networkx as nx, redblue as rb
-    >>> sorted(map(sorted, rb.maximal_induced_bipartite_subgraphs(nx.cycle_graph(3))))
+    >>> print(sorted(map(sorted, rb.maximal_induced_bipartite_subgraphs(nx.cycle_graph(3)))))
     [[0, 1], [0, 2], [1, 2]]
     >>> G = nx.florentine_families_graph()
     >>> len(list(rb.maximal_induced_bipartite_subgraphs(G, connected=True)))

@@ -64,9 +64,9 @@ class Solutions(Generic[_Solution, _Column]):
     --------
     >>> import networkx as nx, redblue as rb
     >>> S = rb.Solutions.bipartite(nx.petersen_graph())
-    >>> S.count(), S.sizes()
-    (135, {9: 40, 10: 60, 11: 30, 12: 5})
-    >>> all(H in S for H in S)
+    >>> print(S.count(), S.sizes())
+    135 {9: 40, 10: 60, 11: 30, 12: 5}
+    >>> print(all(H in S for H in S))
     True
     >>> bool(S.where(exclude=[(0, 1), (0, 4), (0, 5)]))
     False
@@ -374,9 +374,9 @@ class Solutions(Generic[_Solution, _Column]):
         --------
         >>> import networkx as nx, redblue as rb
         >>> S = rb.Solutions.bipartite(nx.cycle_graph(3))
-        >>> S.solution([[1, 0], [1, 2]]).sides
+        >>> print(S.solution([[1, 0], [1, 2]]).sides)
         ({0, 2}, {1})
-        >>> S.solution("110")
+        >>> print(S.solution("110"))
         Subgraph([(0, 1), (0, 2)])
         >>> S.solution([(0, 1)])
         Traceback (most recent call last):
@@ -935,7 +935,7 @@ class Solutions(Generic[_Solution, _Column]):
         --------
         >>> import networkx as nx, redblue as rb
         >>> S = rb.Solutions.bipartite(nx.petersen_graph())
-        >>> S.where(include=[(0, 1)], exclude=[(1, 2)]).count()
+        >>> print(S.where(include=[(0, 1)], exclude=[(1, 2)]).count())
         32
         >>> S.where(same=[(0, 2)]).count(), S.where(opposite=[(0, 2)]).count()
         (71, 64)

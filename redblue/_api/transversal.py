@@ -58,7 +58,7 @@ def maximum_induced_bipartite_subgraph(
     Examples
     --------
     >>> import networkx as nx, redblue as rb
-    >>> rb.maximum_induced_bipartite_subgraph(nx.petersen_graph())
+    >>> print(rb.maximum_induced_bipartite_subgraph(nx.petersen_graph()))
     Best(cost=3, bound=3, proven=True)
     >>> best = rb.maximum_induced_bipartite_subgraph(nx.cycle_graph(3), weight={0: 5, 1: 2, 2: 4})
     >>> sorted(best.solution), best.cost

@@ -9,20 +9,13 @@ import re
 import runpy
 import shlex
 import shutil
-from pathlib import Path
 
 import networkx as nx
 import pytest
+from manual import PAGES, ROOT, blocks, text_of
 
 import redblue as rb
 from redblue._io.registry import FORMATS
-
-ROOT = Path(__file__).parents[2]
-PAGES = [page for at in ("*.md", "docs/*.md", "[fn]*/README.md") for page in sorted(ROOT.glob(at))]
-
-
-def blocks(page, kind):
-    return re.findall(rf"^```{kind}\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
 
 
 @pytest.fixture
@@ -33,24 +26,24 @@ def checkout(tmp_path, monkeypatch):
     shutil.copy(ROOT / "docs/woodland.csv", "docs")
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+@pytest.mark.parametrize("page", PAGES)
 def test_examples_and_links(page, run, checkout):
     session = doctest.DocTestParser().get_doctest(
-        "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
+        "\n".join(blocks(page, "pycon")), {}, page, None, 0
     )
     assert not doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(session).failed
     for command, printed in re.findall(
         r"\$ redblue (.*)\n([^$]*)", "".join(blocks(page, "console"))
     ):
         assert run(*shlex.split(command))[:2] == (0, printed)
-    for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
-        assert (page.parent / link).exists()
+    for link in re.findall(r"\]\((?!http)([^)#]+)", text_of(page)):
+        assert ((ROOT / page).parent / link).exists()
 
 
 @pytest.mark.filterwarnings("ignore::redblue.InputWarning")
 @pytest.mark.parametrize("name", [name for name in FORMATS if name != "xlsx"])
 def test_each_format_has_a_triangle(name):
-    (text,) = blocks(ROOT / "docs/formats.md", name)
+    (text,) = blocks("docs/formats.md", name)
     for format in (name,) if name == "augmented" else (None, name):
         if not FORMATS[name].formula:
             G = rb.read_graph(io.StringIO(text), format)
@@ -60,7 +53,7 @@ def test_each_format_has_a_triangle(name):
 
 
 def test_the_readme_takes_a_file_to_its_camps(run, checkout, tmp_path):
-    readme = (ROOT / "README.md").read_text("utf-8")
+    readme = text_of("README.md")
     lines = re.findall(r"^\.venv/bin/redblue (.*woodland.*)", readme, re.MULTILINE)
     numbers, picture = (run(*line.split()) for line in lines)
     assert numbers[1].startswith("cost 2\nbound 2\ndropped Alder-Elm Fir+Pine\n")
@@ -68,14 +61,14 @@ def test_the_readme_takes_a_file_to_its_camps(run, checkout, tmp_path):
 
 
 def test_the_reference_has_every_public_name():
-    listed = re.findall(r"^   ([\w.]+)$", (ROOT / "docs/api.md").read_text("utf-8"), re.MULTILINE)
+    listed = re.findall(r"^   ([\w.]+)$", text_of("docs/api.md"), re.MULTILINE)
     lazy = [
         f"{part}.{name}" for part in ("draw", "exercises") for name in getattr(rb, part).__all__
     ]
     assert sorted(listed) == sorted([*rb.__all__, *lazy])
 
 
-PAPER_ROWS = re.findall(r"\| (`.*`) \| `(test_\w+)`", (ROOT / "docs/paper.md").read_text("utf-8"))
+PAPER_ROWS = re.findall(r"\| (`.*`) \| `(test_\w+)`", text_of("docs/paper.md"))
 
 
 @pytest.mark.parametrize(("names", "test"), PAPER_ROWS, ids=[test for _, test in PAPER_ROWS])
@@ -102,6 +95,6 @@ def test_each_test_of_the_papers_map_calls_what_its_row_names(names, test):
 )
 def test_the_site_shows_the_code_that_does_the_work(statement, work):
     with_code = runpy.run_path(ROOT / "docs/_site/statements.py")["with_code"]
-    page = with_code((ROOT / "docs/paper.md").read_text("utf-8"))
+    page = with_code(text_of("docs/paper.md"))
     (shown,) = (part for part in page.split('class="beside"') if f"**{statement}" in part)
     assert all(f"def {name}(" in shown for name in work)

@@ -2,14 +2,11 @@
 
 import doctest
 import inspect
-import operator
 import re
 
 import pytest
-import release
+from manual import public_objects
 from numpydoc.validate import validate
-
-import redblue as rb
 
 # An extended summary and See Also are optional, and the summary opens on the first line.
 OPTIONAL = {"ES01", "SA01", "GL01"}
@@ -24,17 +21,8 @@ RESULTS = {
     "proximity.Step",
     "exercises.Counterexample",
 }
-
-
-def public():
-    for name in release.names():
-        owner, _, last = name.rpartition(".")
-        found = getattr(operator.attrgetter(owner)(rb) if owner else rb, last, None)
-        if last[0] != "_" and (isinstance(found, property) or callable(found)):
-            yield pytest.param(name, found, id=name)
-
-
-pytestmark = pytest.mark.parametrize(("name", "found"), list(public()))
+PUBLIC = public_objects()
+pytestmark = pytest.mark.parametrize(("name", "found"), PUBLIC.items(), ids=PUBLIC)
 
 
 def test_the_docstring_is_complete_and_its_example_runs_alone(name, found):

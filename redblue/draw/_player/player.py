@@ -275,8 +275,8 @@ def steps(
     Examples
     --------
     >>> import redblue as rb
-    >>> rb.draw.steps(rb.example("paper")).captions[3]
-    'Try to put in e, the blue edge v0–v1. It closes the conflicting cycle v0–v1–v0.'
+    >>> print(rb.draw.steps(rb.example("paper")).captions[3])
+    Try to put in e, the blue edge v0–v1. It closes the conflicting cycle v0–v1–v0.
     >>> rb.draw.steps(rb.example("fano")).captions[6][:38]
     'C △ D is the circuit Z₅ = {1, 2, 5, 6}'
     """
