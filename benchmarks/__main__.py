@@ -14,6 +14,7 @@ from . import (
     growth,
     induced,
     race,
+    reach,
     scaling,
     solvers,
     speed,
@@ -34,6 +35,7 @@ SECTIONS = {
             speed.brute,
             speed.counting,
             speed.width,
+            reach.reach,
         ),
         *(
             speed.cores,

@@ -111,9 +111,13 @@ def _compared(
     return seconds, rc2
 
 
-def _total(times: list[tuple[float, float]], blanks: int) -> None:
-    ours, theirs = map(sum, zip(*times, strict=True))
-    row("**the set**", "", ours, theirs, *[""] * blanks, theirs / ours)
+def _totals(times: dict[str, tuple[float, float]], blanks: int) -> None:
+    """Print one total for the inputs without weights, and one for those with weights."""
+    for title, is_weighted in ("**all without weights**", False), ("**all with weights**", True):
+        group = [pair for name, pair in times.items() if name.startswith("weighted") == is_weighted]
+        ours, theirs = map(sum, zip(*group, strict=True))
+        over = "over " if any(rc2 == _SECONDS for _, rc2 in group) else ""
+        row(title, "", ours, over + figure(theirs), *[""] * blanks, over + figure(theirs / ours))
 
 
 def _proven(G: nx.Graph, weight: Any) -> list[int]:
@@ -130,7 +134,7 @@ def optimum(*files: str) -> None:
         cp_sat = apart(_cp_sat, edges, seconds=2 * _SECONDS, fresh=True)
         return _compared(name, partial(_proven, G, weight), _best_rc2(edges, 1), cp_sat)
 
-    _total([compared(name, G, "weight") for name, G in inputs.networks().items()], 1)
+    _totals({name: compared(name, G, "weight") for name, G in inputs.networks().items()}, 1)
     for file in files:
         compared(Path(file).name, inputs.network(file), None)
 
@@ -143,8 +147,8 @@ def _first_costs(G: nx.Graph) -> list[int]:
 
 def ranked() -> None:
     heading(f"The {_RANKED} best", "input", "last cost", "redblue, s", "RC2, s", "RC2 / redblue")
-    times = [
-        _compared(name, partial(_first_costs, G), _best_rc2(edges_of(G, True), _RANKED))
+    times = {
+        name: _compared(name, partial(_first_costs, G), _best_rc2(edges_of(G, True), _RANKED))
         for name, G in inputs.networks().items()
-    ]
-    _total(times, 0)
+    }
+    _totals(times, 0)

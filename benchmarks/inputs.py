@@ -133,10 +133,11 @@ def network(file: str) -> nx.Graph:
     return G
 
 
-def networks() -> dict[str, nx.Graph]:
-    def torus(side: int, seed: int = 1) -> nx.Graph:
-        return signed(nx.grid_2d_graph(side, side, periodic=True), 0.5, seed=seed)
+def torus(side: int, seed: int = 1) -> nx.Graph:
+    return signed(nx.grid_2d_graph(side, side, periodic=True), 0.5, seed=seed)
 
+
+def networks() -> dict[str, nx.Graph]:
     return {
         "random, 150 vertices": signed(nx.gnm_random_graph(150, 400, seed=1), 0.05),
         "random, 400": signed(nx.gnm_random_graph(400, 900, seed=1), 0.05),

@@ -133,7 +133,7 @@ def _load_kernels() -> None:
     _conflicts(True, nx.petersen_graph())
     _estimate(True, inputs.king(6))
     _sample(False, nx.gnp_random_graph(24, 0.5, seed=1))
-    _best(True, inputs.networks()["torus, 18×18"])
+    _best(True, inputs.torus(18))
 
 
 def _conflicts(by_cycles: bool, G: nx.Graph) -> float:
@@ -193,7 +193,7 @@ def solvers() -> None:
     _compare(
         "Gray code", {**_ANY, "Gray code": GrayCode}, "all 2^26 signatures of 3-XOR", every, 2**26
     )
-    clique, torus = nx.complete_graph(12), inputs.networks()["torus, 12×12"]
+    clique, torus = nx.complete_graph(12), inputs.torus(16)
     runs = {
         "cycle search": partial(_conflicts, True, clique),
         "duality": partial(_conflicts, False, clique),
@@ -203,10 +203,10 @@ def solvers() -> None:
         "branch and cut": partial(_best, True, torus),
         "a diagram or a pass": partial(_best, False, torus),
     }
-    _report("branch and cut", "the optimum of a 12×12 torus", runs)
-    halin, complete, other = inputs.halin(2000), nx.complete_graph(34), "a diagram or a pass"
+    _report("branch and cut", "the optimum of a 16×16 torus", runs)
+    halin, complete, other = inputs.halin(5000), nx.complete_graph(34), "a diagram or a pass"
     for name, rival, job, ask, G in (
-        ("tree decomposition", other, "count a Halin graph of 2,000", _count, halin),
+        ("tree decomposition", other, "count a Halin graph of 5,000", _count, halin),
         ("a formula", other, "count K34", _count, complete),
         ("rejection sampling", "two passes", "1,000 uniform samples of G(30, 0.5)", _sample, dense),
         (

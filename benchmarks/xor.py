@@ -12,16 +12,9 @@ def banded() -> None:
     def seconds(problem: object) -> float:
         return fastest(lambda: inputs.family(problem).count())[0]
 
-    heading("Counting a banded formula", "input", "s", "against the line above")
-    problems = {
-        "the 5×100 king graph": inputs.king(5, 100),
-        "200 variables": inputs.banded(200),
-        "2,000 variables": inputs.banded(2000),
-    }
-    above = None
-    for name, problem in problems.items():
-        row(name, own := seconds(problem), own / above if above else "")
-        above = own
+    heading("Counting a banded formula", "variables", "s")
+    for variables in (200, 2000):
+        row(f"{variables:,}", seconds(inputs.banded(variables)))
 
 
 def circuits() -> None:
