@@ -378,9 +378,11 @@ class Solutions(Generic[_Solution, _Column]):
         ({0, 2}, {1})
         >>> print(S.solution("110"))
         Subgraph([(0, 1), (0, 2)])
-        >>> S.solution([(0, 1)])
-        Traceback (most recent call last):
-        redblue.InputError: this is not a solution: it is not maximal, because the edge (0, 2) ...
+        >>> try:
+        ...     S.solution([(0, 1)])
+        ... except rb.InputError as error:
+        ...     print(error)
+        this is not a solution: it is not maximal, because the edge (0, 2) ...
         """
         mask = saved.read_mask(self._packed.encoding, x)
         if mask not in self._packed.family:
@@ -427,8 +429,9 @@ class Solutions(Generic[_Solution, _Column]):
         """List the solutions up to symmetry: one from each orbit under the automorphisms.
 
         Two solutions lie in one orbit if some automorphism of the graph turns one into the other.
-        An automorphism has to preserve colours, signs and the conditions of `where`, and it may
-        exchange components. For a formula, it is a permutation of the variables.
+        An automorphism has to preserve the conditions of `where`, and in a red-blue or signed graph
+        the colour or sign of each edge. It ignores the attributes of vertices, and it may exchange
+        components. For a formula, it is a permutation of the variables.
 
         Yields
         ------
@@ -447,7 +450,7 @@ class Solutions(Generic[_Solution, _Column]):
         Notes
         -----
         Automorphisms that only permute twins, which are vertices with the same neighbours, cost no
-        time, so complete graphs of any size are quick. Up to those permutations, the group may have
+        time, so even large complete graphs are quick. Up to those permutations, the group may have
         at most two million elements, and fewer on a large graph, since they have to fit in memory.
         Weights and other attributes are ignored. No solution is stored.
 

@@ -13,9 +13,11 @@ class InputError(ValueError):
     Examples
     --------
     >>> import networkx as nx, redblue as rb
-    >>> rb.frustration_index(nx.path_graph(2))
-    Traceback (most recent call last):
-    redblue.InputError: edge (0, 1) has no 'sign' attribute
+    >>> try:
+    ...     rb.frustration_index(nx.path_graph(2))
+    ... except rb.InputError as error:
+    ...     print(error)
+    edge (0, 1) has no 'sign' attribute
     """
 
 

@@ -42,7 +42,9 @@ def loses_a_result(examples):
 
 def cannot_be_pasted(examples):
     source = "".join(example.source for example in examples)
-    return needs_a_blank_line(source) or loses_a_result(examples)
+    # The site's copy button takes the message of a traceback along, as if it were code.
+    has_traceback = any(example.exc_msg for example in examples)
+    return has_traceback or needs_a_blank_line(source) or loses_a_result(examples)
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -69,6 +71,7 @@ def test_the_examples_of_the_reference_can_be_pasted():
         (">>> def f():\n...     return 1\n>>> print(f())\n1", True),
         (">>> 1 + 1\n2\n>>> 2 + 2\n4", True),
         (">>> 1 + 1\n2\n>>> x = 1", True),
+        (">>> 1 / 0\nTraceback (most recent call last):\nZeroDivisionError: by zero", True),
         (">>> print(1 + 1)\n2\n>>> 2 + 2\n4", False),
         (">>> x = [1,\n...      2]\n>>> for i in x:\n...     print(i)\n1\n2", False),
     ],
