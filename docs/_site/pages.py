@@ -70,13 +70,6 @@ def write_pages(app: Sphinx, config: Config) -> None:
     )
 
 
-def point_links_at_copies(app: Sphinx, name: str, source: list[str]) -> None:
-    """The Markdown's links are written for the repository."""
-    if not name.startswith("generated/"):
-        text = re.sub(r"\]\(\.\./(notebooks|figures)/", r"](generated/\1/", source[0])
-        source[0] = text.replace("](gallery/)", "](generated/gallery/index.rst)")
-
-
 def add_the_papers_code(app: Sphinx, name: str, source: list[str]) -> None:
     if name == "paper":
         source[0] = with_code(source[0])
@@ -91,6 +84,5 @@ def setup(app: Sphinx) -> None:
     for name in FORMATS:  # formats.md marks each example with its format
         app.add_lexer(name, TextLexer)
     app.connect("config-inited", write_pages, priority=0)
-    app.connect("source-read", point_links_at_copies)
     app.connect("source-read", add_the_papers_code)
     app.connect("autodoc-skip-member", skip_tuple_fields)

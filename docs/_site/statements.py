@@ -13,7 +13,7 @@ import redblue
 Function = Callable[..., Any]
 
 _ROW = re.compile(r"^\| ([^|]+) \| ([^|]+) \| (`[^|]+`) \| (`test_\w+`) \|$", re.MULTILINE)
-_INVITATION = "On the documentation site, this page goes on to show each statement beside its code."
+_TABLE = "| statement | what it says | code | test |"
 _HEADING = "The statements beside their code"
 #: These functions check the input or a user's own functions, and are not part of any method.
 _CHECKS = {"_parts", "_checked", "_of_names", "_solutions_missing_none", "_require_none_missed"}
@@ -118,11 +118,11 @@ def _beside_their_code(page: str) -> Iterator[str]:
 
 def with_code(page: str) -> str:
     """Return the Markdown of docs/paper.md with the code at its end, and with links to that."""
-    if _INVITATION not in page:
-        raise ValueError(f"docs/paper.md has lost the sentence {_INVITATION!r}")
+    if _TABLE not in page:
+        raise ValueError(f"docs/paper.md has lost the header {_TABLE!r}")
     invitation = (
-        f"\n**[{_HEADING}](#beside-their-code)** are further down this page. In the table, each "
+        f"**[{_HEADING}](#beside-their-code)** are further down this page. In the table, each "
         "statement links to its code, and each function to its reference."
     )
-    linked = _ROW.sub(_linked_row, page).replace(_INVITATION, invitation)
+    linked = _ROW.sub(_linked_row, page).replace(_TABLE, f"{invitation}\n\n{_TABLE}")
     return "\n\n".join([linked, *_beside_their_code(page), ""])

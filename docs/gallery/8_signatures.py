@@ -2,9 +2,10 @@
 A formula and its signatures
 ============================
 
-A formula with two variables in each clause can be drawn as a red-blue graph. Its maximal
-signatures, which are at the top of the diagram, match that graph's maximal red-blue bipartite
-subgraphs.
+A formula with two variables in each clause can be drawn as a red-blue graph. The diagram on
+the right has the formula's signatures, and a line leads up from each to those that satisfy more
+clauses. The five green ones have no line upwards, so they are maximal. They match the graph's
+maximal red-blue bipartite subgraphs.
 """
 
 import matplotlib.pyplot as plt

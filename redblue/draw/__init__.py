@@ -1,8 +1,9 @@
 """Pictures, with matplotlib.
 
-Red edges are thin and blue edges bold, so they also differ in grey. Each picture takes
-``(G, pos=None, ax=None)``, returns its axes, and never calls ``show()``. Something too large to be
-legible raises `InputError`.
+Red edges are thin and blue edges bold, so they also differ in grey. A function that draws a figure
+takes what to draw, then ``pos`` and ``ax``. It returns its axes, and never calls ``show()``.
+`to_tikz` returns text instead, and `steps` and `lesson` return objects that show themselves in a
+notebook. Something too large to be legible raises `InputError`.
 """
 
 from ._charts import sizes
