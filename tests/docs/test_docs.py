@@ -52,12 +52,31 @@ def test_each_format_has_a_triangle(name):
         assert nx.is_isomorphic(G, nx.cycle_graph(3))
 
 
-def test_the_readme_takes_a_file_to_its_camps(run, checkout, tmp_path):
-    readme = text_of("README.md")
-    lines = re.findall(r"^\.venv/bin/redblue (.*woodland.*)", readme, re.MULTILINE)
-    numbers, picture = (run(*line.split()) for line in lines)
+def test_the_readmes_commands_make_a_page_and_a_picture(run, checkout, tmp_path):
+    lines = re.findall(r"^\.venv/bin/redblue (?!lesson)(.*)", text_of("README.md"), re.MULTILINE)
+    steps, numbers, picture = (run(*line.split()) for line in lines)
+    assert steps[0] == 0 and "all 5 solutions" in (tmp_path / "steps.html").read_text("utf-8")
     assert numbers[1].startswith("cost 2\nbound 2\ndropped Alder-Elm Fir+Pine\n")
     assert picture[0] == 0 and (tmp_path / "camps.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_copy_button_of_the_readme_takes_one_set_up_command():
+    set_up = [block for block in blocks("README.md", "sh") if "-m venv" in block]
+    assert [block.count("\n") for block in set_up] == [1, 1]
+
+
+def test_a_large_dense_graph_is_sampled_but_not_counted():
+    S = rb.Solutions.bipartite(nx.gnp_random_graph(200, 0.5, seed=1))
+    assert S.sample(1, seed=1)[0] in S
+    with pytest.raises(rb.OutOfReachError):
+        S.count()
+
+
+def test_orbits_heed_the_colours_of_edges_but_not_of_vertices():
+    G = nx.cycle_graph(4)
+    nx.set_edge_attributes(G, "blue", "color")
+    G.edges[0, 1]["color"] = G.nodes[0]["color"] = "red"
+    assert sorted(size for _, size in rb.Solutions.red_blue(G).orbits()) == [1, 1, 2]
 
 
 def test_the_reference_has_every_public_name():
