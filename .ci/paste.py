@@ -23,6 +23,8 @@ def pasted(terminal, text):
     """Paste as a terminal does, press Enter twice, and return what the prompt then shows."""
     os.write(terminal, (f"\x1b[200~{text}\x1b[201~" if HAS_NEW_PROMPT else text).encode())
     shown = until_quiet(terminal)  # an early Enter would count as pasted text
+    if HAS_NEW_PROMPT:  # nothing has run yet, and the echo of the source must not pass for a result
+        shown = b""
     os.write(terminal, b"\r\r")
     shown += until_quiet(terminal)
     os.write(terminal, b"'do' + 'ne'\r")
