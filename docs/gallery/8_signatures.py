@@ -3,9 +3,9 @@ A formula and its signatures
 ============================
 
 A formula with two variables in each clause can be drawn as a red-blue graph. The diagram on
-the right has the formula's signatures, and a line leads up from each to those that satisfy more
-clauses. The five green ones have no line upwards, so they are maximal. They match the graph's
-maximal red-blue bipartite subgraphs.
+the right has the formula's signatures. A line leads upwards to a signature that satisfies the same
+clauses and some more. The five green signatures have no line upwards, so they are maximal. They
+match the graph's maximal red-blue bipartite subgraphs.
 """
 
 import matplotlib.pyplot as plt
